@@ -1,0 +1,59 @@
+"""The 21 one-third-octave bands from 50 to 5000 Hz, and arithmetic on levels.
+
+A spectrum is an array whose last axis is these bands. NaN marks a band that is not known.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+BANDS = (
+    50, 63, 80, 100, 125, 160, 200, 250, 315, 400, 500,
+    630, 800, 1000, 1250, 1600, 2000, 2500, 3150, 4000, 5000,
+)  # fmt: skip
+BANDS_OUTSIDE = (10, 12.5, 16, 20, 25, 31.5, 40, 6300, 8000, 10000, 12500, 16000, 20000)
+OCTAVES = (125, 250, 500, 1000, 2000)
+FREQUENCIES = np.array(BANDS, dtype=float)
+FREQUENCIES.flags.writeable = False
+
+
+def span(first: int, last: int) -> slice:
+    """The part of the band axis from one nominal band to another, both included."""
+    return slice(BANDS.index(first), BANDS.index(last) + 1)
+
+
+RATED = span(100, 3150)
+
+
+def from_mapping(levels: Mapping[int, float]) -> Array:
+    """A spectrum from ``{band: dB}``, with NaN in the bands left out."""
+    return np.array([levels.get(band, np.nan) for band in BANDS], dtype=float)
+
+
+def to_mapping(spectrum: Array) -> dict[str, float]:
+    """The known bands of one spectrum, to 0.1 dB, as the design file and the results write them."""
+    levels = round_half_up(spectrum, 1).tolist()
+    return {str(band): level for band, level in zip(BANDS, levels, strict=True) if level == level}
+
+
+def round_half_up(values: ArrayLike, decimals: int = 0) -> Array:
+    """Round as ISO 717 does: halves go up, also where binary floats fall just short of them.
+
+    >>> round_half_up([0.25, 1.15, -0.25], 1).tolist()
+    [0.3, 1.2, -0.2]
+    """
+    scale = 10.0**decimals
+    return np.floor(np.asarray(values, dtype=float) * scale + (0.5 + 1e-9)) / scale
+
+
+def energy(level: ArrayLike) -> Array:
+    """10^(level/10)."""
+    return np.exp(np.asarray(level, dtype=float) * (np.log(10) / 10))
+
+
+def decibels(ratio: ArrayLike) -> Array:
+    """10 lg(ratio)."""
+    return 10 * np.log10(ratio)

@@ -1,0 +1,1 @@
+"""A whole design: its file, its evaluation and its results."""

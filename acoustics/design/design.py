@@ -1,0 +1,87 @@
+"""A design: build-ups, rooms, pairs and façades that refer to each other by id."""
+
+import dataclasses
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+from pydantic.dataclasses import dataclass
+
+from acoustics.building.facade import Facade
+from acoustics.building.rooms import Pair, Room
+from acoustics.elements.buildup import Buildup
+from acoustics.schema import CHECKED, InputError, Key, Name, Number, Path, Problem, parse, unknown
+
+FORMAT = "cltweb-design/1"
+
+Section = Literal["buildups", "rooms", "pairs", "facades"]
+Record = Buildup | Room | Pair | Facade
+SECTIONS: dict[Section, type[Record]] = {"buildups": Buildup, "rooms": Room, "pairs": Pair, "facades": Facade}
+
+MAX_BUILDUPS = 2_000
+MAX_RECORDS = 10_000
+
+
+@dataclass(frozen=True, kw_only=True, config=CHECKED)
+class Design:
+    name: Name = ""
+    country: Key | None = None
+    building: Literal["flats", "terraced"] = "flats"
+    margin_dB: Annotated[Number, Field(ge=0, le=20)] = 2.0
+    buildups: Annotated[dict[Key, Buildup], Field(max_length=MAX_BUILDUPS)] = Field(default_factory=dict)
+    rooms: Annotated[dict[Key, Room], Field(max_length=MAX_RECORDS)] = Field(default_factory=dict)
+    pairs: Annotated[dict[Key, Pair], Field(max_length=MAX_RECORDS)] = Field(default_factory=dict)
+    facades: Annotated[dict[Key, Facade], Field(max_length=MAX_RECORDS)] = Field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        missing = [
+            Problem(path, unknown(section.removesuffix("s"), key, getattr(self, section)))
+            for path, section, key in self.references()
+            if key not in getattr(self, section)
+        ]
+        if missing:
+            raise InputError(problems=missing)
+
+    def references(self) -> Iterator[tuple[Path, Section, str]]:
+        """Every place where one record names another: the place, and the section and id it names."""
+        for key, pair in self.pairs.items():
+            yield ("pairs", key, "source"), "rooms", pair.source
+            yield ("pairs", key, "receiver"), "rooms", pair.receiver
+            yield ("pairs", key, "separating"), "buildups", pair.separating
+            for index, flank in enumerate(pair.flanks):
+                yield ("pairs", key, "flanks", index, "buildup"), "buildups", flank.buildup
+                if flank.receiver_buildup is not None:
+                    path = ("pairs", key, "flanks", index, "receiver_buildup")
+                    yield path, "buildups", flank.receiver_buildup
+        for key, facade in self.facades.items():
+            if facade.room is not None:
+                yield ("facades", key, "room"), "rooms", facade.room
+            if facade.wall is not None:
+                yield ("facades", key, "wall"), "buildups", facade.wall
+
+    def users(self, section: Section, key: str) -> list[tuple[Section, str]]:
+        """The pairs and façades that use a build-up or a room."""
+        found: dict[Any, None] = {
+            path[:2]: None for path, *target in self.references() if target == [section, key]
+        }
+        return list(found)
+
+    def title(self, section: Section, key: str) -> str:
+        """What to call a record: its name, or else the names of its rooms, or else its id."""
+        record = getattr(self, section)[key]
+        if record.name:
+            return record.name
+        if section == "pairs":
+            return f"{self.title('rooms', record.source)} → {self.title('rooms', record.receiver)}"
+        if section == "facades" and record.room is not None:
+            return f"{self.title('rooms', record.room)} ({key})"
+        return key
+
+    def changed(self, **fields: Any) -> "Design":
+        """A copy with other fields, checked as a whole. Raises `InputError`."""
+        return parse(Design, {f.name: getattr(self, f.name) for f in dataclasses.fields(self)} | fields)
+
+    def with_record(self, section: Section, key: str, record: Record | None) -> "Design":
+        """A copy with one record added or replaced, or with None removed. Raises `InputError`."""
+        records = getattr(self, section) | {key: record}
+        return self.changed(**{section: {k: value for k, value in records.items() if value is not None}})

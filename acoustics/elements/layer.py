@@ -1,0 +1,188 @@
+"""One layer of a build-up, and where each of its properties comes from."""
+
+import math
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, model_validator
+from pydantic.dataclasses import dataclass
+
+from acoustics.materials import (
+    CAVITY,
+    KINDS,
+    MATERIALS,
+    THICKNESS_RANGE_MM,
+    Density,
+    GenericId,
+    Kind,
+    LossFactor,
+    Material,
+    Modulus,
+    Origin,
+    Stiffness,
+    Thickness,
+)
+from acoustics.schema import CHECKED, Flag, InputError, Name, Number, Whole, dump, parse
+
+Connection = Literal[
+    "none",
+    "studs",
+    "staggered-studs",
+    "multilayer-studs",
+    "battens",
+    "resilient-channels",
+    "resilient-clips",
+    "hangers",
+    "resilient-hangers",
+    "pedestals",
+]
+
+PROPERTIES = ("density_kg_m3", "dynamic_stiffness_MN_m3", "youngs_modulus_GPa", "loss_factor")
+_SOLID_ONLY = (*PROPERTIES, "mass_kg_m2", "plies", "product")
+_CAVITY_ONLY = ("spacing_mm", "fill", "interlayer")
+
+
+@dataclass(frozen=True, kw_only=True, config=CHECKED)
+class Layer:
+    """A sheet, slab, mat or air space.
+
+    A property is the one stated here, or else that of `product` (the layer's own copy of a
+    catalogue entry), or else that of the built-in `material`.
+    """
+
+    material: GenericId
+    thickness_mm: Thickness
+    name: Name = ""
+    count: Annotated[Whole, Field(ge=1, le=20)] = 1
+    density_kg_m3: Density | None = None
+    mass_kg_m2: Annotated[Number, Field(ge=0.001, le=3000)] | None = None
+    dynamic_stiffness_MN_m3: Stiffness | None = None
+    youngs_modulus_GPa: Modulus | None = None
+    loss_factor: LossFactor | None = None
+    plies: Annotated[Whole, Field(ge=1, le=15)] | None = None
+    product: Material | None = None
+    connection: Connection = "none"
+    spacing_mm: Annotated[Number, Field(ge=50, le=5000)] | None = None
+    fill: "Layer | None" = None
+    ventilated: Flag = False
+    interlayer: "Layer | None" = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _forget_inherited(cls, data: Any) -> Any:
+        """Undo `stated`: a value that an export only spelled out goes on following its material."""
+        if not isinstance(data, dict) or not isinstance(data.get("inherited"), list):
+            return data
+        spelled_out = {key: data[key] for key in PROPERTIES if key in data["inherited"] and key in data}
+        own = {key: value for key, value in data.items() if key != "inherited" and key not in spelled_out}
+        inherited = parse(cls, own).properties()
+        return own | {
+            key: value
+            for key, value in spelled_out.items()
+            if not (isinstance(value, int | float) and math.isclose(value, inherited.get(key, math.nan)))
+        }
+
+    def __post_init__(self) -> None:
+        low, high = THICKNESS_RANGE_MM[self.kind]
+        if not low <= self.thickness_mm <= high:
+            raise InputError(f"must be from {low:g} to {high:g} mm for {self.material}", "thickness_mm")
+        if self.is_cavity:
+            self._check_cavity()
+        else:
+            self._check_solid()
+
+    def _check_cavity(self) -> None:
+        for key in _SOLID_ONLY:
+            if getattr(self, key) is not None:
+                raise InputError("does not apply to a cavity; state it on the fill", key)
+        if self.count != 1:
+            raise InputError("does not apply to a cavity; give its whole depth", "count")
+        if self.fill and self.fill.kind not in ("fill", "resilient"):
+            raise InputError("must be a cavity fill or an insulation board", "fill", "material")
+        if self.interlayer and self.connection != "multilayer-studs":
+            raise InputError("applies only to multilayer-studs", "interlayer")
+        if self.interlayer and self.interlayer.kind != "resilient":
+            raise InputError("must be a resilient material", "interlayer", "material")
+        if self.interlayer and self.interlayer.total_thickness_mm >= self.thickness_mm:
+            raise InputError("must be thinner than the stud", "interlayer", "thickness_mm")
+
+    def _check_solid(self) -> None:
+        misplaced = [key for key in _CAVITY_ONLY if getattr(self, key) is not None]
+        misplaced += ["connection"] * (self.connection != "none") + ["ventilated"] * self.ventilated
+        if misplaced:
+            raise InputError("applies only to a cavity", misplaced[0])
+        if self.density_kg_m3 is not None and self.mass_kg_m2 is not None:
+            raise InputError("give the density or the mass, not both", "mass_kg_m2")
+        if self.mass_kg_m2 is not None and not 1 <= self.density <= 20_000:
+            raise InputError(f"means a density of {self.density:.3g} kg/m³ at this thickness", "mass_kg_m2")
+        if self.product and self.product.generic != self.material:
+            raise InputError(f"is a kind of {self.product.generic}, not of {self.material}", "product")
+
+    @property
+    def kind(self) -> Kind:
+        return KINDS[self.material]
+
+    @property
+    def is_cavity(self) -> bool:
+        return self.material == CAVITY
+
+    @property
+    def base(self) -> Material:
+        """The material that supplies what the layer does not state. A cavity has none."""
+        return self.product or MATERIALS[self.material]
+
+    @property
+    def label(self) -> str:
+        return self.name or ("Cavity" if self.is_cavity else self.base.name)
+
+    @property
+    def total_thickness_mm(self) -> float:
+        return self.thickness_mm * self.count
+
+    @property
+    def density(self) -> float:
+        """In kg/m³."""
+        if self.mass_kg_m2 is not None:
+            return self.mass_kg_m2 * 1000 / self.thickness_mm
+        return self.density_kg_m3 or self.base.density_kg_m3
+
+    @property
+    def total_mass_kg_m2(self) -> float:
+        """Of all its sheets; for a cavity, of its fill. Studs and battens are not counted."""
+        if self.is_cavity:
+            return self.fill.total_mass_kg_m2 if self.fill else 0.0
+        return self.density * self.total_thickness_mm / 1000
+
+    def properties(self) -> dict[str, float]:
+        """The value in force for each of `PROPERTIES` that applies, for one sheet."""
+        if self.is_cavity:
+            return {}
+        values = {
+            "density_kg_m3": self.density,
+            "youngs_modulus_GPa": self.youngs_modulus_GPa or self.base.youngs_modulus_GPa,
+            "loss_factor": self.loss_factor or self.base.loss_factor,
+        }
+        if self.dynamic_stiffness_MN_m3 is not None:
+            values["dynamic_stiffness_MN_m3"] = self.dynamic_stiffness_MN_m3
+        elif self.kind == "resilient" and self.youngs_modulus_GPa is not None:
+            values["dynamic_stiffness_MN_m3"] = self.youngs_modulus_GPa * 1e6 / self.thickness_mm
+        elif self.kind == "resilient":
+            values["dynamic_stiffness_MN_m3"] = self.base.dynamic_stiffness(self.thickness_mm)
+        return values
+
+    def states(self, key: str) -> bool:
+        """Whether the layer itself gives this one of `PROPERTIES`."""
+        return getattr(self, key) is not None or (key == "density_kg_m3" and self.mass_kg_m2 is not None)
+
+    def origin(self, key: str) -> Origin | Literal["stated"]:
+        """How far this one of `PROPERTIES` can be trusted."""
+        if self.states(key):
+            return "stated"
+        if key == "dynamic_stiffness_MN_m3" and self.thickness_mm not in self.base.thicknesses_mm:
+            return "assumed"
+        return getattr(self.base.origins, key)
+
+    def stated(self) -> dict[str, Any]:
+        """As JSON data with every property spelled out; `inherited` lists those of the material."""
+        inherited = {key: value for key, value in self.properties().items() if not self.states(key)}
+        data = dump(self) | inherited | ({"inherited": list(inherited)} if inherited else {})
+        return data | {key: inner.stated() for key in ("fill", "interlayer") if (inner := getattr(self, key))}

@@ -1,0 +1,204 @@
+"""Single-number ratings: ISO 717-1 and -2, ASTM E413 (STC) and ASTM E989 (IIC).
+
+Every function takes one spectrum or a batch (bands on the last axis). The bands of the rating
+itself must be finite; an adaptation term whose further bands are NaN comes out as NaN.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from acoustics.bands import BANDS, OCTAVES, RATED, Array, decibels, energy, round_half_up, span
+from acoustics.schema import InputError
+
+Sound = Literal["airborne", "impact"]
+Basis = Literal["predicted", "measured"]
+
+# Reference curves relative to their value at 500 Hz: ISO 717-1 table 3 and ISO 717-2 table 3.
+# ASTM E413 uses the airborne shape from 125 to 4000 Hz, and ASTM E989 the impact shape as it is.
+_AIRBORNE = np.array([-19, -16, -13, -10, -7, -4, -1, 0, 1, 2, 3, 4, 4, 4, 4, 4], dtype=float)
+_IMPACT = np.array([2, 2, 2, 2, 2, 2, 1, 0, -1, -2, -3, -6, -9, -12, -15, -18], dtype=float)
+_STC = np.append(_AIRBORNE[1:], 4)
+_AIRBORNE_OCTAVES = np.array([-16, -7, 0, 3, 4], dtype=float)
+_IMPACT_OCTAVES = np.array([2, 2, 0, -3, -16], dtype=float)
+
+# Source spectra from 50 Hz: ISO 717-1 table B.1. No. 1 is 1 dB lower where it reaches 5000 Hz.
+_LIVING = np.array(
+    [-40, -36, -33, -29, -26, -23, -21, -19, -17, -15, -13, -12, -11, -10, -9, -9, -9, -9, -9, -9, -9]
+)
+_TRAFFIC = np.array(
+    [-25, -23, -21, -20, -20, -18, -16, -15, -14, -13, -12, -11, -9, -8, -9, -10, -11, -13, -15, -16, -18]
+)
+_LIVING_OCTAVES = np.array([-21, -14, -8, -5, -4])
+_TRAFFIC_OCTAVES = np.array([-14, -10, -7, -4, -6])
+
+
+def _weights(source: Array, first: int, last: int) -> Array:
+    weights = np.zeros(len(BANDS))
+    weights[span(first, last)] = energy(source[span(first, last)])
+    return weights
+
+
+_AIRBORNE_TERMS = {
+    "C": _weights(_LIVING, 100, 3150),
+    "Ctr": _weights(_TRAFFIC, 100, 3150),
+    "C50_3150": _weights(_LIVING, 50, 3150),
+    "C50_5000": _weights(_LIVING - 1, 50, 5000),
+    "C100_5000": _weights(_LIVING - 1, 100, 5000),
+    "Ctr50_3150": _weights(_TRAFFIC, 50, 3150),
+    "Ctr50_5000": _weights(_TRAFFIC, 50, 5000),
+    "Ctr100_5000": _weights(_TRAFFIC, 100, 5000),
+}
+_IMPACT_TERMS = {
+    "CI": _weights(np.zeros(len(BANDS)), 100, 2500),
+    "CI50_2500": _weights(np.zeros(len(BANDS)), 50, 2500),
+}
+_AIRBORNE_WEIGHTS = np.column_stack(list(_AIRBORNE_TERMS.values()))
+_IMPACT_WEIGHTS = np.column_stack(list(_IMPACT_TERMS.values()))
+
+RATING_NAMES: dict[Sound, tuple[str, ...]] = {
+    "airborne": ("weighted", *_AIRBORNE_TERMS, "STC"),
+    "impact": ("weighted", *_IMPACT_TERMS, "IIC"),
+}
+
+
+def _require(values: Array, bands: tuple[int, ...]) -> Array:
+    finite = np.isfinite(values)
+    if not finite.all():
+        known = finite.reshape(-1, len(bands)).all(axis=0)
+        missing = ", ".join(str(band) for band, ok in zip(bands, known, strict=True) if not ok)
+        raise InputError(f"no finite value at {missing} Hz")
+    return values
+
+
+def _all_bands(spectrum: Array) -> Array:
+    spectrum = np.asarray(spectrum, dtype=float)
+    if spectrum.shape[-1:] != (len(BANDS),):
+        raise InputError(f"a spectrum has the {len(BANDS)} bands from 50 to 5000 Hz on its last axis")
+    return spectrum
+
+
+def _tenths(values: Array) -> Array:
+    return round_half_up(values * 10)
+
+
+def highest_shift(surplus: Array, allowed: float) -> Array:
+    """How far a reference curve can rise before the deviations below it sum to more than `allowed`.
+
+    With the surplus over the curve sorted upwards, the deviations at a shift s are the largest of
+    k·s − (d₁ + … + d_k), so s is the least of (allowed + d₁ + … + d_k) / k. No rounding is done.
+    """
+    sums = np.cumsum(np.sort(surplus, axis=-1), axis=-1)
+    return ((sums + allowed) / np.arange(1, surplus.shape[-1] + 1)).min(axis=-1)
+
+
+def _iso_shift(surplus_tenths: Array, allowed: int = 32) -> Array:
+    return np.floor(highest_shift(surplus_tenths, allowed * 10) / 10)
+
+
+def _astm_shift(surplus: Array) -> Array:
+    return np.minimum(np.floor(highest_shift(surplus, 32)), surplus.min(axis=-1) + 8)
+
+
+def weighted(spectrum: Array, sound: Sound) -> Array:
+    """Rw and its kin (ISO 717-1), or Ln,w and its kin (ISO 717-2), in whole decibels.
+
+    >>> float(weighted(np.full(21, 10.0), "airborne"))
+    10.0
+    """
+    tenths = _tenths(_require(_all_bands(spectrum)[..., RATED], BANDS[RATED]))
+    if sound == "airborne":
+        return _iso_shift(tenths - 10 * _AIRBORNE)
+    return -_iso_shift(10 * _IMPACT - tenths)
+
+
+def weighted_unrounded(spectrum: Array, sound: Sound) -> Array:
+    """`weighted` with the reference curve free to move by any amount: for fitting and ranking."""
+    values = _all_bands(spectrum)[..., RATED]
+    if sound == "airborne":
+        return highest_shift(values - _AIRBORNE, 32)
+    return -highest_shift(_IMPACT - values, 32)
+
+
+def stc(spectrum: Array) -> Array:
+    """Sound transmission class (ASTM E413), from 125 to 4000 Hz; NaN where a band is unknown."""
+    return _astm_shift(round_half_up(_all_bands(spectrum)[..., span(125, 4000)]) - _STC)
+
+
+def iic(spectrum: Array) -> Array:
+    """Impact insulation class (ASTM E989), from 100 to 3150 Hz; NaN where a band is unknown."""
+    return 110 + _astm_shift(_IMPACT - round_half_up(_all_bands(spectrum)[..., RATED]))
+
+
+def _summed(levels: Array, weights: Array) -> Array:
+    """The energy sum under each column of weights, in dB; NaN where a weighted band is unknown."""
+    unknown = np.isnan(levels)
+    if not unknown.any():
+        return decibels(energy(levels) @ weights)
+    return np.where(unknown @ weights > 0, np.nan, decibels(np.nan_to_num(energy(levels)) @ weights))
+
+
+def rate(spectrum: Array, sound: Sound) -> dict[str, Array]:
+    """Every rating of `RATING_NAMES`, from the spectrum rounded to 0.1 dB."""
+    spectrum = _all_bands(spectrum)
+    if np.isinf(spectrum).any():
+        _require(np.where(np.isnan(spectrum), 0, spectrum), BANDS)
+    levels = round_half_up(spectrum, 1)
+    single = weighted(levels, sound)
+    if sound == "airborne":
+        terms = round_half_up(-_summed(-levels, _AIRBORNE_WEIGHTS)) - single[..., None]
+        astm = stc(levels)
+    else:
+        terms = round_half_up(_summed(levels, _IMPACT_WEIGHTS)) - 15 - single[..., None]
+        astm = iic(levels)
+    columns = (single, *(terms[..., index] for index in range(terms.shape[-1])), astm)
+    return dict(zip(RATING_NAMES[sound], columns, strict=True))
+
+
+def rate_octaves(levels: Array, sound: Sound) -> dict[str, Array]:
+    """The ISO 717 ratings that the five octaves from 125 to 2000 Hz allow: 10 dB of deviations."""
+    tenths = _tenths(_require(np.asarray(levels, dtype=float), OCTAVES))
+    if sound == "impact":
+        single = -_iso_shift(10 * _IMPACT_OCTAVES - tenths, 10) - 5
+        total = decibels(energy(tenths / 10).sum(axis=-1))
+        return {"weighted": single, "CI": round_half_up(total) - 15 - single}
+    single = _iso_shift(tenths - 10 * _AIRBORNE_OCTAVES, 10)
+    return {"weighted": single} | {
+        name: round_half_up(-decibels(energy(source - tenths / 10).sum(axis=-1))) - single
+        for name, source in (("C", _LIVING_OCTAVES), ("Ctr", _TRAFFIC_OCTAVES))
+    }
+
+
+def reference_curve(rating: float, sound: Sound) -> Array:
+    """The ISO 717 reference curve shifted to a rating; NaN outside 100 to 3150 Hz."""
+    curve = np.full(len(BANDS), np.nan)
+    curve[RATED] = rating + (_AIRBORNE if sound == "airborne" else _IMPACT)
+    return curve
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity:
+    """One spectrum to 0.1 dB with its ratings, where it comes from, and the rating's standard deviation."""
+
+    sound: Sound
+    spectrum: Array
+    ratings: dict[str, int | None]
+    basis: Basis
+    sigma_dB: float
+
+    @classmethod
+    def of(cls, spectrum: Array, sound: Sound, basis: Basis, sigma_dB: float) -> "Quantity":
+        ratings = {name: whole(value) for name, value in rate(spectrum, sound).items()}
+        return cls(sound, round_half_up(spectrum, 1), ratings, basis, round(float(sigma_dB), 1))
+
+    @property
+    def weighted(self) -> int:
+        rating = self.ratings["weighted"]
+        assert rating is not None
+        return rating
+
+
+def whole(rating: Array | float) -> int | None:
+    """One rating as an integer, or None where its bands are missing."""
+    return int(rating) if rating == rating else None

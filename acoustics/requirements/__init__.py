@@ -1,0 +1,1 @@
+"""Sound insulation requirements between dwellings, and verdicts against them."""

@@ -1,0 +1,176 @@
+"""What all input records share: checked value types, and errors that name place and cause.
+
+A record is a frozen dataclass whose fields have the design file's names and units. It is checked
+when it is made, whether from a file, a form or Python.
+"""
+
+import difflib
+import functools
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any, TypeVar
+
+import numpy as np
+from pydantic import (
+    AfterValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
+    TypeAdapter,
+    ValidationError,
+)
+from pydantic_core import ErrorDetails, core_schema
+
+from acoustics.bands import BANDS, BANDS_OUTSIDE, RATED, Array
+
+T = TypeVar("T")
+Path = tuple[str | int, ...]
+
+CHECKED = ConfigDict(extra="forbid", allow_inf_nan=False)
+LEVEL_RANGE_DB = (-100, 200)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One thing that is wrong with the input, and where."""
+
+    path: Path
+    message: str
+
+    def __str__(self) -> str:
+        place = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in self.path)
+        return f"{place.removeprefix('.')}: {self.message}" if place else self.message
+
+
+class InputError(ValueError):
+    """Input that cannot be used. Its text is fit to show to whoever gave the input."""
+
+    def __init__(self, message: str = "", *path: str | int, problems: Iterable[Problem] = ()) -> None:
+        self.problems = tuple(problems) or (Problem(path, message),)
+        super().__init__("\n".join(map(str, self.problems)))
+
+
+def _printable(text: str) -> str:
+    if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]", text):
+        raise InputError("must not contain control characters")
+    return text
+
+
+Number = Annotated[float, Field(strict=True)]
+Whole = Annotated[int, Field(strict=True)]
+Flag = Annotated[bool, Field(strict=True)]
+Level = Annotated[Number, Field(ge=0, le=150)]
+Name = Annotated[str, Field(max_length=200), AfterValidator(_printable)]
+Text = Annotated[str, Field(max_length=2000), AfterValidator(_printable)]
+Key = Annotated[str, Field(min_length=1, max_length=100), AfterValidator(_printable)]
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """Levels by band as given by a user, covering at least 100 to 3150 Hz. Written as ``{band: dB}``."""
+
+    levels: tuple[float | None, ...]
+
+    @classmethod
+    def of(cls, given: object) -> "Spectrum":
+        """From ``{band: dB}`` or an array of the 21 bands. Bands outside 50 to 5000 Hz are dropped."""
+        if isinstance(given, Spectrum):
+            return given
+        if isinstance(given, np.ndarray):
+            given = {b: v for b, v in zip(BANDS, given.tolist(), strict=True) if not math.isnan(v)}
+        if not isinstance(given, Mapping):
+            raise InputError('must be a spectrum, such as {"100": 20.4, "125": 16.3, ...}')
+        levels = {str(band): level for band, level in given.items() if level is not None}
+        low, high = LEVEL_RANGE_DB
+        for band, level in levels.items():
+            if band not in _BAND_NAMES:
+                raise InputError(f"{shown(band)} is not a nominal one-third-octave band")
+            if isinstance(level, bool) or not isinstance(level, int | float) or not low <= level <= high:
+                raise InputError(f"the {band} Hz band must be a number from {low} to {high} dB")
+        if missing := [str(band) for band in BANDS[RATED] if str(band) not in levels]:
+            raise InputError(f"no value at {', '.join(missing)} Hz; 100 to 3150 Hz are needed")
+        return cls(tuple(float(levels[str(band)]) if str(band) in levels else None for band in BANDS))
+
+    @property
+    def array(self) -> Array:
+        return np.array(self.levels, dtype=float)
+
+    def mapping(self) -> dict[str, float]:
+        return {str(b): level for b, level in zip(BANDS, self.levels, strict=True) if level is not None}
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, _: type, __: GetCoreSchemaHandler) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(
+            cls.of, serialization=core_schema.plain_serializer_function_ser_schema(cls.mapping)
+        )
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, _: object, __: GetJsonSchemaHandler) -> dict[str, Any]:
+        return {"type": "object", "additionalProperties": {"type": "number"}, "description": cls.__doc__}
+
+
+_BAND_NAMES = frozenset(map(str, BANDS + BANDS_OUTSIDE))
+
+
+def shown(value: object) -> str:
+    """A user's value, short enough to quote in a message."""
+    text = repr(value)
+    return text if len(text) <= 40 else text[:39] + "…"
+
+
+def unknown(what: str, given: str, known: Iterable[str]) -> str:
+    """A message for a name that is not among the known ones, with the nearest as a hint."""
+    nearest = difflib.get_close_matches(given[:100], list(known), n=1)
+    return f"unknown {what} {shown(given)}" + (f"; did you mean {nearest[0]!r}?" if nearest else "")
+
+
+@functools.cache
+def adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)
+
+
+def parse(kind: type[T], data: object) -> T:
+    """Make a record from JSON data, or raise `InputError` with every problem found."""
+    try:
+        return adapter(kind).validate_python(data)  # type: ignore[arg-type]
+    except ValidationError as error:
+        raise InputError(problems=[p for found in error.errors() for p in _problems(found)]) from None
+
+
+def dump(record: object) -> dict[str, Any]:
+    """A record as JSON data, without the fields that have their default."""
+    return adapter(type(record)).dump_python(record, mode="json", exclude_defaults=True)  # type: ignore[arg-type]
+
+
+_MESSAGES = {
+    "missing": "is required",
+    "unexpected_keyword_argument": "unknown key",
+    "float_type": "must be a number, not {input}",
+    "finite_number": "must be a finite number",
+    "int_type": "must be a whole number, not {input}",
+    "bool_type": "must be true or false, not {input}",
+    "string_type": "must be text, not {input}",
+    "string_too_long": "must be at most {max_length} characters long",
+    "string_too_short": "must not be empty",
+    "greater_than": "must be more than {gt:g}",
+    "greater_than_equal": "must be at least {ge:g}",
+    "less_than_equal": "must be at most {le:g}",
+    "literal_error": "must be {expected}, not {input}",
+    "dataclass_type": "must be an object, not {input}",
+    "dict_type": "must be an object, not {input}",
+    "tuple_type": "must be a list, not {input}",
+    "too_long": "must have at most {max_length} entries",
+}
+
+
+def _problems(found: ErrorDetails) -> list[Problem]:
+    path = tuple(part for part in found["loc"] if part != "[key]")
+    context = found.get("ctx", {})
+    if isinstance(cause := context.get("error"), InputError):
+        return [Problem(path + problem.path, problem.message) for problem in cause.problems]
+    if template := _MESSAGES.get(found["type"]):
+        return [Problem(path, template.format(input=shown(found["input"]), **context))]
+    return [Problem(path, found["msg"])]

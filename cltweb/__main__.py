@@ -1,0 +1,5 @@
+import sys
+
+from cltweb.cli import main
+
+sys.exit(main())

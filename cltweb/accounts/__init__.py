@@ -1,0 +1,1 @@
+"""Users, teams and roles, and the limits on how often anyone may ask."""

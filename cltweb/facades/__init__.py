@@ -1,0 +1,1 @@
+"""The pages for façades and window sizing."""

@@ -1,0 +1,1 @@
+"""Evidence: the tested build-ups and the accuracy of the prediction."""

@@ -1,0 +1,1 @@
+"""The pages for rooms and pairs of rooms."""

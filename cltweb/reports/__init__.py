@@ -1,0 +1,1 @@
+"""Reports, sheets and spreadsheets to hand in."""

@@ -1,0 +1,1 @@
+"""Working together on a project: history, named versions, comments and read-only links."""

@@ -1,0 +1,1 @@
+"""Verdicts on the page: the project overview, requirements and the 35 countries."""
