@@ -12,6 +12,13 @@ MAX_FLANKS = 24
 Length = Annotated[Number, Field(ge=0.1, le=200)]
 Area = Annotated[Number, Field(ge=0.01, le=40_000)]
 
+Arrangement = Literal["stacked", "side-by-side"]
+Position = Literal["wall", "floor", "ceiling"]
+Shape = Literal["T", "X"]
+Through = Literal["separating", "flank", "none"]
+Bearing = Literal["none", "above", "below", "both"]
+RunsOn = Literal["neither", "source", "receiver"]
+
 
 def _number_or_spectrum(given: Any) -> float | Spectrum:
     if isinstance(given, dict | Spectrum):
@@ -37,8 +44,12 @@ class Room:
     volume_m3: Annotated[Number, Field(ge=1, le=1_000_000)] | None = None
 
     @property
+    def floor_area(self) -> float:
+        return self.length_m * self.width_m
+
+    @property
     def volume(self) -> float:
-        return self.volume_m3 or self.length_m * self.width_m * self.height_m
+        return self.volume_m3 or self.floor_area * self.height_m
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -52,20 +63,27 @@ class JunctionValues:
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Flank:
-    """An element that meets the separating one. Without `length_m`, `along` takes it from the rooms."""
+    """An element that meets the separating one. Without `length_m`, `along` takes it from the rooms.
+
+    `runs_on` names a room that reaches past this junction. The flank then bounds only the other room,
+    and the separating element itself carries on in its place. With `along`, it follows the rooms too.
+    `Dnf_dB` is a laboratory's Dn,f for the path Ff, measured on a junction `Dnf_length_m` long.
+    """
 
     name: Name = ""
     buildup: Key
     receiver_buildup: Key | None = None
     length_m: Length | None = None
     along: Literal["length", "width", "height"] | None = None
-    position: Literal["wall", "floor", "ceiling"] = "wall"
-    junction: Literal["T", "X"] = "T"
-    through: Literal["separating", "flank", "none"] | None = None
-    bearing: Literal["none", "above", "below", "both"] = "none"
+    position: Position = "wall"
+    junction: Shape = "T"
+    through: Through | None = None
+    bearing: Bearing = "none"
     flip: Flag = False
+    runs_on: RunsOn | None = None
     K_dB: JunctionValues | None = None
     Dnf_dB: NumberOrSpectrum | None = None
+    Dnf_length_m: Length | None = None
 
     def __post_init__(self) -> None:
         if self.length_m is None and self.along is None:
@@ -74,14 +92,18 @@ class Flank:
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Pair:
-    """Two rooms and what lies between them. Sizes that are left out follow the rooms."""
+    """Two rooms and what lies between them. Sizes that are left out follow the rooms.
+
+    Side by side, the rooms meet along their `shared_wall`, over `overlap_length_m` of it.
+    """
 
     name: Name = ""
     source: Key
     receiver: Key
-    arrangement: Literal["stacked", "side-by-side"]
+    arrangement: Arrangement
     separating: Key
     area_m2: Area | None = None
+    shared_wall: Literal["length", "width"] = "length"
     overlap_length_m: Length | None = None
     overlap_width_m: Length | None = None
     same_dwelling: Flag = False
