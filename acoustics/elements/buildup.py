@@ -1,5 +1,6 @@
 """A build-up: a stack of layers, with whatever was measured on it."""
 
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -85,6 +86,18 @@ class Buildup:
     def tested_layers(self) -> tuple[Layer, ...]:
         """The layers to which `measured` belongs."""
         return self.measured.layers if self.measured and self.measured.layers else self.layers
+
+    def with_layers(self, layers: tuple[Layer, ...]) -> "Buildup":
+        """A copy with other layers, which no longer counts as measured or tested.
+
+        A measurement stays as the anchor of the prediction, if it is known which layers it was made on.
+        """
+        if layers == self.layers:
+            return self
+        measured, tested = None, self.tested_layers
+        if self.measured and tested:
+            measured = replace(self.measured, layers=() if layers == tested else tested)
+        return replace(self, layers=layers, measured=measured, reference=None)
 
     @property
     def horizontal(self) -> bool:

@@ -1,0 +1,182 @@
+"""Plotly figures in the product's look, each with its table.
+
+Figures are plain dicts, which cost a hundredth of a `go.Figure`; the tests validate them with Plotly.
+"""
+
+import html
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from acoustics.bands import BANDS, Array, round_half_up
+from acoustics.ratings import Quantity, reference_curve
+from cltweb.ui import symbols
+from cltweb.ui.numbers import figure
+
+INK, MUTED, GRID, ACCENT = "#1c2227", "#59636c", "#e9ebea", "#0d5c75"
+PASS, TIGHT, FAIL = "#1d6b3c", "#c78a12", "#ac2a22"
+PALETTE = (ACCENT, "#b9651b", "#6b4fa0", "#4f8a3d", "#b0406b", "#4a9bc0", "#857a2b", MUTED)
+FONT = "Inter, system-ui, sans-serif"
+
+_OCTAVE_TICKS = {63: "63", 125: "125", 250: "250", 500: "500", 1000: "1k", 2000: "2k", 4000: "4k"}
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A figure, and the same numbers as a table for those who cannot see it. `id` is unique on its page."""
+
+    id: str
+    title: str
+    figure: dict[str, Any]
+    columns: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    name: str
+    spectrum: Array
+    colour: str = ACCENT
+    dash: str = "solid"
+    width: float = 2
+    sigma_dB: float = 0
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A frequency, or a range of them, to point out."""
+
+    label: str
+    low_Hz: float
+    high_Hz: float
+
+
+def text(plain: str) -> str:
+    """Text for a figure: symbols are typeset, and nothing else can act as Plotly's markup or template."""
+    runs = []
+    for run, is_symbol in symbols.split(plain):
+        letter, subscript = symbols.typeset(run) if is_symbol else (html.escape(run, quote=False), "")
+        runs.append(f"{letter}<sub>{subscript}</sub>" if subscript else letter)
+    return "".join(runs).replace("%", "&#37;")
+
+
+def axis(title: str = "", **options: Any) -> dict[str, Any]:
+    return {
+        "title": {"text": text(title), "standoff": 4},
+        "gridcolor": GRID,
+        "zeroline": False,
+        "fixedrange": True,
+        "automargin": True,
+    } | options
+
+
+def layout(xaxis: dict[str, Any], yaxis: dict[str, Any], height: int = 280, **options: Any) -> dict[str, Any]:
+    return {
+        "xaxis": xaxis,
+        "yaxis": yaxis,
+        "height": height,
+        "margin": {"l": 36, "r": 6, "t": 8, "b": 24},
+        "font": {"family": FONT, "size": 11, "color": MUTED},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "colorway": PALETTE,
+        "dragmode": False,
+        "hoverlabel": {"bgcolor": "#fff", "bordercolor": GRID, "font": {"family": FONT, "color": INK}},
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+    } | options
+
+
+def _levels(spectrum: Array) -> list[float | None]:
+    return [level if math.isfinite(level) else None for level in round_half_up(spectrum, 1).tolist()]
+
+
+def _traces(curve: Curve) -> list[dict[str, Any]]:
+    line = {
+        "type": "scatter",
+        "mode": "lines",
+        "name": text(curve.name),
+        "x": BANDS,
+        "y": _levels(curve.spectrum),
+        "line": {"color": curve.colour, "dash": curve.dash, "width": curve.width},
+        "hovertemplate": "%{y:.1f} dB",
+    }
+    if not curve.sigma_dB:
+        return [line]
+    known = np.isfinite(curve.spectrum)
+    bands, levels = np.array(BANDS)[known].tolist(), curve.spectrum[known]
+    band = {
+        "type": "scatter",
+        "mode": "none",
+        "x": bands + bands[::-1],
+        "y": _levels(np.concatenate([levels + curve.sigma_dB, levels[::-1] - curve.sigma_dB])),
+        "fill": "toself",
+        "fillcolor": curve.colour,
+        "opacity": 0.12,
+        "hoverinfo": "skip",
+        "showlegend": False,
+    }
+    return [band, line]
+
+
+def _marked(marks: Sequence[Mark]) -> dict[str, Any]:
+    shapes, annotations = [], []
+    visible = [mark for mark in marks if mark.high_Hz >= 45 and mark.low_Hz <= 5600]
+    for index, mark in enumerate(sorted(visible, key=lambda mark: mark.low_Hz)):
+        low, high = max(mark.low_Hz, 45), min(mark.high_Hz, 5600)
+        place = {"x0": low, "x1": high, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
+        if high > low:
+            shapes.append(place | {"type": "rect", "fillcolor": "rgba(185,101,27,.07)", "line": {"width": 0}})
+        else:
+            shapes.append(place | {"type": "line", "line": {"color": PALETTE[1], "width": 1, "dash": "dot"}})
+        annotations.append(
+            {
+                "text": text(mark.label),
+                "x": math.log10(low if low < 1000 else high),
+                "xanchor": "left" if low < 1000 else "right",
+                "y": 1,
+                "yref": "paper",
+                "yanchor": "top",
+                "yshift": -13 * (index % 4),
+                "showarrow": False,
+                "font": {"size": 10, "color": "#8a4a12"},
+            }
+        )
+    return {"shapes": shapes, "annotations": annotations}
+
+
+def spectra(
+    id: str, title: str, curves: Sequence[Curve], marks: Sequence[Mark] = (), height: int = 280
+) -> Chart:
+    """Levels against frequency."""
+    frequency = axis(
+        type="log",
+        range=[math.log10(45), math.log10(5600)],
+        tickvals=list(_OCTAVE_TICKS),
+        ticktext=[*list(_OCTAVE_TICKS.values())[:-1], "4k Hz"],
+        hoverformat="d",
+    )
+    drawn = {
+        "data": [trace for curve in curves for trace in _traces(curve)],
+        "layout": layout(
+            frequency, axis("dB"), height, hovermode="x unified", showlegend=True, **_marked(marks)
+        ),
+    }
+    columns = [_levels(curve.spectrum) for curve in curves]
+    rows = [
+        [str(band), *("–" if level is None else f"{level:.1f}" for level in levels)]
+        for band, *levels in zip(BANDS, *columns, strict=True)
+    ]
+    return Chart(id, title, drawn, ["Hz", *(curve.name for curve in curves)], rows)
+
+
+def rated_curves(symbol: str, quantity: Quantity, reference_name: str) -> list[Curve]:
+    """A quantity with its band of one standard deviation, and the shifted reference curve."""
+    name = f"{symbol} ± {figure(quantity.sigma_dB, 1)} dB"
+    reference = reference_curve(quantity.weighted, quantity.sound)
+    return [
+        Curve(name, quantity.spectrum, sigma_dB=quantity.sigma_dB),
+        Curve(reference_name, reference, MUTED, "dash", 1),
+    ]

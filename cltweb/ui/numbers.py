@@ -1,0 +1,26 @@
+"""Numbers as the pages write them."""
+
+import math
+
+from acoustics.bands import round_half_up
+
+
+def figure(value: float | None, decimals: int = 0, *, signed: bool = False) -> str:
+    """A result, with a real minus sign, and a dash where there is none.
+
+    >>> figure(-2), figure(2.25, 1, signed=True), figure(None)
+    ('−2', '+2.3', '–')
+    """
+    if value is None or not math.isfinite(value):
+        return "–"
+    rounded = float(round_half_up(value, decimals)) + 0.0
+    return f"{rounded:{'+' if signed and rounded else ''}.{decimals}f}".replace("-", "−")
+
+
+def short(value: float, digits: int = 6) -> str:
+    """An input, without exponent or trailing zeros.
+
+    >>> short(12.5), short(100.0), short(0.00003), short(4.6875, 3)
+    ('12.5', '100', '0.00003', '4.69')
+    """
+    return f"{float(f'{value:.{digits}g}'):.10f}".rstrip("0").rstrip(".")

@@ -1,0 +1,166 @@
+"""The tags and filters of the shared look."""
+
+import json
+from collections.abc import Sequence
+from html import escape
+from typing import Any
+
+from django import template
+from django.conf import settings
+from django.urls import NoReverseMatch, reverse
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext, gettext_lazy
+
+from acoustics.elements.layer import Layer
+from acoustics.ratings import Quantity
+from cltweb.ui import drawings, numbers
+from cltweb.ui import symbols as glossary
+from cltweb.ui.charts import Chart
+
+register = template.Library()
+
+_ICONS = {
+    "up": "M8 13V3M4 7l4-4 4 4",
+    "down": "M8 3v10M4 9l4 4 4-4",
+    "remove": "M4 4l8 8M12 4l-8 8",
+    "add": "M8 3v10M3 8h10",
+    "open": "M4 6l4 4 4-4",
+    "copy": "M6 6h7v7H6zM10 3H3v7",
+    "download": "M8 2v8M5 7l3 3 3-3M3 13h10",
+    "tune": "M2 5h7m3 0h2M2 11h2m3 0h7M10.5 3v4M5.5 9v4",
+    "check": "M3 8.5l3.5 3.5L13 4.5",
+    "caution": "M8 3v6M8 12.5v.1",
+    "dash": "M4 8h8",
+    "question": "M5.5 5.5a2.5 2.5 0 1 1 2.5 2.5v1.5M8 12.5v.1",
+}
+_VERDICTS = {
+    "pass": ("check", gettext_lazy("Pass")),
+    "tight": ("caution", gettext_lazy("Tight")),
+    "fail": ("remove", gettext_lazy("Fail")),
+    "no-requirement": ("dash", gettext_lazy("No requirement")),
+    "unknown": ("question", gettext_lazy("Unknown")),
+}
+
+
+@register.simple_tag
+def icon(name: str) -> SafeString:
+    return mark_safe(
+        f'<svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d="{_ICONS[name]}"/></svg>'
+    )
+
+
+@register.simple_tag
+def verdict(value: str) -> SafeString:
+    """A verdict as sign, word and colour."""
+    sign, word = _VERDICTS[value]
+    return mark_safe(f'<span class="verdict {value}">{icon(sign)}{escape(str(word))}</span>')
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.Context, label: str, name: str, *arguments: object, also: str = "") -> SafeString:
+    """A navigation link, marked on its own page and on the pages whose route names are in `also`."""
+    try:
+        address = reverse(name, args=arguments)
+    except NoReverseMatch:
+        return mark_safe("")
+    match = getattr(context.get("request"), "resolver_match", None)
+    current = match is not None and match.view_name in (name, *also.split())
+    return format_html('<a href="{}"{}>{}</a>', address, mark_safe(' aria-current="page"' * current), label)
+
+
+@register.simple_tag
+def open_signup() -> bool:
+    return settings.OPEN_SIGNUP
+
+
+def _typeset(plain: object, *, explain: bool) -> SafeString:
+    parts = []
+    for run, is_symbol in glossary.split(str(plain)):
+        if not is_symbol:
+            parts.append(escape(run))
+            continue
+        letter, subscript = glossary.typeset(run)
+        meaning = glossary.MEANINGS.get(run) if explain else None
+        tip = f' tabindex="0" data-tip="{escape(gettext(meaning))}"' if meaning else ""
+        lowered = f"<sub>{subscript}</sub>" if subscript else ""
+        parts.append(f'<span class="symbol"{tip}>{letter}{lowered}</span>')
+    return mark_safe("".join(parts))
+
+
+@register.filter
+def symbols(plain: object) -> SafeString:
+    """Plain text, escaped, with symbols such as DnT,w typeset."""
+    return _typeset(plain, explain=False)
+
+
+@register.filter
+def explained(plain: object) -> SafeString:
+    """As `symbols`, each explained on hover or focus. Not for use inside a link or a button."""
+    return _typeset(plain, explain=True)
+
+
+@register.filter
+def figure(value: float | None, decimals: int = 0) -> str:
+    return numbers.figure(None if value == "" else value, decimals)
+
+
+@register.filter
+def signed(value: float | None, decimals: int = 0) -> str:
+    return numbers.figure(None if value == "" else value, decimals, signed=True)
+
+
+register.filter("short", numbers.short)
+
+
+@register.simple_tag
+def rating(symbol: str, quantity: Quantity) -> SafeString:
+    """A weighted rating in large figures, with its adaptation terms, uncertainty and basis."""
+    terms = ("C", "Ctr") if quantity.sound == "airborne" else ("CI",)
+    return format_html(
+        '<div class="rating"><div class="label">{}</div><div class="value">{} <small>({})</small> dB</div>'
+        '<div class="small muted">± {} dB, {}</div></div>',
+        explained(f"{symbol} ({'; '.join(terms)})"),
+        numbers.figure(quantity.weighted),
+        "; ".join(numbers.figure(quantity.ratings[term]) for term in terms),
+        numbers.figure(quantity.sigma_dB, 1),
+        gettext("measured") if quantity.basis == "measured" else gettext("predicted"),
+    )
+
+
+@register.simple_tag
+def section(layers: Sequence[Layer], **options: Any) -> SafeString:
+    return mark_safe(drawings.section(layers, **options))
+
+
+@register.simple_tag
+def chart(chart: Chart, table: bool = True) -> SafeString:
+    """A chart with its table folded under it. Leave the table out only where the page has its own."""
+    plot = format_html(
+        '<div class="plot" id="{}-plot" role="img" aria-label="{}" style="height:{}px" '
+        'data-figure="{}"></div>',
+        chart.id,
+        chart.title,
+        chart.figure["layout"]["height"],
+        json.dumps(chart.figure, separators=(",", ":"), allow_nan=False),
+    )
+    if not table:
+        return format_html('<figure class="chart" id="{}">{}</figure>', chart.id, plot)
+    head = "".join(f'<th scope="col">{symbols(column)}</th>' for column in chart.columns)
+    body = "".join(
+        f'<tr><th scope="row">{escape(str(name))}</th>'
+        + "".join(f"<td>{escape(str(cell))}</td>" for cell in cells)
+        + "</tr>"
+        for name, *cells in chart.rows
+    )
+    return format_html(
+        '<figure class="chart" id="{}">{}<details><summary>{}</summary>'
+        '<div class="scroll" tabindex="0" role="group" aria-label="{}"><table class="compact figures">'
+        "<thead><tr>{}</tr></thead><tbody>{}</tbody></table></div></details></figure>",
+        chart.id,
+        plot,
+        gettext("Table"),
+        chart.title,
+        mark_safe(head),
+        mark_safe(body),
+    )
