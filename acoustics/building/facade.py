@@ -6,31 +6,109 @@ from pydantic import Field
 from pydantic.dataclasses import dataclass
 
 from acoustics.building.rooms import Area
-from acoustics.schema import CHECKED, InputError, Key, Level, Name
+from acoustics.schema import CHECKED, InputError, Key, Level, Name, Number, Spectrum, Whole
 
 MAX_OPENINGS = 50
+
+FacadeDescriptor = Literal["R'res,w", "R'res,w + Ctr", "D2m,nT,w", "D2m,nT,w + Ctr"]
+TrafficTerm = Annotated[Number, Field(ge=-30, le=0)]
+
+# The level 2 m in front of a façade includes its reflection, which a free-field level lacks.
+REFLECTION_DB = 3.0
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Opening:
+    """`count` like windows or doors (`area_m2` each, with `Rw` or `R`) or vents (`Dnew` or `Dne`).
+
+    `Ctr` goes with the single number. An opening without any of the four is yet to be chosen.
+    """
+
     name: Name = ""
     kind: Literal["window", "door", "vent"] = "window"
+    count: Annotated[Whole, Field(ge=1, le=1000)] = 1
     area_m2: Area | None = None
     Rw: Level | None = None
+    Dnew: Level | None = None
+    Ctr: TrafficTerm | None = None
+    R: Spectrum | None = None
+    Dne: Spectrum | None = None
+
+    def __post_init__(self) -> None:
+        if self.kind == "vent":
+            misplaced, message = ("area_m2", "Rw", "R"), "does not apply to a vent, which is rated by Dn,e"
+        else:
+            misplaced, message = ("Dnew", "Dne"), "applies only to a vent"
+        for key in misplaced:
+            if getattr(self, key) is not None:
+                raise InputError(message, key)
+        if self.kind != "vent" and self.area_m2 is None:
+            raise InputError("is required", "area_m2")
+        for key in ("Rw", "Dnew", "Ctr"):
+            if self.spectrum and getattr(self, key) is not None:
+                raise InputError("follows from the spectrum; give one or the other", key)
+
+    @property
+    def spectrum(self) -> Spectrum | None:
+        return self.R or self.Dne
+
+    @property
+    def total_area_m2(self) -> float:
+        return self.count * (self.area_m2 or 0)
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Facade:
+    """The outer wall of one room. `flanking_dB` is taken off the wall's insulation.
+
+    The requirement is `required_dB` in `descriptor`, or else follows from the free-field traffic
+    level `outdoor_dB` and the level `indoor_dB` that the room may have, both A-weighted.
+    """
+
     name: Name = ""
     room: Key | None = None
     area_m2: Area
     wall: Key | None = None
     wall_Rw: Level | None = None
+    wall_Ctr: TrafficTerm | None = None
+    flanking_dB: Annotated[Number, Field(ge=0, le=20)] = 0.0
+    descriptor: FacadeDescriptor = "R'res,w"
     required_dB: Level | None = None
+    outdoor_dB: Level | None = None
+    indoor_dB: Level | None = None
     openings: Annotated[tuple[Opening, ...], Field(max_length=MAX_OPENINGS)] = ()
 
     def __post_init__(self) -> None:
         if (self.wall is None) == (self.wall_Rw is None):
             raise InputError("give either a wall build-up or the wall's Rw", "wall")
-        if sum(opening.area_m2 or 0 for opening in self.openings) > self.area_m2:
-            raise InputError("the openings are larger than the façade", "area_m2")
+        if self.wall is not None and self.wall_Ctr is not None:
+            raise InputError("follows from the wall's build-up; give it only with the wall's Rw", "wall_Ctr")
+        if self.opening_area_m2 > self.area_m2 * (1 + 1e-9):
+            raise InputError(
+                f"the openings, {self.opening_area_m2:g} m², are larger than the façade, {self.area_m2:g} m²",
+                "area_m2",
+            )
+        self._check_requirement()
+
+    def _check_requirement(self) -> None:
+        if (self.outdoor_dB is None) != (self.indoor_dB is None):
+            missing = "outdoor_dB" if self.outdoor_dB is None else "indoor_dB"
+            raise InputError("give both the outdoor level and the indoor target", missing)
+        if self.outdoor_dB is not None and self.indoor_dB is not None:
+            if self.required_dB is not None:
+                raise InputError("give the required value or the two levels, not both", "required_dB")
+            if self.indoor_dB >= self.outdoor_dB:
+                raise InputError("must be below the outdoor level", "indoor_dB")
+        if self.room is None and self.requirement[0].startswith("D2m"):
+            raise InputError("is required, because D2m,nT,w depends on the room's volume", "room")
+
+    @property
+    def opening_area_m2(self) -> float:
+        return sum(opening.total_area_m2 for opening in self.openings)
+
+    @property
+    def requirement(self) -> tuple[FacadeDescriptor, float | None]:
+        """The descriptor in which the façade is judged, and its least value if one is set."""
+        if self.outdoor_dB is None or self.indoor_dB is None:
+            return self.descriptor, self.required_dB
+        return "D2m,nT,w + Ctr", round(self.outdoor_dB + REFLECTION_DB - self.indoor_dB, 6)

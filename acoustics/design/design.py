@@ -10,6 +10,8 @@ from pydantic.dataclasses import dataclass
 from acoustics.building.facade import Facade
 from acoustics.building.rooms import Pair, Room
 from acoustics.elements.buildup import Buildup
+from acoustics.requirements.limits import Building, Country, Limits
+from acoustics.requirements.sets import ChosenSet
 from acoustics.schema import CHECKED, InputError, Key, Name, Number, Path, Problem, parse, unknown
 
 FORMAT = "cltweb-design/1"
@@ -25,9 +27,12 @@ MAX_RECORDS = 10_000
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Design:
     name: Name = ""
-    country: Key | None = None
-    building: Literal["flats", "terraced"] = "flats"
+    country: Country | None = None
+    building: Building = "flats"
     margin_dB: Annotated[Number, Field(ge=0, le=20)] = 2.0
+    # None means the country's current rule. The project's own targets count on top of either.
+    requirement_set: ChosenSet | None = None
+    targets: Limits = ()
     buildups: Annotated[dict[Key, Buildup], Field(max_length=MAX_BUILDUPS)] = Field(default_factory=dict)
     rooms: Annotated[dict[Key, Room], Field(max_length=MAX_RECORDS)] = Field(default_factory=dict)
     pairs: Annotated[dict[Key, Pair], Field(max_length=MAX_RECORDS)] = Field(default_factory=dict)
