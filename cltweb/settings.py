@@ -1,27 +1,33 @@
-"""Settings, fed by the environment."""
+"""Settings, fed by the environment. docs/deployment.md lists the variables."""
 
-import os
-import secrets
 from pathlib import Path
 
-import dj_database_url
-import platformdirs
 from csp.constants import NONE, SELF, UNSAFE_INLINE
+
+from cltweb.server import environment
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
-DATA_DIR = Path(os.environ.get("CLTWEB_DATA_DIR") or platformdirs.user_data_dir("cltweb"))
-DATA_DIR.mkdir(parents=True, exist_ok=True)
+DATA_DIR = environment.data_folder("CLTWEB_DATA_DIR")
+SECRET_KEY = environment.secret_key("CLTWEB_SECRET_KEY", DATA_DIR / "secret-key")
+DEBUG = environment.flag("CLTWEB_DEBUG", False)
+OPEN_SIGNUP = environment.flag("CLTWEB_OPEN_SIGNUP", True)
 
-_key_file = DATA_DIR / "secret-key"
-if not _key_file.exists():
-    _key_file.write_text(secrets.token_urlsafe(50))
-SECRET_KEY = _key_file.read_text()
-DEBUG = os.environ.get("CLTWEB_DEBUG") == "1"
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
-OPEN_SIGNUP = os.environ.get("CLTWEB_OPEN_SIGNUP", "1") == "1"
-MAIL_IS_SET = False
+ALLOWED_HOSTS = [*environment.hosts("CLTWEB_HOSTS"), "127.0.0.1", "localhost", "[::1]"]
+HTTPS = environment.flag("CLTWEB_HTTPS", False)
+PROXIES = environment.whole_number("CLTWEB_PROXIES", int(HTTPS), 0, 10)
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
+SECURE_REDIRECT_EXEMPT = [r"^health$"]
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
+# HSTS for subdomains and preloading bind an office's other sites too, so they are not ours to switch on.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
+
+MAIL_IS_SET = bool(environment.text("CLTWEB_MAIL_URL"))
+if MAIL_IS_SET:
+    globals().update(environment.mail_server("CLTWEB_MAIL_URL"))
+    DEFAULT_FROM_EMAIL = environment.mail_address("CLTWEB_MAIL_FROM")
 
 INSTALLED_APPS = [
     "cltweb.ui",
@@ -37,6 +43,7 @@ INSTALLED_APPS = [
     "cltweb.options",
     "cltweb.reports",
     "cltweb.api",
+    "cltweb.server",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -48,10 +55,13 @@ INSTALLED_APPS = [
     "template_partials",
 ]
 MIDDLEWARE = [
+    "cltweb.server.middleware.client_address",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "cltweb.server.middleware.request_log",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
+    "cltweb.server.middleware.request_limits",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -62,6 +72,7 @@ MIDDLEWARE = [
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "cltweb.urls"
+CSRF_FAILURE_VIEW = "cltweb.ui.errors.csrf_failure"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
@@ -82,19 +93,7 @@ TEMPLATES = [
     }
 ]
 
-DATABASES = {
-    "default": dj_database_url.config(conn_max_age=600)
-    or {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "cltweb.sqlite3",
-        "CONN_MAX_AGE": None,
-        "OPTIONS": {
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-        },
-    }
-}
+DATABASES = {"default": environment.database("DATABASE_URL", DATA_DIR / "cltweb.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -123,13 +122,38 @@ CONTENT_SECURITY_POLICY = {
         "frame-ancestors": [NONE],
     }
 }
-DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024
+DATA_UPLOAD_MAX_MEMORY_SIZE = 25 * 2**20
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 3000
+DATA_UPLOAD_MAX_NUMBER_FILES = 10
 
 LANGUAGE_CODE = "en-gb"
-TIME_ZONE = "UTC"
+TIME_ZONE = environment.time_zone("CLTWEB_TIME_ZONE")
 USE_TZ = True
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 STATIC_ROOT = DATA_DIR / "static"
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "cltweb.server.storage.StaticStorage"},
+}
+
+LOG_LEVEL = environment.choice("CLTWEB_LOG_LEVEL", ("debug", "info", "warning", "error"), "warning").upper()
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {
+        "safe": {
+            "class": "cltweb.server.logs.Formatter",
+            "format": "%(asctime)s %(levelname)s %(name)s %(message)s",
+        }
+    },
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "safe"}},
+    "root": {"handlers": ["console"], "level": LOG_LEVEL},
+    "loggers": {
+        "django": {"handlers": [], "level": LOG_LEVEL},
+        "axes": {"level": "WARNING"},
+        "filelock": {"level": "WARNING"},
+        "waitress.queue": {"level": "ERROR"},  # it warns whenever one request waits for another
+    },
+}

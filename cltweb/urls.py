@@ -2,6 +2,9 @@ from django.contrib import admin
 from django.urls import include, path
 from django.views.generic import TemplateView
 
+from cltweb.server.views import health
+from cltweb.ui import errors
+
 APPS = [
     "accounts",
     "catalogue",
@@ -19,6 +22,12 @@ APPS = [
 
 urlpatterns = [
     path("", TemplateView.as_view(template_name="ui/home.html"), name="home"),
+    path("health", health, name="health"),
     path("admin/", admin.site.urls),
     *(path("", include(f"cltweb.{app}.urls")) for app in APPS),
 ]
+
+handler400 = errors.bad_request
+handler403 = errors.forbidden
+handler404 = errors.not_found
+handler500 = errors.server_error

@@ -1,0 +1,72 @@
+"""``cltweb serve``: prepare the data folder and serve the application with waitress."""
+
+import argparse
+import errno
+import os
+import signal
+import socket
+import sys
+
+import waitress
+from django.conf import settings
+from django.db import connections
+from django.urls import get_resolver
+
+from acoustics.schema import InputError
+from cltweb.cli.manage import application
+
+THREADS = 8
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--port", type=int, default=8000, help="default: 8000; 0 takes any free port")
+    parser.add_argument(
+        "--host", default="127.0.0.1", help="address to listen on; default: this computer only"
+    )
+
+
+def listen(host: str, port: int) -> socket.socket:
+    if not 0 <= port <= 65535:
+        raise InputError(f"must be from 0 to 65535, not {port}", "--port")
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise InputError(
+                f"port {port} is in use, perhaps by another cltweb; stop that or choose another --port"
+            ) from None
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
+        raise InputError(f"cannot listen on {host}, port {port}: {cause}") from None
+
+
+def run(arguments: argparse.Namespace) -> int:
+    with listen(arguments.host, arguments.port) as listener:
+        with application():
+            from cltweb.server import startup
+
+            startup.prepare()
+            connections.close_all()
+        # WhiteNoise lists the static files when this is imported, so they must be collected by now.
+        from cltweb import wsgi
+
+        get_resolver().check()  # imports the views, which the first visitor would otherwise wait for
+        server = waitress.create_server(
+            wsgi.application,
+            sockets=[listener],
+            threads=THREADS,
+            ident="cltweb",
+            # A browser keeps up to six connections open; select() could not watch this many.
+            connection_limit=500,
+            asyncore_use_poll=True,
+            # The application decides, by CLTWEB_PROXIES, whether to believe these headers.
+            clear_untrusted_proxy_headers=False,
+            # Up to here the application explains its limit on a page; beyond, waitress just refuses.
+            max_request_body_size=4 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
+        )
+        host, port = listener.getsockname()[:2]
+        host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        print(f"cltweb is running at http://{f'[{host}]' if ':' in host else host}:{port}/")
+        print(f"Its data folder is {settings.DATA_DIR}. Stop it with Ctrl-C.", flush=True)
+        server.run()
+    return 0

@@ -1,0 +1,1 @@
+"""Running the application: its environment, start-up, logs, health and backups."""
