@@ -1,0 +1,137 @@
+"""What a pair's numbers do not say: where the method is stretched, and where elastic strips belong."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from acoustics.building.geometry import SLACK, Layout, missing_flanks
+from acoustics.building.junctions import junction_of, measured_paths
+from acoustics.building.paths import is_heavy
+from acoustics.building.rooms import Bearing, Pair
+from acoustics.building.wording import flank_name
+from acoustics.elements.buildup import Buildup
+from acoustics.elements.element import Element, Face
+
+Faces = Sequence[tuple[Face, Face]]
+
+# Below this volume the sound field is not diffuse at low frequencies, and ISO 16283 tests it differently.
+SMALL_ROOM_M3 = 25
+
+
+def warnings(
+    pair: Pair,
+    sizes: Layout,
+    buildups: Mapping[str, Buildup],
+    separating: Element,
+    faces: Faces,
+    impact_known: bool,
+) -> Iterator[str]:
+    """Everything that makes a pair's result less sure than it looks. Flanks with one fault share a text."""
+    if missing := missing_flanks(pair, sizes):
+        yield f"{missing}, so the result is better than the building will be."
+    elif sum(span.length for span in sizes.spans) > 1.25 * sizes.perimeter * SLACK:
+        yield "The flanks are longer than the separating element's edge; check that none is counted twice."
+    if not impact_known:
+        walked_on = pair.arrangement == "stacked" or any(flank.position == "floor" for flank in pair.flanks)
+        cause = (
+            "the floor has no Ln"
+            if walked_on
+            else "it travels through the floor, which is not among the flanks"
+        )
+        yield f"Impact sound is unknown: {cause}."
+    if separating.extrapolation >= 1:
+        name = buildups[pair.separating].name or pair.separating
+        yield f"“{name}” is unlike any tested build-up, so its prediction is less sure."
+    if sizes.receiver.volume < SMALL_ROOM_M3:
+        yield (
+            f"The receiving room is smaller than {SMALL_ROOM_M3} m³; a site test scatters more"
+            " at low frequencies."
+        )
+    flanks_by_text: dict[str, list[str]] = {}
+    for index in range(len(pair.flanks)):
+        for text in _of_flank(pair, sizes, index, separating, faces[index]):
+            flanks_by_text.setdefault(text, []).append(flank_name(pair, index))
+    for text, names in flanks_by_text.items():
+        yield f"{', '.join(names)}: {text}"
+
+
+def _of_flank(
+    pair: Pair, sizes: Layout, index: int, separating: Element, faces: tuple[Face, Face]
+) -> Iterator[str]:
+    flank, span = pair.flanks[index], sizes.spans[index]
+    junction, measured = junction_of(pair, flank, span), measured_paths(flank)
+    if all(measured):
+        if flank.bearing != "none":
+            yield "the given Kij is used as it is; nothing is added for the elastic strips."
+        return
+    leaves = (*faces, separating.first, separating.last)
+    if not junction.source and flank.through is None:
+        yield (
+            "it is not stated what runs through the junction, so the cautious case is taken: "
+            "a continuous flank."
+        )
+    elif not junction.source:
+        yield (
+            "no values are published for an X junction with every panel cut; those of a T are"
+            " a cautious stand-in."
+        )
+    if any(is_heavy(leaf) for leaf in leaves):
+        yield (
+            "the table is for CLT; the cautious lower of its value and that of a rigid "
+            "concrete junction is used."
+        )
+    elif any(leaf.framed for leaf in leaves):
+        yield (
+            "the table has no junctions of studs or joists; CLT values are a cautious stand-"
+            "in. Give Dn,f if known."
+        )
+    if junction.mass_slope[0] and not measured[0] and any(np.isnan(leaf.mass_kg_m2) for leaf in leaves):
+        yield (
+            "the junction's value depends on masses, and a build-up has no layers; equal masses are assumed."
+        )
+    if separating.double and pair.arrangement == "side-by-side" and not junction.cut:
+        yield "the flank runs on across the cavity of the double wall, which then gains little. Cut it there."
+    if flank.bearing != "none" and not any(junction.strips):
+        yield "no path crosses the elastic strip where it lies, so it gains nothing."
+
+
+@dataclass(frozen=True)
+class BearingAdvice:
+    """The strips that annex B of Stora Enso's guide asks for at one flank, and whether it has them."""
+
+    index: int
+    bearing: Bearing
+    text: str
+    followed: bool
+
+
+def bearings(pair: Pair, sizes: Layout, separating: Element, faces: Faces) -> Iterator[BearingAdvice]:
+    """The annex covers walls between stacked rooms, and slabs that run from one dwelling into the next."""
+    for index, (flank, (source, receiver)) in enumerate(zip(pair.flanks, faces, strict=True)):
+        if pair.arrangement == "stacked":
+            runs_on = sizes.spans[index].runs_on
+            walls = [face for face, room in ((source, "source"), (receiver, "receiver")) if room != runs_on]
+            bearing, text = _between_storeys(
+                bool(separating.last.lined), all(wall.resilient for wall in walls)
+            )
+            yield BearingAdvice(index, bearing, text, bearing == "none" or flank.bearing in (bearing, "both"))
+        elif flank.position != "wall" and flank.through in ("flank", None) and not pair.same_dwelling:
+            ceiling = flank.position == "floor" or (source.lined and receiver.lined)
+            lined = separating.first.resilient and separating.last.resilient
+            text = (
+                "A slab that runs from one dwelling into the next needs strips above and below it, "
+                "suspended ceilings and decoupled wall linings."
+            )
+            yield BearingAdvice(index, "both", text, bool(flank.bearing == "both" and ceiling and lined))
+
+
+def _between_storeys(suspended_ceiling: bool, decoupled_linings: bool) -> tuple[Bearing, str]:
+    if not suspended_ceiling:
+        return "above", "With no suspended ceiling, a strip belongs above the floor."
+    if decoupled_linings:
+        return "none", "With a suspended ceiling and decoupled wall linings, no strip is needed."
+    return (
+        "both",
+        "With a suspended ceiling but no decoupled wall linings, strips belong above and below the floor.",
+    )

@@ -1,0 +1,40 @@
+"""The flanks that a new pair starts with. They take their lengths from the rooms until a length is given."""
+
+from collections.abc import Mapping
+
+from acoustics.building.rooms import Arrangement, Flank
+from acoustics.elements.buildup import Buildup, Use
+from acoustics.schema import InputError
+
+
+def _first(buildups: Mapping[str, Buildup], *uses: Use, but: str = "") -> str | None:
+    """The first build-up of the first use that has one; the one named by `but` only as a last resort."""
+    keys = [key for use in uses for key, buildup in buildups.items() if buildup.use == use]
+    return min(keys, key=lambda key: key == but, default=None)
+
+
+def default_flanks(
+    arrangement: Arrangement, separating: str, buildups: Mapping[str, Buildup]
+) -> tuple[Flank, ...]:
+    """Four flanks as in platform framing: walls stand on the floors, and panels end at a separating wall.
+
+    Stacked rooms are taken as corner rooms, with two external walls. No elastic strips are assumed.
+    """
+    outer = _first(buildups, "external-wall", "wall", but=separating)
+    inner = _first(buildups, "wall", "external-wall", but=separating)
+    floor = _first(buildups, "floor", "roof")
+    if outer is None or inner is None or floor is None:
+        raise InputError(f"the flanks need a {'floor' if floor is None else 'wall'} build-up; add one first")
+    if arrangement == "stacked":
+        return (
+            Flank(name="Long outer wall", buildup=outer, along="length", through="separating"),
+            Flank(name="Short outer wall", buildup=outer, along="width", through="separating"),
+            Flank(name="Long inner wall", buildup=inner, along="length", junction="X", through="separating"),
+            Flank(name="Short inner wall", buildup=inner, along="width", junction="X", through="separating"),
+        )
+    return (
+        Flank(name="Floor", buildup=floor, along="length", position="floor", through="none"),
+        Flank(name="Ceiling", buildup=floor, along="length", position="ceiling", through="none"),
+        Flank(name="Outer wall", buildup=outer, along="height", through="none"),
+        Flank(name="Inner wall", buildup=inner, along="height", through="none"),
+    )

@@ -1,0 +1,235 @@
+"""The transmission paths of ISO 12354-1 and -2, as in Speranza et al., equations 1 to 6.
+
+Every function broadcasts, so one flank and a batch of candidates go through the same code.
+A path that does not exist has an infinite R and a level of minus infinity; NaN is an unknown band.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from acoustics.bands import BANDS, Array, decibels, energy
+from acoustics.building.in_situ import on_site
+from acoustics.building.junctions import AT_500_HZ, Edge
+from acoustics.building.rooms import Flank, RunsOn
+from acoustics.elements.buildup import Buildup
+from acoustics.elements.element import Element, Face
+from acoustics.ratings import weighted_unrounded
+
+IMPACT_PATHS = ("Ff", "Fd", "Df", "DFf")
+
+CUT_CAVITY_DB = 20.0  # on Ff, where the flank is cut at the cavity of a double wall (VBAcoustic)
+# Ln,DFf,w of a solid timber flank with Ss / lij = 1 m, by floating floor (VBAcoustic).
+WET_ON_MINERAL_WOOL_DB, WET_ON_OTHER_DB, DRY_DB = 45.0, 46.0, 42.0
+_WET_SCREEDS = ("cement-screed", "anhydrite-screed", "mastic-asphalt", "concrete")
+_SILENT = np.full(len(BANDS), -np.inf)
+
+
+def _per_band(value: ArrayLike) -> Array:
+    return np.asarray(value, dtype=float)[..., None]
+
+
+def flanking_reduction(R_i: Array, R_j: Array, linings: Array, K: Array, area_per_length: ArrayLike) -> Array:
+    """Rij = (Ri + Rj)/2 + ΔRi + ΔRj + Kij + 10 lg(Ss / lij), with `linings` = ΔRi + ΔRj.
+
+    >>> round(float(flanking_reduction(49, 49, 0, 12.4, 11.5 / 4.5)[0]), 1)  # EN 12354-1:2000, H.3
+    65.5
+    """
+    return (R_i + R_j) / 2 + linings + K + decibels(_per_band(area_per_length))
+
+
+def flanking_level(
+    Ln: Array, R_i: Array, R_j: Array, lining: Array, K: Array, area_per_length: ArrayLike
+) -> Array:
+    """Ln,ij = Ln + (Ri − Rj)/2 − ΔRj − Kij − 10 lg(Si / lij), where `Ln` is already less the floor's ΔL."""
+    return Ln + (R_i - R_j) / 2 - lining - K - decibels(_per_band(area_per_length))
+
+
+def screed_edge_level(
+    base: ArrayLike, lining: ArrayLike, delta_K: ArrayLike, area_per_length: ArrayLike
+) -> Array:
+    """Ln,DFf,w = base − ΔRij,w − ΔKij − 10 lg(Ss / lij): from the screed's edge into the walls.
+
+    >>> round(float(screed_edge_level(45, 0, 3, 9.8 / 3.12)), 1)  # Binderholz's example
+    37.0
+    """
+    return np.asarray(base, dtype=float) - lining - delta_K - decibels(area_per_length)
+
+
+def screed_edge_base(floor: Buildup) -> float:
+    """The `base` of `screed_edge_level` for a floor; NaN where nothing floats on it."""
+    floating: list[str] = []
+    for layer in floor.layers if floor.horizontal else ():
+        if layer.kind in ("resilient", "cavity") and floating:
+            if not any(material in _WET_SCREEDS for material in floating):
+                return DRY_DB
+            return WET_ON_MINERAL_WOOL_DB if layer.material.startswith("mineral-wool") else WET_ON_OTHER_DB
+        if layer.kind in ("screed", "board"):
+            floating.append(layer.material)
+        elif layer.kind == "structure":
+            break
+    return np.nan
+
+
+def lowest_K(length: ArrayLike, area_i: ArrayLike, area_j: ArrayLike) -> Array:
+    """Kij,min = 10 lg(lij (1/Si + 1/Sj))."""
+    return decibels(np.multiply(length, np.divide(1, area_i) + np.divide(1, area_j)))
+
+
+def room_face(element: Element, flank: Flank) -> Face:
+    """The face of a flank's build-up that looks into the room."""
+    return element.first if (flank.position == "floor") != flank.flip else element.last
+
+
+def faces(
+    flank: Flank, runs_on: RunsOn, separating: Element, source: Element, receiver: Element
+) -> tuple[Face, Face]:
+    """The flank's faces in the source room and in the receiving room."""
+    return (
+        separating.first if runs_on == "source" else room_face(source, flank),
+        separating.last if runs_on == "receiver" else room_face(receiver, flank),
+    )
+
+
+def is_heavy(face: Face) -> NDArray[np.bool_]:
+    """Whether a leaf is known to be neither solid timber nor framed: concrete, as a rule."""
+    return np.isfinite(face.mass_kg_m2) & (face.solid_timber + face.framed == 0)
+
+
+def _cavity_gain(separating: Element) -> Array:
+    """What the cavity and the second leaf add to the R of one leaf, up to `CUT_CAVITY_DB`."""
+    first, last = separating.first, separating.last
+    gain = separating.R - (first.R + last.R) / 2 - first.delta_R - last.delta_R
+    return np.clip(np.nan_to_num(gain), 0, CUT_CAVITY_DB) * _per_band(separating.double)
+
+
+def vibration_reduction(separating: Element, source: Face, receiver: Face, edge: Edge) -> list[Array]:
+    """Kij of the paths Ff, Fd and Df, with the mass term, a double wall's cavity and the lower limit."""
+    first, last = separating.first, separating.last
+    masses = first.mass_kg_m2 * last.mass_kg_m2 / (source.mass_kg_m2 * receiver.mass_kg_m2)
+    M = np.nan_to_num(np.log10(masses) / 2)
+    K = [edge.K[..., path, :] for path in range(3)]
+    K[0] = K[0] + _per_band(edge.mass_slope[..., 0] * M)
+    heavy = is_heavy(source) | is_heavy(receiver) | is_heavy(first) | is_heavy(last)
+    if np.any(heavy):
+        rigid = (
+            edge.rigid_K + edge.rigid_slope * _per_band(M) + _per_band(np.where(heavy, 5.7 * M**2, np.inf))
+        )
+        K = [np.minimum(value, rigid[..., path, None]) for path, value in enumerate(K)]
+    if np.any(separating.double):
+        gain = _cavity_gain(separating)
+        K = [value + gain * edge.cavity[..., path, None] for path, value in enumerate(K)]
+        # Ties between the leaves limit what cutting the flank can do, as they limit the wall itself.
+        K[0] = K[0] + _per_band(edge.cut * gain.max(axis=-1) * (1 - first.framed) * (1 - last.framed))
+    areas = (
+        (edge.source_area, edge.receiver_area),
+        (edge.source_area, edge.separating_area),
+        (edge.separating_area, edge.receiver_area),
+    )
+    return [np.maximum(k, _per_band(lowest_K(edge.length, *two))) for k, two in zip(K, areas, strict=True)]
+
+
+class FlankPaths(NamedTuple):
+    """One flank's spectra: `K` and `R` in the order of `junctions.PATHS`, `Ln` in that of `IMPACT_PATHS`."""
+
+    K: list[Array]
+    R: list[Array]
+    Ln: list[Array]
+
+    def energies(self) -> tuple[Array, Array]:
+        """The airborne and the impact energy of all these paths. Those of several flanks add up."""
+        return sum(energy(-R) for R in self.R), sum(energy(Ln) for Ln in self.Ln)  # type: ignore[return-value]
+
+
+def flank_paths(
+    separating: Element, source: Face, receiver: Face, edge: Edge, screed_base: ArrayLike
+) -> FlankPaths:
+    """Every path over one flank. `screed_base` is `screed_edge_base` of the separating build-up."""
+    K = vibration_reduction(separating, source, receiver, edge)
+    F, f, D, d = source, receiver, separating.first, separating.last
+    coupling = K
+    if np.any(edge.in_situ):
+        (F, a_F), (f, a_f), (D, a_D), (d, a_d) = (
+            on_site(face, area, perimeter, edge.in_situ)
+            for face, area, perimeter in (
+                (F, edge.source_area, 2 * (edge.length + edge.source_area / edge.length)),
+                (f, edge.receiver_area, 2 * (edge.length + edge.receiver_area / edge.length)),
+                (D, edge.separating_area, edge.separating_perimeter),
+                (d, edge.separating_area, edge.separating_perimeter),
+            )
+        )
+        coupling = [K[0] + (a_F + a_f) / 2, K[1] + (a_F + a_d) / 2, K[2] + (a_D + a_f) / 2]
+
+    ends = ((F, f), (F, d), (D, f))
+    per_length = edge.separating_area / edge.length
+    R = [
+        flanking_reduction(i.R, j.R, i.delta_R + j.delta_R, k, per_length)
+        for (i, j), k in zip(ends, coupling, strict=True)
+    ]
+    if np.any(edge.has_Dnf):
+        R[0] = np.where(_per_band(edge.has_Dnf), edge.Dnf + _per_band(decibels(per_length / 10)), R[0])
+
+    Ln = []
+    walked_on = ((edge.underfoot, edge.source_area),) * 2 + ((edge.stacked, edge.separating_area),)
+    for (i, j), k, (exists, area) in zip(ends, coupling, walked_on, strict=True):
+        level = (
+            flanking_level(i.Ln - i.delta_L, i.R, j.R, j.delta_R, k, area / edge.length)
+            if np.any(exists)
+            else 0
+        )
+        Ln.append(np.where(_per_band(exists), level, _SILENT))
+    Ln.append(_screed_edge_path(separating.first, source, receiver, edge, K[0], screed_base))
+    return FlankPaths(K, R, Ln)
+
+
+def _lining_gain(face: Face) -> Array:
+    """ΔRw of the layers in front of a leaf."""
+    return weighted_unrounded(face.R + face.delta_R, "airborne") - weighted_unrounded(face.R, "airborne")
+
+
+def _screed_edge_path(
+    floor: Face, above: Face, below: Face, edge: Edge, K_Ff: Array, base: ArrayLike
+) -> Array:
+    timber = np.maximum(above.solid_timber + above.framed, below.solid_timber + below.framed) > 0
+    exists = timber & np.isfinite(edge.reference_K + base)
+    if not np.any(exists):
+        return _SILENT
+    lining = (_lining_gain(above) + _lining_gain(below)) / 2
+    delta_K = K_Ff[..., AT_500_HZ] - edge.reference_K
+    rating = screed_edge_level(base, lining, delta_K, edge.separating_area / edge.length)
+    # The method gives one number. It takes the shape of the floor's own level without its ceiling,
+    # half a decibel lower because ISO 717-2 rounds a rating up.
+    shape = floor.Ln - floor.delta_L
+    shape = shape - _per_band(weighted_unrounded(shape, "impact") + 0.5)
+    return np.where(_per_band(exists), shape + _per_band(rating), _SILENT)
+
+
+def direct_path(
+    separating: Element, area: ArrayLike, perimeter: ArrayLike, stacked: ArrayLike, in_situ: ArrayLike
+) -> tuple[Array, Array]:
+    """R and Ln of the path Dd. Side by side, no impact sound takes it."""
+    gain: Array | float = 0.0
+    if np.any(in_situ):
+        leaves = (separating.first, separating.last)
+        gain = np.nan_to_num(
+            sum(on_site(face, area, perimeter, in_situ)[0].R - face.R for face in leaves) / 2
+        )
+    return separating.R + gain, np.where(_per_band(stacked), separating.Ln - gain, _SILENT)
+
+
+def site_spectra(airborne: Array, impact: Array, area: ArrayLike, volume: ArrayLike) -> dict[str, Array]:
+    """R', Dn, DnT, L'n and L'nT from the summed energies of all paths, with A0 = 10 m² and T0 = 0.5 s.
+
+    Where no path carries impact sound, its level is unknown.
+    """
+    R = -decibels(airborne)
+    Ln = decibels(np.where(impact > 0, impact, np.nan))
+    area, volume = _per_band(area), _per_band(volume)
+    return {
+        "R_apparent": R,
+        "Dn": R + decibels(10 / area),
+        "DnT": R + decibels(0.32 * volume / area),
+        "Ln_apparent": Ln,
+        "LnT": Ln - decibels(0.032 * volume),
+    }
