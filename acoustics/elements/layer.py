@@ -116,6 +116,9 @@ class Layer:
             raise InputError(f"means a density of {self.density:.3g} kg/m³ at this thickness", "mass_kg_m2")
         if self.product and self.product.generic != self.material:
             raise InputError(f"is a kind of {self.product.generic}, not of {self.material}", "product")
+        if self.product == MATERIALS[self.material]:
+            # So that layers which mean the same are equal.
+            object.__setattr__(self, "product", None)
 
     @property
     def kind(self) -> Kind:

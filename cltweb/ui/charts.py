@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from acoustics.bands import BANDS, Array, round_half_up
+from acoustics.elements.explain import Mark
 from acoustics.ratings import Quantity, reference_curve
 from cltweb.ui import symbols
 from cltweb.ui.numbers import figure
@@ -43,15 +44,6 @@ class Curve:
     dash: str = "solid"
     width: float = 2
     sigma_dB: float = 0
-
-
-@dataclass(frozen=True)
-class Mark:
-    """A frequency, or a range of them, to point out."""
-
-    label: str
-    low_Hz: float
-    high_Hz: float
 
 
 def text(plain: str) -> str:

@@ -1,0 +1,100 @@
+"""Differences between designs, record by record, as JSON data that a revision can keep."""
+
+import dataclasses
+from collections.abc import Iterable
+from typing import Any, TypedDict
+
+from acoustics.design.design import SECTIONS, Design
+from acoustics.schema import InputError, Problem, adapter, parse
+
+# The design's own fields (name, country, margin...) count as one more record, with the key "".
+SETTINGS = "settings"
+_SETTING_NAMES = [field.name for field in dataclasses.fields(Design) if field.name not in SECTIONS]
+
+Snapshot = dict[str, Any]
+
+
+class Change(TypedDict):
+    """One record before and after. None stands for a record that does not exist."""
+
+    section: str
+    key: str
+    before: Snapshot | None
+    after: Snapshot | None
+
+
+def as_data(record: object) -> Snapshot:
+    """A record as JSON data, defaults included, so that it means the same if a default ever changes."""
+    return adapter(type(record)).dump_python(record, mode="json", exclude_none=True)
+
+
+def snapshot(design: Design, section: str, key: str) -> Snapshot | None:
+    if section == SETTINGS:
+        return adapter(Design).dump_python(
+            design, mode="json", exclude_none=True, include=set(_SETTING_NAMES)
+        )
+    record = getattr(design, section).get(key)
+    return None if record is None else as_data(record)
+
+
+def between(old: Design, new: Design) -> list[Change]:
+    places = [(SETTINGS, "")] if any(getattr(old, n) != getattr(new, n) for n in _SETTING_NAMES) else []
+    for section in SECTIONS:
+        before, after = getattr(old, section), getattr(new, section)
+        places += [
+            (section, key)
+            for key in after | before
+            if before.get(key) is not after.get(key) and before.get(key) != after.get(key)
+        ]
+    return [
+        Change(
+            section=section, key=key, before=snapshot(old, section, key), after=snapshot(new, section, key)
+        )
+        for section, key in places
+    ]
+
+
+def parse_record(section: str, key: str, data: Snapshot) -> Any:
+    """The record of this data, with the problems' paths starting from the design."""
+    try:
+        return parse(SECTIONS[section], data)  # type: ignore[index]
+    except InputError as error:
+        problems = [Problem((section, key, *problem.path), problem.message) for problem in error.problems]
+        raise InputError(problems=problems) from None
+
+
+def put(design: Design, snapshots: Iterable[tuple[str, str, Snapshot | None]]) -> Design:
+    """The design with these records set or removed, checked once as a whole. Raises `InputError`."""
+    settings = {name: getattr(design, name) for name in _SETTING_NAMES}
+    sections: dict[str, Any] = {section: dict(getattr(design, section)) for section in SECTIONS}
+    for section, key, data in snapshots:
+        if section == SETTINGS:
+            settings = data or {}
+        elif data is None:
+            sections[section].pop(key, None)
+        else:
+            sections[section][key] = parse_record(section, key, data)
+    return parse(Design, settings | sections)
+
+
+def merged(base: Any, mine: Any, theirs: Any) -> Any:
+    """Two edits of the same JSON data in one. Where both changed the same thing, mine stands."""
+    if mine == base:
+        return theirs
+    if theirs != base and all(isinstance(side, dict) for side in (base, mine, theirs)):
+        values = {key: merged(base.get(key), mine.get(key), theirs.get(key)) for key in theirs | mine}
+        return {key: value for key, value in values.items() if value is not None}
+    if _in_step(base, mine) and _in_step(base, theirs):
+        return [merged(*entries) for entries in zip(base, mine, theirs, strict=True)]
+    return mine
+
+
+def _in_step(base: Any, edited: Any) -> bool:
+    """Whether two lists still hold the same layers, flanks or openings at the same places."""
+    if not (isinstance(base, list) and isinstance(edited, list) and len(base) == len(edited)):
+        return False
+    return all(
+        old == new
+        or (isinstance(old, dict) and new not in base and old.get("material") == new.get("material"))
+        for old, new in zip(base, edited, strict=True)
+    )

@@ -1,0 +1,86 @@
+"""The forms that start a project: new, imported or copied."""
+
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext_lazy as _
+
+from acoustics.design.design import Design
+from acoustics.design.file import from_document
+from acoustics.files import read_json
+from acoustics.requirements.countries import COUNTRIES
+from acoustics.schema import InputError
+from cltweb.accounts.models import Role, Team, User
+from cltweb.accounts.teams import teams_of
+
+_PROBLEMS_SHOWN = 20
+
+
+class TeamForm(forms.Form):
+    """Asks which team the project is for, unless there is only one."""
+
+    team = forms.ModelChoiceField(Team.objects.none(), label=_("Team"), empty_label=None)
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        field = self.fields["team"] = self.fields.pop("team")
+        assert isinstance(field, forms.ModelChoiceField)
+        field.queryset = teams = teams_of(user, Role.EDITOR)
+        self.has_team = bool(teams)
+        if len(teams) == 1:
+            field.widget, field.initial = forms.HiddenInput(), teams[0]
+
+    def design(self) -> Design:
+        raise NotImplementedError
+
+
+class NewForm(TeamForm):
+    name = forms.CharField(label=_("Name"), max_length=200, widget=forms.TextInput({"autofocus": True}))
+    country = forms.ChoiceField(
+        label=_("Country"),
+        choices=[("", _("Choose…")), *COUNTRIES.items()],
+        help_text=_("Its requirement leads every verdict; the other countries stay one click away."),
+    )
+    building = forms.ChoiceField(
+        label=_("Building"), choices=[("flats", _("Flats")), ("terraced", _("Terraced houses"))]
+    )
+
+    def design(self) -> Design:
+        return Design().changed(**{key: self.cleaned_data[key] for key in ("name", "country", "building")})
+
+
+class ImportForm(TeamForm):
+    file = forms.FileField(
+        label=_("Design file"),
+        help_text=_("A JSON file exported from cltweb, or written for it."),
+        widget=forms.FileInput({"accept": ".json,application/json"}),
+    )
+
+    def clean_file(self) -> Design:
+        upload: UploadedFile = self.cleaned_data["file"]
+        try:
+            design = from_document(read_json(upload.read()))
+        except InputError as error:
+            raise forms.ValidationError(
+                [str(problem) for problem in error.problems[:_PROBLEMS_SHOWN]]
+            ) from None
+        return design if design.name else design.changed(name=(upload.name or "").removesuffix(".json")[:200])
+
+    def design(self) -> Design:
+        return self.cleaned_data["file"]
+
+
+class CopyForm(TeamForm):
+    name = forms.CharField(label=_("Name of the copy"), max_length=200)
+
+    def __init__(self, original: Design, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, initial={"name": copy_name(original.name)}, **kwargs)
+        self.original = original
+
+    def design(self) -> Design:
+        return self.original.changed(name=self.cleaned_data["name"])
+
+
+def copy_name(name: str) -> str:
+    return str(_("%(name)s (copy)") % {"name": name[:180]})

@@ -1,0 +1,266 @@
+"""Forms that save as you type (the browser's half is static/js/live.js).
+
+A live form edits one record. It carries that record's last valid data in a hidden field, so each
+request tells exactly what this user changed, and from what. Valid edits are saved even while another
+field is wrong. If the saved record is no longer the one the user started from, nothing is saved
+until they have seen the difference and chosen.
+"""
+
+import copy
+import hashlib
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render as render_template
+from django.utils.translation import gettext as _
+
+from acoustics.design.design import Design
+from acoustics.files import read_json
+from acoustics.schema import InputError, Problem
+from cltweb.projects import access, changes, fields, store, words
+from cltweb.projects.changes import SETTINGS, Change, Snapshot
+from cltweb.projects.fields import Action
+from cltweb.projects.models import Project
+
+MAX_FIELDS_CHANGED_AT_ONCE = 100
+_REVISIONS_SEARCHED_FOR_AUTHOR = 50
+
+# Given the record before and after an edit, gives the record to keep.
+Adjust = Callable[[Any, Any], Any]
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Someone else's change to the record since `started_from`, which `digest` identifies."""
+
+    started_from: str
+    author: str
+    lines: list[str]
+    digest: str
+
+
+@dataclass
+class LiveForm:
+    """One record as its form shows it. `design` includes the form's valid edits."""
+
+    id: str
+    address: str
+    project: Project | None
+    design: Design
+    section: str
+    key: str
+    adjust: Adjust | None = None
+    data: Snapshot = field(default_factory=dict)
+    typed: dict[str, str] = field(default_factory=dict)  # by path: text that was refused
+    errors: dict[str, str] = field(default_factory=dict)  # by path: why
+    refusal: str = ""  # why a button had no effect
+    conflict: Conflict | None = None
+    focus: str = ""
+
+    def __post_init__(self) -> None:
+        self._show(self.design)
+
+    @property
+    def record(self) -> Any:
+        return self.design if self.section == SETTINGS else getattr(self.design, self.section)[self.key]
+
+    @property
+    def editable(self) -> bool:
+        return self.project is None or self.project.can_edit
+
+    @property
+    def state(self) -> str:
+        return _as_text(self.data)
+
+    def _show(self, design: Design) -> None:
+        self.design = design
+        self.data = changes.snapshot(design, self.section, self.key) or {}
+
+    def _with(self, data: Snapshot) -> Design:
+        return changes.put(self.design, [(self.section, self.key, data)])
+
+    def _take(self, data: Snapshot) -> None:
+        """Make edited data the form's own, or raise `InputError`."""
+        if self.adjust:
+            record = self.adjust(self.record, changes.parse_record(self.section, self.key, data))
+            self._show(self.design.with_record(self.section, self.key, record))  # type: ignore[arg-type]
+        else:
+            self._show(self._with(data))
+
+    def _take_fields(self, edits: Mapping[str, tuple[str, str]]) -> None:
+        data = copy.deepcopy(self.data)
+        for path, (kind, text) in edits.items():
+            fields.assign(data, path, fields.read(kind, text))
+        self._take(data)
+
+    def apply_fields(self, edits: Mapping[str, tuple[str, str]]) -> None:
+        """Take the edits together, as some are valid only together; failing that, each that is valid."""
+        try:
+            self._take_fields(edits)
+        except InputError:
+            for path, edit in edits.items():
+                try:
+                    self._take_fields({path: edit})
+                except InputError as error:
+                    self.typed[path], self.errors[path] = edit[1], self._explain(error, path)
+
+    def apply_action(self, action: Action, argument: str) -> None:
+        data = copy.deepcopy(self.data)
+        held = dict(fields.holders(data))
+        try:
+            focus = action(data, argument)
+            self._take(data)
+        except InputError as error:
+            self.refusal = self._explain(error)
+            return
+        self.focus = focus or ""
+        # Refused text follows its row when the rows are renumbered.
+        now = {id(holder): path for path, holder in fields.holders(data)}
+        moved = {}
+        for path in self.errors:
+            name = path.rpartition(".")[2]
+            if (above := now.get(id(held.get(path.removesuffix(name))))) is not None:
+                moved[path] = above + name
+        self.typed = {new: self.typed[old] for old, new in moved.items()}
+        self.errors = {new: self.errors[old] for old, new in moved.items()}
+
+    def _explain(self, error: InputError, path: str = "") -> str:
+        own = () if self.section == SETTINGS else (self.section, self.key)
+        sentences = []
+        for problem in error.problems[:3]:
+            inside = problem.path[: len(own)] == own
+            if inside and ".".join(map(str, problem.path[len(own) :])) == path:
+                problem = Problem((), problem.message)
+            sentences.append(words.problem_in_words(problem, self.design, len(own) if inside else 0))
+        return " ".join(sentences)
+
+
+def _as_text(data: Snapshot) -> str:
+    return json.dumps(data, separators=(",", ":"), sort_keys=True)
+
+
+def _posted(request: HttpRequest, name: str) -> Snapshot:
+    try:
+        data = read_json(request.POST.get(name, "").encode())
+    except InputError as error:
+        raise BadRequest(f"{name}: {error}") from None
+    if not isinstance(data, dict):
+        raise BadRequest(f"{name} is not a record")
+    return data
+
+
+def _edits(request: HttpRequest, state: Snapshot) -> dict[str, tuple[str, str]]:
+    """By path, the kind and text of each field that no longer shows what the state holds."""
+    edits = {}
+    for name in request.POST:
+        kind, _colon, path = name.partition(":")
+        text = request.POST.get(name, "").replace("\r\n", "\n")
+        if kind in fields.KINDS and 0 < len(path) <= 100 and text != fields.shown(fields.at(state, path)):
+            edits[path] = (kind, text)
+    if len(edits) > MAX_FIELDS_CHANGED_AT_ONCE:
+        raise BadRequest("too many fields changed at once")
+    return edits
+
+
+def edit(
+    request: HttpRequest,
+    source: Project | Design,
+    section: str,
+    key: str = "",
+    *,
+    actions: Mapping[str, Action] | None = None,
+    adjust: Adjust | None = None,
+    id: str = "live",
+    address: str = "",
+) -> LiveForm:
+    """The form of one record, with a POST applied to it, and saved unless `source` is only a design."""
+    project = source if isinstance(source, Project) else None
+    design = store.load(source) if isinstance(source, Project) else source
+    form = LiveForm(id, address or request.path, project, design, section, key, adjust)
+    if request.method != "POST":
+        return form
+    name, _colon, argument = request.POST.get("action", "").partition(":")
+    if name == "use-theirs":
+        return form
+    state = _posted(request, "state")
+    edits = _edits(request, state)
+    if state != form.data:
+        try:
+            form._show(form._with(state))
+        except InputError as error:
+            if project is None:
+                raise BadRequest(str(error)) from None
+            form.refusal = _(
+                "Someone changed the project so that your version no longer fits, and this is theirs. "
+                "Please make your last change again."
+            )
+            return form
+    if edits:
+        form.apply_fields(edits)
+    if name and name != "keep-mine":
+        action = {**fields.COMMON_ACTIONS, **(actions or {})}.get(name)
+        if action is None:
+            raise BadRequest("no such action")
+        form.apply_action(action, argument)
+    if project:
+        started_from = _posted(request, "started_from") if "started_from" in request.POST else state
+        _save(request, form, project, started_from, argument if name == "keep-mine" else "", typed=not name)
+    return form
+
+
+def _save(
+    request: HttpRequest, form: LiveForm, project: Project, base: Snapshot, overruled: str, *, typed: bool
+) -> None:
+    seen = store.load(project)
+
+    def change(newest: Design) -> Design:
+        theirs = changes.snapshot(newest, form.section, form.key)
+        if theirs is None:
+            raise InputError(_("someone has just deleted this; it can be brought back from the history"))
+        if theirs == base and newest is seen:
+            return form.design
+        data = form.data
+        if theirs not in (base, data):
+            digest = hashlib.sha256(_as_text(theirs).encode()).hexdigest()[:16]
+            if data == base and not form.errors:
+                return newest
+            if digest != overruled:
+                form.conflict = _conflict(form, project, base, theirs, digest)
+                return newest
+            data = changes.merged(base, data, theirs)
+        return changes.put(newest, [(form.section, form.key, data)])
+
+    try:
+        store.edit(project, access.author(request), change, typed=typed)
+    except InputError as error:
+        form.conflict = Conflict(_as_text(base), "", [form._explain(error)], "")
+    if not form.conflict:
+        form._show(store.load(project))
+
+
+def _conflict(form: LiveForm, project: Project, base: Snapshot, theirs: Snapshot, digest: str) -> Conflict:
+    authors = (
+        str(revision.user or "")
+        for revision in project.revisions.select_related("user")[:_REVISIONS_SEARCHED_FOR_AUTHOR]
+        if any((c["section"], c["key"]) == (form.section, form.key) for c in revision.changes)
+    )
+    try:
+        before = changes.snapshot(form._with(base), form.section, form.key)
+    except InputError:
+        before = form.data
+    change = Change(section=form.section, key=form.key, before=before, after=theirs)
+    return Conflict(
+        _as_text(base), next(authors, "") or _("Someone"), words.describe(change, form.design), digest
+    )
+
+
+def render(
+    request: HttpRequest, template: str, context: dict[str, Any], partial: str = "live"
+) -> HttpResponse:
+    """The whole page, or in answer to the form just its partial."""
+    is_fragment = request.method == "POST" and "HX-Request" in request.headers
+    return render_template(request, f"{template}#{partial}" if is_fragment else template, context)

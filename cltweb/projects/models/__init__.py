@@ -1,0 +1,10 @@
+"""The tables of a project. Their columns have the names of the design file; see `cltweb.projects.tables`."""
+
+from cltweb.projects.models.buildups import Buildup, Layer
+from cltweb.projects.models.facades import Facade, Opening
+from cltweb.projects.models.history import Revision
+from cltweb.projects.models.links import Link
+from cltweb.projects.models.pairs import Flank, Pair, Room
+from cltweb.projects.models.project import Project
+
+__all__ = ["Buildup", "Facade", "Flank", "Layer", "Link", "Opening", "Pair", "Project", "Revision", "Room"]

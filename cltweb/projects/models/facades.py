@@ -1,0 +1,36 @@
+from django.db import models
+
+from cltweb.projects.models.buildups import Buildup
+from cltweb.projects.models.pairs import Room
+from cltweb.projects.models.record import Part, Record, positive
+
+
+class Facade(Record):
+    room = models.ForeignKey(Room, models.RESTRICT, null=True, related_name="+")
+    area_m2 = models.FloatField()
+    wall = models.ForeignKey(Buildup, models.RESTRICT, null=True, related_name="+")
+    wall_Rw = models.FloatField(null=True)
+    wall_Ctr = models.FloatField(null=True)
+    flanking_dB = models.FloatField()
+    descriptor = models.CharField(max_length=30)
+    required_dB = models.FloatField(null=True)
+    outdoor_dB = models.FloatField(null=True)
+    indoor_dB = models.FloatField(null=True)
+
+    class Meta(Record.Meta):
+        constraints = [*Record.Meta.constraints, positive("area_m2")]
+
+
+class Opening(Part):
+    parent = models.ForeignKey(Facade, models.CASCADE, related_name="+")
+    kind = models.CharField(max_length=20)
+    count = models.PositiveSmallIntegerField()
+    area_m2 = models.FloatField(null=True)
+    Rw = models.FloatField(null=True)
+    Dnew = models.FloatField(null=True)
+    Ctr = models.FloatField(null=True)
+    R = models.JSONField(null=True)
+    Dne = models.JSONField(null=True)
+
+    class Meta(Part.Meta):
+        constraints = [*Part.Meta.constraints, positive("area_m2")]

@@ -1,0 +1,46 @@
+"""What the tables of a project's records have in common."""
+
+from django.db import models
+
+from cltweb.projects.models.project import Project
+
+
+class Record(models.Model):
+    """A build-up, room, pair or façade. `key` is its id in the design file."""
+
+    id = models.UUIDField(primary_key=True, editable=False)
+    project = models.ForeignKey(Project, models.CASCADE, related_name="+")
+    key = models.CharField(max_length=100)
+    rank = models.PositiveIntegerField()
+    name = models.CharField(max_length=200, blank=True)
+
+    class Meta:
+        abstract = True
+        constraints: list[models.BaseConstraint] = [
+            models.UniqueConstraint(fields=["project", "key"], name="%(class)s_key_is_unique")
+        ]
+
+    def __str__(self) -> str:
+        return self.name or self.key
+
+
+class Part(models.Model):
+    """A layer, flank or opening: one entry of the list of its `parent` record."""
+
+    rank = models.PositiveSmallIntegerField()
+    name = models.CharField(max_length=200, blank=True)
+
+    class Meta:
+        abstract = True
+        constraints: list[models.BaseConstraint] = [
+            models.UniqueConstraint(fields=["parent", "rank"], name="%(class)s_rank_is_unique")
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+def positive(*columns: str) -> models.CheckConstraint:
+    """These columns are null or above zero."""
+    condition = models.Q(**{f"{column}__gt": 0 for column in columns})
+    return models.CheckConstraint(condition=condition, name="%(class)s_sizes_are_positive")

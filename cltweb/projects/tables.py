@@ -1,0 +1,150 @@
+"""A `Design` to rows and back. Each column has the name of the field that it stores."""
+
+import copy
+import functools
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import models as db
+
+from acoustics.design.design import Design, Section
+from acoustics.materials import MATERIALS
+from acoustics.schema import dump, parse
+from cltweb.projects import fields, models
+from cltweb.projects.changes import SETTINGS, Change, snapshot
+from cltweb.projects.models import Project
+
+Data = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Table:
+    model: type[db.Model]
+    parts_name: str = ""
+    parts_model: type[db.Model] | None = None
+
+
+TABLES: dict[Section, Table] = {
+    "buildups": Table(models.Buildup, "layers", models.Layer),
+    "rooms": Table(models.Room),
+    "pairs": Table(models.Pair, "flanks", models.Flank),
+    "facades": Table(models.Facade, "openings", models.Opening),
+}
+_SECTION_OF = {table.model: section for section, table in TABLES.items()}
+_BOOKKEEPING = {
+    "id",
+    "project",
+    "parent",
+    "key",
+    "rank",
+    "team",
+    "version",
+    "changed",
+    "deleted",
+    "is_example",
+}
+
+
+@functools.cache
+def columns(model: type[db.Model]) -> tuple[db.Field, ...]:
+    """The columns that hold the design."""
+    return tuple(field for field in model._meta.concrete_fields if field.name not in _BOOKKEEPING)
+
+
+def _read(
+    model: type[db.Model], owner: str, keys: dict[Any, str], **which: Any
+) -> Iterator[tuple[Any, Data]]:
+    """Each row's `owner` column and its data. Null and "" both stand for a field left out."""
+    names = [field.name for field in columns(model)]
+    references = [field.name for field in columns(model) if field.is_relation]
+    rows = model._default_manager.filter(**which).order_by("rank").values_list(owner, *names)
+    for first, *values in rows:
+        data = {name: value for name, value in zip(names, values, strict=True) if value not in (None, "")}
+        for name in references:
+            if name in data:
+                data[name] = keys.get(data[name])
+        yield first, data
+
+
+def read(project: Project) -> Design:
+    """The project's design, in the same number of queries whatever its size."""
+    values = {field.name: getattr(project, field.name) for field in columns(Project)}
+    document = {name: value for name, value in values.items() if value not in (None, "")}
+    keys: dict[Any, str] = {}
+    for section, table in TABLES.items():
+        records = document[section] = dict(_read(table.model, "key", keys, project=project))
+        if section in ("buildups", "rooms"):
+            keys |= {project.record_id(section, key): key for key in records}
+        if table.parts_model and records:
+            parts = defaultdict(list)
+            for key, part in _read(table.parts_model, "parent__key", keys, parent__project=project):
+                parts[key].append(part)
+            for key, record in records.items():
+                record[table.parts_name] = parts[key]
+    return parse(Design, document)
+
+
+def _values(project: Project, model: type[db.Model], data: Data) -> Data:
+    values = {}
+    for field in columns(model):
+        value = data.get(field.name)
+        if value is None:
+            value = None if field.null else ""
+        elif field.is_relation:
+            value = project.record_id(_SECTION_OF[field.related_model], value)  # type: ignore[index]
+        values[field.attname] = value
+    return values
+
+
+def write(project: Project, design: Design, changes: Iterable[Change]) -> None:
+    """Bring the rows that `changes` touch in line with the design. The caller saves `project` itself."""
+    for name, value in _values(project, Project, snapshot(design, SETTINGS, "") or {}).items():
+        setattr(project, name, value)
+    kept: dict[str, list[Change]] = defaultdict(list)
+    removed: dict[str, list[Any]] = defaultdict(list)
+    for change in changes:
+        if change["after"] is None:
+            removed[change["section"]].append(project.record_id(change["section"], change["key"]))
+        else:
+            kept[change["section"]].append(change)
+    for section in TABLES:
+        if kept[section]:
+            _write_records(project, section, kept[section])
+    for section in reversed(TABLES):
+        if removed[section]:
+            TABLES[section].model._default_manager.filter(pk__in=removed[section]).delete()
+
+
+def _write_records(project: Project, section: Section, changes: list[Change]) -> None:
+    table = TABLES[section]
+    manager, last = table.model._default_manager, 0
+    if any(change["before"] is None for change in changes):
+        last = manager.filter(project=project).aggregate(last=db.Max("rank"))["last"] or 0
+    records = {project.record_id(section, c["key"]): (c["key"], _pinned(c["after"] or {})) for c in changes}
+    manager.bulk_create(
+        [
+            table.model(id=id, project=project, key=key, rank=at, **_values(project, table.model, data))
+            for at, (id, (key, data)) in enumerate(records.items(), last + 1)
+        ],
+        update_conflicts=True,
+        unique_fields=["id"],
+        update_fields=[field.name for field in columns(table.model)],
+    )
+    if model := table.parts_model:
+        model._default_manager.filter(parent__in=list(records)).delete()
+        model._default_manager.bulk_create(
+            model(parent_id=id, rank=rank, **_values(project, model, part))
+            for id, (_key, data) in records.items()
+            for rank, part in enumerate(data[table.parts_name])
+        )
+
+
+def _pinned(data: Data) -> Data:
+    """With a copy of the built-in material in each layer, so that no upgrade can change a saved design."""
+    data = copy.deepcopy(data)
+    for _path, holder in list(fields.holders(data)):
+        if holder.get("material") in MATERIALS:
+            holder.setdefault("product", dump(MATERIALS[holder["material"]]))
+    return data

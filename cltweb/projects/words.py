@@ -1,0 +1,184 @@
+"""Changes to a design, in words."""
+
+import json
+from collections.abc import Iterator, Mapping
+from difflib import SequenceMatcher
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from acoustics.design.design import Design
+from acoustics.materials import MATERIALS
+from acoustics.schema import Problem
+from cltweb.projects.changes import SETTINGS, Change
+from cltweb.ui.numbers import short
+
+NOUNS = {
+    "buildups": gettext_lazy("build-up"),
+    "rooms": gettext_lazy("room"),
+    "pairs": gettext_lazy("pair"),
+    "facades": gettext_lazy("façade"),
+    "layers": gettext_lazy("layer"),
+    "flanks": gettext_lazy("flank"),
+    "openings": gettext_lazy("opening"),
+    "targets": gettext_lazy("target"),
+}
+_UNITS = {
+    "_MN_m3": "MN/m³",
+    "_kg_m3": "kg/m³",
+    "_kg_m2": "kg/m²",
+    "_GPa": "GPa",
+    "_mm": "mm",
+    "_m2": "m²",
+    "_m3": "m³",
+    "_dB": "dB",
+    "_m": "m",
+}
+_FIELDS = {
+    "buildup": gettext_lazy("build-up"),
+    "receiver_buildup": gettext_lazy("build-up in the receiving room"),
+    "separating": gettext_lazy("separating element"),
+    "youngs_modulus": gettext_lazy("Young’s modulus"),
+    "count": gettext_lazy("number"),
+    "through": gettext_lazy("what runs through"),
+    "bearing": gettext_lazy("elastic strips"),
+    "measured": gettext_lazy("measurement"),
+    "product": gettext_lazy("catalogue data"),
+    "K": "Kij",
+    "Dnf": "Dn,f",
+    "Lnw": "Ln,w",
+}
+_REFERENCES = {
+    "source": "rooms",
+    "receiver": "rooms",
+    "room": "rooms",
+    "separating": "buildups",
+    "buildup": "buildups",
+    "receiver_buildup": "buildups",
+    "wall": "buildups",
+}
+
+
+def _field(key: str) -> tuple[str, str]:
+    """A field's name in words, and its unit."""
+    suffix = next((suffix for suffix in _UNITS if key.endswith(suffix)), "")
+    stem = key.removesuffix(suffix)
+    return str(_FIELDS.get(stem, stem.replace("_", " "))), _UNITS.get(suffix, "")
+
+
+def _title(design: Design, section: str, key: str) -> str:
+    return design.title(section, key) if key in getattr(design, section) else key  # type: ignore[arg-type]
+
+
+def subject(change: Change, design: Design) -> str:
+    """What was changed: 'Build-up “Party wall”'."""
+    if change["section"] == SETTINGS:
+        return _("Project settings")
+    name = (change["after"] or change["before"] or {}).get("name")
+    name = name or _title(design, change["section"], change["key"])
+    return f"{NOUNS[change['section']].capitalize()} “{name}”"
+
+
+def describe(change: Change, design: Design) -> list[str]:
+    """A line for each difference. `design` supplies the names of the records that are referred to."""
+    if change["before"] is None:
+        return [_("added")]
+    if change["after"] is None:
+        return [_("deleted")]
+    return list(_differences(change["before"], change["after"], design))
+
+
+def _entry(data: Mapping[str, Any], noun: str, number: int) -> str:
+    if "material" not in data:
+        return data.get("name") or f"{noun} {number}"
+    generic = MATERIALS.get(data["material"])
+    return (
+        data.get("name") or data.get("product", {}).get("name") or (generic.name if generic else _("Cavity"))
+    )
+
+
+def _value(key: str, value: Any, design: Design) -> str:
+    if value in (None, ""):
+        return _("not set")
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(value, int | float):
+        return f"{short(value)} {_field(key)[1]}".strip()
+    if isinstance(value, dict) and "material" in value:
+        return f"{short(value['thickness_mm'])} mm {_entry(value, '', 0)}"
+    if isinstance(value, dict | list):
+        return (value.get("name") if isinstance(value, dict) else "") or _("given")
+    return f"“{_title(design, _REFERENCES[key], value) if key in _REFERENCES else value}”"
+
+
+def _identity(data: Mapping[str, Any]) -> tuple[Any, Any]:
+    return data.get("material"), data.get("product", {}).get("id")
+
+
+def _differences(before: Mapping[str, Any], after: Mapping[str, Any], design: Design) -> Iterator[str]:
+    for key in {**after, **before}:
+        old, new = before.get(key), after.get(key)
+        if old == new:
+            continue
+        label = _field(key)[0]
+        both_objects = isinstance(old, dict) and isinstance(new, dict) and _identity(old) == _identity(new)
+        if key in NOUNS and old is not None and new is not None:
+            yield from _list_differences(str(NOUNS[key]), old, new, design)
+        elif key == "layers":
+            yield _("now only anchors the prediction") if new else _("applies as it is again")
+        elif both_objects and "100" not in before[key]:
+            yield from (f"{label}: {line}" for line in _differences(before[key], after[key], design))
+        elif (was := _value(key, old, design)) == (now := _value(key, new, design)):
+            yield _("%(field)s changed") % {"field": label}
+        else:
+            yield f"{label} {was} → {now}"
+
+
+def _list_differences(noun: str, before: list[Any], after: list[Any], design: Design) -> Iterator[str]:
+    def named(entries: list[Any], index: int) -> str:
+        entry = entries[index]
+        return _value("", entry, design) if "material" in entry else _entry(entry, noun, index + 1)
+
+    old, new = ([json.dumps(entry, sort_keys=True) for entry in entries] for entries in (before, after))
+    for tag, old_start, old_end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
+        if tag == "equal":
+            continue
+        gone = [
+            index
+            for index in range(old_start, old_end)
+            if old[index] not in new or old.count(old[index]) > new.count(old[index])
+        ]
+        for index in range(new_start, new_end):
+            if 0 < new.count(new[index]) <= old.count(new[index]):
+                yield _("moved %(what)s to place %(place)d") % {
+                    "what": named(after, index),
+                    "place": index + 1,
+                }
+            elif not gone:
+                yield _("added %(what)s") % {"what": named(after, index)}
+            elif _identity(before[twin := gone.pop(0)]) == _identity(after[index]):
+                name = _entry(after[index], noun, index + 1)
+                yield from (f"{name}: {line}" for line in _differences(before[twin], after[index], design))
+            else:
+                yield _("replaced %(old)s with %(new)s") % {
+                    "old": named(before, twin),
+                    "new": named(after, index),
+                }
+        yield from (_("removed %(what)s") % {"what": named(before, index)} for index in gone)
+
+
+def problem_in_words(problem: Problem, design: Design, skip: int = 0) -> str:
+    """A problem with its place as a person would name it, less the first `skip` steps of its path."""
+    steps: list[str] = []
+    path = problem.path
+    for index in range(skip, len(path)):
+        step, earlier = path[index], path[index - 1] if index else None
+        if index == 1 and earlier in NOUNS:
+            steps[-1:] = [f"{NOUNS[str(earlier)]} “{_title(design, str(earlier), str(step))}”"]
+        elif isinstance(step, int):
+            steps[-1:] = [f"{NOUNS.get(str(earlier), earlier)} {step + 1}"]
+        else:
+            steps.append(_field(step)[0])
+    sentence = f"{', '.join(steps)}: {problem.message}" if steps else problem.message
+    return sentence[:1].upper() + sentence[1:].rstrip(".") + ("" if sentence.endswith("?") else ".")

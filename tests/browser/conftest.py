@@ -1,0 +1,88 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from django.conf import settings
+from django.test import Client
+
+# Playwright runs an event loop in the test's thread, which Django would take for asynchronous code.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+
+AXE = Path(__file__).parent / "vendor/axe.min.js"
+
+
+@pytest.fixture(scope="session")
+def browser_type_launch_args(browser_type_launch_args):
+    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if chromium is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("browser tests need chromium on the PATH")
+    quiet = [
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-quic",
+    ]
+    return browser_type_launch_args | {"executable_path": chromium, "args": quiet}
+
+
+@pytest.fixture
+def console_errors():
+    """What the pages logged as errors. The test fails unless it is empty at the end."""
+    errors = []
+    yield errors
+    assert errors == []
+
+
+@pytest.fixture
+def open_page(browser, live_server, transactional_db, catalogue, console_errors):
+    """Opens a page in a browser of its own, logged in as `user` if there is one."""
+    contexts = []
+
+    def open_(address="/", user=None, width=1280, height=800):
+        context = browser.new_context(base_url=live_server.url, viewport={"width": width, "height": height})
+        contexts.append(context)
+        if user:
+            client = Client()
+            client.force_login(user)
+            name = settings.SESSION_COOKIE_NAME
+            context.add_cookies([{"name": name, "value": client.cookies[name].value, "url": live_server.url}])
+        page = context.new_page()
+        page.on("console", lambda message: message.type == "error" and console_errors.append(message.text))
+        page.on("pageerror", lambda error: console_errors.append(str(error)))
+        page.goto(address)
+        return page
+
+    yield open_
+    for context in contexts:
+        context.close()
+
+
+@pytest.fixture
+def settled():
+    """Waits until the page's live forms have their replies and its visible charts are drawn."""
+
+    def wait(page):
+        page.locator("form.busy").first.wait_for(state="detached")
+        page.locator(".plot:not(.js-plotly-plot):visible").first.wait_for(state="detached")
+
+    return wait
+
+
+@pytest.fixture
+def check_page(settled):
+    """Fails on a serious finding of axe-core, or a page wider than its window."""
+
+    def check(page):
+        settled(page)
+        page.evaluate(AXE.read_text("utf-8"))
+        found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
+        serious = {
+            violation["id"]: [node["html"][:200] for node in violation["nodes"]]
+            for violation in found
+            if violation["impact"] in ("serious", "critical")
+        }
+        assert serious == {}, page.url
+        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
+
+    return check
