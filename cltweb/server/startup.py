@@ -13,6 +13,8 @@ from django.db.migrations.executor import MigrationExecutor
 from filelock import FileLock
 
 from acoustics.schema import InputError
+from cltweb.catalogue import builtin
+from cltweb.projects import example
 
 ADVISORY_LOCK = int.from_bytes(b"cltweb")
 
@@ -41,6 +43,8 @@ def prepare() -> None:
 def prepare_database() -> None:
     with alone():
         migrate()
+        builtin.load()
+        example.load()
 
 
 def migrate() -> None:
