@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from acoustics.building.rooms import Pair, RunsOn
+from acoustics.building.rooms import Flank, Pair, RunsOn, Through
 from acoustics.ratings import Sound
 
 
@@ -53,22 +53,25 @@ def weakest(pair: Pair, sound: Sound, shares: Mapping[int | None, float]) -> str
     return f"{amount} goes {way} ({100 * share:.0f}\u00a0%)."
 
 
+def through(pair: Pair, flank: Flank, which: Through | None) -> str:
+    """What runs through a flank's junction."""
+    own = "flank" if flank.position == "wall" and pair.arrangement == "side-by-side" else flank.position
+    return {
+        "separating": f"the {separating_noun(pair)} runs through",
+        "flank": f"the {own} runs through",
+        "none": f"the {own} is cut",
+        None: "not stated what runs through",
+    }[which]
+
+
 def junction(pair: Pair, index: int, runs_on: RunsOn) -> str:
-    """A junction in a few words, such as "T junction, the floor runs through, elastic strip above"."""
-    flank, separating = pair.flanks[index], separating_noun(pair)
-    own = (
-        "flanking wall" if flank.position == "wall" and pair.arrangement == "side-by-side" else flank.position
-    )
+    """A junction in a few words, such as "T junction, the floor runs through, strip above"."""
+    flank = pair.flanks[index]
     if runs_on == "neither":
-        through = {
-            "separating": f"the {separating} runs through",
-            "flank": f"the {own} runs through",
-            "none": f"the {own} is cut",
-            None: "not stated what runs through",
-        }
-        parts = [f"{flank.junction} junction", through[flank.through]]
+        parts = [f"{flank.junction} junction", through(pair, flank, flank.through)]
     else:
-        parts = [f"The {separating} runs on in the {'source' if runs_on == 'source' else 'receiving'} room"]
+        room = "source" if runs_on == "source" else "receiving"
+        parts = [f"The {room} room and the {separating_noun(pair)} run on past it"]
     if flank.bearing != "none":
         parts.append(strips(pair, index, flank.bearing).lower())
     return ", ".join(parts)

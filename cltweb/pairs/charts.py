@@ -1,0 +1,110 @@
+"""Each path's share, ranked and by band."""
+
+from acoustics.bands import decibels, energy
+from acoustics.building.flanking import PairResult, Path
+from acoustics.building.wording import flank_name, separating_noun
+from acoustics.ratings import Sound, weighted
+from cltweb.ui import charts
+from cltweb.ui.charts import INK, PALETTE, Chart, Curve
+from cltweb.ui.numbers import figure
+
+BARS = 6
+_TOTALS = {"airborne": ("R'", "R'w"), "impact": ("L'n", "L'n,w")}
+
+
+def colour(index: int | None) -> str:
+    """Of the direct path (None) or of a flank, the same in every chart and drawing."""
+    return PALETTE[0 if index is None else 1 + index % (len(PALETTE) - 1)]
+
+
+def percent(share: float) -> str:
+    """
+    >>> percent(0.483), percent(0.001), percent(0)
+    ('48\\xa0%', '<1\\xa0%', '–')
+    """
+    if share == 0:
+        return "–"
+    return f"{figure(100 * share) if share >= 0.005 else '<1'}\u00a0%"
+
+
+def _sentence(path: Path) -> str:
+    return path.route[0].upper() + path.route[1:]
+
+
+def _rating(path: Path, sound: Sound) -> str:
+    spectrum = path.spectrum(sound)
+    return figure(None if spectrum is None else float(weighted(spectrum, sound)))
+
+
+def shares(result: PairResult, sound: Sound) -> Chart:
+    """The largest paths as bars, each under its route in words. The table has them all."""
+    ranked = result.ranked(sound)
+    drawn = [path for path in ranked[:BARS] if path.share(sound) >= 0.005]
+    places = list(range(len(drawn)))
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "x": [round(100 * path.share(sound), 1) for path in drawn],
+        "y": places,
+        "width": 0.24,
+        "marker": {"color": [colour(path.index) for path in drawn]},
+        "hoverinfo": "skip",
+    }
+    labels = [
+        {
+            "text": f"<b>{charts.text(percent(path.share(sound)))}</b>  {charts.text(_sentence(path)[:70])}",
+            "x": 0,
+            "y": place,
+            "xanchor": "left",
+            "yanchor": "bottom",
+            "xshift": -2,
+            "yshift": 3,
+            "showarrow": False,
+            "font": {"size": 12, "color": INK},
+        }
+        for place, path in enumerate(drawn)
+    ]
+    layout = charts.layout(
+        charts.axis(range=[0, 100], visible=False),
+        charts.axis(range=[len(drawn) - 0.7, -0.8], visible=False),
+        34 * len(drawn) + 14,
+        annotations=labels,
+        margin={"l": 2, "r": 2, "t": 2, "b": 2},
+    )
+    rows = [
+        [f"{_sentence(path)} ({path.path})", _rating(path, sound), percent(path.share(sound))]
+        for path in ranked
+    ]
+    columns = ["Path", f"{_TOTALS[sound][1]} alone, dB", "Share"]
+    return Chart(
+        f"shares-{sound}",
+        f"Each path’s share of the {sound} sound",
+        {"data": [bars], "layout": layout},
+        columns,
+        rows,
+    )
+
+
+def spectra(result: PairResult, sound: Sound) -> Chart:
+    """The total, the direct path, and each flank's paths together."""
+    total = result.R_apparent if sound == "airborne" else result.Ln_apparent
+    assert total is not None
+    sign = -1 if sound == "airborne" else 1
+    curves = [
+        Curve(f"All paths, {_TOTALS[sound][0]}", total.spectrum, INK, width=2.5, sigma_dB=total.sigma_dB)
+    ]
+    for index in result.shares_by_element(sound):
+        own = [
+            found
+            for path in result.paths
+            if path.index == index and (found := path.spectrum(sound)) is not None
+        ]
+        if own:
+            name = (
+                f"Through the {separating_noun(result.pair)}"
+                if index is None
+                else flank_name(result.pair, index)
+            )
+            summed = sign * decibels(sum(energy(sign * spectrum) for spectrum in own))
+            curves.append(Curve(name, summed, colour(index), width=1.4))
+    return charts.spectra(f"spectra-{sound}", f"The {sound} sound by band and element", curves, height=320)

@@ -1,0 +1,149 @@
+"""What the pair page shows."""
+
+import dataclasses
+from typing import Any, get_args
+
+from django.utils.safestring import mark_safe
+from django.utils.translation import gettext as _
+
+from acoustics.building import wording
+from acoustics.building.flanking import PairResult
+from acoustics.building.geometry import suits
+from acoustics.building.junctions import AT_500_HZ, junction_of, laboratory_length
+from acoustics.building.rooms import Bearing, Flank, Pair, RunsOn, Shape, Through
+from acoustics.design.design import Design
+from acoustics.design.evaluate import evaluate
+from acoustics.ratings import Sound
+from cltweb.pairs import charts, junction_drawing, rooms_drawing
+from cltweb.pairs.forms import ARRANGEMENTS, MEASURED, buildup_choices
+from cltweb.projects import fields
+from cltweb.projects.live import LiveForm
+from cltweb.ui.numbers import figure, short
+
+
+def _drawing(pair: Pair, flank: Flank, runs_on: RunsOn, **changed: Any) -> str:
+    return mark_safe(junction_drawing.junction(pair, dataclasses.replace(flank, **changed), runs_on))
+
+
+def _junction_choices(pair: Pair, flank: Flank) -> list[dict[str, Any]]:
+    return [
+        {
+            "argument": f"{shape}:{through}",
+            "shape": shape,
+            "words": wording.through(pair, flank, through).removeprefix("the ").capitalize(),
+            "drawing": _drawing(pair, flank, "neither", junction=shape, through=through, bearing="none"),
+            "chosen": (shape, through) == (flank.junction, flank.through),
+        }
+        for shape in get_args(Shape)
+        for through in get_args(Through)
+    ]
+
+
+def _strip_choices(pair: Pair, index: int, runs_on: RunsOn) -> list[dict[str, Any]]:
+    """One choice for each different thing that a strip can mean at this junction."""
+    flank = pair.flanks[index]
+    bearings: dict[str, Bearing] = {}
+    for bearing in get_args(Bearing):
+        words = wording.strips(pair, index, bearing)
+        if words not in bearings or bearing == flank.bearing:
+            bearings[words] = bearing
+    return [
+        {"value": bearing, "words": words, "drawing": _drawing(pair, flank, runs_on, bearing=bearing)}
+        for words, bearing in bearings.items()
+    ]
+
+
+def _measured(form: LiveForm, result: PairResult, index: int) -> list[dict[str, Any]]:
+    in_use = {f"K_dB.{p.path}": p.K[AT_500_HZ] for p in result.paths if p.index == index and p.K is not None}
+    return [
+        {
+            "path": f"flanks.{index}.{path}",
+            "label": label,
+            "by_band": isinstance(fields.at(form.data, f"flanks.{index}.{path}"), dict),
+            "in_use": figure(in_use[path]) if path in in_use else "",
+        }
+        for path, label in MEASURED.items()
+    ]
+
+
+def _flank(form: LiveForm, result: PairResult, index: int) -> dict[str, Any]:
+    design, pair = form.design, result.pair
+    flank, span = pair.flanks[index], result.layout.spans[index]
+    path = f"flanks.{index}"
+    stacked = pair.arrangement == "stacked"
+    return {
+        "path": path,
+        "index": index,
+        "flank": flank,
+        "name": wording.flank_name(pair, index),
+        "buildup": design.title("buildups", flank.buildup),
+        "buildups": [
+            (key, design.title("buildups", key)) for key, one in design.buildups.items() if suits(one, flank)
+        ],
+        "length": short(span.length, 4),
+        "alongs": [("length", _("length")), ("width", _("width")) if stacked else ("height", _("height"))],
+        "colour": charts.colour(index),
+        "airborne": charts.percent(result.shares_by_element("airborne")[index]),
+        "impact": charts.percent(result.shares_by_element("impact")[index]),
+        "words": wording.junction(pair, index, span.runs_on),
+        "drawing": _drawing(pair, flank, span.runs_on),
+        "junctions": _junction_choices(pair, flank) if span.runs_on == "neither" else [],
+        "strips": _strip_choices(pair, index, span.runs_on),
+        "source": junction_of(pair, flank, span).source,
+        "advice": next((advice for advice in result.advice if advice.index == index), None),
+        "measured": _measured(form, result, index),
+        "laboratory_length": laboratory_length(pair, flank),
+        "is_measured": flank.K_dB is not None or flank.Dnf_dB is not None,
+        "open": form.focus == f"{path}.name" or any(place.startswith(f"{path}.") for place in form.errors),
+    }
+
+
+def _sound(result: PairResult, sound: Sound, title: str) -> dict[str, Any]:
+    if not result.ranked(sound):
+        return {"id": sound, "title": title}
+    return {
+        "id": sound,
+        "title": title,
+        "sentence": result.weakest(sound),
+        "views": [mark_safe(view) for view in rooms_drawing.rooms(result, sound)],
+        "shares": charts.shares(result, sound),
+        "spectra": charts.spectra(result, sound),
+    }
+
+
+def context(form: LiveForm) -> dict[str, Any]:
+    design: Design = form.design
+    judgement = evaluate(design).pair(form.key)
+    result, pair = judgement.result, judgement.result.pair
+    stacked = pair.arrangement == "stacked"
+    ratings = {
+        "R'w": result.R_apparent,
+        "DnT,w": result.DnT,
+        "L'n,w": result.Ln_apparent,
+        "L'nT,w": result.LnT,
+    }
+    return {
+        "project": form.project,
+        "form": form,
+        "title": design.title("pairs", form.key),
+        "pair": pair,
+        "stacked": stacked,
+        "arrangement": ARRANGEMENTS[pair.arrangement],
+        "judgement": judgement,
+        "result": result,
+        "ratings": ratings,
+        "sizes": {name: short(getattr(result.layout, name), 4) for name in ("area", "length", "across")},
+        "separating": buildup_choices(design, horizontal=stacked),
+        "shared_walls": [("length", _("length")), ("width", _("width"))],
+        "positions": [("wall", _("Wall")), ("floor", _("Floor")), ("ceiling", _("Ceiling"))],
+        "runs_on": [
+            ("neither", _("Neither room")),
+            ("source", _("Source room")),
+            ("receiver", _("Receiving room")),
+        ],
+        "flanks": [_flank(form, result, index) for index in range(len(pair.flanks))],
+        "sounds": [
+            _sound(result, "airborne", _("Voices and music")),
+            _sound(result, "impact", _("Footsteps")),
+        ],
+    }
