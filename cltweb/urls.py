@@ -2,6 +2,7 @@ from django.contrib import admin
 from django.urls import include, path
 from django.views.generic import TemplateView
 
+from cltweb.api.v1 import api
 from cltweb.server.views import health
 from cltweb.ui import errors
 
@@ -24,6 +25,7 @@ urlpatterns = [
     path("", TemplateView.as_view(template_name="ui/home.html"), name="home"),
     path("health", health, name="health"),
     path("admin/", admin.site.urls),
+    path("api/v1/", api.urls),
     *(path("", include(f"cltweb.{app}.urls")) for app in APPS),
 ]
 
