@@ -1,8 +1,8 @@
 from django.contrib import admin
 from django.urls import include, path
-from django.views.generic import TemplateView
 
 from cltweb.api.v1 import api
+from cltweb.projects.views import home
 from cltweb.server.views import health
 from cltweb.ui import errors
 
@@ -22,7 +22,7 @@ APPS = [
 ]
 
 urlpatterns = [
-    path("", TemplateView.as_view(template_name="ui/home.html"), name="home"),
+    path("", home, name="home"),
     path("health", health, name="health"),
     path("admin/", admin.site.urls),
     path("api/v1/", api.urls),

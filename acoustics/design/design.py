@@ -2,12 +2,14 @@
 
 import dataclasses
 from collections.abc import Iterator
+from itertools import islice
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
 from acoustics.building.facade import Facade
+from acoustics.building.geometry import check_pair
 from acoustics.building.rooms import Pair, Room
 from acoustics.elements.buildup import Buildup
 from acoustics.requirements.limits import Building, Country, Limits
@@ -22,6 +24,7 @@ SECTIONS: dict[Section, type[Record]] = {"buildups": Buildup, "rooms": Room, "pa
 
 MAX_BUILDUPS = 2_000
 MAX_RECORDS = 10_000
+_PROBLEMS_REPORTED = 20
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -39,13 +42,22 @@ class Design:
     facades: Annotated[dict[Key, Facade], Field(max_length=MAX_RECORDS)] = Field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        missing = [
+        unknowns = (
             Problem(path, unknown(section.removesuffix("s"), key, getattr(self, section)))
             for path, section, key in self.references()
             if key not in getattr(self, section)
-        ]
-        if missing:
+        )
+        if missing := list(islice(unknowns, _PROBLEMS_REPORTED)):
             raise InputError(problems=missing)
+        if impossible := list(islice(self._impossible(), _PROBLEMS_REPORTED)):
+            raise InputError(problems=impossible)
+
+    def _impossible(self) -> Iterator[Problem]:
+        for key, pair in self.pairs.items():
+            try:
+                check_pair(pair, self.rooms, self.buildups)
+            except InputError as error:
+                yield from (Problem(("pairs", key, *found.path), found.message) for found in error.problems)
 
     def references(self) -> Iterator[tuple[Path, Section, str]]:
         """Every place where one record names another: the place, and the section and id it names."""

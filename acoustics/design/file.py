@@ -1,8 +1,10 @@
 """The design file: JSON data to a `Design` and back."""
 
+import os
 from typing import Any
 
 from acoustics.design.design import FORMAT, Design
+from acoustics.files import MAX_JSON_BYTES, read_file, read_json
 from acoustics.schema import InputError, dump, parse, shown
 
 
@@ -15,6 +17,20 @@ def from_document(document: object) -> Design:
     if document["format"] != FORMAT:
         raise InputError(f'must be "{FORMAT}", not {shown(document["format"])}', "format")
     return parse(Design, {key: value for key, value in document.items() if key != "format"})
+
+
+def read_design(data: bytes) -> Design:
+    """A design from the bytes of a design file, in whichever encoding it was saved."""
+    return from_document(read_json(data))
+
+
+def load_design(path: str | os.PathLike[str]) -> Design:
+    """As `read_design`, with the file's name in front of an error."""
+    data = read_file(path, MAX_JSON_BYTES)
+    try:
+        return read_design(data)
+    except InputError as error:
+        raise InputError(f"{os.fspath(path)}: {error}") from None
 
 
 def to_document(design: Design) -> dict[str, Any]:

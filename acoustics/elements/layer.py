@@ -142,6 +142,11 @@ class Layer:
         return self.thickness_mm * self.count
 
     @property
+    def ply_count(self) -> int:
+        """Of a CLT panel: as stated, or else what is usual at its thickness."""
+        return self.plies or (3 if self.thickness_mm < 110 else 5 if self.thickness_mm < 210 else 7)
+
+    @property
     def density(self) -> float:
         """In kg/m³."""
         if self.mass_kg_m2 is not None:
@@ -171,6 +176,10 @@ class Layer:
         elif self.kind == "resilient":
             values["dynamic_stiffness_MN_m3"] = self.base.dynamic_stiffness(self.thickness_mm)
         return values
+
+    def made_of(self, product: Material) -> "Layer":
+        """A copy that takes from another product whatever it does not state. Raises `InputError`."""
+        return parse(Layer, dump(self) | {"material": product.generic, "product": product})
 
     def states(self, key: str) -> bool:
         """Whether the layer itself gives this one of `PROPERTIES`."""

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from acoustics.schema import InputError, Name, parse
 from cltweb.accounts.models import Invitation, Role, Team, User
 
-MAX_PASSWORD_LENGTH = 1000
+PASSWORD_HELP = _("At least 8 characters, and not a common password.")
 
 
 class NamedForm(forms.ModelForm):
@@ -32,8 +32,7 @@ class SignupForm(NamedForm):
     password = forms.CharField(
         label=_("Password"),
         strip=False,
-        max_length=MAX_PASSWORD_LENGTH,
-        help_text=_("At least 8 characters, and not a common password."),
+        help_text=PASSWORD_HELP,
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
 
@@ -54,6 +53,18 @@ class SignupForm(NamedForm):
     def save(self, commit: bool = True) -> User:
         self.instance.set_password(self.cleaned_data["password"])
         return super().save(commit)
+
+
+class NewPasswordForm(auth_forms.SetPasswordForm):
+    new_password1, new_password2 = auth_forms.SetPasswordForm.create_password_fields(
+        _("New password"), _("New password again")
+    )
+    new_password1.help_text = PASSWORD_HELP
+    new_password2.help_text = ""
+
+
+class PasswordChangeForm(NewPasswordForm, auth_forms.PasswordChangeForm):
+    """Django's form, with the short help of `NewPasswordForm`."""
 
 
 class ProfileForm(NamedForm):

@@ -2,7 +2,7 @@
 
 from django.contrib.auth.models import AnonymousUser
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import ManyToOneRel, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -43,6 +43,15 @@ def hand_over(owner: Membership, successor: Membership) -> None:
     """Make the successor an owner and the present owner an editor."""
     set_role(successor, Role.OWNER)
     set_role(owner, Role.EDITOR)
+
+
+def is_empty(team: Team) -> bool:
+    """Whether the team has no projects, not even deleted ones, no materials and nothing else of its own."""
+    return not any(
+        relation.related_model._base_manager.filter(**{relation.field.name: team}).exists()
+        for relation in Team._meta.get_fields(include_hidden=True)
+        if isinstance(relation, ManyToOneRel) and relation.related_model not in (Membership, Invitation)
+    )
 
 
 def open_invitations() -> QuerySet[Invitation]:

@@ -7,14 +7,15 @@ from collections.abc import Callable, Collection
 from datetime import timedelta
 from typing import Any, TypeVar, cast
 
+from axes.helpers import get_cool_off
 from django.db.models import F
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import render
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from django.utils.translation import ngettext
 
 from cltweb.accounts.models import RateCounter, User
+from cltweb.ui.errors import error_response
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 
@@ -53,23 +54,29 @@ def seconds_to_wait(name: str, who: object, limit: int, seconds: int) -> int:
 
 
 def too_many(request: HttpRequest, wait: int) -> HttpResponse:
-    """The answer past a limit: a page, or for htmx just the sentence."""
     minutes = math.ceil(wait / 60)
     message = ngettext(
-        "Too many requests. Try again in a minute.",
-        "Too many requests. Try again in %(minutes)d minutes.",
+        "Too many tries in a short time. Try again in a minute.",
+        "Too many tries in a short time. Try again in %(minutes)d minutes.",
         minutes,
     ) % {"minutes": minutes}
-    if "HX-Request" in request.headers:
-        response = HttpResponse(message, "text/plain; charset=utf-8", status=429)
-    else:
-        response = render(request, "accounts/too_many.html", {"message": message}, status=429)
+    response = error_response(request, 429, message)
     response["Retry-After"] = wait
     return response
 
 
+def locked_out(request: HttpRequest, *_attempt: object) -> HttpResponse:
+    """What django-axes answers after too many wrong passwords."""
+    return too_many(request, int(get_cool_off(request).total_seconds()))
+
+
 def throttled(
-    name: str, limit: int, seconds: int, anonymous_only: bool = False, methods: Collection[str] = ()
+    name: str,
+    limit: int,
+    seconds: int,
+    anonymous_only: bool = False,
+    methods: Collection[str] = (),
+    by_address: bool = False,
 ) -> Callable[[View], View]:
     """Allow a view `limit` requests in `seconds` to each user, or to each address without a log-in.
 
@@ -81,7 +88,7 @@ def throttled(
         def limited(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
             is_known = request.user.is_authenticated
             if not (anonymous_only and is_known) and (not methods or request.method in methods):
-                who = f"user {request.user.pk}" if is_known else client_address(request)
+                who = f"user {request.user.pk}" if is_known and not by_address else client_address(request)
                 if wait := seconds_to_wait(name, who, limit, seconds):
                     return too_many(request, wait)
             return view(request, *args, **kwargs)

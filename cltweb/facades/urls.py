@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from cltweb.facades import views
 
 app_name = "facades"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("projects/<uuid:project_id>/facades/", views.facade_list, name="list"),
+    path("projects/<uuid:project_id>/facades/<uuid:record_id>/", views.edit, name="edit"),
+]

@@ -49,7 +49,7 @@ def open_link(request: HttpRequest, link: Link) -> None:
 
 def find(request: HttpRequest, project_id: UUID) -> Project | None:
     """The project, if the request may read it: as a member, through a link, or as the example."""
-    project = _with_roles(request.user).filter(pk=project_id, deleted=None).first()
+    project = _with_roles(request.user).select_related("team").filter(pk=project_id, deleted=None).first()
     if project is None or project.role or project.is_example:
         return project
     return project if project.links.filter(pk__in=request.session.get(_OPENED_LINKS, [])).exists() else None

@@ -1,7 +1,6 @@
 """The example project, which anyone may read and of which each new user gets a copy."""
 
 import functools
-import json
 import uuid
 from importlib.resources import files
 from typing import Any
@@ -10,7 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from acoustics.design.design import Design
-from acoustics.design.file import from_document
+from acoustics.design.file import read_design
 from cltweb.accounts.models import Team, User
 from cltweb.projects import store
 from cltweb.projects.models import Project
@@ -20,7 +19,7 @@ ID = uuid.UUID("c17e0000-0000-4000-8000-000000000001")
 
 @functools.cache
 def design() -> Design:
-    return from_document(json.loads((files("acoustics") / "data/example.json").read_bytes()))
+    return read_design((files("acoustics") / "data/example.json").read_bytes())
 
 
 @transaction.atomic

@@ -7,8 +7,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
 from acoustics.design.design import Design
-from acoustics.design.file import from_document
-from acoustics.files import read_json
+from acoustics.design.file import read_design
 from acoustics.requirements.countries import COUNTRIES
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role, Team, User
@@ -60,7 +59,7 @@ class ImportForm(TeamForm):
     def clean_file(self) -> Design:
         upload: UploadedFile = self.cleaned_data["file"]
         try:
-            design = from_document(read_json(upload.read()))
+            design = read_design(upload.read())
         except InputError as error:
             raise forms.ValidationError(
                 [str(problem) for problem in error.problems[:_PROBLEMS_SHOWN]]

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from acoustics.design.file import to_document
+from acoustics.elements.assess import assess
 from acoustics.requirements.countries import COUNTRIES
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role
@@ -114,3 +115,8 @@ def restore(request: HttpRequest, project_id: UUID) -> HttpResponse:
     project = get_object_or_404(access.projects_of(request.user, Role.EDITOR, deleted=True), pk=project_id)
     store.set_deleted(project, access.author(request), None)
     return redirect(project)
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    return render(request, "ui/home.html", {"result": assess(example.design().buildups["floor"])})

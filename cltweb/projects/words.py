@@ -86,7 +86,7 @@ def describe(change: Change, design: Design) -> list[str]:
         return [_("added")]
     if change["after"] is None:
         return [_("deleted")]
-    return list(_differences(change["before"], change["after"], design))
+    return list(differences(change["before"], change["after"], design))
 
 
 def _entry(data: Mapping[str, Any], noun: str, number: int) -> str:
@@ -116,7 +116,8 @@ def _identity(data: Mapping[str, Any]) -> tuple[Any, Any]:
     return data.get("material"), data.get("product", {}).get("id")
 
 
-def _differences(before: Mapping[str, Any], after: Mapping[str, Any], design: Design) -> Iterator[str]:
+def differences(before: Mapping[str, Any], after: Mapping[str, Any], design: Design) -> Iterator[str]:
+    """A line for each value that differs between two objects."""
     for key in {**after, **before}:
         old, new = before.get(key), after.get(key)
         if old == new:
@@ -128,7 +129,7 @@ def _differences(before: Mapping[str, Any], after: Mapping[str, Any], design: De
         elif key == "layers":
             yield _("now only anchors the prediction") if new else _("applies as it is again")
         elif both_objects and "100" not in before[key]:
-            yield from (f"{label}: {line}" for line in _differences(before[key], after[key], design))
+            yield from (f"{label}: {line}" for line in differences(before[key], after[key], design))
         elif (was := _value(key, old, design)) == (now := _value(key, new, design)):
             yield _("%(field)s changed") % {"field": label}
         else:
@@ -159,7 +160,7 @@ def _list_differences(noun: str, before: list[Any], after: list[Any], design: De
                 yield _("added %(what)s") % {"what": named(after, index)}
             elif _identity(before[twin := gone.pop(0)]) == _identity(after[index]):
                 name = _entry(after[index], noun, index + 1)
-                yield from (f"{name}: {line}" for line in _differences(before[twin], after[index], design))
+                yield from (f"{name}: {line}" for line in differences(before[twin], after[index], design))
             else:
                 yield _("replaced %(old)s with %(new)s") % {
                     "old": named(before, twin),

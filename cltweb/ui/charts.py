@@ -172,3 +172,25 @@ def rated_curves(symbol: str, quantity: Quantity, reference_name: str) -> list[C
         Curve(name, quantity.spectrum, sigma_dB=quantity.sigma_dB),
         Curve(reference_name, reference, MUTED, "dash", 1),
     ]
+
+
+def limit_lines(
+    across: Sequence[float], limit: float, margin_dB: float, name: str = "Limit"
+) -> list[dict[str, Any]]:
+    """Level lines at a limit and, unless it is zero, at the limit plus a margin."""
+    lines = [
+        (name, limit, FAIL, "solid"),
+        *([("With the margin", limit + margin_dB, TIGHT, "dot")] * bool(margin_dB)),
+    ]
+    return [
+        {
+            "type": "scatter",
+            "mode": "lines",
+            "name": text(label),
+            "x": list(across),
+            "y": [level] * len(across),
+            "line": {"color": colour, "width": 1.5, "dash": dash},
+            "hoverinfo": "skip",
+        }
+        for label, level, colour, dash in lines
+    ]

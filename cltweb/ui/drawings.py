@@ -68,7 +68,7 @@ def _grains(top: float, height: float, width: float, step: float, size: float) -
 
 
 def _plies(layer: Layer, top: float, height: float, width: float) -> str:
-    count = layer.plies or (3 if layer.thickness_mm < 110 else 5 if layer.thickness_mm < 210 else 7)
+    count = layer.ply_count
     ply, parts = height / count, []
     for index in range(1, count, 2):
         y = top + index * ply

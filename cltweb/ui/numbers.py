@@ -24,3 +24,16 @@ def short(value: float, digits: int = 6) -> str:
     ('12.5', '100', '0.00003', '4.69')
     """
     return f"{float(f'{value:.{digits}g}'):.10f}".rstrip("0").rstrip(".")
+
+
+def chance(probability: float | None) -> str:
+    """A chance of passing. The method is too rough to promise either certainty.
+
+    >>> chance(0.843), chance(0.9999), chance(None)
+    ('84\\xa0%', '>\\xa095\\xa0%', '–')
+    """
+    if probability is None:
+        return "–"
+    if not 0.05 <= probability <= 0.95:
+        return ">\u00a095\u00a0%" if probability > 0.5 else "<\u00a05\u00a0%"
+    return f"{100 * probability:.0f}\u00a0%"

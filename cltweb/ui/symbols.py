@@ -58,3 +58,12 @@ def typeset(symbol: str) -> tuple[str, str]:
         return symbol, ""
     cut = 2 if symbol[1:2] == "'" else 1
     return symbol[:cut].replace("'", "′"), symbol[cut:]
+
+
+def rating_symbol(name: str) -> str:
+    """The symbol of one of a quantity's ratings.
+
+    >>> rating_symbol("C50_3150"), rating_symbol("CI50_2500")
+    ('C50-3150', 'CI,50-2500')
+    """
+    return re.sub(r"^(Ctr|CI)(?=\d)", r"\1,", name).replace("_", "-")

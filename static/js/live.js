@@ -39,15 +39,18 @@
     if (event.target.form?.matches("[data-live]") && renumbering(queueOf(event.target.form))) event.preventDefault();
   });
 
-  document.addEventListener("click", ({ target }) => {
-    const button = target.closest("[data-action]");
-    const form = button?.form;
-    if (!form?.matches("[data-live]")) return;
+  function act(form, action) {
     const queue = queueOf(form);
     if (renumbering(queue)) return;
-    queue.actions = [button.dataset.action];
-    button.closest("dialog")?.close();
+    queue.actions = [action];
     send(form);
+  }
+  document.addEventListener("live:action", ({ target, detail }) => act(target, detail));
+  document.addEventListener("click", ({ target }) => {
+    const button = target.closest("[data-action]");
+    if (!button?.form?.matches("[data-live]")) return;
+    button.closest("dialog")?.close();
+    act(button.form, button.dataset.action);
   });
 
   document.addEventListener("submit", event => {

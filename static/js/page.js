@@ -47,6 +47,21 @@
     if (target.id === "dialog" && !target.open) target.showModal();
   });
 
+  document.addEventListener("click", ({ target }) => {
+    const heading = target.closest("[data-sortable] thead button")?.closest("th");
+    if (!heading) return;
+    const sign = heading.ariaSort === "ascending" ? -1 : 1;
+    [...heading.parentNode.cells].forEach(cell => cell.removeAttribute("aria-sort"));
+    heading.ariaSort = sign > 0 ? "ascending" : "descending";
+    const text = row => row.cells[heading.cellIndex].textContent;
+    const number = row => parseFloat(text(row).replace("−", "-"));
+    const order = heading.matches(".number")
+      ? (a, b) => isNaN(number(a)) - isNaN(number(b)) || sign * (number(a) - number(b))
+      : (a, b) => sign * text(a).localeCompare(text(b));
+    const body = heading.closest("table").tBodies[0];
+    body.append(...[...body.rows].sort(order));
+  });
+
   const tip = Object.assign(document.createElement("div"), { className: "tip", id: "tip", role: "tooltip", hidden: true });
   document.body.append(tip);
   function explain({ target }) {

@@ -1,0 +1,147 @@
+"""Results as the JSON data of ``cltweb calc --json``."""
+
+from typing import Any
+
+from acoustics.bands import Array, round_half_up, to_mapping
+from acoustics.design.evaluate import Results
+from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.design.judgement import SOUNDS, Judgement, caveats
+from acoustics.elements.assess import Assessment
+from acoustics.ratings import Quantity, Sound
+from acoustics.requirements.countries import PRINTED
+from acoustics.requirements.verdicts import Check
+
+Data = dict[str, Any]
+SITE_QUANTITIES = ("R_apparent", "Dn", "DnT", "Ln_apparent", "LnT")
+
+
+def _rounded(value: float | None, decimals: int = 1) -> float | None:
+    return None if value is None else float(round_half_up(value, decimals))
+
+
+def _spectrum(spectrum: Array | None) -> dict[str, float] | None:
+    return None if spectrum is None else to_mapping(spectrum)
+
+
+def quantity_json(quantity: Quantity | None) -> Data | None:
+    if quantity is None:
+        return None
+    return {
+        "spectrum": to_mapping(quantity.spectrum),
+        "ratings": quantity.ratings,
+        "basis": quantity.basis,
+        "sigma_dB": quantity.sigma_dB,
+    }
+
+
+def _buildup(result: Assessment) -> Data:
+    has_layers = bool(result.buildup.layers)
+    return {
+        "thickness_mm": _rounded(result.buildup.thickness_mm, 2) if has_layers else None,
+        "mass_kg_m2": _rounded(result.buildup.mass_kg_m2) if has_layers else None,
+        "R": quantity_json(result.R),
+        "Ln": quantity_json(result.Ln),
+        "warnings": list(result.warnings),
+        "assumed": list(result.assumed),
+        "notes": list(result.notes),
+        "published": {
+            check.method: check.values | {"warnings": list(check.warnings)} for check in result.published
+        },
+    }
+
+
+def _check(check: Check) -> Data:
+    limit = check.limit.limit_dB
+    return {
+        "descriptor": check.limit.descriptor,
+        "limit": int(limit) if limit.is_integer() else limit,
+        "value": check.value,
+        "verdict": check.verdict,
+        "rated_as": check.symbol,
+        "advisory": check.limit.advisory,
+        "margin_dB": check.surplus_dB,
+        "chance": _rounded(check.chance, 2),
+    }
+
+
+def _compliance(code: str, sound: Sound, check: Check | None) -> Data:
+    if check:
+        return _check(check)
+    printed = PRINTED[code][f"{sound}_descriptor"]
+    return {
+        "descriptor": None if printed == "N/A" else printed,
+        "limit": None,
+        "value": None,
+        "verdict": "no-requirement",
+    }
+
+
+def _pair(judged: Judgement) -> Data:
+    result = judged.result
+    return {
+        "area_m2": _rounded(result.area_m2, 2),
+        **{name: quantity_json(getattr(result, name)) for name in SITE_QUANTITIES},
+        "warnings": list(result.warnings),
+        "advice": [advice.text for advice in result.advice if not advice.followed],
+        "paths": [
+            {
+                "path": path.path,
+                "flank": path.flank,
+                "R": _spectrum(path.R),
+                "Ln": _spectrum(path.Ln),
+                "share_R": _rounded(path.share_R, 6),
+                "share_Ln": _rounded(path.share_Ln, 6),
+            }
+            for path in result.paths
+        ],
+        "verdict": judged.verdict,
+        "summary": f"{judged.headline} {judged.weakest}".strip(),
+        "chance": _rounded(judged.chance, 2),
+        "requirements": {
+            ruling.rule.id: {
+                "name": ruling.rule.name,
+                "date": ruling.rule.date,
+                "role": ruling.role,
+                "verdict": ruling.verdict,
+                "checks": [_check(check) for check in ruling.checks],
+            }
+            for ruling in judged.rulings
+        },
+        "compliance": {
+            code: {sound: _compliance(code, sound, ruling.of(sound)) for sound in SOUNDS}
+            for code, ruling in judged.countries.items()
+        },
+    }
+
+
+def _facade(judged: FacadeJudgement) -> Data:
+    result, sizing = judged.result, judged.result.sizing()
+    return {
+        "Rw_resulting": _rounded(result.Rw_resulting),
+        "required_opening_Rw": result.required_opening_Rw,
+        "max_opening_area_m2": sizing.max_opening_area_m2 if sizing else None,
+        "verdict": judged.verdict,
+        "descriptor": result.descriptor,
+        "limit": result.required_dB,
+        "value": _rounded(result.value),
+        "D2mnTw": _rounded(result.D2mnTw),
+        "R_apparent": quantity_json(result.R_apparent),
+        "D2mnT": quantity_json(result.D2mnT),
+        "chance": _rounded(judged.chance, 2),
+        "summary": " ".join([judged.headline, *judged.advice]),
+        "warnings": result.warnings,
+    }
+
+
+def to_json(results: Results) -> Data:
+    design = results.design
+    return {
+        "name": design.name,
+        "country": design.country,
+        "building": design.building,
+        "margin_dB": design.margin_dB,
+        "caveats": caveats(design) if design.pairs else [],
+        "buildups": {key: _buildup(result) for key, result in results.buildups.items()},
+        "pairs": {key: _pair(judged) for key, judged in results.pairs.items()},
+        "facades": {key: _facade(judged) for key, judged in results.facades.items()},
+    }

@@ -1,0 +1,88 @@
+"""Airborne sound through leaves and gaps in a row: a chain of masses and springs."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from acoustics.bands import Array
+from acoustics.elements.constants import Constants
+from acoustics.elements.gap import Gap, Layers, air_gap, fibre_passage, solid_gap
+from acoustics.elements.leaf import MASS_LAW, Leaf, leaf_of
+from acoustics.elements.parts import Part, Value
+from acoustics.elements.stack import Group, Plan
+
+
+class Chain:
+    """The leaves and gaps of a plan with numbers in them, and what any run of them transmits."""
+
+    def __init__(self, plan: Plan, parts: Sequence[Part], constants: Constants) -> None:
+        self.plan, self.parts, self.constants = plan, parts, constants
+        self.leaves: list[Leaf] = [
+            leaf_of(self.layers(group), self._carried(number) + self._carried(number + 1), constants)
+            for number, group in enumerate(plan.leaves)
+        ]
+        self.gaps: dict[int, Gap] = {
+            number: (air_gap if plan.has_air(number) else solid_gap)(
+                self.layers(plan.gaps[number]), self.leaves[number - 1], self.leaves[number], constants
+            )
+            for number in range(1, len(self.leaves))
+        }
+        self._sealed: dict[tuple[int, int], Array] = {}
+
+    def layers(self, group: Group) -> Layers:
+        return [(self.plan.sorts[index], self.parts[index]) for index in group]
+
+    def _carried(self, gap: int) -> Value:
+        """The mass of a gap's boards that moves with each of its leaves. Loose fill stays behind."""
+        boards = (part.mass for sort, part in self.layers(self.plan.gaps[gap]) if sort.material != "cavity")
+        return self.constants.layer_mass_share * sum(boards)
+
+    def sealed(self, first: int, last: int) -> Array:
+        """The transmission factor of the leaves `first` to `last` if no air passes round any of them.
+
+        The force that shakes the chain at one end, for unit acceleration of the other, takes the
+        place of the mass in the mass law. It is the same from either end.
+        """
+        if (first, last) not in self._sealed:
+            force: Value = self.leaves[first].effective_mass
+            motion: Value = 1.0
+            for number in range(first + 1, last + 1):
+                motion = motion - self.gaps[number].yielding * force
+                force = force + self.leaves[number].effective_mass * motion
+            squared = force * force if first == last else force.real**2 + force.imag**2
+            self._sealed[first, last] = 1 / (1 + MASS_LAW * squared)
+        return self._sealed[first, last]
+
+    def transmission(self, first: int, last: int, *, front: bool, back: bool) -> Array:
+        """From one structural leaf to another, with or without what lies in front and behind."""
+        count = len(self.leaves)
+        starts = self._entries(range(first + 1), 0) if front else [(1.0, first)]
+        ends = self._entries(range(count, last, -1), 1) if back else [(1.0, last)]
+        paths = [a * b * self._through(start, end) for a, start in starts for b, end in ends]
+        return sum(paths[1:], paths[0])
+
+    def _entries(self, gaps: range, offset: int) -> list[tuple[Value, int]]:
+        """Where sound from outside meets its first leaf, with the share that gets there unhindered."""
+        outermost = gaps[0]
+        reaching: Value = self._passage(outermost) if self.plan.gaps[outermost] else 1.0
+        leaf = outermost - offset
+        entries = []
+        for gap in gaps[1:]:
+            if gap in self.plan.vented:
+                leak = 1.0 if gap in self.plan.open_jointed else self.constants.cladding_leak
+                entries.append((reaching * (1 - leak), leaf))
+                reaching, leaf = reaching * leak * self._passage(gap), gap - offset
+        return [*entries, (reaching, leaf)]
+
+    def _through(self, first: int, last: int) -> Array:
+        """As `sealed`, but sound passes round the weaker side of a vented gap inside the structure."""
+        result = self.sealed(first, last)
+        for gap in self.plan.vented:
+            if max(first, self.plan.first) < gap <= min(last, self.plan.last):
+                stronger = np.minimum(self.sealed(first, gap - 1), self.sealed(gap, last))
+                result = result + self.constants.cladding_leak * self._passage(gap) * stronger
+        return result
+
+    def _passage(self, gap: int) -> Array:
+        # Battens and edges carry a hundredth round even the thickest insulation.
+        return 0.99 * fibre_passage(self.layers(self.plan.gaps[gap]), self.constants) + 0.01

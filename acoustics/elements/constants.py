@@ -1,0 +1,75 @@
+"""Every fitted constant of the model, with its unit, its physical prior and what it stands for.
+
+`scripts/calibrate.py` fits them to laboratory results and writes ``data/calibration.json``. A fit
+pays for leaving the prior: moving a constant by its `spread` (a factor) costs as much as missing
+one test by its expected error. So a constant on which the tests are silent stays at its prior.
+"""
+
+import json
+from dataclasses import dataclass, field
+from importlib.resources import files
+from typing import Any
+
+
+def _constant(prior: float, spread: float, unit: str, note: str) -> Any:
+    return field(default=prior, metadata={"spread": spread, "unit": unit, "note": note})
+
+
+@dataclass(frozen=True, slots=True)
+class Constants:
+    """The defaults are the priors."""
+
+    # Leaves
+    timber_shear: float = _constant(0.25, 1.5, "1", "(speed of sound / shear wave speed)² in solid timber")
+    mounting_loss: float = _constant(0.25, 1.6, "√Hz", "loss factor × √f from a light leaf's edges")
+    ballast_damping: float = _constant(
+        1.0, 1.6, "1", "share of the ballast's loss factor that reaches its leaf"
+    )
+    contact_loss: float = _constant(
+        0.02, 1.8, "1", "loss factor from friction between unlike layers in contact"
+    )
+    # Cavities
+    air_stiffness: float = _constant(
+        1.2, 1.25, "1", "stiffness of a cavity's air over that at normal incidence"
+    )
+    empty_loss: float = _constant(0.4, 1.4, "1", "loss factor of the resonance of an empty cavity")
+    filled_loss: float = _constant(0.5, 1.4, "1", "loss factor of the resonance of a filled cavity")
+    empty_coupling: float = _constant(4.0, 1.6, "ρc", "wave impedance of an empty, reverberant cavity")
+    filled_coupling: float = _constant(1.2, 1.5, "ρc", "wave impedance of a filled cavity")
+    fill_attenuation: float = _constant(4.0, 1.5, "Np/m", "decay in 30 kg/m³ fibre at 500 Hz")
+    cladding_leak: float = _constant(
+        0.5, 1.4, "1", "share of the sound that passes round a ventilated cladding"
+    )
+    # Connections: each lowers the path through it by 20 lg of its value, against a rigid line
+    stud_isolation: float = _constant(1.6, 1.4, "1", "screwed 100 mm timber studs or joists, at 500 Hz")
+    batten_isolation: float = _constant(1.4, 1.4, "1", "screwed battens, at 500 Hz")
+    resilient_isolation: float = _constant(5.0, 1.5, "1", "resilient channels, at 500 Hz")
+    edge_isolation: float = _constant(14.0, 1.6, "1", "the edges of a leaf that has no connection, at 500 Hz")
+    isolation_slope: float = _constant(0.25, 1.6, "1", "exponent of the isolation's rise with frequency")
+    depth_exponent: float = _constant(0.3, 1.6, "1", "exponent of a stud's isolation with its depth")
+    span_stiffness: float = _constant(
+        300.0, 1.5, "1", "k b⁴/B of a board between studs: 97 hinged, 500 clamped"
+    )
+    # Resilient layers
+    layer_stiffness: float = _constant(1.0, 1.3, "1", "stiffness of a built-in resilient layer over its s'")
+    layer_loss: float = _constant(0.4, 1.4, "1", "loss factor of its resonance, beyond the material's own")
+    layer_coupling: float = _constant(1.0, 1.6, "1", "its wave impedance over √(s' m')")
+    layer_mass_share: float = _constant(0.33, 1.3, "1", "share of its mass that moves with each leaf")
+    floating_isolation: float = _constant(14.0, 1.8, "1", "as for connections: the edges of a floating layer")
+    anchor_isolation: float = _constant(
+        8.0, 1.8, "1", "as for connections: anchors through insulation boards"
+    )
+    # Whole build-ups
+    second_lining_loss: float = _constant(0.3, 1.6, "1", "share of the lesser side's gain that is lost")
+    # Impact
+    timber_contact_Hz: float = _constant(1300.0, 1.25, "Hz", "where the hammer's force falls off on softwood")
+    impact_low_Hz: float = _constant(90.0, 1.4, "Hz", "below it Ln + R rises, as few modes radiate")
+    screed_impact: float = _constant(1.0, 1.6, "1", "impact power through a wet screed, over reciprocity")
+    dry_impact: float = _constant(
+        0.6, 1.8, "1", "impact power through a dry floating layer, over reciprocity"
+    )
+    joist_impact: float = _constant(3.0, 1.8, "1", "impact power through joists, over reciprocity")
+
+
+CALIBRATION: dict[str, Any] = json.loads((files("acoustics") / "data/calibration.json").read_text("utf-8"))
+FITTED = Constants(**CALIBRATION["constants"])

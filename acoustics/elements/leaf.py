@@ -1,0 +1,114 @@
+"""A leaf: layers in contact that bend together, and the sound that passes through it alone."""
+
+import itertools
+from collections.abc import Sequence
+from math import pi
+from typing import NamedTuple
+
+import numpy as np
+
+from acoustics.bands import FREQUENCIES, Array
+from acoustics.elements.constants import Constants
+from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, TIMBER, Part, Sort, Value, least, most
+from acoustics.materials import KINDS
+
+POISSON = 0.3
+# Boards thicker than this are laid as several sheets, which slide on each other. Going by the total
+# thickness makes two touching halves, a count of two and the whole layer one and the same.
+_THICKEST_SHEET_M = dict.fromkeys(
+    ("gypsum-board", "fire-gypsum-board", "acoustic-gypsum-board", "gypsum-fibre-board", "cement-board"),
+    0.015,
+) | dict.fromkeys(("osb", "chipboard", "mdf", "plywood", "timber-boarding", "dry-screed"), 0.025)
+# Bending stiffness across the grain over that along it (assumed). CLT's follows from its plies.
+_CROSS_STIFFNESS = {"glulam": 0.06, "timber-boarding": 0.1, "decking": 0.06, "osb": 0.5, "plywood": 0.5}
+
+_LOG_FREQUENCIES = np.log(FREQUENCIES)
+_PER_HERTZ = 1 / FREQUENCIES
+_PER_ROOT_HERTZ = FREQUENCIES**-0.5
+# Forced waves radiate from a 10 m² test opening with about ½ (ln(k √S) + 0.16), after Sewell.
+_FORCED_RADIATION = 0.5 * (np.log(2 * pi * FREQUENCIES / SPEED_OF_SOUND * 10**0.5) + 0.16)
+_RESONANT = pi / (4 * _FORCED_RADIATION)
+# The mass law: a limp leaf of surface mass m transmits 1 / (1 + MASS_LAW m²).
+MASS_LAW = (pi * FREQUENCIES / AIR_IMPEDANCE) ** 2 / (2 * _FORCED_RADIATION)
+
+
+class Leaf(NamedTuple):
+    mass: Value  # kg/m²
+    bending_stiffness: Value  # N m, the geometric mean of the two directions
+    lower_critical_Hz: Value
+    upper_critical_Hz: Value
+    critical_Hz: Value  # their geometric mean
+    loss_factor: Array  # total, in the laboratory
+    effective_mass: Array  # of the limp leaf that would insulate as well, by band
+
+
+def critical_frequency(surface_mass: Value, bending_stiffness: Value) -> Value:
+    """fc = c² / 2π · √(m' / B), in Hz from kg/m² and N m."""
+    return SPEED_OF_SOUND**2 / (2 * pi) * (surface_mass / bending_stiffness) ** 0.5
+
+
+def cross_stiffness(plies: Value) -> Value:
+    """Weak over strong bending stiffness of CLT with equal plies, the cross-grain share included.
+
+    >>> round(cross_stiffness(5.0), 2)  # 26/99 from the plies' second moments of area, plus 0.06
+    0.32
+    """
+    share = most((plies - 1) * (plies * plies - 2 * plies - 2) / (2 * plies**3), 0.0)
+    return share / (1 - share) + 0.06
+
+
+def leaf_of(layers: Sequence[tuple[Sort, Part]], carried_mass: Value, constants: Constants) -> Leaf:
+    """A leaf from its layers and the mass of the insulation that moves with it.
+
+    Unlike layers slide on each other, so their stiffnesses add. Ballast adds mass and damping.
+    """
+    own_mass = strong = weak = timber = bending_loss = ballast_loss = squared_masses = 0.0
+    masses: dict[str, Value] = {}
+    for material, run in itertools.groupby(layers, lambda layer: layer[0].material):
+        thickness = mass = stretch = loss = plies = 0.0
+        for _, part in run:
+            thickness, mass = thickness + part.thickness, mass + part.mass
+            stretch = stretch + part.modulus * part.thickness
+            loss, plies = loss + part.loss_factor * part.mass, most(plies, part.plies)
+        sheet = least(thickness, _THICKEST_SHEET_M.get(material, 10.0))
+        stiffness = stretch * sheet * sheet / (12 * (1 - POISSON**2))
+        if material == "clt":
+            usual = least(most(thickness / 0.03, 3.0), 7.0)
+            ratio = cross_stiffness(plies + (plies == 0) * usual)
+        else:
+            ratio = _CROSS_STIFFNESS.get(material, 1.0)
+        own_mass, strong, weak = own_mass + mass, strong + stiffness, weak + stiffness * ratio
+        bending_loss = bending_loss + stiffness * loss / mass
+        masses[material] = masses.get(material, 0.0) + mass
+        if material in TIMBER:
+            timber = timber + stiffness
+        if KINDS[material] == "ballast":
+            ballast_loss = ballast_loss + loss
+    for mass in masses.values():
+        squared_masses = squared_masses + mass * mass
+    mass = own_mass + carried_mass
+    internal = (
+        bending_loss / strong
+        + constants.ballast_damping * ballast_loss / mass
+        + constants.contact_loss * (1 - squared_masses / (own_mass * own_mass))
+    )
+    # ISO 12354-1 annex C gives m' / (485 √f) for the edges of a heavy leaf in a laboratory.
+    loss_factor = internal + (constants.mounting_loss + least(mass, 800.0) / 485) * _PER_ROOT_HERTZ
+    lower, upper = critical_frequency(mass, strong), critical_frequency(mass, weak)
+    critical = (lower * upper) ** 0.5
+    shear = constants.timber_shear * timber / strong
+    ratio = _coincidence(critical, upper / lower, shear, loss_factor)
+    return Leaf(mass, (strong * weak) ** 0.5, lower, upper, critical, loss_factor, mass / np.sqrt(ratio))
+
+
+def _coincidence(critical: Value, width: Value, shear: Value, loss_factor: Array) -> Array:
+    """Transmission over that of the mass law.
+
+    Below coincidence it is 1, and above it Cremer's π fc / (2 η f) over the forced radiation. An
+    orthotropic leaf passes from one to the other over the whole region between its two critical
+    frequencies. Shear keeps the waves in thick timber from growing ever faster.
+    """
+    steepness = 8 / width**0.6
+    below = np.exp(steepness * (np.log(0.85 * critical) - _LOG_FREQUENCIES))
+    resonant = (critical * _PER_HERTZ + shear) * _RESONANT / loss_factor
+    return (below + resonant) / (below + 1)

@@ -1,0 +1,84 @@
+"""The model as a whole: from a plan and its numbers to an `Element`."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from acoustics.bands import BANDS, Array, decibels
+from acoustics.elements.buildup import Use
+from acoustics.elements.chain import Chain
+from acoustics.elements.constants import FITTED, Constants
+from acoustics.elements.element import Element, Face
+from acoustics.elements.impact import bare_level, covered_level
+from acoustics.elements.parts import Part, Value
+from acoustics.elements.stack import Plan
+from acoustics.elements.uncertainty import uncertainty
+
+UNKNOWN = np.full(len(BANDS), np.nan)
+NOTHING = np.zeros(len(BANDS))
+UNKNOWN.flags.writeable = NOTHING.flags.writeable = False
+
+
+def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants = FITTED) -> Element:
+    """Predict one build-up, or a batch with one plan. A field that a batch shares has no batch axis."""
+    chain = Chain(plan, parts, constants)
+    first, last = plan.first, plan.last
+    has_front, has_back = bool(first or plan.gaps[0]), bool(last < len(plan.leaves) - 1 or plan.gaps[-1])
+    R_first = -decibels(chain.sealed(first, first))
+    R_last = R_first if first == last else -decibels(chain.sealed(last, last))
+    front = back = NOTHING
+    if has_front:
+        front = -decibels(chain.transmission(first, first, front=True, back=False)) - R_first
+    if has_back:
+        back = -decibels(chain.transmission(last, last, front=False, back=True)) - R_last
+    R = -decibels(chain.transmission(first, last, front=True, back=True))
+    if has_front and has_back:
+        R = R - constants.second_lining_loss * np.maximum(np.minimum(front, back), 0)
+
+    Ln = Ln_bare = UNKNOWN
+    above = below = NOTHING
+    if use in ("floor", "roof"):
+        Ln_bare, covered = bare_level(chain), covered_level(chain)
+        above = Ln_bare - covered
+        if first != last or has_back:
+            below = R - R_first - front
+            if plan.framed and first != last:
+                below = below - decibels(constants.joist_impact)
+        Ln = covered - below
+
+    sigma_R, sigma_Ln, extrapolation = uncertainty(chain, use)
+    return Element(
+        R=R,
+        Ln=Ln,
+        first=_face(chain, first, range(1, first + 1), R_first, front, Ln_bare, above),
+        last=_face(chain, last, range(last + 1, len(plan.leaves)), R_last, back, Ln_bare, below),
+        double=_scalar(plan.double),
+        sigma_R_dB=_scalar(sigma_R),
+        sigma_Ln_dB=_scalar(sigma_Ln),
+        extrapolation=_scalar(extrapolation),
+    )
+
+
+def _face(
+    chain: Chain, number: int, gaps: range, R: Array, delta_R: Array, Ln: Array, delta_L: Array
+) -> Face:
+    plan, leaf = chain.plan, chain.leaves[number]
+    return Face(
+        R=R,
+        delta_R=delta_R,
+        Ln=Ln,
+        delta_L=delta_L,
+        mass_kg_m2=_scalar(leaf.mass),
+        critical_frequency_Hz=_scalar(leaf.critical_Hz),
+        loss_factor=leaf.loss_factor,
+        solid_timber=_scalar(plan.is_timber(number)),
+        framed=_scalar(plan.framed),
+        lined=_scalar(len(gaps) > 0),
+        resilient=_scalar(not all(plan.is_rigid(gap) for gap in gaps)),
+    )
+
+
+def _scalar(value: Value) -> Array:
+    """A float or a column, without the axis that it had for the bands."""
+    array = np.asarray(value, dtype=float)
+    return array[:, 0] if array.ndim else array

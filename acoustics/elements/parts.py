@@ -1,0 +1,108 @@
+"""A layer as the model sees it: a `Sort` that decides the formulas, and a `Part` that feeds them.
+
+A part's numbers are floats for one build-up and columns of shape (n, 1) for a batch, so that the
+same formulas serve both.
+"""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from acoustics.elements.layer import Connection, Layer
+
+# A float, or an array that broadcasts against the bands.
+Value = Any
+
+AIR_IMPEDANCE = 413.0  # Pa s/m
+SPEED_OF_SOUND = 343.0  # m/s
+
+TIMBER = frozenset({"clt", "glulam"})
+FIBROUS = frozenset(
+    {"mineral-wool", "wood-fibre-batt", "cellulose", "mineral-wool-impact-board", "wood-fibre-impact-board"}
+    | {"mineral-wool-board", "wood-fibre-board", "hemp-board", "composite-foam"}
+)
+DEFAULT_SPACING_MM = 600.0
+DEFAULT_INTERLAYER = Layer(material="composite-foam", thickness_mm=20)
+
+
+class Sort(NamedTuple):
+    """Everything about a layer that is not a number."""
+
+    material: str
+    connection: Connection
+    ventilated: bool
+
+
+class Part(NamedTuple):
+    """A layer's numbers, in SI units and for all its sheets together. Zero where one does not apply."""
+
+    thickness: Value
+    mass: Value
+    modulus: Value = 0.0
+    loss_factor: Value = 0.0
+    compliance: Value = 0.0  # 1/s' of a resilient layer, or of a stud's interlayer
+    plies: Value = 0.0
+    spacing: Value = 0.0
+    fibre_thickness: Value = 0.0  # of whatever absorbs sound
+
+
+def sort_of(layer: Layer) -> Sort:
+    return Sort(layer.material, layer.connection, layer.ventilated)
+
+
+def least(first: Value, second: Value) -> Value:
+    """`np.minimum`, without its microsecond of overhead on plain floats."""
+    return min(first, second) if type(first) is type(second) is float else np.minimum(first, second)
+
+
+def most(first: Value, second: Value) -> Value:
+    """`np.maximum`, likewise."""
+    return max(first, second) if type(first) is type(second) is float else np.maximum(first, second)
+
+
+def part_of(layer: Layer, varied: Mapping[str, Value] | None = None) -> Part:
+    """The numbers of a layer. `varied` replaces fields of the layer by columns, in the layer's units."""
+    given = vars(layer) | dict(varied) if varied else vars(layer)
+    if layer.is_cavity:
+        return _cavity(layer, given)
+    base, sheet_mm, count = layer.base, given["thickness_mm"], layer.count
+    thickness = sheet_mm * count / 1000
+    if given["mass_kg_m2"] is not None and not (varied and "density_kg_m3" in varied):
+        mass = given["mass_kg_m2"] * count
+    else:
+        mass = _stated(given["density_kg_m3"], base.density_kg_m3) * thickness
+    modulus = _stated(given["youngs_modulus_GPa"], base.youngs_modulus_GPa) * 1e9
+    if given["dynamic_stiffness_MN_m3"] is not None:
+        compliance = count / (given["dynamic_stiffness_MN_m3"] * 1e6)
+    elif base.dynamic_stiffnesses_MN_m3 and given["youngs_modulus_GPa"] is None:
+        lookup = np.vectorize(base.dynamic_stiffness) if varied else base.dynamic_stiffness
+        compliance = count / (lookup(sheet_mm) * 1e6)
+    else:
+        compliance = thickness / modulus
+    return Part(
+        thickness,
+        mass,
+        modulus,
+        _stated(given["loss_factor"], base.loss_factor),
+        compliance,
+        plies=float(layer.plies or 0),
+        fibre_thickness=thickness if layer.material in FIBROUS else 0.0,
+    )
+
+
+def _stated(value: Value, default: float) -> Value:
+    return default if value is None else value
+
+
+def _cavity(layer: Layer, given: Mapping[str, Value]) -> Part:
+    depth = given["thickness_mm"] / 1000
+    mass = fibre = compliance = 0.0
+    if layer.fill:
+        inner = {key.removeprefix("fill."): given[key] for key in given if key.startswith("fill.")}
+        fill = part_of(layer.fill, inner)
+        mass, fibre = fill.mass, least(fill.fibre_thickness, depth)
+    if layer.connection == "multilayer-studs":
+        compliance = part_of(layer.interlayer or DEFAULT_INTERLAYER).compliance
+    spacing = _stated(given["spacing_mm"], DEFAULT_SPACING_MM) / 1000
+    return Part(depth, mass, compliance=compliance, spacing=spacing, fibre_thickness=fibre)

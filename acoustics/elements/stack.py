@@ -1,0 +1,137 @@
+"""The plan of a stack: which layers form leaves, which form gaps, and which leaves carry the load.
+
+The plan follows from the sorts of the layers alone and never from their numbers. So no small change
+of a thickness can switch formulas, and all stacks with one plan can be computed together.
+"""
+
+import functools
+import itertools
+from dataclasses import dataclass
+
+from acoustics.elements.parts import TIMBER, Sort
+from acoustics.materials import KINDS
+
+FRAMING = frozenset({"studs", "staggered-studs", "multilayer-studs"})
+RIGID = frozenset({"studs", "battens", "hangers", "pedestals"})
+_OPEN_JOINTED = frozenset({"paving-slab", "decking"})
+_SOFT_KINDS = frozenset({"cavity", "fill", "resilient"})
+
+Group = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Leaves and gaps as groups of layer numbers.
+
+    Gap i lies before leaf i, and one more gap lies behind the last leaf. The two outer gaps are
+    usually empty; they hold insulation that nothing covers.
+    """
+
+    sorts: tuple[Sort, ...]
+    leaves: tuple[Group, ...]
+    gaps: tuple[Group, ...]
+    first: int  # the structural leaf nearest to the first layer
+    last: int
+    framed: bool  # the structural leaves are the sheathing of studs or joists
+
+    def materials(self, group: Group) -> set[str]:
+        return {self.sorts[index].material for index in group}
+
+    def cavities(self, gap: int) -> list[Sort]:
+        return [self.sorts[index] for index in self.gaps[gap] if self.sorts[index].material == "cavity"]
+
+    def has_air(self, gap: int) -> bool:
+        """Whether the gap holds an air space, so that its leaves do not rest on each other."""
+        return any(KINDS[name] in ("cavity", "fill") for name in self.materials(self.gaps[gap]))
+
+    def is_rigid(self, gap: int) -> bool:
+        """Whether stiff connections reach right across the gap."""
+        cavities = self.cavities(gap)
+        return bool(cavities) and all(cavity.connection in RIGID for cavity in cavities)
+
+    def is_timber(self, leaf: int) -> bool:
+        return bool(self.materials(self.leaves[leaf]) & TIMBER)
+
+    @functools.cached_property
+    def double(self) -> bool:
+        """Whether two solid structural leaves stand apart."""
+        kinds = {KINDS[name] for name in self.materials(self.leaves[self.first])}
+        return self.first != self.last and "structure" in kinds
+
+    @functools.cached_property
+    def open_jointed(self) -> frozenset[int]:
+        """The gaps under paving or decking whose joints let all sound pass."""
+        found = set()
+        for gap in (*range(1, self.first + 1), *range(self.last + 1, len(self.leaves))):
+            cover = self.leaves[gap - 1 if gap <= self.first else gap]
+            raised = self.materials(self.gaps[gap]) & {"cavity", "elastomer-pads"}
+            if raised and self.materials(cover) <= _OPEN_JOINTED:
+                found.add(gap)
+        return frozenset(found)
+
+    @functools.cached_property
+    def vented(self) -> frozenset[int]:
+        """The gaps between leaves that are open to the air outside."""
+        inner = range(1, len(self.leaves))
+        return self.open_jointed | {gap for gap in inner if any(c.ventilated for c in self.cavities(gap))}
+
+
+@functools.lru_cache(maxsize=4096)
+def plan_of(sorts: tuple[Sort, ...]) -> Plan:
+    soft = _soft_layers(sorts)
+    runs = [(key, tuple(run)) for key, run in itertools.groupby(range(len(sorts)), soft.__getitem__)]
+    leaves = tuple(run for is_soft, run in runs if not is_soft)
+    gaps = ((),) * (not soft[0]) + tuple(run for is_soft, run in runs if is_soft) + ((),) * (not soft[-1])
+    structural, framed = _structural_leaves(sorts, leaves, gaps)
+    return Plan(sorts, leaves, gaps, structural[0], structural[-1], framed)
+
+
+def _soft_layers(sorts: tuple[Sort, ...]) -> list[bool]:
+    """Which layers belong to gaps."""
+    soft = [KINDS[sort.material] in _SOFT_KINDS for sort in sorts]
+    if all(soft):  # insulation boards on their own have to stand as leaves
+        return [KINDS[sort.material] != "resilient" for sort in sorts]
+    for is_soft, run in itertools.groupby(range(len(sorts)), soft.copy().__getitem__):
+        group = list(run)
+        enclosed = group[0] > 0 and group[-1] < len(sorts) - 1
+        if not is_soft and enclosed and all(sorts[index].material == "membrane" for index in group):
+            # A foil between two soft layers is no leaf: studs and springs act straight through it.
+            soft[group[0] : group[-1] + 1] = [True] * len(group)
+    return [KINDS[sort.material] in _SOFT_KINDS for sort in sorts] if all(soft) else soft
+
+
+def _structural_leaves(
+    sorts: tuple[Sort, ...], leaves: tuple[Group, ...], gaps: tuple[Group, ...]
+) -> tuple[list[int], bool]:
+    """The leaves that meet other elements at a junction, and whether they are sheathing on a frame."""
+
+    def holding(*names: str) -> list[int]:
+        """The leaves with a layer of one of these materials or kinds."""
+        return [
+            number
+            for number, leaf in enumerate(leaves)
+            if any(sorts[i].material in names or KINDS[sorts[i].material] in names for i in leaf)
+        ]
+
+    def cavities(gap: int) -> list[Sort]:
+        return [sorts[index] for index in gaps[gap] if sorts[index].material == "cavity"]
+
+    frames = [gap for gap in range(len(gaps)) if any(sort.connection in FRAMING for sort in cavities(gap))]
+    # Each sheathing with the cavity that touches it: behind a ventilated one it is only a cladding.
+    sides = [(gap - 1, cavities(gap)[0]) for gap in frames] + [(gap, cavities(gap)[-1]) for gap in frames]
+    sides = [(leaf, cavity) for leaf, cavity in sides if 0 <= leaf < len(leaves)]
+    sheathing = sorted(
+        {leaf for leaf, cavity in sides if not cavity.ventilated} or {leaf for leaf, _ in sides}
+    )
+    timber = holding(*TIMBER)
+
+    def floats(slab: int) -> bool:
+        """Concrete that rests on the timber through resilient layers is a screed."""
+        between = (range(min(slab, leaf) + 1, max(slab, leaf) + 1) for leaf in timber or sheathing)
+        return any(span and not any(cavities(gap) for gap in span) for span in between)
+
+    if solid := sorted({*timber, *(slab for slab in holding("concrete") if not floats(slab))}):
+        return solid, False
+    if sheathing:
+        return sheathing, True
+    return holding("screed") or holding("board") or list(range(len(leaves))), False

@@ -1,0 +1,98 @@
+"""Bytes to text, and text to numbers."""
+
+import codecs
+import math
+import os
+import re
+
+from acoustics.schema import InputError, shown
+
+MEGABYTE = 1024 * 1024
+
+# UTF-32 comes first because its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_NOT_TEXT = {
+    b"%PDF": "this is a PDF; copy the figures from it and paste them, or save them as CSV",
+    b"\xd0\xcf\x11\xe0": "this is an old (.xls) or password-protected Office file; save it as xlsx or CSV",
+    b"PK\x03\x04": "this is a zip archive or an Office file, not text",
+}
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([\s'’.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+_THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d\d0")
+
+
+def check_size(data: bytes, limit: int) -> None:
+    if len(data) > limit:
+        raise InputError(f"the file is larger than {limit / MEGABYTE:g} MB")
+
+
+def read_file(path: str | os.PathLike[str], limit: int) -> bytes:
+    """The content of a file of at most `limit` bytes. A larger one is refused without reading it all."""
+    try:
+        with open(path, "rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {os.fspath(path)}: {error.strerror}") from None
+    check_size(data, limit)
+    return data
+
+
+def decode(data: bytes) -> str:
+    r"""Text in the encoding that its byte-order mark names, or else in UTF-16, UTF-8 or cp1252.
+
+    >>> decode(b"Fl\xe4che"), decode("Fläche".encode("utf-16"))
+    ('Fläche', 'Fläche')
+    """
+    for start, message in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise InputError(message)
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    for encoding in (marked,) if marked else ("utf-8", "cp1252"):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        # Old programs end a file with Ctrl-Z or pad it with zeros.
+        text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+        if "\x00" in text:
+            break
+        return text
+    raise InputError("the file is damaged, or is not text in UTF-8, UTF-16 or cp1252")
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """In UTF-16, every other byte of Latin text is zero."""
+    even, odd = data[:200:2], data[1:200:2]
+    if odd.count(0) > len(odd) / 2 > even.count(0):
+        return "utf-16-le"
+    if even.count(0) > len(even) / 2 > odd.count(0):
+        return "utf-16-be"
+    return None
+
+
+def parse_number(text: str, *, below_thousand: bool = False) -> float:
+    """A finite number with a decimal point or comma, and perhaps with its thousands set apart.
+
+    "2.400" and "1,250" mean different numbers in different countries. They are refused, unless
+    the caller knows that the value is `below_thousand`.
+
+    >>> [parse_number(text) for text in ("12,5", "12.5", "−3", "1 250", "1.250,5", "0,015")]
+    [12.5, 12.5, -3.0, 1250.0, 1250.5, 0.015]
+    """
+    plain = text.strip().replace("−", "-").replace("–", "-")
+    if not below_thousand and _THOUSANDS_OR_DECIMALS.fullmatch(plain):
+        decimals = float(plain.replace(",", "."))
+        raise InputError(f"{shown(plain)} is ambiguous; write {decimals * 1000:.0f} or {decimals:g}")
+    if len(plain) <= 50:
+        if not _NUMBER.fullmatch(plain.replace(",", ".")) and (grouped := _GROUPED.fullmatch(plain)):
+            plain = plain.replace(grouped[1], "")
+        plain = plain.replace(",", ".")
+        if _NUMBER.fullmatch(plain) and math.isfinite(number := float(plain)):
+            return number
+    raise InputError(f"must be a number, not {shown(text.strip())}")

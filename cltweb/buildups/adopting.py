@@ -1,0 +1,77 @@
+"""Taking a build-up into a project: from the try-out, the library or another project."""
+
+from django import forms
+from django.contrib.auth.decorators import login_required
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_POST
+
+from acoustics.design.design import Design
+from acoustics.elements.buildup import Buildup
+from acoustics.files import read_json
+from acoustics.schema import InputError, dump, parse
+from cltweb.accounts.models import Role
+from cltweb.accounts.teams import teams_of
+from cltweb.buildups import starting_points
+from cltweb.projects import access, store
+from cltweb.projects.models import Project
+from cltweb.projects.views import get_or_post, limit_new_projects
+
+_CARRIED = "carried-buildup"
+
+
+class DestinationForm(forms.Form):
+    project = forms.ModelChoiceField(
+        Project.objects.none(),
+        label=gettext_lazy("Project"),
+        required=False,
+        empty_label=gettext_lazy("A new project"),
+    )
+
+
+@require_POST
+@access.limit_anonymous
+def carry(request: HttpRequest) -> HttpResponse:
+    """Keep the build-up in the session, so that it survives logging in or signing up on the way."""
+    try:
+        request.session[_CARRIED] = dump(parse(Buildup, read_json(request.POST.get("state", "").encode())))
+    except InputError as error:
+        raise BadRequest(str(error)) from None
+    return redirect("buildups:adopt")
+
+
+@get_or_post
+@login_required
+@limit_new_projects
+def adopt(request: HttpRequest) -> HttpResponse:
+    if "tested" in request.GET:
+        buildup = starting_points.chosen(request.GET)
+    elif _CARRIED in request.session:
+        buildup = parse(Buildup, request.session[_CARRIED])
+    else:
+        return redirect("buildups:try")
+    user = access.author(request)
+    projects = access.projects_of(user, Role.EDITOR).order_by("-changed")
+    form = DestinationForm(
+        request.POST if request.method == "POST" else None, initial={"project": projects.first()}
+    )
+    form.fields["project"].queryset = projects  # type: ignore[attr-defined]
+    if form.is_valid():
+        try:
+            project = form.cleaned_data["project"] or _new_project(request, buildup)
+            return redirect(project.record_url("buildups", store.add(project, user, "buildups", buildup)))
+        except InputError as error:
+            form.add_error(None, str(error))
+    return render(request, "buildups/adopt.html", {"form": form, "buildup": buildup})
+
+
+def _new_project(request: HttpRequest, buildup: Buildup) -> Project:
+    team = teams_of(request.user, Role.OWNER).first() or teams_of(request.user, Role.EDITOR).first()
+    if team is None:
+        raise InputError(
+            _("A project belongs to a team, and you are not an editor in any. Start a team first.")
+        )
+    return store.create(team, access.author(request), Design(name=buildup.name))

@@ -1,0 +1,139 @@
+"""What the editor shows of a build-up: its rows of layers, charts and pending updates."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from acoustics.elements.assess import Assessment, assess
+from acoustics.elements.buildup import Buildup
+from acoustics.elements.layer import Layer
+from acoustics.ratings import RATING_NAMES
+from cltweb.buildups import updates
+from cltweb.catalogue import materials
+from cltweb.projects import words
+from cltweb.projects.live import LiveForm
+from cltweb.ui import charts
+from cltweb.ui.numbers import short
+from cltweb.ui.symbols import rating_symbol
+
+USES = {
+    "floor": gettext_lazy("Floor"),
+    "wall": gettext_lazy("Internal or party wall"),
+    "external-wall": gettext_lazy("External wall"),
+    "roof": gettext_lazy("Roof or terrace"),
+}
+CONNECTIONS = {
+    "none": gettext_lazy("Free-standing"),
+    "studs": gettext_lazy("Studs or joists"),
+    "staggered-studs": gettext_lazy("Staggered studs"),
+    "multilayer-studs": gettext_lazy("Multilayer studs"),
+    "battens": gettext_lazy("Battens"),
+    "resilient-channels": gettext_lazy("Resilient channels"),
+    "resilient-clips": gettext_lazy("Resilient clips"),
+    "hangers": gettext_lazy("Rigid hangers"),
+    "resilient-hangers": gettext_lazy("Resilient hangers"),
+    "pedestals": gettext_lazy("Pedestals"),
+}
+_ORIGINS = {
+    "assumed": gettext_lazy("assumed"),
+    "declared": gettext_lazy("declared"),
+    "measured": gettext_lazy("measured"),
+    "stated": gettext_lazy("your value"),
+}
+_SIDES = {
+    "floor": (gettext_lazy("Top"), gettext_lazy("Underside")),
+    "roof": (gettext_lazy("Outside"), gettext_lazy("Inside")),
+    "external-wall": (gettext_lazy("Outside"), gettext_lazy("Inside")),
+    "wall": (gettext_lazy("First side"), gettext_lazy("Second side")),
+}
+
+
+@dataclass(frozen=True)
+class Property:
+    """A property's field: its path, the value that applies while it is empty, and where that is from."""
+
+    path: str
+    in_force: str
+    origin: str
+    assumed: bool
+
+
+@dataclass(frozen=True)
+class Row:
+    path: str
+    layer: Layer
+    properties: dict[str, Property]
+    errors: list[str]  # paths of the faulty fields that are always in view
+    has_hidden_error: bool
+
+
+def _row(form: LiveForm, index: int, layer: Layer) -> Row:
+    path = f"layers.{index}"
+    # A cavity has no properties of its own, so its row shows those of its fill.
+    owner, owner_path = (layer.fill, f"{path}.fill") if layer.fill else (layer, path)
+    properties = {
+        key: Property(f"{owner_path}.{key}", short(value, 3), str(_ORIGINS[origin]), origin == "assumed")
+        for key, value in owner.properties().items()
+        for origin in [owner.origin(key)]
+    }
+    always_shown = ("thickness_mm", "count", "connection", "dynamic_stiffness_MN_m3")
+    faulty = [at for at in form.errors if at.startswith(f"{path}.")]
+    in_view = [at for at in faulty if at.endswith(always_shown)]
+    return Row(path, layer, properties, in_view, in_view != faulty)
+
+
+def _charts(result: Assessment) -> list[charts.Chart]:
+    height = 232 if result.Ln else 400
+    curves = charts.rated_curves("R", result.R, _("Reference curve"))
+    curves += [
+        charts.Curve(check.title, check.spectrum, colour, "dot", 1.5)
+        for check, colour in zip(result.published, charts.PALETTE[2:], strict=False)
+        if check.spectrum is not None
+    ]
+    drawn = [charts.spectra("chart-R", _("Sound reduction index by frequency"), curves, result.marks, height)]
+    if result.Ln:
+        curves = charts.rated_curves("Ln", result.Ln, _("Reference curve"))
+        drawn.append(charts.spectra("chart-Ln", _("Impact sound level by frequency"), curves, (), height))
+    return drawn
+
+
+def _update(form: LiveForm) -> dict[str, Any] | None:
+    update = updates.find(form.record, materials.available(form.project.team if form.project else None))
+    if update is None:
+        return None
+    lines = [
+        f"{old.label}: {line}"
+        for old, new in update.layers
+        for line in words.differences(_to_show(old), _to_show(new), form.design)
+    ]
+    return {"lines": list(dict.fromkeys(lines)), "result": assess(update.buildup)}
+
+
+def _to_show(layer: Layer) -> dict[str, Any]:
+    return {"behaves like": layer.material} | {k: float(short(v, 4)) for k, v in layer.properties().items()}
+
+
+def context(form: LiveForm) -> dict[str, Any]:
+    buildup: Buildup = form.record
+    result = assess(buildup)
+    return {
+        "form": form,
+        "project": form.project,
+        "buildup": buildup,
+        "title": form.design.title("buildups", form.key),
+        "result": result,
+        "rows": [_row(form, index, layer) for index, layer in enumerate(buildup.layers)],
+        "sides": _SIDES[buildup.use],
+        "uses": USES.items(),
+        "connections": [(value, str(label)) for value, label in CONNECTIONS.items()],
+        "charts": _charts(result),
+        "terms": [
+            (rating_symbol(name), quantity.ratings[name])
+            for quantity in (result.R, result.Ln)
+            if quantity
+            for name in RATING_NAMES[quantity.sound][1:]
+        ],
+        "update": _update(form),
+    }

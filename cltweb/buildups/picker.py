@@ -1,0 +1,78 @@
+"""The dialog in which a layer's material is chosen."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_safe
+
+from acoustics.materials import CAVITY, Material
+from cltweb.accounts.models import Role, Team
+from cltweb.catalogue import materials
+from cltweb.projects.access import limit_anonymous, project_view
+from cltweb.projects.models import Project
+
+MAX_SHOWN = 150
+KIND_NAMES = {
+    "structure": gettext_lazy("Structure"),
+    "cavity": gettext_lazy("Air space"),
+    "board": gettext_lazy("Boards"),
+    "screed": gettext_lazy("Screeds"),
+    "ballast": gettext_lazy("Ballast"),
+    "resilient": gettext_lazy("Resilient layers and insulation"),
+    "fill": gettext_lazy("Cavity fill"),
+    "covering": gettext_lazy("Coverings"),
+}
+# What may go inside a cavity, by the last step of the path.
+_KINDS_INSIDE = {"fill": ("fill", "resilient"), "interlayer": ("resilient",)}
+
+
+def _entry(material: Material) -> dict[str, object]:
+    return {
+        "id": material.id,
+        "name": material.name,
+        "material": material,
+        "private": materials.is_private(material),
+        "words": f"{material.name} {material.maker} {material.generic} {KIND_NAMES[material.kind]}",
+    }
+
+
+def _dialog(request: HttpRequest, team: Team | None) -> HttpResponse:
+    path, kind, query = (request.GET.get(name, "")[:200] for name in ("path", "kind", "q"))
+    kinds = _KINDS_INSIDE.get(path.rpartition(".")[2], tuple(KIND_NAMES))
+    cavity = {
+        "id": CAVITY,
+        "name": _("Cavity"),
+        "words": _("Cavity air space gap studs joists battens ceiling lining"),
+    }
+    entries = [(material.kind, _entry(material)) for material in materials.available(team)] + [
+        ("cavity", cavity)
+    ]
+    matching = [
+        (its_kind, entry)
+        for its_kind, entry in entries
+        if its_kind in kinds
+        and kind in ("", its_kind, "private" if entry.get("private") else "")
+        and all(word in str(entry["words"]).casefold() for word in query.casefold().split())
+    ]
+    groups = [(KIND_NAMES[k], [entry for of, entry in matching[:MAX_SHOWN] if of == k]) for k in kinds]
+    context = {
+        "path": path,
+        "action": f"material:{path}:" if path else "add:",
+        "kinds": [(k, KIND_NAMES[k]) for k in kinds] + ([("private", _("Your team’s own"))] if team else []),
+        "groups": [group for group in groups if group[1]],
+        "more": max(len(matching) - MAX_SHOWN, 0),
+    }
+    return render(request, "buildups/picker.html" + "#found" * ("q" in request.GET), context)
+
+
+@require_safe
+@limit_anonymous
+def public(request: HttpRequest) -> HttpResponse:
+    return _dialog(request, None)
+
+
+@require_safe
+@project_view(get=Role.VIEWER)
+def of_team(request: HttpRequest, project: Project) -> HttpResponse:
+    return _dialog(request, project.team)

@@ -1,0 +1,27 @@
+"""The materials that a team can build with."""
+
+from django.db.models import Q, QuerySet
+
+from acoustics.materials import Material
+from cltweb.accounts.models import Team
+from cltweb.catalogue.models import MaterialEntry
+
+
+def _visible(team: Team | None) -> QuerySet[MaterialEntry]:
+    return MaterialEntry.objects.filter(Q(team=None) | Q(team=team))
+
+
+def available(team: Team | None) -> list[Material]:
+    """The public materials and the team's own, without the retired ones. Built-in ones come first."""
+    return list(MaterialEntry.records(_visible(team).filter(retired=False)).values())
+
+
+def find(team: Team | None, id: str) -> Material | None:
+    """The material with this id, even if it is retired, provided that the team may see it."""
+    if not id.isprintable():
+        return None
+    return MaterialEntry.records(_visible(team).filter(key=id)).get(id)
+
+
+def is_private(material: Material) -> bool:
+    return "@" in material.id

@@ -1,0 +1,152 @@
+"""The catalogue's tables. Each row holds one `acoustics` record, which alone decides what is valid."""
+
+import functools
+import json
+import uuid
+from typing import Any, ClassVar, Self
+
+from django.conf import settings
+from django.contrib.contenttypes.fields import GenericForeignKey, GenericRelation
+from django.contrib.contenttypes.models import ContentType
+from django.db import models
+from django.db.models.functions import Cast
+from django.utils.translation import gettext_lazy as _
+
+from acoustics import materials, schema
+from acoustics.building.measured_junction import MeasuredJunction
+from acoustics.elements.buildup import Buildup
+from acoustics.requirements.limits import RequirementSet
+from cltweb.accounts.models import Team
+
+
+class Provenance(models.TextChoices):
+    """An upgrade touches only the first of these."""
+
+    BUILT_IN = "built-in", _("Built in")
+    EDITED = "edited", _("Built in, edited here")
+    ADDED = "added", _("Added here")
+
+
+class Change(models.Model):
+    """One step in an entry's history. It has no user where an upgrade made it."""
+
+    class Action(models.TextChoices):
+        ADDED = "added", _("Added")
+        EDITED = "edited", _("Edited")
+        RETIRED = "retired", _("Retired")
+        RESTORED = "restored", _("Brought back")
+        RESET = "reset", _("Reset to the built-in values")
+        UPGRADED = "upgraded", _("Updated by an upgrade")
+
+    table = models.ForeignKey(ContentType, models.CASCADE)
+    entry_id = models.UUIDField(db_index=True)
+    entry = GenericForeignKey("table", "entry_id")
+    action = models.CharField(max_length=10, choices=Action)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    at = models.DateTimeField(auto_now_add=True)
+    before = models.JSONField(null=True)
+    after = models.JSONField()
+
+    class Meta:
+        ordering = ["-id"]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.get_action_display()}: {self.entry}"
+
+
+@functools.lru_cache(maxsize=10_000)
+def _record(kind: type, text: str) -> Any:
+    # Keyed by the stored text itself, so that it cannot go stale when another process edits the row.
+    return schema.parse(kind, json.loads(text))
+
+
+class Entry(models.Model):
+    """What all the catalogue's tables share. `cltweb.catalogue.store` makes every change to them."""
+
+    record_type: ClassVar[type]
+    # Attributes of the record that are copied into columns, to search, sort and filter by.
+    indexed: ClassVar[tuple[str, ...]] = ("name",)
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    key = models.CharField(_("id"), max_length=100, unique=True, editable=False)
+    name = models.CharField(_("name"), max_length=200, editable=False)
+    data = models.JSONField(editable=False)
+    provenance = models.CharField(
+        _("provenance"), max_length=10, choices=Provenance, default=Provenance.ADDED, editable=False
+    )
+    retired = models.BooleanField(_("retired"), default=False, editable=False)
+    position = models.PositiveIntegerField(null=True, editable=False)  # in its data file
+    version = models.PositiveIntegerField(default=1, editable=False)
+    changes = GenericRelation(Change, "entry_id", "table")
+
+    class Meta:
+        abstract = True
+        ordering = [models.F("position").asc(nulls_last=True), "name", "key"]
+        default_permissions = ("add", "change", "view")
+
+    def __str__(self) -> str:
+        return self.name or self.key
+
+    @property
+    def record(self) -> Any:
+        return schema.parse(self.record_type, self.data)
+
+    def hold(self, record: Any) -> None:
+        self.data = schema.dump(record)
+        for column in self.indexed:
+            setattr(self, column, getattr(record, column))
+
+    @classmethod
+    def current(cls) -> dict[str, Any]:
+        """The records that are not retired, by id."""
+        return cls.records(cls._default_manager.filter(retired=False))
+
+    @classmethod
+    def records(cls, rows: models.QuerySet[Self]) -> dict[str, Any]:
+        """The records of some rows by id, in one query."""
+        texts = rows.values_list("key", Cast("data", models.TextField()))
+        return {key: _record(cls.record_type, text) for key, text in texts}
+
+
+class MaterialEntry(Entry):
+    """A generic material or a product. One with a team is private to it."""
+
+    record_type = materials.Material
+    indexed = ("name", "kind", "maker")
+
+    team = models.ForeignKey(Team, models.CASCADE, null=True, editable=False, related_name="materials")
+    kind = models.CharField(_("kind"), max_length=20, editable=False)
+    maker = models.CharField(_("maker"), max_length=200, editable=False)
+
+    class Meta(Entry.Meta):
+        verbose_name = _("material")
+        verbose_name_plural = _("materials")
+        constraints = [
+            models.CheckConstraint(
+                name="only_private_material_ids_name_a_team",
+                condition=models.Q(team__isnull=False, key__contains="@")
+                | (models.Q(team__isnull=True) & ~models.Q(key__contains="@")),
+            )
+        ]
+
+
+class TestedEntry(Entry):
+    record_type = Buildup
+
+    class Meta(Entry.Meta):
+        verbose_name = _("tested build-up")
+
+
+class JunctionEntry(Entry):
+    record_type = MeasuredJunction
+
+    class Meta(Entry.Meta):
+        verbose_name = _("junction")
+
+
+class RequirementEntry(Entry):
+    record_type = RequirementSet
+
+    class Meta(Entry.Meta):
+        verbose_name = _("requirement set")

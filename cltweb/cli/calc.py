@@ -1,0 +1,76 @@
+"""``cltweb calc``: evaluate a design file."""
+
+import argparse
+import json
+import sys
+from collections.abc import Iterator
+
+from acoustics.design.evaluate import Results, evaluate
+from acoustics.design.file import load_design
+from acoustics.design.judgement import caveats
+from acoustics.design.results import to_json
+from acoustics.ratings import Quantity
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a design file")
+    parser.add_argument("--json", action="store_true", help="print all results as JSON")
+    parser.add_argument("--check", action="store_true", help="exit with 1 if a verdict is 'fail'")
+
+
+def _rating(symbol: str, quantity: Quantity | None) -> Iterator[str]:
+    if quantity:
+        terms = ("C", "Ctr") if quantity.sound == "airborne" else ("CI",)
+        values = "; ".join(str(quantity.ratings[term]) for term in terms)
+        yield (
+            f"  {symbol} ({'; '.join(terms)}) = {quantity.weighted} ({values}) dB, "
+            f"± {quantity.sigma_dB} dB, {quantity.basis}"
+        )
+
+
+def _lines(results: Results) -> Iterator[str]:
+    design = results.design
+    yield f"{design.name or 'Design'}: {design.country or 'no country'}, {design.building}, margin {design.margin_dB:g} dB"
+    yield from (f"  Note: {caveat}" for caveat in caveats(design) if design.pairs)
+    for key, buildup in results.buildups.items():
+        yield f"\nBuild-up {design.title('buildups', key)}"
+        yield from (*_rating("Rw", buildup.R), *_rating("Ln,w", buildup.Ln))
+        yield from (f"  Warning: {warning}" for warning in buildup.warnings)
+    for key, pair in results.pairs.items():
+        yield f"\nPair {design.title('pairs', key)}: {pair.verdict}\n  {pair.headline} {pair.weakest}"
+        site = pair.result
+        yield from (*_rating("R'w", site.R_apparent), *_rating("DnT,w", site.DnT))
+        yield from (*_rating("L'n,w", site.Ln_apparent), *_rating("L'nT,w", site.LnT))
+        for ruling in pair.rulings:
+            for check in ruling.checks:
+                value = "not known" if check.value is None else f"{check.value} dB"
+                verdict = "advisory" if check.limit.advisory else check.verdict
+                yield f"  {ruling.rule.name} ({ruling.rule.date}), {check.requirement}: {value}, {verdict}"
+        yield from (f"  Warning: {warning}" for warning in site.warnings)
+    for key, facade in results.facades.items():
+        yield f"\nFaçade {design.title('facades', key)}: {facade.verdict}"
+        yield from (f"  {line}" for line in (facade.headline, *facade.advice))
+        yield from (f"  Warning: {warning}" for warning in facade.result.warnings)
+
+
+def _with_verdict(results: Results, verdict: str) -> list[str]:
+    """The pairs that have this verdict under any of their rules, the 2013 table included, and the façades."""
+    pairs = [key for key, pair in results.pairs.items() if any(r.verdict == verdict for r in pair.rulings)]
+    facades = [key for key, facade in results.facades.items() if facade.verdict == verdict]
+    return [f"pairs.{key}" for key in pairs] + [f"facades.{key}" for key in facades]
+
+
+def run(arguments: argparse.Namespace) -> int:
+    results = evaluate(load_design(arguments.file))
+    print(
+        json.dumps(to_json(results), indent=1, allow_nan=False)
+        if arguments.json
+        else "\n".join(_lines(results))
+    )
+    if not arguments.check:
+        return 0
+    failed = _with_verdict(results, "fail")
+    for label, places in (("Fails", failed), ("No verdict for", _with_verdict(results, "unknown"))):
+        if places:
+            print(f"{label}: {', '.join(places)}", file=sys.stderr)
+    return 1 if failed else 0

@@ -1,0 +1,72 @@
+"""Verdicts as parts of other pages."""
+
+from typing import Any
+
+from django import template
+from django.utils.translation import gettext as _
+
+from acoustics.design.design import Design
+from acoustics.design.judgement import SOUNDS, Judgement, caveats, leading_set
+from acoustics.requirements.verdicts import Check
+from cltweb.projects.models import Project
+from cltweb.ui import charts
+from cltweb.ui.numbers import chance
+from cltweb.verdicts import rows
+
+register = template.Library()
+register.filter("chance", chance)
+
+_USES_SHOWN = 8
+_COLOURS = {"pass": charts.PASS, "tight": charts.TIGHT, "fail": charts.FAIL}
+
+
+@register.inclusion_tag("verdicts/block.html")
+def verdict_block(project: Project, judgement: Judgement) -> dict[str, Any]:
+    """The answer in words, then each limit with its rule's date."""
+    return {"project": project, "judgement": judgement, "caveats": caveats(judgement.design)}
+
+
+def _margins(names: list[str], checks: list[Check | None], sound: str, title: str) -> charts.Chart:
+    judged = [(name, c) for name, c in zip(names, checks, strict=True) if c and c.surplus_dB is not None]
+    judged.sort(key=lambda entry: entry[1].surplus_dB or 0)
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "y": [charts.text(name) for name, _check in judged],
+        "x": [check.surplus_dB for _name, check in judged],
+        "marker": {"color": [_COLOURS.get(check.verdict, charts.MUTED) for _name, check in judged]},
+        "hovertemplate": "%{y}: %{x:+d} dB<extra></extra>",
+    }
+    across = charts.axis(title, zeroline=True, zerolinecolor=charts.INK, side="top")
+    down = charts.axis(type="category", autorange="reversed", dtick=1, showgrid=False, ticksuffix=" ")
+    figure = {"data": [bars], "layout": charts.layout(across, down, 70 + 16 * len(judged))}
+    return charts.Chart(f"margins-{sound}", title, figure, (), ())
+
+
+@register.inclusion_tag("verdicts/countries.html")
+def countries(judgement: Judgement) -> dict[str, Any]:
+    """All 35 rows of the 2013 table, folded: a chart and a sortable table of margins."""
+    rulings = list(judgement.countries.values())
+    names = [ruling.rule.name for ruling in rulings]
+    titles = {"airborne": _("Airborne sound: dB to spare"), "impact": _("Impact sound: dB to spare")}
+    return {
+        "own": judgement.design.country,
+        "rows": [(ruling.rule, [ruling.of(sound) for sound in SOUNDS]) for ruling in rulings],
+        "charts": [_margins(names, [r.of(sound) for r in rulings], sound, titles[sound]) for sound in SOUNDS],
+    }
+
+
+@register.inclusion_tag("verdicts/used_in.html")
+def used_in(project: Project, design: Design, key: str) -> dict[str, Any]:
+    """The pairs and façades that use a build-up, the worst first."""
+    found = rows.worst_first(design, design.users("buildups", key))
+    more = max(len(found) - _USES_SHOWN, 0)
+    return {"project": project, "design": design, "rows": found[:_USES_SHOWN], "more": more}
+
+
+@register.simple_tag
+def rule_line(design: Design) -> str:
+    """The leading rule with its date, and the margin."""
+    rule = leading_set(design)
+    margin = _("margin %(margin)g dB") % {"margin": design.margin_dB}
+    return f"{rule.name}, {rule.date} · {margin}" if rule else f"{_('No country')} · {margin}"

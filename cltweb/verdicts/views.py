@@ -1,0 +1,101 @@
+"""The project overview, and the page of its requirements."""
+
+from collections import Counter, defaultdict
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from acoustics.design.design import Design, Section
+from acoustics.design.judgement import caveats, leading_set, rules
+from acoustics.elements.assess import assess
+from acoustics.requirements.countries import COUNTRIES
+from acoustics.requirements.descriptors import DESCRIPTORS
+from acoustics.requirements.verdicts import WORST_FIRST
+from acoustics.schema import InputError, dump
+from cltweb.catalogue.models import RequirementEntry
+from cltweb.projects import live, store
+from cltweb.projects.access import project_view
+from cltweb.projects.changes import SETTINGS
+from cltweb.projects.fields import Data
+from cltweb.projects.models import Project
+from cltweb.projects.views import get_or_post
+from cltweb.verdicts import rows
+
+PAGE_SIZE = 500
+_USERS_NAMED = 3
+
+
+def _buildups(design: Design) -> list[dict[str, object]]:
+    users: dict[str, dict[tuple[Section, str], None]] = defaultdict(dict)
+    for path, section, key in design.references():
+        if section == "buildups":
+            users[key]["pairs" if path[0] == "pairs" else "facades", str(path[1])] = None
+    return [
+        {
+            "key": key,
+            "title": design.title("buildups", key),
+            "result": assess(buildup),
+            "users": [(*user, design.title(*user)) for user in list(users[key])[:_USERS_NAMED]],
+            "more": max(len(users[key]) - _USERS_NAMED, 0),
+        }
+        for key, buildup in design.buildups.items()
+    ]
+
+
+@require_safe
+@project_view()
+def overview(request: HttpRequest, project: Project) -> HttpResponse:
+    design = store.load(project)
+    sections: tuple[Section, ...] = ("pairs", "facades")
+    found = rows.worst_first(design, [(name, key) for name in sections for key in getattr(design, name)])
+    counts = Counter(row.judged.verdict for row in found)
+    context = {
+        "project": project,
+        "design": design,
+        "page": Paginator(found, PAGE_SIZE).get_page(request.GET.get("page")),
+        "counts": [(verdict, counts[verdict]) for verdict in WORST_FIRST if counts[verdict]],
+        "caveats": caveats(design),
+        "buildups": _buildups(design),
+    }
+    return render(request, "verdicts/overview.html", context)
+
+
+def _choose_set(data: Data, id: str) -> None:
+    chosen = RequirementEntry.current().get(id)
+    if id and chosen is None:
+        raise InputError(_("that set is not in the catalogue"))
+    data["requirement_set"] = dump(chosen) if chosen else None
+
+
+def _add_target(data: Data, sound: str) -> str:
+    descriptor, limit = ("L'nT,w", 48) if sound == "impact" else ("DnT,w", 55)
+    data["targets"].append({"descriptor": descriptor, "limit_dB": limit})
+    return f"targets.{len(data['targets']) - 1}.limit_dB"
+
+
+@get_or_post
+@project_view()
+def requirements(request: HttpRequest, project: Project) -> HttpResponse:
+    form = live.edit(request, project, SETTINGS, actions={"set": _choose_set, "target": _add_target})
+    design, sets = form.design, RequirementEntry.current()
+    chosen = design.requirement_set
+    context = {
+        "project": project,
+        "form": form,
+        "countries": COUNTRIES.items(),
+        "buildings": [("flats", _("Flats")), ("terraced", _("Terraced houses"))],
+        "rules": [(role, rule) for role, rule in rules(design) if role != "targets"],
+        "caveats": caveats(design),
+        "foreign": chosen and chosen.country not in (None, design.country),
+        "others": [
+            s for s in sets.values() if s.country in (None, design.country) and s != leading_set(design)
+        ],
+        "descriptors": [
+            (d, d) for d in dict.fromkeys([*DESCRIPTORS, *(t.descriptor for t in design.targets)])
+        ],
+        "elements": [("any", _("Walls and floors")), ("wall", _("Walls")), ("floor", _("Floors"))],
+    }
+    return live.render(request, "verdicts/requirements.html", context)

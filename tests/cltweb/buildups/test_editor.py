@@ -1,0 +1,205 @@
+import dataclasses
+import re
+
+import pytest
+from django.test import Client
+from django.urls import reverse
+
+from acoustics.elements.buildup import Measured
+from cltweb.accounts.models import Role
+from cltweb.buildups import starting_points
+from cltweb.catalogue.models import MaterialEntry
+from cltweb.projects import example, store
+from cltweb.projects.models import Project
+from tests.helpers import figures, hidden_fields, post_live, saved
+
+SCREED, CLT = "number:layers.1.thickness_mm", "number:layers.5.thickness_mm"
+ORIGINAL = example.design().buildups["floor"]
+
+
+@pytest.fixture
+def address(project, catalogue):
+    return project.record_url("buildups", "floor")
+
+
+@pytest.fixture
+def teammate(member):
+    client = Client()
+    client.force_login(member("Teammate", Role.EDITOR))
+    return client
+
+
+def layers(project):
+    return saved(project).buildups["floor"].layers
+
+
+def error_at(response, path):
+    return re.search(rf'id="live-{path}-error">([^<]*)<', response.text)[1]
+
+
+def test_the_editor_draws_both_spectra_with_their_reference_curves(owner_client, address):
+    names = [[trace.name for trace in figure.data] for figure in figures(owner_client.get(address))]
+    assert len(names) == 2
+    assert all("Reference curve" in traces for traces in names)
+
+
+@pytest.mark.parametrize(("typed", "value"), [("72,5", 72.5), ("72.5", 72.5), (" 80 ", 80), ("70,", 70)])
+def test_a_typed_thickness_is_saved_and_answered_with_a_fragment(
+    owner_client, project, address, typed, value
+):
+    response = post_live(owner_client, address, {SCREED: typed})
+    assert layers(project)[1].thickness_mm == value
+    assert response.text.strip().startswith("<form")
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        ("0", "Must be more than 0."),
+        ("-5", "Must be more than 0."),
+        ("99999", "Must be from 1 to 500 mm for cement-screed."),
+        ("thick", "Must be a number, such as 12.5 or 12,5."),
+        ("nan", "Must be a number, such as 12.5 or 12,5."),
+        ("", "Is required."),
+    ],
+)
+def test_a_bad_value_stays_in_its_field_while_a_good_one_is_saved(
+    owner_client, project, address, typed, message
+):
+    response = post_live(owner_client, address, {SCREED: typed, CLT: "200"})
+    assert error_at(response, "layers.1.thickness_mm") == message
+    assert re.search(rf'name="{SCREED}"[^>]* value="{typed}"', response.text)
+    assert (layers(project)[1].thickness_mm, layers(project)[5].thickness_mm) == (65, 200)
+
+
+def test_refused_text_follows_its_layer_when_the_layers_move(owner_client, address):
+    response = post_live(owner_client, address, {SCREED: "thick"}, "up:layers.1")
+    assert error_at(response, "layers.0.thickness_mm").startswith("Must be a number")
+
+
+def test_layers_are_added_moved_changed_and_removed(owner_client, project, address):
+    post_live(owner_client, address, {"insert_at": "1"}, "add:foam-underlay")
+    post_live(owner_client, address, action="down:layers.4")
+    post_live(owner_client, address, action="move:8:0")
+    post_live(owner_client, address, action="remove:layers.0")
+    post_live(owner_client, address, action="material:layers.2:anhydrite-screed")
+    post_live(owner_client, address, action="material:layers.7.fill:cellulose")
+    assert [layer.material for layer in layers(project)] == [
+        "parquet", "foam-underlay", "anhydrite-screed", "mineral-wool-impact-board",
+        "chippings-loose", "eps-board", "clt", "cavity",
+    ]  # fmt: skip
+    assert (layers(project)[2].thickness_mm, layers(project)[7].fill.material) == (65, "cellulose")
+
+
+def test_a_stated_stiffness_does_not_carry_over_to_another_material(owner_client, project, address):
+    post_live(owner_client, address, action="material:layers.2:eps-impact-board")
+    assert layers(project)[2].origin("dynamic_stiffness_MN_m3") == "assumed"
+
+
+def test_the_last_layer_cannot_be_removed(owner_client, project, address):
+    post_live(owner_client, address, action="template:floor-bare")
+    assert "at least one layer" in post_live(owner_client, address, action="remove:layers.0").text
+    assert [layer.material for layer in layers(project)] == ["clt"]
+
+
+def test_a_floor_that_separates_stacked_rooms_cannot_become_a_wall(owner_client, project, address):
+    assert "Living room" in error_at(post_live(owner_client, address, {"choice:use": "wall"}), "use")
+    assert saved(project) == example.design()
+
+
+@pytest.mark.parametrize(
+    "action",
+    ["add:unobtainium", "remove:layers.99", "remove:name", "up:", "material:name:clt", "template:x", "x", "clear:layers",
+     "clear:use", "move:a:b", "material:layers.0.fill:clt", "material:layers.6.fill:cavity", "duplicate:layers.-1"],
+)  # fmt: skip
+def test_a_senseless_action_changes_nothing(owner_client, project, address, action):
+    assert post_live(owner_client, address, action=action).status_code in (200, 400)
+    assert saved(project) == example.design()
+
+
+@pytest.mark.parametrize("state", ["", "[]", "{", '{"use": "floor"}', '{"use": "floor", "layers": 3}'])
+def test_a_damaged_state_changes_nothing(owner_client, project, address, state):
+    assert post_live(owner_client, address, {"state": state, CLT: "200"}).status_code in (200, 400)
+    assert saved(project) == example.design()
+
+
+def test_the_later_of_two_editors_sees_the_change_and_keeps_what_they_typed(
+    owner_client, teammate, project, address
+):
+    my_page = owner_client.get(address)
+    post_live(teammate, address, {CLT: "200"})
+    reply = post_live(owner_client, address, {SCREED: "80"}, after=my_page)
+    assert "Teammate changed this" in reply.text
+    assert "CLT: thickness 160 mm → 200 mm" in reply.text
+    assert re.search(rf'name="{SCREED}"[^>]* value="80"', reply.text)
+    assert layers(project)[1].thickness_mm == 65
+
+    post_live(owner_client, address, action=re.search(r'"(keep-mine:\w+)"', reply.text)[1], after=reply)
+    assert (layers(project)[1].thickness_mm, layers(project)[5].thickness_mm) == (80, 200)
+
+
+def test_keeping_mine_does_not_overrule_a_change_made_after_the_notice(
+    owner_client, teammate, project, address
+):
+    my_page = owner_client.get(address)
+    post_live(teammate, address, {CLT: "200"})
+    reply = post_live(owner_client, address, {CLT: "180"}, after=my_page)
+    post_live(teammate, address, {CLT: "220"})
+    again = post_live(
+        owner_client, address, action=re.search(r'"(keep-mine:\w+)"', reply.text)[1], after=reply
+    )
+    assert "160 mm → 220 mm" in again.text
+    assert layers(project)[5].thickness_mm == 220
+
+
+def test_repeating_a_request_whose_reply_was_lost_is_no_conflict(owner_client, project, address):
+    page = owner_client.get(address)
+    post_live(owner_client, address, {CLT: "200"}, after=page)
+    assert "started_from" not in hidden_fields(post_live(owner_client, address, {CLT: "200"}, after=page))
+
+
+def test_editing_a_measured_buildup_takes_the_label_away_and_changing_back_returns_it(
+    owner_client, project, owner, address
+):
+    tested = dataclasses.replace(ORIGINAL, measured=Measured(Rw=70))
+    store.edit(project, owner, lambda design: design.with_record("buildups", "floor", tested))
+    assert "dB, measured" in owner_client.get(address).text
+    assert "dB, measured" not in post_live(owner_client, address, {CLT: "200"}).text
+    assert "dB, measured" in post_live(owner_client, address, {CLT: "160"}).text
+
+
+def test_a_catalogue_edit_is_offered_and_changes_nothing_until_applied(owner_client, project, address):
+    assert "newer values" not in owner_client.get(address).text
+    entry = MaterialEntry.objects.get(key="clt")
+    old = entry.record.density_kg_m3
+    entry.hold(dataclasses.replace(entry.record, density_kg_m3=520))
+    entry.save()
+    assert f"CLT: density {old:g} kg/m³ → 520 kg/m³" in owner_client.get(address).text
+    assert layers(project)[5].density == old
+    assert "newer values" not in post_live(owner_client, address, action="update").text
+    assert layers(project)[5].density == 520
+
+
+@pytest.mark.parametrize("template", starting_points.templates())
+def test_every_template_opens_in_the_try_out(client, catalogue, template):
+    assert figures(client.get(reverse("buildups:try"), {"template": template}))
+
+
+def test_a_try_out_saves_nothing_and_can_be_kept_after_logging_in(client, catalogue, owner):
+    reply = post_live(client, reverse("buildups:try"), {"number:layers.0.thickness_mm": "75"})
+    assert not Project.objects.exists()
+    client.post(reverse("buildups:carry"), hidden_fields(reply))
+    client.force_login(owner)
+    client.post(reverse("buildups:adopt"), {"project": ""})
+    (buildup,) = saved(Project.objects.get()).buildups.values()
+    assert buildup.layers[0].thickness_mm == 75
+
+
+def test_the_picker_searches_and_offers_only_what_fits(client, catalogue):
+    def offered(**query):
+        return re.findall(r'data-action="[^"]*:([^":]+)"', client.get(reverse("buildups:picker"), query).text)
+
+    assert offered(q="CEMENT screed") == ["cement-screed"]
+    assert offered(q="", kind="cavity") == ["cavity"]
+    assert "cellulose" in offered(path="layers.1.fill")
+    assert "clt" not in offered(path="layers.1.fill")

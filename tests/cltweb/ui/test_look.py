@@ -1,0 +1,34 @@
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from acoustics.elements.layer import Layer
+from acoustics.materials import MATERIALS
+from cltweb.ui import charts, drawings
+from cltweb.ui.templatetags.ui import explained, symbols
+
+
+def test_symbols_are_typeset_and_all_else_is_escaped():
+    assert symbols("<b> L'nT,w") == '&lt;b&gt; <span class="symbol">L′<sub>nT,w</sub></span>'
+
+
+def test_words_that_only_look_like_symbols_are_left_alone():
+    assert "span" not in explained("CLT, Rwanda, the rooms' walls, it's")
+
+
+def test_a_name_cannot_act_as_plotly_markup_or_template():
+    assert charts.text('<a href="x">%{y}</a> Rw') == '&lt;a href="x"&gt;&#37;{y}&lt;/a&gt; R<sub>w</sub>'
+
+
+def test_a_section_is_to_scale():
+    layers = [Layer(material="concrete", thickness_mm=50), Layer(material="concrete", thickness_mm=150)]
+    heights = re.findall(r'height="([\d.]+)" fill="none"', drawings.section(layers, scale=0.5))
+    assert heights == ["25.0", "75.0"]
+
+
+@pytest.mark.parametrize("material", MATERIALS)
+def test_every_material_draws_as_valid_svg_without_the_users_text(material):
+    svg = drawings.section([Layer(material=material, thickness_mm=20, name="<script>")])
+    assert ElementTree.fromstring(svg).tag.endswith("svg")
+    assert "script" not in svg
