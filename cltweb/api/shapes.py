@@ -37,8 +37,8 @@ def gives(schema: dict[str, Any]) -> dict[str, Any]:
     return {"responses": {200: as_json(schema)}}
 
 
-def gives_list(record: type) -> dict[str, Any]:
-    return gives({"type": "array", "items": reference(record)})
+def gives_by_id(record: type) -> dict[str, Any]:
+    return gives({"type": "object", "additionalProperties": reference(record)})
 
 
 TAKES_DESIGN = {"requestBody": {"required": True, **as_json(reference(Design))}}

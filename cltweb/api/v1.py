@@ -12,7 +12,7 @@ from ninja.operation import Operation
 
 from acoustics.schema import InputError, Problem
 from cltweb.accounts.throttle import too_many
-from cltweb.api import projects, shapes
+from cltweb.api import calculations, catalogue, projects, shapes
 from cltweb.api.tokens import Bearer
 from cltweb.ui import errors
 
@@ -41,7 +41,8 @@ api = API(
     auth=Bearer(),
     docs_url=None,  # the interactive page would load its scripts from another host
 )
-api.add_router("", projects.router)
+for router in (calculations.router, catalogue.router, projects.router):
+    api.add_router("", router)
 
 
 @api.exception_handler(InputError)

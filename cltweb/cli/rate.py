@@ -1,0 +1,41 @@
+"""``cltweb rate``: rate a spectrum file."""
+
+import argparse
+import json
+
+from acoustics.design.rated_file import rate_series
+from acoustics.files import MAX_TABLE_BYTES, read_file, read_spectra
+from acoustics.schema import InputError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", help="a CSV, text or xlsx file, with the bands down or across"
+    )
+    parser.add_argument(
+        "--quantity", choices=("R", "Ln"), help="default: as the values are headed, or else R"
+    )
+    parser.add_argument(
+        "--column", help="among several columns of values, one's heading or its number from 1"
+    )
+    parser.add_argument("--json", action="store_true", help="print the spectrum and its ratings as JSON")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    data = read_file(arguments.file, MAX_TABLE_BYTES)
+    try:
+        rated = rate_series(read_spectra(data), arguments.quantity, arguments.column)
+    except InputError as error:
+        raise InputError(f"{arguments.file}: {error}") from None
+    if arguments.json:
+        print(json.dumps(rated, indent=1, allow_nan=False))
+        return 0
+    ratings = {name: value for name, value in rated["ratings"].items() if value is not None}
+    symbol, terms = ("Rw", ("C", "Ctr")) if rated["quantity"] == "R" else ("Ln,w", ("CI",))
+    values = "; ".join(str(ratings.pop(term)) for term in terms)
+    print(f"{symbol} ({'; '.join(terms)}) = {ratings.pop('weighted')} ({values}) dB")
+    for name, value in ratings.items():
+        print(f"  {name.replace('_', '-')} = {value}")
+    for note in rated["notes"]:
+        print(f"Note: {note}")
+    return 0
