@@ -92,6 +92,12 @@ def _of_flank(
         )
     if separating.double and pair.arrangement == "side-by-side" and not junction.cut:
         yield "the flank runs on across the cavity of the double wall, which then gains little. Cut it there."
+    lined_slab = flank.position != "wall" and all(face.lined for face in faces)
+    if lined_slab and flank.through in ("flank", None) and not (measured[0] or flank.Dnf_dB is not None):
+        yield (
+            "the method credits both rooms’ screeds or ceilings in full, which is hopeful for a slab that "
+            "runs through: Binderholz measured only RFf,w 61 dB along one with a screed. Give Dn,f if known."
+        )
     if flank.bearing != "none" and not any(junction.strips):
         yield "no path crosses the elastic strip where it lies, so it gains nothing."
 

@@ -4,13 +4,15 @@ import dataclasses
 from typing import Any
 
 from django.core.exceptions import BadRequest
+from django.utils.translation import gettext as _
 
 from acoustics.building.defaults import default_flanks
 from acoustics.building.geometry import suits
 from acoustics.building.rooms import Flank, Pair
 from acoustics.design.design import Design
 from acoustics.files import read_json
-from acoustics.schema import parse
+from acoustics.schema import InputError, parse
+from cltweb.catalogue.models import JunctionEntry
 from cltweb.pairs.forms import MEASURED
 from cltweb.projects import changes, fields
 from cltweb.projects.fields import Action, Data
@@ -37,12 +39,26 @@ def _spectrum(data: Data, argument: str) -> None:
     fields.assign(flank, path, read_json(levels.encode()))
 
 
+def _from_catalogue(data: Data, argument: str) -> None:
+    """The flank keeps its own copy, so a later edit of the catalogue never changes a saved design."""
+    flank, key = _flank(data, argument)
+    if (junction := JunctionEntry.current().get(key)) is None:
+        raise InputError(_("this junction is no longer in the catalogue"))
+    flank["K_dB"] = changes.as_data(junction.K_dB)
+
+
 @dataclasses.dataclass(frozen=True)
 class PairEditor:
     design: Design
 
     def actions(self) -> dict[str, Action]:
-        return {"add": self._add, "usual": self._usual, "junction": _junction, "spectrum": _spectrum}
+        return {
+            "add": self._add,
+            "usual": self._usual,
+            "junction": _junction,
+            "spectrum": _spectrum,
+            "catalogue": _from_catalogue,
+        }
 
     def _defaults(self, pair: Pair) -> tuple[Flank, ...]:
         return default_flanks(pair.arrangement, pair.separating, self.design.buildups)

@@ -80,7 +80,7 @@ def _flank(form: LiveForm, result: PairResult, index: int) -> dict[str, Any]:
         "buildups": [
             (key, design.title("buildups", key)) for key, one in design.buildups.items() if suits(one, flank)
         ],
-        "length": short(span.length, 4),
+        "length": short(round(span.length, 2)),
         "alongs": [("length", _("length")), ("width", _("width")) if stacked else ("height", _("height"))],
         "colour": charts.colour(index),
         "airborne": charts.percent(result.shares_by_element("airborne")[index]),
@@ -132,7 +132,9 @@ def context(form: LiveForm) -> dict[str, Any]:
         "judgement": judgement,
         "result": result,
         "ratings": ratings,
-        "sizes": {name: short(getattr(result.layout, name), 4) for name in ("area", "length", "across")},
+        "sizes": {
+            name: short(round(getattr(result.layout, name), 2)) for name in ("area", "length", "across")
+        },
         "separating": buildup_choices(design, horizontal=stacked),
         "shared_walls": [("length", _("length")), ("width", _("width"))],
         "positions": [("wall", _("Wall")), ("floor", _("Floor")), ("ceiling", _("Ceiling"))],

@@ -18,6 +18,7 @@ from acoustics.design.evaluate import evaluate
 from acoustics.files import Series
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role
+from cltweb.catalogue.models import JunctionEntry
 from cltweb.pairs import editor, rooms_drawing
 from cltweb.pairs.actions import PairEditor
 from cltweb.pairs.forms import ARRANGEMENTS, NewPairForm, SpectrumForm, buildup_choices
@@ -146,8 +147,13 @@ def measured(request: HttpRequest, project: Project, record_id: UUID) -> HttpRes
     offers = []
     if form.is_valid():
         argument = f"flanks.{flank}:{form.cleaned_data['value']}"
+        if len(form.found) > MAX_SERIES_SHOWN:
+            form.add_error(
+                None, _("Only the first %(limit)d columns are shown.") % {"limit": MAX_SERIES_SHOWN}
+            )
         offers = [
             _offer(series, number, argument) for number, series in enumerate(form.found[:MAX_SERIES_SHOWN])
         ]
     address = f"{reverse('pairs:measured', args=[project.pk, record_id])}?flank={flank}"
-    return render(request, "pairs/measured.html", {"form": form, "offers": offers, "address": address})
+    context = {"form": form, "offers": offers, "address": address, "flank": flank}
+    return render(request, "pairs/measured.html", context | {"junctions": JunctionEntry.current().items()})

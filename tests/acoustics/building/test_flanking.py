@@ -155,6 +155,11 @@ def test_a_stud_wall_and_an_unknown_mass_are_warned_of():
     assert warned(result_of("flat floor", flank), "equal masses")
 
 
+def test_a_slab_that_runs_through_under_two_screeds_is_warned_of():
+    assert warned(result_of("wall", FLOOR | {"through": "flank"}), "hopeful")
+    assert not warned(result_of("wall", FLOOR | {"through": "flank", "Dnf_dB": 61}), "hopeful")
+
+
 def test_kij_has_a_lower_limit():
     # 10 lg(4 (1/10 + 1/10)) between the walls, 10 lg(4 (1/10 + 1/20)) between wall and floor.
     assert K_of("floor", K_dB={"Ff": -20, "Fd": -20, "Df": -20}) == pytest.approx(
@@ -168,12 +173,12 @@ def test_a_measured_kij_replaces_the_table_and_its_strips_on_its_own_path():
 
 def test_a_measured_dnf_replaces_the_straight_path():
     measured = dict.fromkeys(map(str, BANDS), 60)
-    assert pytest.approx(
-        63.52, abs=0.01
-    ) == paths_of("floor", Dnf_dB=measured)["Ff"].R  # 10 lg(20 · 4.5 / 40)
-    assert pytest.approx(
-        58.93, abs=0.01
-    ) == paths_of("wall", Dnf_dB=measured)["Ff"].R  # 10 lg(12.5 · 2.5 / 40)
+    assert (
+        pytest.approx(63.52, abs=0.01) == paths_of("floor", Dnf_dB=measured)["Ff"].R
+    )  # 10 lg(20 · 4.5 / 40)
+    assert (
+        pytest.approx(58.93, abs=0.01) == paths_of("wall", Dnf_dB=measured)["Ff"].R
+    )  # 10 lg(12.5 · 2.5 / 40)
     assert weighted(paths_of("floor", Dnf_dB=60, Dnf_length_m=2)["Ff"].R, "airborne") == 60
 
 
