@@ -121,6 +121,16 @@ def weighted_unrounded(spectrum: Array, sound: Sound) -> Array:
     return -highest_shift(_IMPACT - values, 32)
 
 
+def unrounded(spectrum: Array, sound: Sound, name: str) -> Array:
+    """The weighted rating plus the term `name`, or else STC, as a smooth function: for fitting."""
+    if name == "STC":
+        surplus = spectrum[..., span(125, 4000)] - _STC
+        return np.minimum(highest_shift(surplus, 32) - 0.5, surplus.min(axis=-1) + 8)
+    if sound == "airborne":
+        return -decibels(energy(-spectrum) @ _AIRBORNE_TERMS[name])
+    return decibels(energy(spectrum) @ _IMPACT_TERMS[name]) - 15
+
+
 def stc(spectrum: Array) -> Array:
     """Sound transmission class (ASTM E413), from 125 to 4000 Hz; NaN where a band is unknown."""
     return _astm_shift(round_half_up(_all_bands(spectrum)[..., span(125, 4000)]) - _STC)

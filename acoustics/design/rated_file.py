@@ -5,7 +5,7 @@ from typing import Any
 
 from acoustics.bands import round_half_up
 from acoustics.design.results import quantity_json
-from acoustics.elements.uncertainty import MEASURED_SIGMA_DB
+from acoustics.elements.anchoring import SPECTRUM_SIGMA_DB
 from acoustics.files import Series, choose
 from acoustics.ratings import RATING_NAMES, Quantity, Sound, rate_octaves, whole
 from acoustics.schema import InputError, shown
@@ -32,9 +32,9 @@ def rate_series(
             },
             "ratings": dict.fromkeys(RATING_NAMES[sound]) | ratings,
             "basis": "measured",
-            "sigma_dB": MEASURED_SIGMA_DB,
+            "sigma_dB": SPECTRUM_SIGMA_DB,
         }
         notes.append("These are octave bands, and are rated as such, from 125 to 2000 Hz.")
     else:
-        rated = quantity_json(Quantity.of(series.spectrum().array, sound, "measured", MEASURED_SIGMA_DB))
+        rated = quantity_json(Quantity.of(series.spectrum().array, sound, "measured", SPECTRUM_SIGMA_DB))
     return {**(rated or {}), "quantity": rated_as, "notes": notes}

@@ -17,20 +17,27 @@ class Chain:
 
     def __init__(self, plan: Plan, parts: Sequence[Part], constants: Constants) -> None:
         self.plan, self.parts, self.constants = plan, parts, constants
-        self.leaves: list[Leaf] = [
-            leaf_of(self.layers(group), self._carried(number) + self._carried(number + 1), constants)
-            for number, group in enumerate(plan.leaves)
-        ]
-        self.gaps: dict[int, Gap] = {
-            number: (air_gap if plan.has_air(number) else solid_gap)(
-                self.layers(plan.gaps[number]), self.leaves[number - 1], self.leaves[number], constants
-            )
-            for number in range(1, len(self.leaves))
-        }
+        self.leaves: list[Leaf] = [self._leaf(number) for number in range(len(plan.leaves))]
+        self.gaps: dict[int, Gap] = {number: self._gap(number) for number in range(1, len(self.leaves))}
         self._sealed: dict[tuple[int, int], Array] = {}
 
     def layers(self, group: Group) -> Layers:
         return [(self.plan.sorts[index], self.parts[index]) for index in group]
+
+    def _leaf(self, number: int) -> Leaf:
+        carried = self._carried(number) + self._carried(number + 1)
+        return leaf_of(
+            self.layers(self.plan.leaves[number]), carried, number in self.plan.bedded, self.constants
+        )
+
+    def _gap(self, number: int) -> Gap:
+        plan, before, after = self.plan, self.leaves[number - 1], self.leaves[number]
+        if plan.has_air(number):
+            return air_gap(self.layers(plan.gaps[number]), before, after, self.constants)
+        outward = number - 1 if number <= plan.first else number + 1
+        return solid_gap(
+            self.layers(plan.gaps[number]), before, after, self.constants, plan.is_rigid(outward)
+        )
 
     def _carried(self, gap: int) -> Value:
         """The mass of a gap's boards that moves with each of its leaves. Loose fill stays behind."""

@@ -23,11 +23,13 @@ class Constants:
     timber_shear: float = _constant(0.25, 1.5, "1", "(speed of sound / shear wave speed)² in solid timber")
     mounting_loss: float = _constant(0.25, 1.6, "√Hz", "loss factor × √f from a light leaf's edges")
     ballast_damping: float = _constant(
-        1.0, 1.6, "1", "share of the ballast's loss factor that reaches its leaf"
+        1.0, 2.0, "1", "loss factor that ballast gives its leaf, over its own by mass"
     )
     contact_loss: float = _constant(
         0.02, 1.8, "1", "loss factor from friction between unlike layers in contact"
     )
+    timber_edge_share: float = _constant(0.7, 1.6, "1", "edge loss of a timber leaf over that of masonry")
+    bedding_loss: float = _constant(0.06, 1.8, "1", "loss factor that a resilient bed gives the leaf on it")
     # Cavities
     air_stiffness: float = _constant(
         1.2, 1.25, "1", "stiffness of a cavity's air over that at normal incidence"
@@ -46,6 +48,8 @@ class Constants:
     resilient_isolation: float = _constant(5.0, 1.5, "1", "resilient channels, at 500 Hz")
     edge_isolation: float = _constant(14.0, 1.6, "1", "the edges of a leaf that has no connection, at 500 Hz")
     isolation_slope: float = _constant(0.25, 1.6, "1", "exponent of the isolation's rise with frequency")
+    rigid_slope: float = _constant(0.6, 1.5, "1", "the same above 500 Hz for screwed studs and battens")
+    span_loss: float = _constant(0.15, 1.6, "1", "loss factor of a board's resonance between its fixings")
     depth_exponent: float = _constant(0.3, 1.6, "1", "exponent of a stud's isolation with its depth")
     span_stiffness: float = _constant(
         300.0, 1.5, "1", "k b⁴/B of a board between studs: 97 hinged, 500 clamped"
@@ -53,11 +57,17 @@ class Constants:
     # Resilient layers
     layer_stiffness: float = _constant(1.0, 1.3, "1", "stiffness of a built-in resilient layer over its s'")
     layer_loss: float = _constant(0.4, 1.4, "1", "loss factor of its resonance, beyond the material's own")
+    board_loss: float = _constant(0.3, 1.5, "1", "the same for anchored insulation boards")
+    load_exponent: float = _constant(0.2, 1.7, "1", "exponent of an impact board's stiffness with its load")
+    layer_attenuation: float = _constant(1.0, 1.8, "1", "decay of waves across it, over exp(−η k d)")
     layer_coupling: float = _constant(1.0, 1.6, "1", "its wave impedance over √(s' m')")
     layer_mass_share: float = _constant(0.33, 1.3, "1", "share of its mass that moves with each leaf")
     floating_isolation: float = _constant(14.0, 1.8, "1", "as for connections: the edges of a floating layer")
     anchor_isolation: float = _constant(
         8.0, 1.8, "1", "as for connections: anchors through insulation boards"
+    )
+    screw_isolation: float = _constant(
+        2.0, 1.6, "1", "as for connections: battens screwed through insulation"
     )
     # Whole build-ups
     second_lining_loss: float = _constant(0.3, 1.6, "1", "share of the lesser side's gain that is lost")
@@ -66,7 +76,10 @@ class Constants:
     impact_low_Hz: float = _constant(90.0, 1.4, "Hz", "below it Ln + R rises, as few modes radiate")
     screed_impact: float = _constant(1.0, 1.6, "1", "impact power through a wet screed, over reciprocity")
     dry_impact: float = _constant(
-        0.6, 1.8, "1", "impact power through a dry floating layer, over reciprocity"
+        0.6, 2.2, "1", "impact power through a dry floating layer, over reciprocity"
+    )
+    ceiling_impact_loss: float = _constant(
+        0.15, 1.8, "1", "share of a ceiling's ΔL lost under a floating floor"
     )
     joist_impact: float = _constant(3.0, 1.8, "1", "impact power through joists, over reciprocity")
 

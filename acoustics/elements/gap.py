@@ -23,6 +23,7 @@ Layers = Sequence[tuple[Sort, Part]]
 # s' × depth of open air and of air among fibres, in Pa (Stora Enso guide, section 3.4).
 OPEN_AIR = 0.14e6
 FIBRE_AIR = 0.111e6
+TEST_LOAD_KG_M2 = 200.0
 
 OMEGA = 2 * pi * FREQUENCIES
 OMEGA_SQUARED = OMEGA**2
@@ -72,8 +73,8 @@ def fibre_passage(layers: Layers, constants: Constants) -> Array:
     return np.exp(-2 * constants.fill_attenuation * path * _ROOT_RELATIVE)
 
 
-def solid_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants) -> Gap:
-    """Resilient layers on which the leaves rest."""
+def solid_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, screwed: bool) -> Gap:
+    """Resilient layers on which the leaves rest. The battens of a cladding may be `screwed` through them."""
     compliance = mass = loss = anchored = 0.0
     for sort, part in layers:
         mass = mass + part.mass
@@ -85,12 +86,17 @@ def solid_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants) -
         compliance, loss = compliance + own, loss + own * part.loss_factor
         if sort.material in _ANCHORED:
             anchored = anchored + own
-    stiffness = constants.layer_stiffness / compliance
-    damping = stiffness * (constants.layer_loss + loss / compliance)
-    waves = constants.layer_coupling**2 * stiffness * mass * OMEGA_SQUARED
     # The softest layer decides whether the leaves float or are anchored to each other.
     share = anchored / compliance
-    isolation = constants.anchor_isolation**share * constants.floating_isolation ** (1 - share)
+    # s' is declared under 200 kg/m², and a floating layer is softer under less.
+    load = least(1 / (1 / before.mass + 1 / after.mass) * 2, TEST_LOAD_KG_M2) / TEST_LOAD_KG_M2
+    stiffness = constants.layer_stiffness / compliance * load ** (constants.load_exponent * (1 - share))
+    loss = loss / compliance
+    damping = stiffness * (constants.board_loss * share + constants.layer_loss * (1 - share) + loss)
+    decay = np.exp(-constants.layer_attenuation * loss * (mass / stiffness) ** 0.5 * OMEGA)
+    waves = constants.layer_coupling**2 * stiffness * mass * OMEGA_SQUARED * decay
+    anchors = constants.screw_isolation if screwed else constants.anchor_isolation
+    isolation = anchors**share * constants.floating_isolation ** (1 - share)
     bridge = _bridge(before, after, isolation**2 * 0.6 * _RELATIVE ** (2 * constants.isolation_slope))
     return _gap(stiffness, damping * damping + waves + bridge)
 
@@ -110,7 +116,8 @@ def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants) -> 
     air_spring = constants.air_stiffness / compliance
     frame_spring, isolation = _connections(layers, before, after, constants)
     stiffness = air_spring + frame_spring
-    damping = stiffness * (constants.empty_loss + (constants.filled_loss - constants.empty_loss) * filled)
+    air_loss = constants.empty_loss + (constants.filled_loss - constants.empty_loss) * filled
+    damping = air_spring * air_loss + frame_spring * constants.span_loss
     impedance = AIR_IMPEDANCE * constants.empty_coupling ** (1 - filled) * constants.filled_coupling**filled
     waves = impedance * impedance * OMEGA_SQUARED * fibre_passage(layers, constants)
     return _gap(stiffness, damping * damping + waves + _bridge(before, after, isolation))
@@ -151,7 +158,13 @@ def _connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants
         own = getattr(constants, fixing.constant) * fixing.factor
         if fixing.constant == "stud_isolation":
             own = own * (least(most(depth, 0.04), 0.3) / 0.1) ** constants.depth_exponent
-        isolation = isolation + own * own * spacing
+        # A screwed joint is rigid at low frequencies and gives way at high ones.
+        slope = (
+            rise
+            if fixing.constant == "resilient_isolation"
+            else (1 + _RELATIVE ** (2 * constants.rigid_slope)) / 2
+        )
+        isolation = isolation + own * own * spacing * slope
         compliance = compliance + spacing / 0.6 / fixing.stiffness
         interlayers = interlayers + sum(part.compliance * part.thickness for part in parts) / depth
         spans.append(spacing)
@@ -167,5 +180,5 @@ def _connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants
     # From the Dv gains that Desarnaulds and Fecelier measured: 20 mm of foam (25 MN/m³) gives about
     # 5, 11 and 20 dB at low, middle and high frequencies, and 20 mm of rubber about 0, 3 and 8 dB.
     softness = 11 * ((interlayers + pads + 0.1 * boards) * 25e6) ** 1.6
-    through = isolation * rise * (1 + softness * _INTERLAYER_RISE)
+    through = isolation * (1 + softness * _INTERLAYER_RISE)
     return 1 / compliance, 1 / (1 / through + 1 / (edges * rise))

@@ -57,7 +57,9 @@ def cross_stiffness(plies: Value) -> Value:
     return share / (1 - share) + 0.06
 
 
-def leaf_of(layers: Sequence[tuple[Sort, Part]], carried_mass: Value, constants: Constants) -> Leaf:
+def leaf_of(
+    layers: Sequence[tuple[Sort, Part]], carried_mass: Value, bedded: bool, constants: Constants
+) -> Leaf:
     """A leaf from its layers and the mass of the insulation that moves with it.
 
     Unlike layers slide on each other, so their stiffnesses add. Ballast adds mass and damping.
@@ -89,11 +91,13 @@ def leaf_of(layers: Sequence[tuple[Sort, Part]], carried_mass: Value, constants:
     mass = own_mass + carried_mass
     internal = (
         bending_loss / strong
+        + constants.bedding_loss * bedded
         + constants.ballast_damping * ballast_loss / mass
         + constants.contact_loss * (1 - squared_masses / (own_mass * own_mass))
     )
     # ISO 12354-1 annex C gives m' / (485 √f) for the edges of a heavy leaf in a laboratory.
-    loss_factor = internal + (constants.mounting_loss + least(mass, 800.0) / 485) * _PER_ROOT_HERTZ
+    edges = least(mass, 800.0) / 485 * constants.timber_edge_share ** (timber / strong) * (not bedded)
+    loss_factor = internal + (constants.mounting_loss + edges) * _PER_ROOT_HERTZ
     lower, upper = critical_frequency(mass, strong), critical_frequency(mass, weak)
     critical = (lower * upper) ** 0.5
     shear = constants.timber_shear * timber / strong

@@ -44,9 +44,10 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
             below = R - R_first - front
             if plan.framed and first != last:
                 below = below - decibels(constants.joist_impact)
+            below = below - constants.ceiling_impact_loss * np.maximum(np.minimum(front, back), 0)
         Ln = covered - below
 
-    sigma_R, sigma_Ln, extrapolation = uncertainty(chain, use)
+    sigma_R, sigma_Ln, extrapolation = uncertainty(chain, use, R)
     return Element(
         R=R,
         Ln=Ln,

@@ -1,17 +1,81 @@
 """Reasons to doubt a prediction: warnings, and the assumed values on which it rests."""
 
+import itertools
+from collections.abc import Iterator
+
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
+from acoustics.elements.parts import DEFAULT_SPACING_MM, sort_of
+from acoustics.elements.stack import plan_of
+from acoustics.ratings import weighted
+
+SOMEWHAT_OUTSIDE, FAR_OUTSIDE = 0.5, 1.0
+# Above this, the flanking of most laboratories hides the element's own insulation.
+HIGHEST_TESTED_RW = 80
+
+
+def _of_measurement(buildup: Buildup, element: Element) -> Iterator[str]:
+    if not (measured := buildup.measured):
+        return
+    if measured.layers:
+        yield "The layers differ from those that were tested: this is the test plus the predicted change."
+    elif (measured.Rw is not None and not measured.R) or (measured.Lnw is not None and not measured.Ln):
+        yield "Only the rating is from a test. The curve’s shape, and so each adaptation term, is predicted."
+    if not buildup.horizontal and (measured.Ln or measured.Lnw is not None):
+        yield "A wall has no impact sound level, so the measured one is not used."
+
+
+def _of_layers(buildup: Buildup) -> Iterator[str]:
+    layers = buildup.layers
+    plan = plan_of(tuple(map(sort_of, layers)))
+    if not (plan.framed or plan.is_timber(plan.first)):
+        yield "It has no timber panel, studs or joists. The model is calibrated on timber construction only."
+    if layers[0].kind in ("cavity", "fill") or layers[-1].kind in ("cavity", "fill"):
+        yield "A cavity or fill at the surface has nothing in front of it, so it gains little."
+    if buildup.use == "floor" and layers[0].kind in ("resilient", "ballast"):
+        yield f"{layers[0].label} is no surface to walk on, so the impact level is not realistic."
+    for above, layer in itertools.pairwise(layers):
+        if layer.is_cavity and layer.connection == "none" and buildup.horizontal and above.kind == "screed":
+            yield f"{above.label} rests on a cavity with no connection, which cannot be built."
+    for layer in layers:
+        if layer.fill and layer.fill.total_thickness_mm > 1.2 * layer.thickness_mm:
+            yield "A fill is thicker than its cavity. Pressed in, it may couple the leaves more than is predicted."
 
 
 def warnings_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
-    return ("This build-up lies outside the tested ones.",) if element.extrapolation > 0 else ()
+    found = list(_of_measurement(buildup, element))
+    if element.extrapolation >= FAR_OUTSIDE:
+        found.append(
+            "It lies far outside the tested build-ups. Take the result as a rough guide and have it tested."
+        )
+    elif element.extrapolation >= SOMEWHAT_OUTSIDE:
+        found.append("It lies somewhat outside the tested build-ups, so its uncertainty is larger.")
+    if element.basis_R == "predicted" and weighted(element.R, "airborne") > HIGHEST_TESTED_RW:
+        found.append(
+            f"Few laboratories can confirm an Rw above {HIGHEST_TESTED_RW} dB. On site the flanks will decide."
+        )
+    if buildup.layers:
+        found += _of_layers(buildup)
+    return tuple(dict.fromkeys(found))
 
 
 def assumptions_of(buildup: Buildup) -> tuple[str, ...]:
-    key = "dynamic_stiffness_MN_m3"
-    return tuple(
-        f"{layer.label}: s' = {layer.properties()[key]:.3g} MN/m³ is assumed."
-        for layer in buildup.layers
-        if layer.kind == "resilient" and layer.origin(key) == "assumed"
-    )
+    key, found = "dynamic_stiffness_MN_m3", []
+    for layer in buildup.layers:
+        if layer.kind == "resilient" and layer.origin(key) == "assumed":
+            value = f"{layer.properties()[key]:.3g}" if layer.properties()[key] < 1000 else "over 1000"
+            found.append(
+                f"{layer.label}: s' = {value} MN/m³ is assumed. Products differ widely; enter the declared value."
+            )
+        if layer.connection != "none" and layer.spacing_mm is None:
+            found.append(
+                f"The {layer.connection.replace('-', ' ')} are assumed to be {DEFAULT_SPACING_MM:g} mm apart."
+            )
+        if layer.connection == "multilayer-studs" and layer.interlayer is None:
+            found.append("The studs are assumed to hold 20 mm of composite foam.")
+    solids = [layer for layer in buildup.layers if layer.kind in ("structure", "board", "screed", "ballast")]
+    if typical := dict.fromkeys(
+        layer.label for layer in solids if layer.origin("density_kg_m3") == "assumed"
+    ):
+        found.append(f"Typical densities are assumed for: {'; '.join(typical)}.")
+    return tuple(dict.fromkeys(found))

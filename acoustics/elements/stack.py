@@ -59,6 +59,13 @@ class Plan:
         return self.first != self.last and "structure" in kinds
 
     @functools.cached_property
+    def bedded(self) -> frozenset[int]:
+        """The leaves that rest on a resilient layer, on its side away from the structure."""
+        inward = {leaf: leaf + 1 for leaf in range(self.first)}
+        inward |= {leaf: leaf for leaf in range(self.last + 1, len(self.leaves))}
+        return frozenset(leaf for leaf, gap in inward.items() if not self.has_air(gap))
+
+    @functools.cached_property
     def open_jointed(self) -> frozenset[int]:
         """The gaps under paving or decking whose joints let all sound pass."""
         found = set()

@@ -1,0 +1,102 @@
+"""A build-up's parts as a builder names them: panel, screed, ballast, linings."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from acoustics.elements.buildup import Buildup
+from acoustics.elements.layer import Layer
+from acoustics.elements.parts import sort_of
+from acoustics.elements.stack import Plan, plan_of
+
+IMPACT_BOARDS = ("mineral-wool-impact-board", "wood-fibre-impact-board", "eps-impact-board")
+
+
+@dataclass(frozen=True)
+class Side:
+    """A face that looks into a room. `lining` is the outermost cavity in front of the structure."""
+
+    name: str
+    noun: str
+    where: str
+    end: int  # where new layers go
+    surface: int
+    lining: int | None
+    in_front: tuple[int, ...]  # the layers in front of the structural leaf
+
+    def facing(self, *layers: Layer) -> tuple[Layer, ...]:
+        """Layers given from the structure outwards, in the build-up's order."""
+        return layers if self.name == "last" else layers[::-1]
+
+
+@dataclass(frozen=True, eq=False)
+class Anatomy:
+    buildup: Buildup
+
+    @cached_property
+    def plan(self) -> Plan:
+        return plan_of(tuple(map(sort_of, self.buildup.layers)))
+
+    def _where(self, indices: range, *kinds: str) -> list[int]:
+        layers = self.buildup.layers
+        return [index for index in indices if layers[index].kind in kinds or layers[index].material in kinds]
+
+    @property
+    def _front(self) -> range:
+        return range(self.plan.leaves[self.plan.first][0])
+
+    @property
+    def _back(self) -> range:
+        return range(self.plan.leaves[self.plan.last][-1] + 1, len(self.buildup.layers))
+
+    @cached_property
+    def panels(self) -> list[int]:
+        return self._where(range(len(self.buildup.layers)), "clt", "glulam")
+
+    @cached_property
+    def cores(self) -> list[int]:
+        """The cavities inside the structure: between two panels, or between studs or joists."""
+        return self._where(range(self._front.stop, self._back.start), "cavity")
+
+    @cached_property
+    def deck(self) -> int:
+        """The layer on which a floor's ballast lies."""
+        leaf = self.plan.leaves[self.plan.first]
+        carrying = self._where(range(leaf[0], leaf[-1] + 1), "structure", "board")
+        return carrying[0] if carrying else leaf[0]
+
+    @cached_property
+    def screed(self) -> int | None:
+        """The floating screed or boards."""
+        return next(iter(self._where(self._front, "screed", "board", "concrete")), None)
+
+    @cached_property
+    def impact_board(self) -> int | None:
+        """The softest layer under the screed."""
+        under = (
+            self._where(range(self.screed, self._front.stop), "resilient") if self.screed is not None else []
+        )
+        stiffness = {i: self.buildup.layers[i].properties()["dynamic_stiffness_MN_m3"] for i in under}
+        return min(stiffness, key=stiffness.__getitem__, default=None)
+
+    @cached_property
+    def ballast(self) -> int | None:
+        return next(reversed(self._where(range(self.deck), "ballast")), None)
+
+    @cached_property
+    def under_covering(self) -> int:
+        """The first layer that is neither a floor covering nor its underlay."""
+        coverings = self._where(range(self.deck), "covering", "foam-underlay")
+        return next(index for index in range(self.deck + 1) if index not in coverings)
+
+    @cached_property
+    def sides(self) -> list[Side]:
+        """The outside of a building and the top of a floor take no lining."""
+        count, use = len(self.buildup.layers), self.buildup.use
+        noun = "ceiling" if self.buildup.horizontal else "lining"
+        where = {"wall": " on the second side", "external-wall": " inside"}.get(use, "")
+        lining = next(reversed(self._where(self._back, "cavity")), None)
+        found = [Side("last", noun, where, count, count - 1, lining, tuple(self._back))]
+        if use == "wall":
+            lining = next(iter(self._where(self._front, "cavity")), None)
+            found.insert(0, Side("first", noun, " on the first side", 0, 0, lining, tuple(self._front)))
+        return found

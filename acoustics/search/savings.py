@@ -1,0 +1,44 @@
+"""The moves that make a build-up thinner or lighter. Fire, warmth and load are for the user to check."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from acoustics.search.anatomy import Anatomy
+from acoustics.search.improvements import named, resizing, twin_panels
+from acoustics.search.moves import Freedom, Move
+
+
+def _thinner(slot: str, anatomy: Anatomy, indices: list[int], count: int) -> Iterator[Move]:
+    layer = anatomy.buildup.layers[indices[0]]
+    sizes = [
+        size for size in sorted(layer.base.thicknesses_mm, reverse=True) if size < layer.thickness_mm - 9
+    ]
+    return resizing(slot, anatomy, indices, sizes[:count])
+
+
+def thinner_panels(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
+    if freedom.thinner_panel and (panels := twin_panels(anatomy)):
+        yield from _thinner("panel", anatomy, panels, 2)
+
+
+def savings(anatomy: Anatomy) -> Iterator[Move]:
+    layers = anatomy.buildup.layers
+    if anatomy.buildup.use == "floor":
+        if anatomy.screed is not None and layers[anatomy.screed].material in (
+            "cement-screed",
+            "anhydrite-screed",
+        ):
+            yield from _thinner("screed", anatomy, [anatomy.screed], 2)
+        if anatomy.ballast is not None:
+            yield from _thinner("ballast", anatomy, [anatomy.ballast], 3)
+            yield Move("ballast", f"leave out the {named(layers[anatomy.ballast])}", {anatomy.ballast: ()})
+    for side in anatomy.sides:
+        surface = layers[side.surface]
+        if side.lining is not None:
+            text = f"leave out the {side.noun}{side.where}"
+            yield Move(f"{side.name} {side.noun}", text, dict.fromkeys(side.in_front, ()))
+        if surface.kind == "board" and surface.count > 1:
+            text = f"leave out one sheet of {named(replace(surface, count=1))}{side.where}"
+            yield Move(
+                f"{side.name} boards", text, {side.surface: (replace(surface, count=surface.count - 1),)}
+            )

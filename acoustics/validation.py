@@ -1,0 +1,111 @@
+"""Predictions against what tests found."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from acoustics.elements.buildup import Buildup, Reference
+from acoustics.elements.constants import FITTED, Constants
+from acoustics.elements.predict import predict_layers
+from acoustics.ratings import rate
+
+# By rating: its sound, its base and term in a reference, and its term among our ratings.
+RATINGS = {
+    "Rw": ("airborne", "Rw", None),
+    "Rw + Ctr": ("airborne", "Rw", "Ctr"),
+    "Rw + C50-3150": ("airborne", "Rw", "C50_3150"),
+    "STC": ("airborne", "STC", None),
+    "Ln,w": ("impact", "Lnw", None),
+    "Ln,w + CI": ("impact", "Lnw", "CI"),
+    "Ln,w + CI,50-2500": ("impact", "Lnw", "CI50_2500"),
+}
+ALL = "all"
+# How a result may be used: as it is, as a value that the laboratory result is at least, or not at all.
+Standing = Literal["scored", "lower bound", "left out"]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    key: str
+    family: str
+    rating: str
+    predicted: float
+    tested: float
+    standing: Standing
+
+    @property
+    def error(self) -> float:
+        return self.predicted - self.tested
+
+
+@dataclass(frozen=True)
+class Score:
+    count: int
+    mean_absolute: float
+    bias: float
+    root_mean_square: float
+    largest: float
+
+
+def tested_values(reference: Reference) -> Iterator[tuple[str, float, Standing]]:
+    """Each of `RATINGS` that a reference gives. A site's R'w is a lower bound of Rw."""
+    given = dict(reference.ratings)
+    if reference.setting == "field":
+        given = {"Rw": given.get("Rw_apparent")}
+    for name, (_sound, base, term) in RATINGS.items():
+        value, addition = given.get(base), given.get(term) if term else 0
+        if value is None or addition is None:
+            continue
+        standing: Standing = "scored"
+        if reference.kind == "calculated" or {base, term} & set(reference.doubtful):
+            standing = "left out"
+        elif reference.setting == "field" or base in reference.lower_bound:
+            standing = "lower bound"
+        yield name, value + addition, standing
+
+
+def compare(buildups: Mapping[str, Buildup], constants: Constants = FITTED) -> list[Comparison]:
+    """The model alone, whatever is `measured`, against every build-up that has layers and a `reference`."""
+    found = []
+    for key, buildup in buildups.items():
+        if not (buildup.reference and buildup.layers):
+            continue
+        element = predict_layers(buildup.layers, buildup.use, constants)
+        rated = {"airborne": rate(element.R, "airborne")}
+        if buildup.horizontal:
+            rated["impact"] = rate(element.Ln, "impact")
+        for name, value, standing in tested_values(buildup.reference):
+            sound, base, term = RATINGS[name]
+            if ratings := rated.get(sound):
+                predicted = ratings["STC" if base == "STC" else "weighted"] + (ratings[term] if term else 0)
+                family = buildup.reference.family or "other"
+                found.append(Comparison(key, family, name, float(predicted), value, standing))
+    return found
+
+
+def score(errors: Iterable[float]) -> Score:
+    """Of at least one error.
+
+    >>> score([1, -3])
+    Score(count=2, mean_absolute=2.0, bias=-1.0, root_mean_square=2.24, largest=3.0)
+    """
+    values = np.array(list(errors), dtype=float)
+    figures = (np.abs(values).mean(), values.mean(), math.sqrt((values**2).mean()), np.abs(values).max())
+    return Score(len(values), *(round(float(figure), 2) for figure in figures))
+
+
+def scores(comparisons: Iterable[Comparison]) -> dict[str, dict[str, Score]]:
+    """By family, with `ALL` last, and by rating."""
+    errors: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+    for comparison in comparisons:
+        if comparison.standing == "scored":
+            for family in dict.fromkeys((comparison.family, ALL)):
+                errors[family][comparison.rating].append(comparison.error)
+    return {
+        family: {name: score(errors[family][name]) for name in RATINGS if name in errors[family]}
+        for family in sorted(errors, key=lambda family: (family == ALL, family))
+    }

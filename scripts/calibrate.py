@@ -1,0 +1,192 @@
+"""Fit the model's constants to tested build-ups, and score it with each group left out in turn.
+
+    python -m scripts.calibrate [FILE...]
+
+The built-in tested build-ups are always used; each FILE is a design file with more. It rewrites
+acoustics/data/calibration.json, in which the rows of those files appear only as totals.
+"""
+
+import argparse
+import dataclasses
+import json
+import math
+from collections import Counter, defaultdict
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+import numpy as np
+from scipy.optimize import least_squares
+
+from acoustics import validation
+from acoustics.bands import BANDS, FREQUENCIES, span
+from acoustics.design.file import load_design
+from acoustics.design.tested import tested_buildups
+from acoustics.elements import uncertainty
+from acoustics.elements.buildup import Buildup, Reference
+from acoustics.elements.constants import Constants
+from acoustics.elements.explain import chain_of
+from acoustics.elements.layer import Layer
+from acoustics.elements.predict import predict_layers
+from acoustics.elements.published import dolezal
+from acoustics.ratings import unrounded, weighted_unrounded
+
+OUTPUT = Path(__file__).parent.parent / "acoustics/data/calibration.json"
+FIELDS = dataclasses.fields(Constants)
+# The error that a good model would still make, in dB, by which each miss is divided.
+EXPECTED_DB = {"Rw": 1.5, "Ln,w": 1.5, "STC": 2.0}
+EXPECTED_WITH_TERM_DB, EXPECTED_BY_BAND_DB = 2.5, 8.0
+# A family's standard deviation counts this many rows of the overall one, as it has few of its own.
+SHRINKAGE_ROWS = 5
+
+
+def mass_law_rows() -> dict[str, Buildup]:
+    """Bare panels by published mass laws: they steer the fit where no row does, and are never scored."""
+    rows = {}
+    for use, thickness in (("wall", 80), ("wall", 140), ("floor", 140), ("floor", 200), ("floor", 280)):
+        layer = Layer(material="clt", thickness_mm=thickness)
+        mass = layer.total_mass_kg_m2
+        ratings = {"Rw": dolezal.clt_wall_Rw(mass)}
+        if use == "floor":
+            ratings = {"Rw": dolezal.clt_floor_Rw(mass), "Lnw": 128 - 22 * math.log10(mass)}
+        reference = Reference(ratings=ratings, group=f"mass-law-{use}")
+        rows[f"{use}-{thickness}"] = Buildup(use=use, layers=(layer,), reference=reference)
+    return rows
+
+
+def constants_of(steps: np.ndarray) -> Constants:
+    """Each constant `steps` spreads away from its prior."""
+    values = zip(FIELDS, steps.tolist(), strict=True)
+    return Constants(**{f.name: f.default * f.metadata["spread"] ** step for f, step in values})
+
+
+def misses(buildup: Buildup, constants: Constants) -> list[float]:
+    element, reference = predict_layers(buildup.layers, buildup.use, constants), buildup.reference
+    found = []
+    for name, value, standing in validation.tested_values(reference):
+        sound, base, term = validation.RATINGS[name]
+        if standing == "left out":
+            continue
+        spectrum = element.R if sound == "airborne" else element.Ln
+        if term or base == "STC":
+            predicted = unrounded(spectrum, sound, term or "STC")
+        else:  # the fraction that ISO 717 drops is half a decibel on average
+            predicted = weighted_unrounded(spectrum, sound) + (-0.5 if sound == "airborne" else 0.5)
+        error = (float(predicted) - value) / EXPECTED_DB.get(name, EXPECTED_WITH_TERM_DB)
+        found.append(min(error, 0) if standing == "lower bound" else error)
+    for tested, predicted in ((reference.R, element.R), (reference.Ln, element.Ln)):
+        if tested:
+            found += np.nan_to_num((predicted - tested.array)[span(63, 3150)] / EXPECTED_BY_BAND_DB).tolist()
+    return found
+
+
+def residuals(steps: np.ndarray, rows: list[Buildup]) -> np.ndarray:
+    """Misses count ever less beyond the expected error, and a large group less than its size."""
+    constants, sizes = constants_of(steps), Counter(row.reference.group for row in rows)
+    parts = [steps]
+    for row in rows:
+        errors = np.array(misses(row, constants))
+        parts.append(errors / (1 + errors**2 / 4) ** 0.25 / sizes[row.reference.group] ** 0.25)
+    return np.concatenate(parts)
+
+
+def fit(rows: list[Buildup]) -> Constants:
+    """Always from the priors, so that a group that is left out has no part in the result."""
+    everything = [*rows, *mass_law_rows().values()]
+    start = np.zeros(len(FIELDS))
+    solution = least_squares(residuals, start, args=(everything,), ftol=2e-3, diff_step=None, max_nfev=15)
+    return constants_of(solution.x)
+
+
+def sigmas(
+    rows: dict[str, Buildup], comparisons: list[validation.Comparison], rating: str
+) -> dict[str, float]:
+    errors = defaultdict(list)
+    for comparison in comparisons:
+        if comparison.standing == "scored" and comparison.rating == rating:
+            row = rows[comparison.key]
+            errors[uncertainty.family_of(chain_of(row).plan, row.use)].append(comparison.error**2)
+    overall = np.mean([square for squares in errors.values() for square in squares])
+    return {
+        family: round(
+            math.sqrt(
+                (sum(errors[family]) + SHRINKAGE_ROWS * overall) / (len(errors[family]) + SHRINKAGE_ROWS)
+            ),
+            1,
+        )
+        for family in uncertainty.FAMILIES
+    }
+
+
+def ranges(rows: list[Buildup], constants: Constants) -> dict[str, dict[str, list[float]]]:
+    seen = defaultdict(lambda: defaultdict(list))
+    for row in rows:
+        chain = chain_of(row)
+        R = predict_layers(row.layers, row.use, constants).R
+        for name, value in uncertainty.features(chain, R).items():
+            seen[uncertainty.family_of(chain.plan, row.use)][name].append(float(value))
+    return {
+        family: {name: [round(min(values), 3), round(max(values), 3)] for name, values in by_name.items()}
+        for family, by_name in sorted(seen.items())
+    }
+
+
+def band_errors(rows: dict[str, Buildup], fits: dict[str, Constants], name: str) -> dict[str, object]:
+    errors = np.array(
+        [
+            getattr(predict_layers(row.layers, row.use, fits[row.reference.group]), name) - tested.array
+            for row in rows.values()
+            if (tested := getattr(row.reference, name))
+        ]
+    ).reshape(-1, len(FREQUENCIES))
+    if not len(errors):
+        return {"count": 0}
+    by_band = {"mean_absolute": np.nanmean(np.abs(errors), axis=0), "bias": np.nanmean(errors, axis=0)}
+    return {"count": len(errors)} | {
+        key: dict(zip(BANDS, values.round(1).tolist(), strict=True)) for key, values in by_band.items()
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", metavar="FILE")
+    rows = dict(tested_buildups())
+    for path in parser.parse_args().files:
+        rows |= load_design(path).buildups
+    rows = {key: row for key, row in rows.items() if row.reference and row.layers}
+    groups = sorted({row.reference.group for row in rows.values()})
+    with ProcessPoolExecutor() as pool:
+        subsets = [
+            [row for row in rows.values() if row.reference.group != group] for group in [None, *groups]
+        ]
+        fitted, *others = pool.map(fit, subsets)
+    fits = dict(zip(groups, others, strict=True))
+    left_out = [
+        c for key, row in rows.items() for c in validation.compare({key: row}, fits[row.reference.group])
+    ]
+    scored = {c.key for c in left_out if c.standing == "scored"}
+    calibration = {
+        "constants": {name: float(f"{value:.4g}") for name, value in dataclasses.asdict(fitted).items()},
+        "sigma_R_dB": sigmas(rows, left_out, "Rw"),
+        "sigma_Ln_dB": sigmas(rows, left_out, "Ln,w"),
+        "ranges": ranges([*rows.values(), *mass_law_rows().values()], fitted),
+        "materials": sorted({layer.material for row in rows.values() for layer in row.layers}),
+        "left_out": {
+            "groups": len(groups),
+            "kinds": Counter(rows[key].reference.kind for key in sorted(scored)),
+            "scores": validation.scores(left_out),
+            "bands": {name: band_errors(rows, fits, name) for name in ("R", "Ln")},
+            "rows": [c for c in left_out if c.key in tested_buildups() and c.rating in ("Rw", "Ln,w")],
+        },
+    }
+    OUTPUT.write_text(json.dumps(calibration, indent=1, default=dataclasses.asdict) + "\n", "utf-8")
+    for family, by_rating in validation.scores(left_out).items():
+        print(
+            family,
+            *(f"  {name}: {s.mean_absolute} ({s.bias:+}, n={s.count})" for name, s in by_rating.items()),
+        )
+    worst = sorted((c for c in left_out if c.standing == "scored"), key=lambda c: -abs(c.error))
+    print(*(f"{c.key} {c.rating}: {c.error:+.0f} dB" for c in worst[:25]), sep="\n")
+
+
+if __name__ == "__main__":
+    main()
