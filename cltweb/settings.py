@@ -119,6 +119,8 @@ AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
+# By default axes looks the lock up under "email", finds nobody, and so lets a locked-out guess through.
+AXES_USERNAME_FORM_FIELD = "username"
 AXES_USERNAME_CALLABLE = "cltweb.accounts.throttle.attempted_email"
 AXES_CLIENT_IP_CALLABLE = "cltweb.accounts.throttle.client_address"
 AXES_LOCKOUT_CALLABLE = "cltweb.accounts.throttle.locked_out"

@@ -78,8 +78,8 @@ def reset_link(request: HttpRequest, user: User) -> str:
     return request.build_absolute_uri(reverse("accounts:reset-link", args=secrets))
 
 
+@method_decorator(require_http_methods(["GET", "HEAD", "POST"]), "dispatch")
 class ResetPassword(SuccessMessageMixin, auth_views.PasswordResetConfirmView):
-    http_method_names = ["get", "head", "post"]
     form_class = NewPasswordForm
     template_name = "accounts/new_password.html"
     success_url = reverse_lazy("accounts:login")

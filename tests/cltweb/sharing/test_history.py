@@ -28,8 +28,8 @@ def type_in(owner_client, project):
 
 @pytest.fixture
 def post(owner_client, project):
-    def post_(name, *row, **data):
-        address = reverse(f"sharing:{name}", args=[project.pk, *(each.pk for each in row)])
+    def post_(route, *row, **data):
+        address = reverse(f"sharing:{route}", args=[project.pk, *(each.pk for each in row)])
         return owner_client.post(address, data, follow=True)
 
     return post_

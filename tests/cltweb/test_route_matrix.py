@@ -1,0 +1,275 @@
+"""Every route, tried by everyone. A new route needs a row in `ROUTES`, and a new kind of id one in `ids_of`.
+
+The API, which takes tokens in place of sessions, has its own table in api/test_permissions.py.
+"""
+
+import contextlib
+import copy
+import re
+
+import pytest
+from django.db import connection, transaction
+from django.test import Client
+from django.test.utils import CaptureQueriesContext
+from django.urls import URLResolver, get_resolver, reverse
+from django.utils import timezone
+
+from acoustics.materials import MATERIALS
+from cltweb.accounts import teams
+from cltweb.accounts.models import Role, User
+from cltweb.accounts.tokens import digest, new_token
+from cltweb.api import tokens
+from cltweb.catalogue.models import MaterialEntry
+from cltweb.projects import example, store
+from cltweb.sharing import history
+
+OWNER = frozenset({"owner"})
+EDITORS = OWNER | {"editor"}
+MEMBERS = EDITORS | {"viewer"}
+READERS = MEMBERS | {"link holder"}
+USERS = MEMBERS | {"outsider"}
+ANYONE = USERS | READERS | {"anonymous"}
+
+# Who may GET and who may POST. None: the method is not allowed.
+ROUTES = {
+    "home": (ANYONE, None),
+    "health": (ANYONE, None),
+    "accounts:login": (ANYONE, ANYONE),
+    "accounts:logout": (None, ANYONE),
+    "accounts:signup": (ANYONE, ANYONE),
+    "accounts:join": (ANYONE, ANYONE),
+    "accounts:profile": (USERS, USERS),
+    "accounts:password": (USERS, USERS),
+    "accounts:reset": (ANYONE, ANYONE),
+    "accounts:reset-link": (ANYONE, ANYONE),
+    "accounts:teams": (USERS, USERS),
+    "accounts:team": (MEMBERS, None),
+    "accounts:rename-team": (None, OWNER),
+    "accounts:delete-team": (None, OWNER),
+    "accounts:leave": (None, MEMBERS),
+    "accounts:invite": (None, OWNER),
+    "accounts:withdraw": (None, OWNER),
+    "accounts:role": (None, OWNER),
+    "accounts:hand-over": (None, OWNER),
+    "accounts:remove": (None, OWNER),
+    "api:tokens": (USERS, USERS),
+    "api:revoke": (None, OWNER),
+    "projects:example": (ANYONE, None),
+    "projects:list": (USERS, None),
+    "projects:new": (USERS, USERS),
+    "projects:import": (USERS, USERS),
+    "projects:duplicate": (MEMBERS, MEMBERS),
+    "projects:export": (READERS, None),
+    "projects:delete": (None, EDITORS),
+    "projects:restore": (None, EDITORS),
+    "projects:duplicate-record": (None, EDITORS),
+    "projects:delete-record": (None, EDITORS),
+    "sharing:history": (MEMBERS, EDITORS),
+    "sharing:revision": (MEMBERS, EDITORS),
+    "sharing:undo": (None, EDITORS),
+    "sharing:version": (MEMBERS, EDITORS),
+    "sharing:export-version": (MEMBERS, None),
+    "sharing:delete-version": (None, EDITORS),
+    "sharing:links": (EDITORS, EDITORS),
+    "sharing:revoke": (None, EDITORS),
+    "sharing:open": (ANYONE, None),
+    "sharing:comment": (None, MEMBERS),
+    "sharing:delete-comment": (None, OWNER),
+    "verdicts:overview": (READERS, None),
+    "verdicts:requirements": (READERS, EDITORS),
+    "buildups:try": (ANYONE, ANYONE),
+    "buildups:picker": (ANYONE, None),
+    "buildups:templates": (ANYONE, None),
+    "buildups:carry": (None, ANYONE),
+    "buildups:adopt": (USERS, USERS),
+    "buildups:list": (READERS, None),
+    "buildups:new": (EDITORS, EDITORS),
+    "buildups:team-picker": (MEMBERS, None),
+    "buildups:edit": (READERS, EDITORS),
+    "buildups:try-copy": (READERS, None),
+    "pairs:list": (READERS, None),
+    "pairs:new": (EDITORS, EDITORS),
+    "pairs:edit": (READERS, EDITORS),
+    "pairs:measured": (EDITORS, EDITORS),
+    "pairs:add-room": (None, EDITORS),
+    "pairs:room": (None, EDITORS),
+    "facades:list": (READERS, EDITORS),
+    "facades:edit": (READERS, EDITORS),
+}
+# What a route needs beyond the ids in its address.
+QUERIES = {"pairs:measured": "?flank=0"}
+RECORDS = {"buildups": "floor", "rooms": "upper", "pairs": "vertical", "facades": "north"}
+SECRET = "Confidential"
+
+
+def routes(patterns=None, namespace=""):
+    """Each route's name with its pattern."""
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        if not isinstance(pattern, URLResolver):
+            yield f"{namespace}{pattern.name}", pattern.pattern
+        elif pattern.namespace not in ("admin", "api-v1"):
+            yield from routes(
+                pattern.url_patterns, f"{pattern.namespace}:" if pattern.namespace else namespace
+            )
+
+
+PATTERNS = dict(routes())
+
+
+def ids_of(name, project, owner):
+    """The arguments of a route that lead to this project and its team's things, made as they are needed."""
+    team, pattern = project.team, str(PATTERNS[name])
+    section = next((each for each in RECORDS if f"/{each}/" in pattern), "buildups")
+    if name == "projects:restore":
+        store.set_deleted(project, owner, timezone.now())
+
+    def link(token):
+        return project.links.create(digest=digest(token), label=project.name, created_by=owner)
+
+    def secret():
+        link(token := new_token())
+        return token if name == "sharing:open" else teams.invite(team, owner, Role.VIEWER)
+
+    def colleague():
+        user = User.objects.create_user(f"{new_token()}@example.org", name=project.name)
+        return team.memberships.create(user=user, role=Role.VIEWER).pk
+
+    makers = {
+        "project_id": lambda: project.pk,
+        "team_id": lambda: team.pk,
+        "section": lambda: section,
+        "record_id": lambda: project.record_id(section, RECORDS[section]),
+        "revision_id": lambda: project.revisions.first().pk,
+        "version_id": lambda: (
+            history.name_version(project, owner, project.name) or project.named_versions.get().pk
+        ),
+        "link_id": lambda: link(new_token()).pk,
+        "comment_id": lambda: (
+            project.comments.create(section="buildups", key="floor", user=owner, text=project.name).pk
+        ),
+        "invitation_id": lambda: teams.find_invitation(teams.invite(team, owner, Role.VIEWER)).pk,
+        "member_id": colleague,
+        "token_id": lambda: tokens.issue(owner, project.name, False) and owner.api_tokens.get().pk,
+        "token": secret,
+        "uidb64": lambda: "MQ",
+    }
+    return {argument: makers[argument]() for argument in PATTERNS[name].converters}
+
+
+@pytest.fixture
+def project(team, owner):
+    return store.create(team, owner, example.design().changed(name=SECRET))
+
+
+@pytest.fixture
+def outsider(member):
+    return member("Outsider", None)
+
+
+@pytest.fixture
+def people(owner, member, outsider, project):
+    users = {"owner": owner, "editor": member("Editor", Role.EDITOR), "viewer": member("Viewer", Role.VIEWER)}
+    clients = {who: Client() for who in sorted(ANYONE)}
+    for who, user in (users | {"outsider": outsider}).items():
+        clients[who].force_login(user)
+    project.links.create(digest=digest("opened"), label="The client", created_by=owner)
+    clients["link holder"].get(reverse("sharing:open", args=["opened"]))
+    return clients
+
+
+@contextlib.contextmanager
+def attempt(client, method, address, data=None, **options):
+    """A request that is taken back afterwards. The response lists the `writes` that it made."""
+    cookies = copy.deepcopy(client.cookies)
+    with transaction.atomic():
+        with CaptureQueriesContext(connection) as queries:
+            response = getattr(client, method)(address, data, **options)
+        written = (re.match(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(\w+)"', each["sql"]) for each in queries)
+        response.writes = {found[1] for found in written if found} - {
+            "django_session",
+            "accounts_ratecounter",
+        }
+        response.shown = response.getvalue().decode(errors="replace")
+        yield response
+        transaction.set_rollback(True)
+    client.cookies = cookies
+
+
+def is_refused(response):
+    to_login = response.get("Location", "").startswith(f"{reverse('accounts:login')}?next=")
+    return to_login or response.status_code in (403, 404)
+
+
+def test_the_matrix_has_every_route():
+    assert ROUTES.keys() == PATTERNS.keys()
+
+
+@pytest.mark.parametrize("name", ROUTES)
+def test_a_route_lets_in_just_those_it_should(name, people, project, owner):
+    example.load()
+    address = reverse(name, kwargs=ids_of(name, project, owner)) + QUERIES.get(name, "")
+    for method, allowed in zip(("get", "post", "put"), (*ROUTES[name], None), strict=True):
+        for who, client in people.items():
+            with attempt(client, method, address, {}) as response:
+                case = f"{method} as {who}: {response.status_code}"
+                if allowed is None:
+                    assert response.status_code == 405 or (who not in USERS and is_refused(response)), case
+                else:
+                    assert is_refused(response) == (who not in allowed), case
+                    # An empty form may be a bad request; a page never is.
+                    assert response.status_code in (200, 302, 403, 404) + (400,) * (method == "post"), case
+                if method == "get" or who not in (allowed or ()):
+                    assert not response.writes, case
+                if who not in READERS:
+                    assert SECRET not in response.shown, case
+            if who not in (allowed or ANYONE):
+                with attempt(client, method, address, {}, headers={"HX-Request": "true"}) as fragment:
+                    assert is_refused(fragment), f"{case}, through htmx"
+
+
+@pytest.mark.parametrize("name", [name for name, (_, post) in ROUTES.items() if post])
+def test_a_post_without_its_csrf_token_is_refused(name, project, owner):
+    client = Client(enforce_csrf_checks=True)
+    client.force_login(owner)
+    assert client.post(reverse(name, kwargs=ids_of(name, project, owner))).status_code == 403
+
+
+@pytest.mark.parametrize("name", ROUTES)
+def test_another_teams_ids_lead_nowhere(name, client, project, owner, outsider):
+    """The outsider owns a project too, and from there names the first team's things."""
+    example.load()
+    own = ids_of(name, outsider.welcome().projects.get(), outsider)
+    theirs = ids_of(name, project, owner)
+    material = MaterialEntry(team=project.team, key=f"secret@{project.team_id}")
+    material.hold(type(MATERIALS["clt"])(**vars(MATERIALS["clt"]) | {"id": material.key, "name": SECRET}))
+    material.save()
+    client.force_login(outsider)
+    form = {
+        "team": project.team_id,
+        "project": project.pk,
+        "name": "Mine",
+        "country": "AT",
+        "building": "flats",
+    }
+    form |= {"user": owner.pk, "role": Role.OWNER.value, "tested": material.key, **theirs}
+
+    def their_things():
+        rows = (project.team.projects, project.team.memberships, project.links, project.named_versions)
+        return [list(each.order_by("pk").values()) for each in rows]
+
+    before = their_things()
+    for method, allowed in zip(("get", "post"), ROUTES[name], strict=True):
+        if allowed is None:
+            continue
+        with attempt(client, method, reverse(name, kwargs=own), form) as response:
+            assert (SECRET in response.shown, their_things()) == (False, before)
+        for argument in (each for each in own if each.endswith("_id")):
+            mixed = reverse(name, kwargs=own | {argument: theirs[argument]}) + QUERIES.get(name, "")
+            with attempt(client, method, mixed, {}) as response:
+                assert (response.status_code, response.writes) == (404, set()), argument
+
+
+def test_the_admin_site_is_closed_to_everyone_in_a_team(people):
+    for client in people.values():
+        for address in ("/admin/", "/admin/accounts/user/", "/admin/catalogue/materialentry/"):
+            assert client.get(address)["Location"].startswith("/admin/login/")
