@@ -30,6 +30,9 @@ class Constants:
     )
     timber_edge_share: float = _constant(0.7, 1.6, "1", "edge loss of a timber leaf over that of masonry")
     bedding_loss: float = _constant(0.06, 1.8, "1", "loss factor that a resilient bed gives the leaf on it")
+    bedded_coincidence: float = _constant(
+        0.5, 1.5, "1", "share, in dB, of its coincidence loss that such a leaf shows"
+    )
     # Cavities
     air_stiffness: float = _constant(
         1.2, 1.25, "1", "stiffness of a cavity's air over that at normal incidence"
@@ -80,6 +83,9 @@ class Constants:
     )
     ceiling_impact_loss: float = _constant(
         0.15, 1.8, "1", "share of a ceiling's ΔL lost under a floating floor"
+    )
+    ballast_impact: float = _constant(
+        0.6, 1.8, "1", "impact power through a leaf that is all ballast, over reciprocity"
     )
     joist_impact: float = _constant(3.0, 1.8, "1", "impact power through joists, over reciprocity")
 

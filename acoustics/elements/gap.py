@@ -120,7 +120,10 @@ def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants) -> 
     damping = air_spring * air_loss + frame_spring * constants.span_loss
     impedance = AIR_IMPEDANCE * constants.empty_coupling ** (1 - filled) * constants.filled_coupling**filled
     waves = impedance * impedance * OMEGA_SQUARED * fibre_passage(layers, constants)
-    return _gap(stiffness, damping * damping + waves + _bridge(before, after, isolation))
+    # Up to the resonance the connections act as the spring above, and only beyond it as a bridge.
+    below = stiffness * (1 / before.mass + 1 / after.mass) / OMEGA_SQUARED
+    bridge = _bridge(before, after, isolation) / (1 + below * below)
+    return _gap(stiffness, damping * damping + waves + bridge)
 
 
 def _gap(stiffness: Value, lossy_squared: Array) -> Gap:

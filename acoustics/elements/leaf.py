@@ -102,6 +102,8 @@ def leaf_of(
     critical = (lower * upper) ** 0.5
     shear = constants.timber_shear * timber / strong
     ratio = _coincidence(critical, upper / lower, shear, loss_factor)
+    if bedded:  # its bed passes on local motion, whatever waves run in the leaf
+        ratio = ratio**constants.bedded_coincidence
     return Leaf(mass, (strong * weak) ** 0.5, lower, upper, critical, loss_factor, mass / np.sqrt(ratio))
 
 

@@ -3,26 +3,16 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from acoustics.materials import CAVITY, Material
 from cltweb.accounts.models import Role, Team
 from cltweb.catalogue import materials
+from cltweb.catalogue.materials import KIND_NAMES
 from cltweb.projects.access import limit_anonymous, project_view
 from cltweb.projects.models import Project
 
 MAX_SHOWN = 150
-KIND_NAMES = {
-    "structure": gettext_lazy("Structure"),
-    "cavity": gettext_lazy("Air space"),
-    "board": gettext_lazy("Boards"),
-    "screed": gettext_lazy("Screeds"),
-    "ballast": gettext_lazy("Ballast"),
-    "resilient": gettext_lazy("Resilient layers and insulation"),
-    "fill": gettext_lazy("Cavity fill"),
-    "covering": gettext_lazy("Coverings"),
-}
 # What may go inside a cavity, by the last step of the path.
 _KINDS_INSIDE = {"fill": ("fill", "resilient"), "interlayer": ("resilient",)}
 

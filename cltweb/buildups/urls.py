@@ -1,6 +1,6 @@
 from django.urls import path
 
-from cltweb.buildups import adopting, picker, views
+from cltweb.buildups import adopting, measurements, picker, views
 
 app_name = "buildups"
 BUILDUPS = "projects/<uuid:project_id>/buildups"
@@ -14,5 +14,6 @@ urlpatterns = [
     path(f"{BUILDUPS}/new/", views.new, name="new"),
     path(f"{BUILDUPS}/materials/", picker.of_team, name="team-picker"),
     path(f"{BUILDUPS}/<uuid:record_id>/", views.edit, name="edit"),
+    path(f"{BUILDUPS}/<uuid:record_id>/measurements/", measurements.measurements, name="measurements"),
     path(f"{BUILDUPS}/<uuid:record_id>/try/", views.try_out_copy, name="try-copy"),
 ]

@@ -1,10 +1,22 @@
 """The materials that a team can build with."""
 
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext_lazy
 
 from acoustics.materials import Material
 from cltweb.accounts.models import Team
 from cltweb.catalogue.models import MaterialEntry
+
+KIND_NAMES = {
+    "structure": gettext_lazy("Structure"),
+    "cavity": gettext_lazy("Air space"),
+    "board": gettext_lazy("Boards"),
+    "screed": gettext_lazy("Screeds"),
+    "ballast": gettext_lazy("Ballast"),
+    "resilient": gettext_lazy("Resilient layers and insulation"),
+    "fill": gettext_lazy("Cavity fill"),
+    "covering": gettext_lazy("Coverings"),
+}
 
 
 def _visible(team: Team | None) -> QuerySet[MaterialEntry]:

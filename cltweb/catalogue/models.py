@@ -35,7 +35,6 @@ class Change(models.Model):
         EDITED = "edited", _("Edited")
         RETIRED = "retired", _("Retired")
         RESTORED = "restored", _("Brought back")
-        RESET = "reset", _("Reset to the built-in values")
         UPGRADED = "upgraded", _("Updated by an upgrade")
 
     table = models.ForeignKey(ContentType, models.CASCADE)
@@ -65,6 +64,8 @@ class Entry(models.Model):
     """What all the catalogue's tables share. `cltweb.catalogue.store` makes every change to them."""
 
     record_type: ClassVar[type]
+    # What the form of a new entry starts with.
+    blank: ClassVar[dict[str, Any]] = {}
     # Attributes of the record that are copied into columns, to search, sort and filter by.
     indexed: ClassVar[tuple[str, ...]] = ("name",)
 
@@ -133,6 +134,18 @@ class MaterialEntry(Entry):
 
 class TestedEntry(Entry):
     record_type = Buildup
+    blank = {
+        "name": "",
+        "use": "wall",
+        "layers": [{"material": "clt", "thickness_mm": None}],
+        "reference": {
+            "family": "",
+            "kind": "measured",
+            "setting": "laboratory",
+            "ratings": {"Rw": None},
+            "source": "",
+        },
+    }
 
     class Meta(Entry.Meta):
         verbose_name = _("tested build-up")
@@ -140,6 +153,7 @@ class TestedEntry(Entry):
 
 class JunctionEntry(Entry):
     record_type = MeasuredJunction
+    blank = {"name": "", "K_dB": {"Ff": None, "Fd": None, "Df": None}, "source": ""}
 
     class Meta(Entry.Meta):
         verbose_name = _("junction")
@@ -147,6 +161,13 @@ class JunctionEntry(Entry):
 
 class RequirementEntry(Entry):
     record_type = RequirementSet
+    blank = {
+        "name": "",
+        "country": None,
+        "date": "",
+        "source": "",
+        "limits": [{"descriptor": "DnT,w", "limit_dB": None, "element": "any", "building": "any"}],
+    }
 
     class Meta(Entry.Meta):
         verbose_name = _("requirement set")

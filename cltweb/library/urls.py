@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from cltweb.library import views
 
 app_name = "library"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("tested/", views.tested_list, name="list"),
+    path("accuracy/", views.accuracy, name="accuracy"),
+]

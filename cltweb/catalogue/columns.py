@@ -1,0 +1,96 @@
+"""A material as a row of texts: what its form and its spreadsheet share."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from acoustics.elements.layer import PROPERTIES
+from acoustics.files import parse_number
+from acoustics.materials import MATERIALS, THICKNESS_RANGE_MM, Kind, Material
+from acoustics.schema import InputError, Problem, parse
+from cltweb.ui.numbers import short
+
+NUMBERS = ("density_kg_m3", "youngs_modulus_GPa", "loss_factor")
+LISTS = ("thicknesses_mm", "dynamic_stiffnesses_MN_m3")
+ORIGINS = {
+    "density_is": "density_kg_m3",
+    "youngs_modulus_is": "youngs_modulus_GPa",
+    "loss_factor_is": "loss_factor",
+    "dynamic_stiffness_is": "dynamic_stiffness_MN_m3",
+}
+COLUMNS = ("id", "name", "maker", "generic", *NUMBERS, *LISTS, *ORIGINS, "source")
+
+# Wide ranges, assumed: they catch a wrong unit or a slipped comma, not an unusual product.
+PLAUSIBLE: dict[Kind, dict[str, tuple[float, float]]] = {
+    "structure": {"density_kg_m3": (250, 4000), "youngs_modulus_GPa": (1, 60)},
+    "board": {"density_kg_m3": (150, 12_000), "youngs_modulus_GPa": (0.05, 250)},
+    "screed": {"density_kg_m3": (500, 3500), "youngs_modulus_GPa": (0.5, 60)},
+    "ballast": {"density_kg_m3": (200, 3000), "youngs_modulus_GPa": (0.001, 30)},
+    "resilient": {"density_kg_m3": (5, 1500), "youngs_modulus_GPa": (1e-5, 0.1)},
+    "fill": {"density_kg_m3": (5, 250), "youngs_modulus_GPa": (1e-5, 0.01)},
+    "covering": {"density_kg_m3": (30, 3500), "youngs_modulus_GPa": (1e-5, 100)},
+}
+PLAUSIBLE_STIFFNESS_MN_M3 = (0.5, 2000)
+
+
+def row_of(material: Material) -> dict[str, Any]:
+    row = {name: getattr(material, name) for name in COLUMNS if name not in ORIGINS}
+    row |= {name: "; ".join(short(value, 12) for value in row[name]) for name in LISTS}
+    return row | {column: getattr(material.origins, name) for column, name in ORIGINS.items()}
+
+
+def _implausible(material: Material) -> list[Problem]:
+    values = [(name, getattr(material, name), limits) for name, limits in PLAUSIBLE[material.kind].items()]
+    values += [(LISTS[0], value, THICKNESS_RANGE_MM[material.kind]) for value in material.thicknesses_mm]
+    values += [(LISTS[1], value, PLAUSIBLE_STIFFNESS_MN_M3) for value in material.dynamic_stiffnesses_MN_m3]
+    message = _("%(value)s is not plausible for a %(kind)s material; %(low)s to %(high)s is")
+    problems = [
+        Problem(
+            (name,),
+            message % {"value": short(value), "kind": material.kind, "low": short(low), "high": short(high)},
+        )
+        for name, value, (low, high) in values
+        if not low <= value <= high
+    ]
+    if material.dynamic_stiffnesses_MN_m3 and material.kind != "resilient":
+        problems.append(Problem((LISTS[1],), _("applies only to a resilient material")))
+    if not material.source and any(getattr(material.origins, name) != "assumed" for name in PROPERTIES):
+        problems.append(Problem(("source",), _("is required for a measured or declared value")))
+    return problems
+
+
+def material_of(row: Mapping[str, str]) -> Material:
+    """Raises `InputError` with a column as each path. An empty number is that of the generic material."""
+    data: dict[str, Any] = {
+        name: text for name in ("id", "name", "maker", "generic", "source") if (text := row.get(name))
+    }
+    problems, generic = [], MATERIALS.get(data.get("generic", ""))
+    origins = {name: row[column].lower() for column, name in ORIGINS.items() if row.get(column)}
+    for name in (*NUMBERS, *LISTS):
+        text = row.get(name, "").strip()
+        try:
+            if name in LISTS:
+                data[name] = [
+                    parse_number(part, below_thousand=True) for part in re.split(r",?[\s;/]+", text) if part
+                ]
+            elif text:
+                data[name] = parse_number(text)
+            else:
+                data[name], origins[name] = getattr(generic or MATERIALS["clt"], name), "assumed"
+        except InputError as error:
+            problems.append(Problem((name,), str(error)))
+    if problems:
+        raise InputError(problems=problems)
+    try:
+        material = parse(Material, data | {"origins": origins})
+    except InputError as error:
+        by_origin = {name: column for column, name in ORIGINS.items()}
+        columns = [by_origin[str(p.path[1])] if p.path[0] == "origins" else p.path[0] for p in error.problems]
+        raise InputError(
+            problems=[Problem((c,), p.message) for c, p in zip(columns, error.problems, strict=True)]
+        ) from None
+    if problems := _implausible(material):
+        raise InputError(problems=problems)
+    return material

@@ -1,0 +1,104 @@
+"""The tested build-ups that are most like a given one, and how they differ from it."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+
+from django.utils.translation import gettext as _
+
+from acoustics.elements.buildup import Buildup
+from acoustics.elements.layer import Layer
+
+# A build-up that differs by more than about this many whole layers says little about another.
+FARTHEST = 4.5
+_SYMBOLS = {"Rw": "Rw", "Rw_apparent": "R'w", "DnTw": "DnT,w", "STC": "STC", "Lnw": "Ln,w", "LnTw": "L'nT,w"}
+
+
+@dataclass(frozen=True)
+class Neighbour:
+    key: str
+    buildup: Buildup
+    distance: float
+    differences: list[str]
+
+
+def ratings_in_words(buildup: Buildup) -> str:
+    found = buildup.reference
+    if found is None:
+        return ""
+    return ", ".join(
+        f"{symbol} {'≥ ' * (name in found.lower_bound)}{value:g} dB"
+        + _(" (doubtful)") * (name in found.doubtful)
+        for name, symbol in _SYMBOLS.items()
+        if (value := found.ratings.get(name)) is not None
+    )
+
+
+def _pairs(own: Sequence[Layer], tested: Sequence[Layer]) -> list[tuple[Layer | None, Layer | None]]:
+    """The layers of both side by side, matched by kind."""
+    matcher = SequenceMatcher(
+        None, [layer.kind for layer in own], [layer.kind for layer in tested], autojunk=False
+    )
+    pairs: list[tuple[Layer | None, Layer | None]] = []
+    for tag, start, end, other_start, other_end in matcher.get_opcodes():
+        if tag == "equal":
+            pairs += zip(own[start:end], tested[other_start:other_end], strict=True)
+        else:
+            pairs += [(layer, None) for layer in own[start:end]] + [
+                (None, layer) for layer in tested[other_start:other_end]
+            ]
+    return pairs
+
+
+def _distance(own: Layer | None, tested: Layer | None) -> float:
+    if own and tested:
+        unlike = (
+            (own.material != tested.material)
+            + (own.connection != tested.connection)
+            + (bool(own.fill) != bool(tested.fill))
+        )
+        return min(0.3 * unlike + 0.5 * abs(math.log2(own.total_thickness_mm / tested.total_thickness_mm)), 1)
+    alone = own or tested
+    return 0.3 if alone and alone.kind == "covering" else 1
+
+
+def _told(layer: Layer) -> str:
+    details = [layer.connection.replace("-", " ")] * (layer.connection != "none") + [_("filled")] * bool(
+        layer.fill
+    )
+    if layer.kind == "resilient":
+        details.append(f"s' {layer.properties()['dynamic_stiffness_MN_m3']:.3g}")
+    return f"{layer.total_thickness_mm:g} mm {layer.label}" + (f" ({', '.join(details)})" if details else "")
+
+
+def _difference(own: Layer | None, tested: Layer | None) -> str:
+    if own and tested:
+        return (
+            ""
+            if _told(own) == _told(tested)
+            else _("%(tested)s for your %(own)s") % {"tested": _told(tested), "own": _told(own)}
+        )
+    return (
+        _("no %(layer)s") % {"layer": own.label}
+        if own
+        else _("also %(layer)s") % {"layer": _told(tested)}
+        if tested
+        else ""
+    )
+
+
+def nearest(buildup: Buildup, tested: Mapping[str, Buildup], count: int = 3) -> list[Neighbour]:
+    found = []
+    for key, other in tested.items():
+        if other.use == buildup.use and other.reference and other.reference.kind != "calculated":
+            for layers in (other.layers, other.layers[::-1]) if buildup.use == "wall" else (other.layers,):
+                pairs = _pairs(buildup.layers, layers)
+                found.append((sum(_distance(*pair) for pair in pairs), key, pairs))
+    best = {}
+    for distance, key, pairs in sorted(found, key=lambda entry: entry[0]):
+        if distance <= FARTHEST and key not in best and len(best) < count:
+            best[key] = Neighbour(
+                key, tested[key], distance, [text for pair in pairs if (text := _difference(*pair))]
+            )
+    return list(best.values())

@@ -1,0 +1,190 @@
+"""Comparing build-ups and options side by side, and sweeping one input of a build-up."""
+
+from dataclasses import replace
+from typing import Any
+from uuid import UUID
+
+import numpy as np
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from acoustics.design.design import Design
+from acoustics.design.evaluate import evaluate
+from acoustics.elements.assess import assess
+from acoustics.elements.layer import Layer
+from acoustics.elements.parts import DEFAULT_SPACING_MM
+from acoustics.schema import InputError
+from acoustics.search.improvements import resized
+from cltweb.options.proposals import Proposal
+from cltweb.projects import access, store
+from cltweb.projects.access import project_view
+from cltweb.projects.models import Project
+from cltweb.projects.views import get_or_post
+from cltweb.ui import charts
+from cltweb.ui.numbers import figure, short
+
+MAX_COMPARED = 4
+_SWEEP_FACTORS = np.geomspace(1 / 4, 4, 17)
+_SECTION_HEIGHT = 240
+
+
+@get_or_post
+@project_view(post=None)
+def compare(request: HttpRequest, project: Project) -> HttpResponse:
+    """Options are too long for an address, so they come by POST. Nothing is changed."""
+    design, given = store.load(project), request.POST or request.GET
+    keys = (
+        [key for key in given.getlist("buildup") if key in design.buildups]
+        if given
+        else list(design.buildups)[:2]
+    )
+    chosen, notes = [(design.title("buildups", key), design.buildups[key]) for key in keys], []
+    for token in given.getlist("option")[: MAX_COMPARED + 1]:
+        proposal = Proposal(project, token)
+        try:
+            chosen.append((proposal.label, proposal.applied(project, design).buildups[proposal.buildup]))
+        except InputError as error:
+            notes = [str(error)]
+    if len(chosen) > MAX_COMPARED:
+        notes.append(_("Only the first four are compared."))
+    results = [(name, assess(buildup)) for name, buildup in chosen[:MAX_COMPARED]]
+    drawn = []
+    for symbol, title in (("R", _("Sound reduction index")), ("Ln", _("Impact sound level"))):
+        quantities = [
+            (name, getattr(result, symbol), colour)
+            for (name, result), colour in zip(results, charts.PALETTE, strict=False)
+        ]
+        if curves := [
+            charts.Curve(name, quantity.spectrum, colour) for name, quantity, colour in quantities if quantity
+        ]:
+            drawn.append(charts.spectra(f"chart-{symbol}", title, curves, height=340))
+    context = {
+        "project": project,
+        "choices": [(key, design.title("buildups", key), key in keys) for key in design.buildups],
+        "results": results,
+        "notes": notes,
+        "scale": min(
+            _SECTION_HEIGHT / max([1, *(result.buildup.thickness_mm for _name, result in results)]), 1
+        ),
+        "charts": drawn,
+    }
+    return render(request, "options/compare.html", context)
+
+
+def _inputs(layers: tuple[Layer, ...]) -> dict[str, tuple[str, str, float]]:
+    """By "position.field": a label, the unit and the present value."""
+    found = {}
+    for index, layer in enumerate(layers):
+        name = f"{index + 1} {layer.label}"
+        found[f"{index}.thickness_mm"] = (f"{name}: {_('thickness')}", "mm", layer.thickness_mm)
+        if layer.kind == "resilient":
+            found[f"{index}.dynamic_stiffness_MN_m3"] = (
+                f"{name}: s'",
+                "MN/m³",
+                layer.properties()["dynamic_stiffness_MN_m3"],
+            )
+        elif layer.kind in ("structure", "screed", "ballast", "board"):
+            found[f"{index}.density_kg_m3"] = (f"{name}: {_('density')}", "kg/m³", layer.density)
+        elif layer.connection != "none":
+            found[f"{index}.spacing_mm"] = (
+                f"{name}: {_('spacing')}",
+                "mm",
+                layer.spacing_mm or DEFAULT_SPACING_MM,
+            )
+    return found
+
+
+def _varied(design: Design, key: str, place: str, value: float) -> Design | None:
+    index, _dot, name = place.partition(".")
+    layers = list(design.buildups[key].layers)
+    layer = layers[int(index)]
+    change: dict[str, Any] = {name: value} | ({"mass_kg_m2": None} if name == "density_kg_m3" else {})
+    try:
+        if (
+            name == "thickness_mm" and layer.dynamic_stiffness_MN_m3
+        ):  # the same material is softer when thicker
+            layer = replace(
+                layer, dynamic_stiffness_MN_m3=layer.dynamic_stiffness_MN_m3 * layer.thickness_mm / value
+            )
+        layers[int(index)] = resized(layer, value) if name == "thickness_mm" else replace(layer, **change)
+        return design.with_record("buildups", key, design.buildups[key].with_layers(tuple(layers)))
+    except ValueError:  # beyond what a layer may be
+        return None
+
+
+def _readings(design: Design, key: str, pair: str) -> list[tuple[str, float | None, float | None]]:
+    """Each rating to plot, with its value and its limit."""
+    if not pair:
+        result = assess(design.buildups[key])
+        return [(symbol, q.weighted, None) for symbol, q in (("Rw", result.R), ("Ln,w", result.Ln)) if q]
+    checks = [
+        check
+        for ruling in evaluate(design).pair(pair).rulings
+        if ruling.role != "beside"
+        for check in ruling.checks
+    ]
+    return [(check.limit.descriptor, check.value, check.limit.limit_dB) for check in checks]
+
+
+def _sweep_charts(
+    design: Design, key: str, pair: str, place: str, unit: str, now: float
+) -> list[charts.Chart]:
+    values = sorted({now, *(float(short(now * factor, 2)) for factor in _SWEEP_FACTORS)})
+    points = {v: _readings(varied, key, pair) for v in values if (varied := _varied(design, key, place, v))}
+    drawn = []
+    for number, (symbol, present, limit) in enumerate(_readings(design, key, pair)):
+        levels = [readings[number][1] for readings in points.values()]
+        data = [
+            {
+                "type": "scatter",
+                "mode": "lines+markers",
+                "name": charts.text(symbol),
+                "x": list(points),
+                "y": levels,
+            },
+            {
+                "type": "scatter",
+                "mode": "markers",
+                "name": _("Now"),
+                "x": [now],
+                "y": [present],
+                "marker": {"size": 12, "color": charts.INK},
+            },
+        ]
+        if limit is not None:
+            margin = design.margin_dB * (-1 if symbol.startswith("L") else 1)
+            data += charts.limit_lines([min(points), max(points)], limit, margin)
+        table = [[short(value), figure(level)] for value, level in zip(points, levels, strict=True)]
+        layout = charts.layout(charts.axis(unit), charts.axis("dB"), 340)
+        drawn.append(
+            charts.Chart(f"sweep-{number}", symbol, {"data": data, "layout": layout}, [unit, symbol], table)
+        )
+    return drawn
+
+
+@require_safe
+@project_view()
+def sweep(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
+    key, design = access.key_of(project, "buildups", record_id), store.load(project)
+    inputs = _inputs(design.buildups[key].layers)
+    pairs = {
+        user: design.title("pairs", user)
+        for section, user in design.users("buildups", key)
+        if section == "pairs"
+    }
+    place, pair = request.GET.get("input", ""), request.GET.get("pair", next(iter(pairs), ""))
+    place, pair = place if place in inputs else next(iter(inputs), ""), pair if pair in pairs else ""
+    alone = design.changed(pairs={pair: design.pairs[pair]} if pair else {}, facades={})
+    context = {
+        "project": project,
+        "title": design.title("buildups", key),
+        "back": project.record_url("buildups", key),
+        "inputs": inputs,
+        "pairs": pairs,
+        "place": place,
+        "pair": pair,
+        "charts": _sweep_charts(alone, key, pair, place, *inputs[place][1:]) if inputs else [],
+    }
+    return render(request, "options/sweep.html", context)
