@@ -23,16 +23,13 @@ class Constants:
     timber_shear: float = _constant(0.25, 1.5, "1", "(speed of sound / shear wave speed)² in solid timber")
     mounting_loss: float = _constant(0.25, 1.6, "√Hz", "loss factor × √f from a light leaf's edges")
     ballast_damping: float = _constant(
-        1.0, 2.0, "1", "loss factor that ballast gives its leaf, over its own by mass"
+        5.0, 2.0, "1", "at 5, a leaf that is all ballast has the ballast's loss factor"
     )
     contact_loss: float = _constant(
         0.02, 1.8, "1", "loss factor from friction between unlike layers in contact"
     )
     timber_edge_share: float = _constant(0.7, 1.6, "1", "edge loss of a timber leaf over that of masonry")
     bedding_loss: float = _constant(0.06, 1.8, "1", "loss factor that a resilient bed gives the leaf on it")
-    bedded_coincidence: float = _constant(
-        0.5, 1.5, "1", "share, in dB, of its coincidence loss that such a leaf shows"
-    )
     # Cavities
     air_stiffness: float = _constant(
         1.2, 1.25, "1", "stiffness of a cavity's air over that at normal incidence"
@@ -59,9 +56,10 @@ class Constants:
     )
     # Resilient layers
     layer_stiffness: float = _constant(1.0, 1.3, "1", "stiffness of a built-in resilient layer over its s'")
+    dry_stiffness: float = _constant(1.0, 1.5, "1", "the same under a dry floating layer")
+    dry_loss: float = _constant(0.4, 1.5, "1", "as `layer_loss`, under a dry floating layer")
     layer_loss: float = _constant(0.4, 1.4, "1", "loss factor of its resonance, beyond the material's own")
     board_loss: float = _constant(0.3, 1.5, "1", "the same for anchored insulation boards")
-    load_exponent: float = _constant(0.2, 1.7, "1", "exponent of an impact board's stiffness with its load")
     layer_attenuation: float = _constant(1.0, 1.8, "1", "decay of waves across it, over exp(−η k d)")
     layer_coupling: float = _constant(1.0, 1.6, "1", "its wave impedance over √(s' m')")
     layer_mass_share: float = _constant(0.33, 1.3, "1", "share of its mass that moves with each leaf")
@@ -83,9 +81,6 @@ class Constants:
     )
     ceiling_impact_loss: float = _constant(
         0.15, 1.8, "1", "share of a ceiling's ΔL lost under a floating floor"
-    )
-    ballast_impact: float = _constant(
-        0.6, 1.8, "1", "impact power through a leaf that is all ballast, over reciprocity"
     )
     joist_impact: float = _constant(3.0, 1.8, "1", "impact power through joists, over reciprocity")
 

@@ -23,7 +23,7 @@ Layers = Sequence[tuple[Sort, Part]]
 # s' × depth of open air and of air among fibres, in Pa (Stora Enso guide, section 3.4).
 OPEN_AIR = 0.14e6
 FIBRE_AIR = 0.111e6
-TEST_LOAD_KG_M2 = 200.0
+HALF_BEDDING_KG_M2 = 50.0  # assumed: between a dry screed and a wet one
 
 OMEGA = 2 * pi * FREQUENCIES
 OMEGA_SQUARED = OMEGA**2
@@ -88,11 +88,13 @@ def solid_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, s
             anchored = anchored + own
     # The softest layer decides whether the leaves float or are anchored to each other.
     share = anchored / compliance
-    # s' is declared under 200 kg/m², and a floating layer is softer under less.
-    load = least(1 / (1 / before.mass + 1 / after.mass) * 2, TEST_LOAD_KG_M2) / TEST_LOAD_KG_M2
-    stiffness = constants.layer_stiffness / compliance * load ** (constants.load_exponent * (1 - share))
-    loss = loss / compliance
-    damping = stiffness * (constants.board_loss * share + constants.layer_loss * (1 - share) + loss)
+    # s' is declared under 200 kg/m². Light boards load a floating layer less, and lie on it less tightly.
+    load = least(before.mass, after.mass) / HALF_BEDDING_KG_M2
+    bedding = load * load / (1 + load * load)
+    softening = (constants.dry_stiffness / constants.layer_stiffness) ** ((1 - bedding) * (1 - share))
+    stiffness, loss = constants.layer_stiffness * softening / compliance, loss / compliance
+    floating_loss = constants.layer_loss * bedding + constants.dry_loss * (1 - bedding)
+    damping = stiffness * (constants.board_loss * share + floating_loss * (1 - share) + loss)
     decay = np.exp(-constants.layer_attenuation * loss * (mass / stiffness) ** 0.5 * OMEGA)
     waves = constants.layer_coupling**2 * stiffness * mass * OMEGA_SQUARED * decay
     anchors = constants.screw_isolation if screwed else constants.anchor_isolation

@@ -5,7 +5,7 @@ from math import pi
 from acoustics.bands import FREQUENCIES, Array, decibels
 from acoustics.elements.chain import Chain
 from acoustics.elements.gap import OMEGA_SQUARED
-from acoustics.elements.parts import Value, least
+from acoustics.elements.parts import Value
 from acoustics.materials import KINDS
 
 HAMMER_KG = 0.5
@@ -43,16 +43,7 @@ def covered_level(chain: Chain) -> Array:
 
 
 def _source(chain: Chain) -> Array:
-    plan, constants = chain.plan, chain.constants
-    layers = chain.layers(plan.leaves[plan.first])
-    ballast = sum(
-        part.mass * least(part.loss_factor / 0.15, 1.0)
-        for sort, part in layers
-        if KINDS[sort.material] == "ballast"
-    )
-    # Loose grains take up a blow's energy near where it lands, before it spreads over the floor.
-    taken_up = constants.ballast_impact ** (ballast / chain.leaves[plan.first].mass)
-    return _RECIPROCITY * (1 + (constants.impact_low_Hz / FREQUENCIES) ** 2) * taken_up
+    return _RECIPROCITY * (1 + (chain.constants.impact_low_Hz / FREQUENCIES) ** 2)
 
 
 def _force(chain: Chain, number: int, bedding: Value, contact: Value) -> Array:

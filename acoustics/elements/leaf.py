@@ -62,9 +62,10 @@ def leaf_of(
 ) -> Leaf:
     """A leaf from its layers and the mass of the insulation that moves with it.
 
-    Unlike layers slide on each other, so their stiffnesses add. Ballast adds mass and damping.
+    Unlike layers slide on each other, so their stiffnesses add. Ballast adds mass, and damping of which
+    the first few centimetres give the most.
     """
-    own_mass = strong = weak = timber = bending_loss = ballast_loss = squared_masses = 0.0
+    own_mass = strong = weak = timber = bending_loss = ballast_loss = ballast_mass = squared_masses = 0.0
     masses: dict[str, Value] = {}
     for material, run in itertools.groupby(layers, lambda layer: layer[0].material):
         thickness = mass = stretch = loss = plies = 0.0
@@ -85,14 +86,14 @@ def leaf_of(
         if material in TIMBER:
             timber = timber + stiffness
         if KINDS[material] == "ballast":
-            ballast_loss = ballast_loss + loss
+            ballast_loss, ballast_mass = ballast_loss + loss, ballast_mass + mass
     for mass in masses.values():
         squared_masses = squared_masses + mass * mass
     mass = own_mass + carried_mass
     internal = (
         bending_loss / strong
         + constants.bedding_loss * bedded
-        + constants.ballast_damping * ballast_loss / mass
+        + constants.ballast_damping * ballast_loss / (mass + 4 * ballast_mass)
         + constants.contact_loss * (1 - squared_masses / (own_mass * own_mass))
     )
     # ISO 12354-1 annex C gives m' / (485 √f) for the edges of a heavy leaf in a laboratory.
@@ -102,8 +103,6 @@ def leaf_of(
     critical = (lower * upper) ** 0.5
     shear = constants.timber_shear * timber / strong
     ratio = _coincidence(critical, upper / lower, shear, loss_factor)
-    if bedded:  # its bed passes on local motion, whatever waves run in the leaf
-        ratio = ratio**constants.bedded_coincidence
     return Leaf(mass, (strong * weak) ** 0.5, lower, upper, critical, loss_factor, mass / np.sqrt(ratio))
 
 

@@ -1,0 +1,105 @@
+import dataclasses
+import itertools
+
+import pytest
+
+from acoustics.design.evaluate import evaluate
+from acoustics.elements.assess import assess
+from acoustics.requirements.limits import Limit
+from acoustics.requirements.verdicts import judge
+from acoustics.schema import InputError
+from acoustics.search import front, space
+from acoustics.search.moves import Freedom
+from acoustics.search.options import for_buildup, for_pair, limits_to_meet
+from tests.designs import FAILING, FLOOR, GYPSUM, cavity, two_rooms
+
+BUDGET = 8000
+FLOATING = FAILING["screed without ballast"]
+
+
+def surplus(design):
+    result = evaluate(design).pair("pair").result
+    return min(judge(limit, result, 0).surplus_dB for limit in limits_to_meet(design, "pair"))
+
+
+@pytest.mark.parametrize("name", FAILING)
+def test_every_option_gives_exactly_its_promised_result_on_its_own(name):
+    outcome = for_pair(FAILING[name], "pair", budget=BUDGET)
+    assert outcome.options
+    for option in outcome.options:
+        assert surplus(option.design) == option.surplus_dB
+        assert evaluate(option.design).pair("pair").verdict == "pass"
+    assert len({option.changes for option in outcome.options}) == len(outcome.options)
+
+
+def test_on_a_small_space_the_front_is_that_of_brute_force():
+    design = FAILING["bare wall"]
+    freedom = Freedom(locked=frozenset({("between", 0), *(("slab", i) for i in range(4))}))
+    visible = {("between", "first"), ("slab", "last"), ("inner", "last"), ("outer", "last")}
+    freedom = dataclasses.replace(freedom, visible=frozenset(visible))
+    small = space.of_pair(design, design.pairs["pair"], limits_to_meet(design, "pair"), freedom, saving=False)
+    points = set()
+    for candidate in itertools.product(*(range(len(axis)) for axis in small.axes)):
+        variant = small.variant(candidate)
+        changed = variant.applied_to(design, "pair")
+        added = [
+            round(
+                sum(
+                    getattr(b, size) - getattr(design.buildups[k], size) for k, b in changed.buildups.items()
+                ),
+                4,
+            )
+            for size in ("thickness_mm", "mass_kg_m2")
+        ]
+        points.add((len(variant.changes), *added, -surplus(changed)))
+    unbeaten = {
+        p
+        for p in points
+        if not any(q != p and all(a <= b for a, b in zip(q, p, strict=True)) for q in points)
+    }
+    found = front.front(front.explore(small, 2)).values
+    assert len(unbeaten) > 3
+    assert {(c, t, m, -s) for c, t, m, s, _ in found.tolist()} == unbeaten
+
+
+def test_locks_visible_timber_and_caps_are_kept():
+    freedom = Freedom(
+        locked=frozenset({("between", 1)}), visible=frozenset({("between", "last")}), max_thickness_mm=380
+    )
+    outcome = for_pair(FLOATING, "pair", freedom, BUDGET)
+    assert outcome.options
+    for option in outcome.options:
+        floor = option.design.buildups["between"]
+        assert floor.layers[1] == FLOATING.buildups["between"].layers[1]
+        assert (floor.layers[-1].material, floor.thickness_mm <= 380) == ("clt", True)
+
+
+def test_a_pair_with_room_to_spare_is_told_what_can_go_but_keeps_its_panel():
+    design = two_rooms("floor", [*FLOOR, cavity(100, "resilient-hangers", 80), GYPSUM], "RS")
+    outcome = for_pair(design, "pair")
+    assert outcome.saving
+    assert all(
+        option.mass_kg_m2 < 0 and FLOOR[-1] in option.design.buildups["between"].layers
+        for option in outcome.options
+    )
+    allowed = for_pair(design, "pair", Freedom(thinner_panel=True))
+    assert min(o.thickness_mm for o in allowed.options) < min(o.thickness_mm for o in outcome.options)
+
+
+def test_where_nothing_passes_the_nearest_is_given():
+    design = FLOATING.changed(targets=(Limit(descriptor="DnT,w", limit_dB=100),))
+    outcome = for_pair(design, "pair", budget=BUDGET)
+    assert outcome.options == []
+    assert surplus(design) < outcome.nearest.surplus_dB < 0
+
+
+def test_a_pair_with_missing_flanks_is_promised_nothing():
+    bare = FLOATING.with_record("pairs", "pair", dataclasses.replace(FLOATING.pairs["pair"], flanks=()))
+    with pytest.raises(InputError, match="flanks are missing"):
+        for_pair(bare, "pair")
+
+
+def test_a_buildup_alone_is_brought_to_its_targets():
+    results = [assess(o.design.buildups["between"]) for o in for_buildup(FLOATING, "between", 70, 45).options]
+    assert results
+    assert all(result.R.weighted >= 70 and result.Ln.weighted <= 45 for result in results)

@@ -1,0 +1,130 @@
+import base64
+import dataclasses
+import json
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import call_command
+from django.urls import reverse
+
+from acoustics.materials import MATERIALS
+from cltweb.accounts.models import Team
+from cltweb.catalogue import builtin, materials, store, transfer
+from cltweb.catalogue.models import JunctionEntry, MaterialEntry, RequirementEntry
+from cltweb.catalogue.models import TestedEntry as Tested
+from cltweb.ui import spreadsheets
+
+HEADINGS = "name;generic;density_kg_m3;thicknesses_mm;dynamic_stiffnesses_MN_m3"
+GOOD = "Trittschall Ö;mineral-wool-impact-board;92,5;20 30;12,5 8"
+FORM = {
+    "title": "Board",
+    "generic": "osb",
+    "density_kg_m3": "612,5",
+    "thicknesses_mm": "18; 22",
+} | dict.fromkeys(("density_is", "youngs_modulus_is", "loss_factor_is", "dynamic_stiffness_is"), "assumed")
+
+
+@pytest.fixture
+def keeper(client, member, catalogue):
+    user = member("Keeper", None)
+    call_command("catalogue_editor", user.email)
+    client.force_login(user)
+    return user
+
+
+def admin_address(table, page, *arguments):
+    return reverse(f"admin:catalogue_{table._meta.model_name}_{page}", args=arguments)
+
+
+def test_a_catalogue_editor_keeps_materials_and_nothing_else(client, keeper):
+    client.post(admin_address(MaterialEntry, "add"), FORM)
+    assert (materials.find(None, "board").density_kg_m3, materials.find(None, "board").thicknesses_mm) == (
+        612.5,
+        (18, 22),
+    )
+    assert client.get(reverse("admin:accounts_user_changelist")).status_code == 403
+
+
+def test_an_edit_has_its_history_and_a_stale_one_is_held_back(client, keeper):
+    address = admin_address(MaterialEntry, "change", MaterialEntry.objects.get(key="osb").pk)
+    client.post(address, FORM | {"seen_version": 1})
+    assert "density_kg_m3: 600.0 → 612.5" in client.get(address).text
+    assert (
+        "Keeper changed this entry" in client.post(address, FORM | {"seen_version": 1, "title": "Late"}).text
+    )
+    assert materials.find(None, "osb").name == "Board"
+
+
+def test_an_implausible_value_is_refused_at_its_field(client, keeper):
+    response = client.post(admin_address(MaterialEntry, "add"), FORM | {"density_kg_m3": "6"})
+    assert "not plausible for a board" in response.context["adminform"].form.errors["density_kg_m3"][0]
+
+
+@pytest.mark.parametrize(
+    ("table", "data"),
+    [
+        (JunctionEntry, {"K_dB": {"Ff": 20}, "source": "Report 1"}),
+        (RequirementEntry, {"date": "2026", "limits": [{"descriptor": "DnT,w", "limit_dB": 60}]}),
+        (
+            Tested,
+            {
+                "use": "wall",
+                "layers": [{"material": "clt", "thickness_mm": 90}],
+                "reference": {"ratings": {"Rw": 33}, "source": "Report 2"},
+            },
+        ),
+    ],
+)
+def test_the_other_tables_are_kept_the_same_way(client, keeper, table, data):
+    assert client.get(admin_address(table, "add")).status_code == 200
+    assert "is required" in client.post(admin_address(table, "add"), {"text": '{"name": "Ours"}'}).text
+    client.post(admin_address(table, "add"), {"text": json.dumps(data | {"name": "Ours"})})
+    assert table.current()["ours"].name == "Ours"
+
+
+def test_an_upgrade_updates_untouched_entries_only(keeper, monkeypatch):
+    store.save(
+        MaterialEntry.objects.get(key="osb"), dataclasses.replace(MATERIALS["osb"], density_kg_m3=640), keeper
+    )
+    store.save(MaterialEntry.objects.get(key="mdf"), MATERIALS["mdf"], keeper, retired=True)
+    for key in ("osb", "clt"):
+        monkeypatch.setitem(MATERIALS, key, dataclasses.replace(MATERIALS[key], density_kg_m3=555))
+    builtin.load()
+    assert [materials.find(None, key).density_kg_m3 for key in ("osb", "clt")] == [640, 555]
+    assert "mdf" not in [material.id for material in materials.available(None)]
+
+
+def test_a_teams_material_is_its_own(owner_client, team, catalogue):
+    owner_client.post(reverse("catalogue:new", args=[team.pk]), FORM | {"title": "Secret board"})
+    own = materials.available(team)[-1]
+    assert own.name == "Secret board"
+    assert materials.find(Team.objects.create(name="Rivals"), own.id) is None
+    owner_client.logout()
+    assert "Secret board" not in owner_client.get(reverse("catalogue:materials")).text
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])
+def test_an_import_is_previewed_and_then_saved(client, keeper, encoding):
+    data = f"Price list\r\n\r\n{HEADINGS}\r\n{GOOD}\r\n".encode(encoding)
+    preview = client.post(reverse("admin:catalogue_import"), {"file": SimpleUploadedFile("m.csv", data)})
+    assert "Trittschall Ö" in preview.text
+    assert materials.find(None, "trittschall-o") is None
+    client.post(reverse("admin:catalogue_import"), {"previewed": base64.b64encode(data).decode()})
+    board = materials.find(None, "trittschall-o")
+    assert (board.density_kg_m3, board.dynamic_stiffnesses_MN_m3) == (92.5, (12.5, 8))
+
+
+def test_one_wrong_row_stops_the_whole_import_and_is_named(keeper):
+    plan = transfer.carry_out(f"{HEADINGS}\n{GOOD}\nOther;osb;heavy;18;\n".encode(), keeper)
+    assert plan.errors == [(3, "density_kg_m3", "must be a number, not 'heavy'")]
+    assert materials.find(None, "trittschall-o") is None
+
+
+@pytest.mark.parametrize("write", [spreadsheets.to_csv, lambda rows: spreadsheets.to_xlsx({"Sheet": rows})])
+def test_an_export_imports_without_a_change_and_formulas_stay_text(keeper, write):
+    store.save(
+        MaterialEntry.objects.get(key="osb"), dataclasses.replace(MATERIALS["osb"], name="=1+1"), keeper
+    )
+    plan = transfer.plan(write(transfer.exported()))
+    assert (plan.errors, plan.lines, plan.unchanged) == ([], [], len(MATERIALS))
+    assert b",'=1+1," in spreadsheets.to_csv(transfer.exported())
