@@ -9,7 +9,7 @@ from cltweb.ui.charts import INK, PALETTE, Chart, Curve
 from cltweb.ui.numbers import figure
 
 BARS = 6
-_TOTALS = {"airborne": ("R'", "R'w"), "impact": ("L'n", "L'n,w")}
+TOTALS = {"airborne": ("R'", "R'w"), "impact": ("L'n", "L'n,w")}
 
 
 def colour(index: int | None) -> str:
@@ -27,11 +27,11 @@ def percent(share: float) -> str:
     return f"{figure(100 * share) if share >= 0.005 else '<1'}\u00a0%"
 
 
-def _sentence(path: Path) -> str:
+def sentence(path: Path) -> str:
     return path.route[0].upper() + path.route[1:]
 
 
-def _rating(path: Path, sound: Sound) -> str:
+def rating_alone(path: Path, sound: Sound) -> str:
     spectrum = path.spectrum(sound)
     return figure(None if spectrum is None else float(weighted(spectrum, sound)))
 
@@ -52,7 +52,7 @@ def shares(result: PairResult, sound: Sound) -> Chart:
     }
     labels = [
         {
-            "text": f"<b>{charts.text(percent(path.share(sound)))}</b>  {charts.text(_sentence(path)[:70])}",
+            "text": f"<b>{charts.text(percent(path.share(sound)))}</b>  {charts.text(sentence(path)[:70])}",
             "x": 0,
             "y": place,
             "xanchor": "left",
@@ -72,10 +72,10 @@ def shares(result: PairResult, sound: Sound) -> Chart:
         margin={"l": 2, "r": 2, "t": 2, "b": 2},
     )
     rows = [
-        [f"{_sentence(path)} ({path.path})", _rating(path, sound), percent(path.share(sound))]
+        [f"{sentence(path)} ({path.path})", rating_alone(path, sound), percent(path.share(sound))]
         for path in ranked
     ]
-    columns = ["Path", f"{_TOTALS[sound][1]} alone, dB", "Share"]
+    columns = ["Path", f"{TOTALS[sound][1]} alone, dB", "Share"]
     return Chart(
         f"shares-{sound}",
         f"Each path’s share of the {sound} sound",
@@ -85,14 +85,12 @@ def shares(result: PairResult, sound: Sound) -> Chart:
     )
 
 
-def spectra(result: PairResult, sound: Sound) -> Chart:
+def curves(result: PairResult, sound: Sound) -> list[Curve]:
     """The total, the direct path, and each flank's paths together."""
     total = result.R_apparent if sound == "airborne" else result.Ln_apparent
     assert total is not None
     sign = -1 if sound == "airborne" else 1
-    curves = [
-        Curve(f"All paths, {_TOTALS[sound][0]}", total.spectrum, INK, width=2.5, sigma_dB=total.sigma_dB)
-    ]
+    drawn = [Curve(f"All paths, {TOTALS[sound][0]}", total.spectrum, INK, width=2.5, sigma_dB=total.sigma_dB)]
     for index in result.shares_by_element(sound):
         own = [
             found
@@ -106,5 +104,10 @@ def spectra(result: PairResult, sound: Sound) -> Chart:
                 else flank_name(result.pair, index)
             )
             summed = sign * decibels(sum(energy(sign * spectrum) for spectrum in own))
-            curves.append(Curve(name, summed, colour(index), width=1.4))
-    return charts.spectra(f"spectra-{sound}", f"The {sound} sound by band and element", curves, height=320)
+            drawn.append(Curve(name, summed, colour(index), width=1.4))
+    return drawn
+
+
+def spectra(result: PairResult, sound: Sound) -> Chart:
+    title = f"The {sound} sound by band and element"
+    return charts.spectra(f"spectra-{sound}", title, curves(result, sound), height=320)

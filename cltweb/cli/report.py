@@ -1,0 +1,31 @@
+"""``cltweb report``: write the PDF report of a design file."""
+
+import argparse
+from datetime import date
+from pathlib import Path
+
+from django.conf import settings
+
+from acoustics.design.file import load_design
+from acoustics.schema import InputError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a design file")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT.pdf", type=Path, required=True, help="where to write it"
+    )
+    parser.add_argument("--all", action="store_true", help="give every record a page, however many")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    design, output = load_design(arguments.file), arguments.output
+    if output.is_file() and output.samefile(arguments.file):
+        raise InputError(f"{output}: is the design file itself; choose another name for the report")
+    # The glossary is marked for translation, which needs settings, though no data folder or database.
+    if not settings.configured:
+        settings.configure(USE_I18N=False)
+    from cltweb.reports import pdf
+
+    output.write_bytes(pdf.report(design, date.today(), unlimited=arguments.all))
+    return 0

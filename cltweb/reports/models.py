@@ -1,0 +1,37 @@
+import uuid
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from cltweb.projects.models import Project
+
+
+class IssuedReport(models.Model):
+    """A report as it was handed in, with the design that it came from. It is never changed."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    project = models.ForeignKey(Project, models.CASCADE, related_name="reports")
+    number = models.PositiveIntegerField()
+    purpose = models.CharField(max_length=200, blank=True)
+    issued = models.DateTimeField(default=timezone.now)
+    issued_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    software = models.CharField(max_length=100)
+    project_version = models.PositiveIntegerField()
+    design_file = models.TextField()
+    pdf = models.BinaryField()
+
+    class Meta:
+        ordering = ["-number"]
+        constraints = [
+            models.UniqueConstraint(fields=["project", "number"], name="one_report_for_each_number")
+        ]
+
+    def __str__(self) -> str:
+        return f"Issue {self.number}: {self.purpose}" if self.purpose else f"Issue {self.number}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise ValueError("an issued report cannot be changed")
+        super().save(*args, **kwargs)

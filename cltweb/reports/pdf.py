@@ -1,0 +1,77 @@
+"""The report and the one-page sheet as PDF, for the pages and the command line alike."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
+
+from acoustics.design.design import Design
+from acoustics.design.evaluate import evaluate
+from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.design.judgement import Judgement
+from acoustics.elements.assess import assess
+from cltweb import __version__
+from cltweb.reports import blocks, buildup_pages, summary_pages, verdict_pages
+from cltweb.reports.blocks import Block
+from cltweb.reports.typeset import typeset
+
+SOFTWARE = f"cltweb {__version__}"
+# Of pairs, of façades and of build-ups. The summary lists them all, whatever their number.
+MAX_PAGES_OF_A_KIND = 100
+MAX_TYPESETTING_S = 60
+
+_LONGEST_FOOTER_TITLE = 60
+
+
+def _title(design: Design) -> str:
+    return design.name or "Untitled project"
+
+
+def _document(parts: Iterable[Block], title: str, design: Design, day: date) -> Block:
+    project = _title(design)
+    if len(project) > _LONGEST_FOOTER_TITLE:
+        project = project[: _LONGEST_FOOTER_TITLE - 1] + "…"
+    footer = blocks.text(f"{project} · {day} · {SOFTWARE} · A design aid, not a certificate")
+    return {"title": title, "software": SOFTWARE, "day": str(day), "footer": footer, "blocks": list(parts)}
+
+
+def _worst(judged: Mapping[str, Judgement | FacadeJudgement], count: int | None) -> list[str]:
+    """The ids of the worst, in the design's order."""
+    chosen = set(sorted(judged, key=lambda key: summary_pages.severity(judged[key]))[:count])
+    return [key for key in judged if key in chosen]
+
+
+def _pages(design: Design, dateline: str, count: int | None) -> Iterator[Block]:
+    results = evaluate(design)
+    yield from summary_pages.summary(results, _title(design), dateline)
+    kinds = (
+        ("worst", "pairs", design.pairs),
+        ("worst", "façades", design.facades),
+        ("first", "build-ups", design.buildups),
+    )
+    cut = [
+        f"Only the {which} {count} of the {len(all_)} {noun} have a page."
+        for which, noun, all_ in kinds
+        if count and len(all_) > count
+    ]
+    yield from blocks.notes("Left out", cut)
+    for key in _worst(results.pairs, count):
+        yield from verdict_pages.pair_page(key, results.pairs[key])
+    for key in _worst(results.facades, count):
+        yield from verdict_pages.facade_page(design, key, results.facades[key])
+    for key in list(design.buildups)[:count]:
+        yield from buildup_pages.page(design.title("buildups", key), results.buildups[key])
+    yield from summary_pages.methods(results, SOFTWARE)
+
+
+def report(design: Design, day: date, status: str = "", *, unlimited: bool = False) -> bytes:
+    """The whole report. `status` stands beside the date, as in "Issue 2: for the building permit"."""
+    pages = _pages(
+        design, f"{day} · {status}" if status else str(day), None if unlimited else MAX_PAGES_OF_A_KIND
+    )
+    return typeset(_document(pages, _title(design), design, day), None if unlimited else MAX_TYPESETTING_S)
+
+
+def sheet(design: Design, key: str, day: date) -> bytes:
+    """One build-up on one page."""
+    title = design.title("buildups", key)
+    opening, *rest = buildup_pages.page(title, assess(design.buildups[key]))
+    return typeset(_document([opening, blocks.fitted(rest)], title, design, day), MAX_TYPESETTING_S)

@@ -1,0 +1,145 @@
+"""The report's first page, with every verdict, and its last, with the methods."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from acoustics.design.evaluate import Results
+from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.design.judgement import Judgement, caveats, rules
+from acoustics.requirements.countries import COUNTRIES
+from acoustics.requirements.verdicts import WORST_FIRST
+from cltweb.reports import blocks
+from cltweb.reports.blocks import Block, Cell
+from cltweb.ui.numbers import chance, figure, short
+from cltweb.ui.symbols import MEANINGS
+
+DISCLAIMER = "A design aid, not a certificate: only a test on site shows compliance."
+
+_COUNTED = {
+    "fail": "failing",
+    "unknown": "without a verdict",
+    "tight": "inside the margin",
+    "pass": "passing",
+    "no-requirement": "without a requirement",
+}
+_METHODS = {
+    "Ratings": "ISO 717-1 and ISO 717-2; STC and IIC by ASTM E413 and E989.",
+    "Build-ups": (
+        "One model of leaves and gaps, by one-third-octave band from 50 to 5000 Hz, calibrated on laboratory "
+        "tests of timber elements. Where a measurement is given, it replaces or anchors the prediction."
+    ),
+    "Rooms": (
+        "ISO 12354-1 and -2, as applied to CLT by Speranza et al., “Direct and "
+        "flanking transmission in CLT buildings”, with the further impact path DFf from the screed’s edge. "
+        "Dd is the direct path; F and f are the flank, and D and d the separating element, in the source "
+        "room and the receiving room."
+    ),
+    "Junctions": (
+        "Kij of ISO 12354-1 annex F, Binderholz’s Solid Timber Manual 2.0 and VBAcoustic (TH Rosenheim). "
+        "An elastic strip adds 5 dB to each path that crosses it, provided that the fasteners are decoupled."
+    ),
+    "Façades": "ISO 12354-3; window sizing by section 3.6 of Stora Enso’s guide “Soundproofing for CLT”.",
+    "Uncertainty": (
+        "± is one standard deviation of the rating. For a build-up it comes from the model’s errors on tests "
+        "left out of its calibration. A pair adds assumed values for its junctions and for workmanship. "
+        "The chance of passing takes the error as normally distributed."
+    ),
+}
+_SYMBOLS = (
+    "Rw",
+    "R'w",
+    "DnT,w",
+    "Ln,w",
+    "L'n,w",
+    "L'nT,w",
+    "R'res,w",
+    "D2m,nT,w",
+    "C",
+    "Ctr",
+    "CI",
+    "Kij",
+    "s'",
+)
+
+
+def severity(judged: Judgement | FacadeJudgement) -> tuple[int, float]:
+    """Sorts the worst first."""
+    return WORST_FIRST.index(judged.verdict), judged.surplus_dB or 0
+
+
+def _verdict_row(title: str, judged: Judgement | FacadeJudgement, warnings: int) -> list[Cell]:
+    flagged = f" See its warning{'s' * (warnings > 1)}." if warnings else ""
+    about = blocks.stack(blocks.text(title, "strong"), blocks.text(judged.headline + flagged, "muted"))
+    surplus = figure(judged.surplus_dB, 1 if isinstance(judged, FacadeJudgement) else 0, signed=True)
+    return [about, surplus, chance(judged.chance), blocks.verdict(judged.verdict)]
+
+
+def summary(results: Results, title: str, dateline: str) -> Iterator[Block]:
+    design = results.design
+    yield blocks.text("Sound insulation report", "kicker")
+    yield blocks.text(title, "title")
+    building = "flats" if design.building == "flats" else "terraced houses"
+    yield blocks.text(
+        f"{COUNTRIES.get(design.country or '', 'No country')}, {building} · {dateline}", "muted"
+    )
+    yield blocks.heading("Verdicts")
+    counts = Counter(one.verdict for one in (*results.pairs.values(), *results.facades.values()))
+    counted = ", ".join(
+        f"{counts[verdict]} {_COUNTED[verdict]}" for verdict in WORST_FIRST if counts[verdict]
+    )
+    yield blocks.text(
+        f"Checked: {counted}. A pass meets its limit with the margin of {design.margin_dB:g} dB to spare; "
+        "a tight result meets it with less."
+        if counts
+        else "The design has no pairs of rooms and no façades yet."
+    )
+    head = ["To spare, dB", "Chance", "Verdict"]
+    if results.pairs:
+        pairs = sorted(results.pairs.items(), key=lambda entry: severity(entry[1]))
+        rows = [_verdict_row(design.title("pairs", key), one, len(one.result.warnings)) for key, one in pairs]
+        yield blocks.table(["Pair of rooms", *head], rows, "wrrr")
+    if results.facades:
+        facades = sorted(results.facades.items(), key=lambda entry: severity(entry[1]))
+        rows = [
+            _verdict_row(design.title("facades", key), one, len(one.result.warnings)) for key, one in facades
+        ]
+        yield blocks.table(["Façade", *head], rows, "wrrr")
+    if results.pairs:
+        yield from _requirements(results)
+    if results.buildups:
+        yield from _buildups(results)
+    yield blocks.text(DISCLAIMER, "muted")
+
+
+def _requirements(results: Results) -> Iterator[Block]:
+    yield blocks.heading("Requirements")
+    for role, rule in rules(results.design):
+        source = f" Source: {rule.source.rstrip('.')}." if rule.source else ""
+        yield blocks.text(f"{rule.name}, {rule.date}{', for comparison only' * (role == 'beside')}.{source}")
+    yield from blocks.notes("Before relying on a verdict", caveats(results.design), warning=True)
+
+
+def _buildups(results: Results) -> Iterator[Block]:
+    rows = [
+        [
+            results.design.title("buildups", key),
+            short(one.buildup.thickness_mm) if one.buildup.layers else "–",
+            figure(one.buildup.mass_kg_m2 or None),
+            *(
+                f"{figure(q.weighted)} ± {figure(q.sigma_dB, 1)}, {q.basis}" if q else "–"
+                for q in (one.R, one.Ln)
+            ),
+        ]
+        for key, one in results.buildups.items()
+    ]
+    yield blocks.heading("Build-ups")
+    yield blocks.table(["Build-up", "mm", "kg/m²", "Rw, dB", "Ln,w, dB"], rows, "wrrrr")
+
+
+def methods(results: Results, software: str) -> Iterator[Block]:
+    yield blocks.opening("Appendix", "Methods and sources", f"Calculated with {software}. {DISCLAIMER}")
+    checks = {check.title: check.source for one in results.buildups.values() for check in one.published}
+    rows = [*_METHODS.items(), *(("Cross-check", f"{title}: {source}") for title, source in checks.items())]
+    yield blocks.table(["Subject", "Method"], rows, "lw")
+    yield blocks.heading("Symbols")
+    yield blocks.table(["Symbol", "Meaning"], [(symbol, MEANINGS[symbol]) for symbol in _SYMBOLS], "lw")

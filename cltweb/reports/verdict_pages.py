@@ -1,0 +1,178 @@
+"""The pages of a pair of rooms and of a façade."""
+
+from collections.abc import Iterator
+
+from acoustics.building import wording
+from acoustics.building.flanking import PairResult
+from acoustics.building.junctions import AT_500_HZ, junction_of
+from acoustics.building.rooms import Room
+from acoustics.design.design import Design
+from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.design.judgement import SOUNDS, Judgement
+from acoustics.ratings import Sound
+from cltweb.pairs import charts, junction_drawing
+from cltweb.reports import blocks, plots
+from cltweb.reports.blocks import Block, Cell
+from cltweb.reports.buildup_pages import by_band
+from cltweb.ui.charts import ACCENT, rated_curves
+from cltweb.ui.numbers import chance, figure, short
+
+PATHS_LISTED = 5
+
+
+def _answer(judged: Judgement | FacadeJudgement) -> Block:
+    return blocks.columns([blocks.verdict(judged.verdict), blocks.text(judged.headline, "lead")], [0, 1])
+
+
+def _room(design: Design, key: str) -> str:
+    room: Room = design.rooms[key]
+    size = " × ".join(short(side) for side in (room.length_m, room.width_m, room.height_m))
+    return f"{design.title('rooms', key)} ({size} m, {figure(room.volume, 1)} m³)"
+
+
+def _limits(judgement: Judgement) -> Iterator[Block]:
+    rows: list[list[Cell]] = [
+        [
+            f"{ruling.rule.name}, {ruling.rule.date}" + " (for comparison)" * (ruling.role == "beside"),
+            check.requirement,
+            figure(check.value),
+            figure(check.surplus_dB, signed=True),
+            chance(check.chance),
+            "Advisory" if check.limit.advisory else blocks.verdict(check.verdict),
+        ]
+        for ruling in judgement.rulings
+        for check in ruling.checks
+    ]
+    if rows:
+        yield blocks.table(
+            ["Rule", "Requirement", "Result, dB", "To spare, dB", "Chance", "Verdict"], rows, "wlrrrr"
+        )
+
+
+def _flank(design: Design, result: PairResult, index: int) -> list[Cell]:
+    pair = result.pair
+    flank, span = pair.flanks[index], result.layout.spans[index]
+    buildups = " / ".join(
+        design.title("buildups", key) for key in (flank.buildup, flank.receiver_buildup) if key
+    )
+    K = " / ".join(figure(p.K[AT_500_HZ]) for p in result.paths if p.index == index and p.K is not None)
+    source = "given" if flank.K_dB else junction_of(pair, flank, span).source or "cautious stand-in"
+    words = wording.junction(pair, index, span.runs_on)
+    return [
+        blocks.picture(junction_drawing.junction(pair, flank, span.runs_on), words, 8),
+        blocks.stack(
+            wording.flank_name(pair, index), blocks.text(buildups + ", turned round" * flank.flip, "small")
+        ),
+        blocks.stack(
+            words, blocks.text(f"Kij {K} dB: {source}" + "; Dn,f given" * (flank.Dnf_dB is not None), "small")
+        ),
+        figure(span.length, 2),
+        *(charts.percent(result.shares_by_element(sound)[index]) for sound in SOUNDS),
+    ]
+
+
+def _paths(result: PairResult, sound: Sound) -> Block:
+    title = blocks.text(f"{sound.capitalize()} sound", "strong")
+    if not (ranked := result.ranked(sound)):
+        return blocks.stack(title, blocks.text("Cannot be computed from what is given.", "muted"), gap_pt=6)
+    rows: list[list[Cell]] = [
+        [
+            f"{charts.sentence(path)} ({path.path})",
+            charts.rating_alone(path, sound),
+            blocks.bar(path.share(sound), charts.colour(path.index)),
+            charts.percent(path.share(sound)),
+        ]
+        for path in ranked[:PATHS_LISTED]
+    ]
+    chart = blocks.picture(
+        plots.spectra(charts.curves(result, sound), height=135), f"The {sound} paths by frequency"
+    )
+    return blocks.stack(
+        title, chart, blocks.table(["Largest paths", "dB", "", "Share"], rows, "wrlr"), gap_pt=6
+    )
+
+
+def pair_page(key: str, judgement: Judgement) -> Iterator[Block]:
+    design, result = judgement.design, judgement.result
+    pair = result.pair
+    between = f"{design.title('buildups', pair.separating)}, {figure(result.area_m2, 1)} m²"
+    where = "above" if pair.arrangement == "stacked" else "beside"
+    rooms = f"{_room(design, pair.source)} {where} {_room(design, pair.receiver)}"
+    corrected = " With the in-situ correction." * pair.in_situ_correction
+    yield blocks.opening(
+        "Pair of rooms", design.title("pairs", key), f"{rooms}. Between them: {between}.{corrected}"
+    )
+    yield _answer(judgement)
+    yield blocks.text(judgement.weakest)
+    ratings = {
+        "R'w": result.R_apparent,
+        "DnT,w": result.DnT,
+        "L'n,w": result.Ln_apparent,
+        "L'nT,w": result.LnT,
+    }
+    yield blocks.columns([blocks.rating(symbol, one) if one else "" for symbol, one in ratings.items()])
+    yield from _limits(judgement)
+    yield from blocks.notes("Warnings", result.warnings, warning=True)
+    if pair.flanks:
+        head = ["", "Flank", "Junction, and Kij of Ff / Fd / Df at 500 Hz", "m", "Airborne", "Impact"]
+        yield blocks.table(
+            head, [_flank(design, result, index) for index in range(len(pair.flanks))], "lwxrrr"
+        )
+    yield blocks.columns([_paths(result, sound) for sound in SOUNDS])
+    spectra = {"R'": result.R_apparent, "DnT": result.DnT, "L'n": result.Ln_apparent, "L'nT": result.LnT}
+    yield by_band({symbol: one for symbol, one in spectra.items() if one})
+    advised: dict[str, list[str]] = {}
+    for advice in result.advice:
+        if not advice.followed:
+            advised.setdefault(advice.text, []).append(wording.flank_name(pair, advice.index))
+    lines = [f"{', '.join(names)}: {text}" for text, names in advised.items()]
+    yield from blocks.notes("Advice on elastic strips, after annex B of Stora Enso’s guide", lines)
+
+
+def facade_page(design: Design, key: str, judged: FacadeJudgement) -> Iterator[Block]:
+    result = judged.result
+    facade = result.facade
+    facts = [f"{short(facade.area_m2)} m²"]
+    facts += [_room(design, facade.room)] if facade.room else []
+    facts += [f"wall: {design.title('buildups', facade.wall)}"] if facade.wall else []
+    facts += [f"{short(facade.flanking_dB)} dB taken off the wall for flanking"] if facade.flanking_dB else []
+    if facade.outdoor_dB is not None:
+        facts.append(f"{facade.outdoor_dB:g} dB outdoors, at most {facade.indoor_dB:g} dB indoors")
+    yield blocks.opening("Façade", design.title("facades", key), " · ".join(facts))
+    yield _answer(judged)
+    yield blocks.text(" ".join(judged.advice))
+    values = {"R'res,w": result.Rw_resulting, "D2m,nT,w": result.D2mnTw, result.descriptor: result.value}
+    sigma = blocks.text(f"± {figure(result.sigma_dB, 1)} dB", "small")
+    shown = [
+        blocks.stack(
+            blocks.text(symbol, "muted"), blocks.text(f"{figure(value, 1)} dB", "figure"), sigma, gap_pt=5
+        )
+        for symbol, value in values.items()
+        if value is not None
+    ]
+    if judged.chance is not None:
+        shown.append(
+            blocks.stack(
+                blocks.text("Chance of passing", "muted"),
+                blocks.text(chance(judged.chance), "figure"),
+                gap_pt=5,
+            )
+        )
+    yield blocks.columns([*shown, *[""] * (4 - len(shown))])
+    rows: list[list[Cell]] = [
+        [
+            part.name + " (Dn,e,w)" * part.is_vent,
+            "–" if part.is_vent else figure(part.area_m2, 2),
+            figure(part.Rw, 1),
+            figure(part.Ctr),
+            blocks.bar(share, ACCENT),
+            charts.percent(share),
+        ]
+        for part, share in zip(result.parts, result.shares, strict=True)
+    ]
+    yield blocks.table(["Part", "m²", "Rw, dB", "Ctr, dB", "", "Share of the sound"], rows, "wrrrlr")
+    if result.R_apparent:
+        drawn = plots.spectra(rated_curves("R'", result.R_apparent, "Reference curve"))
+        yield blocks.picture(drawn, "R' by frequency", 84)
+        yield by_band({"R'": result.R_apparent} | ({"D2m,nT": result.D2mnT} if result.D2mnT else {}))
+    yield from blocks.notes("Warnings", result.warnings, warning=True)

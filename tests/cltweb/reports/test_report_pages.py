@@ -1,0 +1,103 @@
+import dataclasses
+import io
+from xml.etree import ElementTree
+
+import pytest
+from django.urls import reverse
+from openpyxl import load_workbook
+from pypdf import PdfReader
+
+from acoustics.design.evaluate import evaluate
+from acoustics.design.file import read_design
+from cltweb.accounts.models import Role
+from cltweb.projects import example, store
+from cltweb.reports import views, workbook
+from tests.helpers import saved
+
+
+def at(name, *ids):
+    return reverse(f"reports:{name}", args=[one.pk for one in ids])
+
+
+def fetched(client, address):
+    return b"".join(client.get(address).streaming_content)
+
+
+def test_an_issued_report_keeps_its_pdf_and_design_when_the_project_moves_on(owner_client, project, owner):
+    design = saved(project)
+    owner_client.post(at("issue", project), {"purpose": "Building permit"})
+    report = project.reports.get()
+    before = fetched(owner_client, at("issued", project, report))
+    assert "Issue 1: Building permit" in PdfReader(io.BytesIO(before)).pages[0].extract_text()
+    assert "edited since" not in owner_client.get(at("list", project)).text
+
+    store.edit(project, owner, lambda old: old.changed(country="DE"))
+    assert fetched(owner_client, at("issued", project, report)) == before
+    assert read_design(fetched(owner_client, at("issued-design", project, report))) == design
+    assert "edited since" in owner_client.get(at("list", project)).text
+    assert (
+        "Germany"
+        in PdfReader(io.BytesIO(fetched(owner_client, at("current", project)))).pages[0].extract_text()
+    )
+    with pytest.raises(ValueError, match="cannot be changed"):
+        report.save()
+
+
+def test_issues_are_numbered_up_to_their_limit(owner_client, project, monkeypatch):
+    monkeypatch.setattr(views, "MAX_ISSUED_REPORTS", 2)
+    replies = [owner_client.post(at("issue", project)) for _ in range(3)]
+    assert [report.number for report in project.reports.all()] == [2, 1]
+    assert "keeps 2 issued reports" in replies[2].text
+
+
+def test_a_viewer_cannot_issue_and_a_report_belongs_to_its_project(
+    owner_client, project, team, owner, member
+):
+    owner_client.post(at("issue", project))
+    other = store.create(team, owner, example.design())
+    assert owner_client.get(at("issued", other, project.reports.get())).status_code == 404
+    owner_client.force_login(member("Viewer", Role.VIEWER))
+    assert owner_client.post(at("issue", project)).status_code == 403
+
+
+def test_the_workbook_has_numbers_as_numbers_and_names_as_text(owner_client, project, owner):
+    pair = dataclasses.replace(saved(project).pairs["vertical"], name="=1+1")
+    store.edit(project, owner, lambda design: design.with_record("pairs", "vertical", pair))
+    book = load_workbook(io.BytesIO(fetched(owner_client, at("spreadsheet", project))))
+    DnT = evaluate(saved(project)).pair("vertical").result.DnT
+    assert (book["Verdicts"]["B2"].value, book["Verdicts"]["B2"].data_type) == ("=1+1", "s")
+    assert [cell.value for cell in book["Verdicts"][2][3:8]] == [
+        "status June 2013",
+        "DnT,w",
+        55,
+        DnT.weighted,
+        DnT.weighted - 55,
+    ]
+    spectra = {row[1:3]: row[3:] for row in book["Spectra"].values}
+    assert spectra["=1+1", "DnT"] == pytest.approx(DnT.spectrum)
+    assert len(spectra) == 1 + 5 + 2 * 5
+    shares = [row[4] for row in book["Paths"].values if (row[0], row[3]) == ("=1+1", "R")]
+    assert (len(shares), sum(shares)) == (13, pytest.approx(1, abs=0.001))
+
+
+def test_a_workbook_that_would_be_too_large_is_refused_in_words(owner_client, project, monkeypatch):
+    monkeypatch.setattr(workbook, "MAX_RECORDS_IN_WORKBOOK", 3)
+    reply = owner_client.get(at("spreadsheet", project))
+    assert (reply.status_code, "holds up to 3" in reply.text) == (400, True)
+
+
+def test_a_second_document_waits_its_turn_and_is_then_refused(owner_client, project, monkeypatch):
+    monkeypatch.setattr(views, "MAX_WAIT_FOR_TURN_S", 0)
+    with views._turn:
+        assert owner_client.get(at("current", project)).status_code == 429
+
+
+def test_a_build_up_has_a_sheet_and_a_drawing(owner_client, project):
+    sheet = PdfReader(
+        io.BytesIO(fetched(owner_client, project.record_url("buildups", "party", "reports:sheet")))
+    )
+    assert [("Party wall" in page.extract_text()) for page in sheet.pages] == [True]
+    drawing = ElementTree.fromstring(
+        fetched(owner_client, project.record_url("buildups", "party", "reports:drawing"))
+    )
+    assert "310 mm" in "".join(drawing.itertext())
