@@ -191,11 +191,19 @@ class FacadeResult:
             return None
         return self._through(self.windows) / self.facade.opening_area_m2
 
+    @cached_property
+    def _sizing_offset(self) -> float:
+        """Sizing works on single numbers, so it takes off whatever they promise beyond the result by band."""
+        if self.R_apparent is None or self.value is None:
+            return self._offset
+        single = -float(decibels(self._through(self.parts) / self.facade.area_m2))
+        return min(self._offset, self.value - single)
+
     def sizing(self, margin_dB: float = 0) -> Sizing | None:
         if self.required_dB is None:
             return None
         total, glazed, wall = self.facade.area_m2, self.facade.opening_area_m2, self.parts[0]
-        allowed = total * 10 ** (-(self.required_dB + margin_dB - self._offset) / 10)
+        allowed = total * 10 ** (-(self.required_dB + margin_dB - self._sizing_offset) / 10)
         allowed -= self._through([part for part in self.parts if part.is_vent])
         left = allowed - self._through([wall])
         wall_tau, window_tau = 10 ** (-(wall.rating(self.traffic) or 0) / 10), self._window_transmission
@@ -214,6 +222,12 @@ class FacadeResult:
         )
 
     @property
+    def wall_is_weaker(self) -> bool:
+        """Whether the windows insulate better than the wall, so that a smaller area of them is worse."""
+        windows = self._window_transmission
+        return windows is not None and windows < 10 ** (-(self.parts[0].rating(self.traffic) or 0) / 10)
+
+    @property
     def required_opening_Rw(self) -> float | None:
         """Without the margin. Where the requirement has Ctr, for windows with the least favourable given."""
         sizing = self.sizing()
@@ -228,7 +242,7 @@ class FacadeResult:
             return None
         total, wall_tau = self.facade.area_m2, 10 ** (-(self.parts[0].rating(self.traffic) or 0) / 10)
         vents = self._through([part for part in self.parts if part.is_vent])
-        return self._offset - decibels(
+        return self._sizing_offset - decibels(
             ((total - areas_m2) * wall_tau + areas_m2 * window_tau + vents) / total
         )
 
@@ -238,7 +252,8 @@ class FacadeResult:
         if self.assumes_Ctr:
             names = ", ".join(part.name for part in self.parts if part.Ctr is None and part.Rw is not None)
             found.append(
-                f"No Ctr is given for: {names}. {ASSUMED_CTR_DB:g} dB is assumed, and no pass is given on that."
+                f"No Ctr is given for: {names}. {ASSUMED_CTR_DB:g} dB is assumed, and no pass is "
+                "given on that."
             )
         if not self.facade.flanking_dB:
             found.append("No allowance is made for flanking at the wall.")

@@ -58,6 +58,12 @@ class Design:
                 check_pair(pair, self.rooms, self.buildups)
             except InputError as error:
                 yield from (Problem(("pairs", key, *found.path), found.message) for found in error.problems)
+        for key, facade in self.facades.items():
+            if facade.wall is not None and self.buildups[facade.wall].use == "floor":
+                message = (
+                    f"“{self.title('buildups', facade.wall)}” is a floor, but a façade needs a wall or roof"
+                )
+                yield Problem(("facades", key, "wall"), message)
 
     def references(self) -> Iterator[tuple[Path, Section, str]]:
         """Every place where one record names another: the place, and the section and id it names."""

@@ -80,7 +80,9 @@ class FacadeJudgement:
         elif self.margin_dB:
             need += f", or {_rounded_up(safe.opening_rating)} dB with the margin"
         found = [f"{need}."]
-        if bare.max_opening_area_m2:
+        if self.result.wall_is_weaker:
+            found.append("The present ones insulate better than the wall, so smaller ones would not help.")
+        elif bare.max_opening_area_m2:
             with_margin = f", or {safe.max_opening_area_m2:g} m² with the margin" if self.margin_dB else ""
             found.append(f"The present ones may cover up to {bare.max_opening_area_m2:g} m²{with_margin}.")
         elif bare.max_opening_area_m2 == 0:

@@ -1,7 +1,7 @@
 """A pair of rooms against the rules that apply to it: the leading set, own targets and the 2013 table."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -18,26 +18,45 @@ SOUNDS: tuple[Sound, ...] = ("airborne", "impact")
 Role = Literal["leading", "targets", "beside"]
 
 
+def _national_set(design: Design) -> RequirementSet | None:
+    """The country's newest known rule that covers this type of building."""
+    current = sets.CURRENT.get(design.country or "")
+    return (
+        current if current and current.covers(design.building) else sets.TABLE_2013.get(design.country or "")
+    )
+
+
+def _deciding_sets(design: Design) -> list[RequirementSet]:
+    """A chosen set replaces the country's rule only if it is that country's and leaves out none of its
+    tests.
+    """
+    chosen, national = design.requirement_set, _national_set(design)
+    if chosen is None or not chosen.covers(design.building):
+        return [national] if national else []
+    if national is None:
+        return [chosen]
+    if chosen.country == design.country and chosen.covers(design.building) >= national.covers(
+        design.building
+    ):
+        return [chosen]
+    # Results list sets by id, and an edited copy of a built-in set keeps its id.
+    return [replace(chosen, id=f"{chosen.id}-chosen") if chosen.id == national.id else chosen, national]
+
+
 def leading_set(design: Design) -> RequirementSet | None:
     """The project's choice, or else its country's newest known rule, if that covers this type of building."""
-    newer = (design.requirement_set, sets.CURRENT.get(design.country or ""))
-    covering = (rule for rule in newer if rule and rule.covers(design.building))
-    return next(covering, None) or sets.TABLE_2013.get(design.country or "")
+    return next(iter(_deciding_sets(design)), None)
 
 
 def rules(design: Design) -> list[tuple[Role, RequirementSet]]:
-    """The leading set and own targets decide a verdict. The 2013 table is shown beside a newer rule."""
-    leading, table = leading_set(design), sets.TABLE_2013.get(design.country or "")
-    found: list[tuple[Role, RequirementSet]] = [("leading", leading)] if leading else []
+    """The leading sets and own targets decide a verdict. The rules that they replace are shown beside."""
+    found: list[tuple[Role, RequirementSet]] = [("leading", rule) for rule in _deciding_sets(design)]
     if design.targets:
-        found.append(
-            (
-                "targets",
-                RequirementSet(id="targets", name="Own targets", date="this project", limits=design.targets),
-            )
-        )
-    if table and table != leading:
-        found.append(("beside", table))
+        own = RequirementSet(id="targets", name="Own targets", date="this project", limits=design.targets)
+        found.append(("targets", own))
+    for replaced in (_national_set(design), sets.TABLE_2013.get(design.country or "")):
+        if replaced and all(replaced.id != rule.id for _, rule in found):
+            found.append(("beside", replaced))
     return found
 
 
@@ -48,24 +67,27 @@ def limits_for(rule: RequirementSet, design: Design, pair: Pair) -> list[Limit]:
 
 def caveats(design: Design) -> list[str]:
     """What a reader must know about the rule before relying on a verdict."""
-    leading, country = leading_set(design), design.country or ""
-    if leading is None:
+    deciding, country = _deciding_sets(design), design.country or ""
+    if not deciding:
         return ["No country is chosen, so no legal requirement applies."]
-    found = [leading.note] if leading.note else []
-    newer = design.requirement_set or sets.CURRENT.get(country)
-    if newer and newer != leading:
-        found.append(
-            f"{newer.name} ({newer.date}) is newer, but its limits for this type of building are not included."
-        )
-    if leading is sets.TABLE_2013.get(country):
+    found = [rule.note for rule in deciding if rule.note]
+    current = sets.CURRENT.get(country)
+    for rule in dict.fromkeys(filter(None, (design.requirement_set, current))):
+        if not rule.covers(design.building):
+            standing = "is newer, but" if rule == current else "is chosen, but"
+            found.append(
+                f"{rule.name} ({rule.date}) {standing} its limits for this type of building are not included."
+            )
+    if sets.TABLE_2013.get(country) in deciding:
         if country in sets.NOT_INCLUDED:
             found.append(
-                f"A newer rule exists ({sets.NOT_INCLUDED[country]}) but is not included. Check it before relying on this verdict."
+                f"A newer rule exists ({sets.NOT_INCLUDED[country]}) but is not included. "
+                "Check it before relying on this verdict."
             )
-        elif not newer and country not in sets.UNCHANGED:
+        elif not current and country not in sets.UNCHANGED:
             found.append("Whether this country has changed its rule since 2013 has not been checked.")
-    written = dict.fromkeys(limit.descriptor for limit in leading.limits if limit.descriptor in READ_AS)
-    return found + [f"The table’s “{descriptor}” is read as {READ_AS[descriptor]}." for descriptor in written]
+    written = dict.fromkeys(limit.descriptor for rule in deciding for limit in rule.limits)
+    return found + [f"The table’s “{key}” is read as {READ_AS[key]}." for key in written if key in READ_AS]
 
 
 @dataclass(frozen=True)

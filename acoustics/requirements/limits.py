@@ -1,6 +1,6 @@
 """Limits and sets of limits, as the design file gives them."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import AfterValidator, Field
 from pydantic.dataclasses import dataclass
@@ -69,9 +69,11 @@ class RequirementSet:
     note: Text = ""
     limits: Limits
 
-    def covers(self, building: Building) -> bool:
-        """Whether it has a binding limit between dwellings for this type of building."""
-        return any(
-            limit.building in ("any", building) and not (limit.advisory or limit.same_dwelling)
+    def covers(self, building: Building) -> set[tuple[Sound, Separating]]:
+        """The tests for which it has a binding limit between dwellings in this type of building."""
+        return {
+            (limit.sound, element)
             for limit in self.limits
-        )
+            for element in get_args(Separating)
+            if limit.applies(building, element, same_dwelling=False) and not limit.advisory
+        }

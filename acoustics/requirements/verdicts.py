@@ -15,6 +15,9 @@ from acoustics.requirements.limits import Limit
 Verdict = Literal["fail", "unknown", "tight", "pass", "no-requirement"]
 WORST_FIRST: tuple[Verdict, ...] = ("fail", "unknown", "tight", "pass", "no-requirement")
 
+# Assumed: what an adaptation term that hangs on the lowest bands adds to the scatter of its rating.
+SIGMA_CTR_DB, SIGMA_FROM_50_HZ_DB = 1.5, 2.5
+
 
 class SiteResult(Protocol):
     """A pair's quantities, under the names of `descriptors`, and whether all its flanks are counted."""
@@ -78,6 +81,12 @@ def _value(quantity: Quantity | None, rating: Rating) -> int | None:
     return None if quantity is None or term is None else quantity.weighted + term
 
 
+def _sigma(quantity: Quantity, rating: Rating) -> float:
+    term = rating.term or ""
+    own = SIGMA_FROM_50_HZ_DB if "50_" in term else SIGMA_CTR_DB if term.startswith("Ctr") else 0
+    return math.hypot(quantity.sigma_dB, own)
+
+
 def _sign(limit: Limit) -> int:
     return 1 if limit.sound == "airborne" else -1
 
@@ -85,7 +94,7 @@ def _sign(limit: Limit) -> int:
 def judge(limit: Limit, result: SiteResult, margin_dB: float) -> Check:
     ratings = ratings_of(limit.descriptor)
     known = [
-        (_sign(limit) * (value - limit.limit_dB) + 0.0, value, rating.symbol, quantity.sigma_dB)
+        (_sign(limit) * (value - limit.limit_dB) + 0.0, value, rating.symbol, _sigma(quantity, rating))
         for rating in ratings
         if (value := _value(quantity := getattr(result, rating.quantity), rating)) is not None
     ]

@@ -30,7 +30,10 @@ def _rating(symbol: str, quantity: Quantity | None) -> Iterator[str]:
 
 def _lines(results: Results) -> Iterator[str]:
     design = results.design
-    yield f"{design.name or 'Design'}: {design.country or 'no country'}, {design.building}, margin {design.margin_dB:g} dB"
+    yield (
+        f"{design.name or 'Design'}: {design.country or 'no country'}, {design.building}, margin "
+        f"{design.margin_dB:g} dB"
+    )
     yield from (f"  Note: {caveat}" for caveat in caveats(design) if design.pairs)
     for key, buildup in results.buildups.items():
         yield f"\nBuild-up {design.title('buildups', key)}"
@@ -69,6 +72,8 @@ def run(arguments: argparse.Namespace) -> int:
     )
     if not arguments.check:
         return 0
+    if results.design.pairs and results.design.country is None:
+        print("The design names no country, so no pair is checked against the law.", file=sys.stderr)
     failed = _with_verdict(results, "fail")
     for label, places in (("Fails", failed), ("No verdict for", _with_verdict(results, "unknown"))):
         if places:
