@@ -36,7 +36,7 @@ def load_design(path: str | os.PathLike[str]) -> Design:
 def to_document(design: Design) -> dict[str, Any]:
     """The JSON data of a design file that states every property of every layer."""
     settings = {"name": design.name, "building": design.building, "margin_dB": design.margin_dB}
-    document = {"format": FORMAT} | settings | dump(design)
+    document: dict[str, Any] = {"format": FORMAT} | settings | dump(design)
     for key, buildup in design.buildups.items():
         written = document["buildups"][key]
         if buildup.layers:
