@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
 
-BANDS = (
+BANDS: tuple[int, ...] = (
     50, 63, 80, 100, 125, 160, 200, 250, 315, 400, 500,
     630, 800, 1000, 1250, 1600, 2000, 2500, 3150, 4000, 5000,
 )  # fmt: skip
@@ -20,7 +20,7 @@ FREQUENCIES = np.array(BANDS, dtype=float)
 FREQUENCIES.flags.writeable = False
 
 
-def span(first: int, last: int) -> slice:
+def span(first: int, last: int) -> "slice[int, int, None]":
     """The part of the band axis from one nominal band to another, both included."""
     return slice(BANDS.index(first), BANDS.index(last) + 1)
 

@@ -66,7 +66,7 @@ RATING_NAMES: dict[Sound, tuple[str, ...]] = {
 def _require(values: Array, bands: tuple[int, ...]) -> Array:
     finite = np.isfinite(values)
     if not finite.all():
-        known = finite.reshape(-1, len(bands)).all(axis=0)
+        known = np.atleast_1d(finite.reshape(-1, len(bands)).all(axis=0))
         missing = ", ".join(str(band) for band, ok in zip(bands, known, strict=True) if not ok)
         raise InputError(f"no finite value at {missing} Hz")
     return values

@@ -52,7 +52,8 @@ def measure(with_rival: bool) -> None:
     if with_rival:
         other = best_seconds(rival, 100)
         print(
-            f"phonometry: {other * 1e6:.0f} µs, which is {other / single:.1f} and {other / batch:.0f} times as long."
+            f"phonometry: {other * 1e6:.0f} µs, which is {other / single:.1f} and "
+            f"{other / batch:.0f} times as long."
         )
     else:
         print("No Python 3.13 was found, so phonometry was not measured. Set PYTHON313.")

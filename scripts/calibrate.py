@@ -93,7 +93,7 @@ def fit(rows: list[Buildup]) -> Constants:
     """Always from the priors, so that a group that is left out has no part in the result."""
     everything = [*rows, *mass_law_rows().values()]
     start = np.zeros(len(FIELDS))
-    solution = least_squares(residuals, start, args=(everything,), ftol=2e-3, diff_step=None, max_nfev=15)
+    solution = least_squares(residuals, start, args=(everything,), ftol=2e-3, max_nfev=15)
     return constants_of(solution.x)
 
 
@@ -164,12 +164,13 @@ def main() -> None:
         c for key, row in rows.items() for c in validation.compare({key: row}, fits[row.reference.group])
     ]
     scored = {c.key for c in left_out if c.standing == "scored"}
+    checked = {c.key for c in left_out if c.standing != "left out"}
     calibration = {
         "constants": {name: float(f"{value:.4g}") for name, value in dataclasses.asdict(fitted).items()},
         "sigma_R_dB": sigmas(rows, left_out, "Rw"),
         "sigma_Ln_dB": sigmas(rows, left_out, "Ln,w"),
-        "ranges": ranges([*rows.values(), *mass_law_rows().values()], fitted),
-        "materials": sorted({layer.material for row in rows.values() for layer in row.layers}),
+        "ranges": ranges([*(rows[key] for key in checked), *mass_law_rows().values()], fitted),
+        "materials": sorted({layer.material for key in checked for layer in rows[key].layers}),
         "left_out": {
             "groups": len(groups),
             "kinds": Counter(rows[key].reference.kind for key in sorted(scored)),

@@ -35,6 +35,7 @@ class Opening:
     Dne: Spectrum | None = None
 
     def __post_init__(self) -> None:
+        misplaced: tuple[str, ...]
         if self.kind == "vent":
             misplaced, message = ("area_m2", "Rw", "R"), "does not apply to a vent, which is rated by Dn,e"
         else:

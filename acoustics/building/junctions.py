@@ -21,6 +21,11 @@ STRIP_DB = 5.0  # for each elastic strip that a path crosses (VBAcoustic)
 # Standard deviation of Kij by where it comes from. All three are assumed.
 SIGMA_MEASURED_DB, SIGMA_PUBLISHED_DB, SIGMA_CAUTIOUS_DB = 2.0, 3.0, 4.0
 
+# Binderholz measured this RFf,w along a continuous CLT floor with chippings and a floating screed. Counting
+# the screed in both rooms in full would give over 90 dB, so it caps such a floor unless Kij or Dn,f is given.
+CONTINUOUS_FLOOR_DB = 61.0
+_RIG_LENGTH_M = 4.5
+
 _SLOPE = 3.3 * np.log10(FREQUENCIES / 500)
 _FLAT = np.zeros(len(BANDS))
 _UNKNOWN = np.full(len(BANDS), np.nan)
@@ -166,6 +171,7 @@ class Edge:
     separating_perimeter: Array
     stacked: Array  # flag
     underfoot: Array  # flag: the flank is the floor that is walked on
+    best_Dnf: Array  # (..., 21): as `Dnf`, the most that a timber flank is credited with; else infinite
     reference_K: Array  # Kij of Ff at 500 Hz for which the level of DFf holds; NaN where there is no DFf
     in_situ: Array  # flag
     sigma_dB: Array  # (..., 3): of Kij
@@ -216,7 +222,10 @@ def edge_of(pair: Pair, sizes: Layout, index: int, flank: Flank | None = None) -
         "cavity": cavity,
         "sigma_dB": sigma,
     }
-    return Edge(K=K, Dnf=Dnf, **_as_arrays(fields), **_as_arrays(by_path))
+    best_Dnf = _FLAT + np.inf
+    if flank.position == "floor" and flank.through in ("flank", None) and not measured_paths(flank)[0]:
+        best_Dnf = CONTINUOUS_FLOOR_DB + _DNF_SHAPE + 10 * np.log10(_RIG_LENGTH_M)
+    return Edge(K=K, Dnf=Dnf, best_Dnf=best_Dnf, **_as_arrays(fields), **_as_arrays(by_path))
 
 
 def _as_arrays(fields: dict[str, Any]) -> dict[str, Array]:
@@ -226,4 +235,4 @@ def _as_arrays(fields: dict[str, Any]) -> dict[str, Array]:
 def laboratory_length(pair: Pair, flank: Flank) -> float:
     """The length of the junction on which Dn,f was measured: by default that of the usual test rig, in m."""
     upright = pair.arrangement == "side-by-side" and flank.position == "wall"
-    return flank.Dnf_length_m or (2.5 if upright else 4.5)
+    return flank.Dnf_length_m or (2.5 if upright else _RIG_LENGTH_M)

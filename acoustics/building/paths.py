@@ -54,7 +54,7 @@ def screed_edge_level(
     >>> round(float(screed_edge_level(45, 0, 3, 9.8 / 3.12)), 1)  # Binderholz's example
     37.0
     """
-    return np.asarray(base, dtype=float) - lining - delta_K - decibels(area_per_length)
+    return np.subtract(base, lining) - np.asarray(delta_K) - decibels(area_per_length)
 
 
 def screed_edge_base(floor: Buildup) -> float:
@@ -167,6 +167,10 @@ def flank_paths(
         flanking_reduction(i.R, j.R, i.delta_R + j.delta_R, k, per_length)
         for (i, j), k in zip(ends, coupling, strict=True)
     ]
+    best = edge.best_Dnf + _per_band(decibels(per_length / 10))
+    excess = np.maximum(R[0] - best, 0) * _per_band(source.solid_timber * (1 - edge.has_Dnf))
+    # By reciprocity, impact sound along the same path loses as much.
+    R[0], coupling = R[0] - excess, [coupling[0] - excess, *coupling[1:]]
     if np.any(edge.has_Dnf):
         R[0] = np.where(_per_band(edge.has_Dnf), edge.Dnf + _per_band(decibels(per_length / 10)), R[0])
 
@@ -192,7 +196,7 @@ def _screed_edge_path(
     floor: Face, above: Face, below: Face, edge: Edge, K_Ff: Array, base: ArrayLike
 ) -> Array:
     timber = np.maximum(above.solid_timber + above.framed, below.solid_timber + below.framed) > 0
-    exists = timber & np.isfinite(edge.reference_K + base)
+    exists = timber & np.isfinite(np.add(edge.reference_K, base))
     if not np.any(exists):
         return _SILENT
     lining = (_lining_gain(above) + _lining_gain(below)) / 2

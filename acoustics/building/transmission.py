@@ -156,7 +156,7 @@ class Transmission:
     @cached_property
     def _known(self) -> dict[str, list[bool]]:
         return {
-            name: np.isfinite(values[:, RATED]).all(axis=1).tolist() for name, values in self.spectra.items()
+            name: np.isfinite(values[:, RATED].sum(axis=1)).tolist() for name, values in self.spectra.items()
         }
 
     @cached_property

@@ -33,7 +33,9 @@ class Chain:
     def _gap(self, number: int) -> Gap:
         plan, before, after = self.plan, self.leaves[number - 1], self.leaves[number]
         if plan.has_air(number):
-            return air_gap(self.layers(plan.gaps[number]), before, after, self.constants)
+            return air_gap(
+                self.layers(plan.gaps[number]), before, after, self.constants, number in plan.open_jointed
+            )
         outward = number - 1 if number <= plan.first else number + 1
         return solid_gap(
             self.layers(plan.gaps[number]), before, after, self.constants, plan.is_rigid(outward)

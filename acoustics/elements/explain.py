@@ -117,6 +117,7 @@ def notes_of(buildup: Buildup) -> tuple[str, ...]:
     where = f"from {low} to {high} Hz" if high > 1.1 * low else f"around {low} Hz"
     if low <= BANDS[-1]:
         notes.append(
-            f"The structure bends in step with the sound {where} (coincidence), and insulates less there than its mass suggests."
+            f"The structure bends in step with the sound {where} (coincidence), and insulates "
+            "less there than its mass suggests."
         )
     return tuple(notes)

@@ -23,6 +23,7 @@ Layers = Sequence[tuple[Sort, Part]]
 # s' × depth of open air and of air among fibres, in Pa (Stora Enso guide, section 3.4).
 OPEN_AIR = 0.14e6
 FIBRE_AIR = 0.111e6
+OPEN_JOINT_SHARE = 0.1  # assumed
 HALF_BEDDING_KG_M2 = 50.0  # assumed: between a dry screed and a wet one
 
 OMEGA = 2 * pi * FREQUENCIES
@@ -103,7 +104,7 @@ def solid_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, s
     return _gap(stiffness, damping * damping + waves + bridge)
 
 
-def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants) -> Gap:
+def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, open_jointed: bool) -> Gap:
     """An air space with its fill, its connections, and any boards or pads in line with them."""
     compliance = depth = fibre = 0.0
     for sort, part in layers:
@@ -115,13 +116,15 @@ def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants) -> 
         depth, fibre = depth + air + part.fibre_thickness, fibre + part.fibre_thickness
     # The first third of a fill does most of the absorbing.
     filled = fibre / (fibre + 0.3 * (depth - fibre))
-    air_spring = constants.air_stiffness / compliance
+    # Under paving or decking with open joints the air escapes, and hardly pushes on anything.
+    trapped = OPEN_JOINT_SHARE if open_jointed else 1.0
+    air_spring = trapped * constants.air_stiffness / compliance
     frame_spring, isolation = _connections(layers, before, after, constants)
     stiffness = air_spring + frame_spring
     air_loss = constants.empty_loss + (constants.filled_loss - constants.empty_loss) * filled
     damping = air_spring * air_loss + frame_spring * constants.span_loss
     impedance = AIR_IMPEDANCE * constants.empty_coupling ** (1 - filled) * constants.filled_coupling**filled
-    waves = impedance * impedance * OMEGA_SQUARED * fibre_passage(layers, constants)
+    waves = (trapped * impedance) ** 2 * OMEGA_SQUARED * fibre_passage(layers, constants)
     # Up to the resonance the connections act as the spring above, and only beyond it as a bridge.
     below = stiffness * (1 / before.mass + 1 / after.mass) / OMEGA_SQUARED
     bridge = _bridge(before, after, isolation) / (1 + below * below)

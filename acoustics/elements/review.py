@@ -32,14 +32,18 @@ def _of_layers(buildup: Buildup) -> Iterator[str]:
         yield "It has no timber panel, studs or joists. The model is calibrated on timber construction only."
     if layers[0].kind in ("cavity", "fill") or layers[-1].kind in ("cavity", "fill"):
         yield "A cavity or fill at the surface has nothing in front of it, so it gains little."
-    if buildup.use == "floor" and layers[0].kind in ("resilient", "ballast"):
-        yield f"{layers[0].label} is no surface to walk on, so the impact level is not realistic."
+    surface = next((layer for layer in layers if layer.material != "membrane"), layers[0])
+    if buildup.horizontal and surface.kind in ("resilient", "ballast"):
+        yield f"{surface.label} is no surface to walk on, so the impact level is not realistic."
     for above, layer in itertools.pairwise(layers):
         if layer.is_cavity and layer.connection == "none" and buildup.horizontal and above.kind == "screed":
             yield f"{above.label} rests on a cavity with no connection, which cannot be built."
     for layer in layers:
         if layer.fill and layer.fill.total_thickness_mm > 1.2 * layer.thickness_mm:
-            yield "A fill is thicker than its cavity. Pressed in, it may couple the leaves more than is predicted."
+            yield (
+                "A fill is thicker than its cavity. Pressed in, it may couple the leaves more than "
+                "is predicted."
+            )
 
 
 def warnings_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
@@ -52,7 +56,8 @@ def warnings_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
         found.append("It lies somewhat outside the tested build-ups, so its uncertainty is larger.")
     if element.basis_R == "predicted" and weighted(element.R, "airborne") > HIGHEST_TESTED_RW:
         found.append(
-            f"Few laboratories can confirm an Rw above {HIGHEST_TESTED_RW} dB. On site the flanks will decide."
+            f"Few laboratories can confirm an Rw above {HIGHEST_TESTED_RW} dB. On site the flanks "
+            "will decide."
         )
     if buildup.layers:
         found += _of_layers(buildup)
@@ -65,7 +70,8 @@ def assumptions_of(buildup: Buildup) -> tuple[str, ...]:
         if layer.kind == "resilient" and layer.origin(key) == "assumed":
             value = f"{layer.properties()[key]:.3g}" if layer.properties()[key] < 1000 else "over 1000"
             found.append(
-                f"{layer.label}: s' = {value} MN/m³ is assumed. Products differ widely; enter the declared value."
+                f"{layer.label}: s' = {value} MN/m³ is assumed. Products differ widely; enter the "
+                "declared value."
             )
         if layer.connection != "none" and layer.spacing_mm is None:
             found.append(

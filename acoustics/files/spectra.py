@@ -243,7 +243,8 @@ def _check_alignment(table: _Table, block: dict[float, int], columns: list[int])
         for column in columns:
             if _is_value(table.rows[beyond][column]) and not any(table.rows[beyond][a] for a in table.axes):
                 raise InputError(
-                    f"row {column + 1} has more numbers than there are bands; separate cells by tabs or semicolons"
+                    f"row {column + 1} has more numbers than there are bands; separate cells by "
+                    "tabs or semicolons"
                 )
 
 
@@ -253,7 +254,8 @@ def _check_decimal_commas(lines: list[list[Reading]]) -> None:
     whole = all(level.is_integer() for line in levels for level in line)
     if whole and any(min(line) >= 0 and max(line) <= 9 < max(levels[0]) for line in levels[1:]):
         raise InputError(
-            "commas seem to separate both the columns and the decimals; save the file with semicolons or with decimal points"
+            "commas seem to separate both the columns and the decimals; save the file with "
+            "semicolons or with decimal points"
         )
 
 

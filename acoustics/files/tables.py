@@ -145,7 +145,7 @@ def _sheets(data: bytes) -> Iterator[tuple[str, Rows]]:
         cells_left = MAX_CELLS
         for sheet in workbook.worksheets:
             if sheet.sheet_state == "visible":
-                sheet.reset_dimensions()  # type: ignore[attr-defined]  # many programs state them wrongly
+                sheet.reset_dimensions()  # many programs state them wrongly
                 rows = bounded((map(_cell_text, row) for row in sheet.values), cells_left)
                 cells_left -= len(rows) * max(map(len, rows), default=0)
                 yield sheet.title, rectangular(rows)

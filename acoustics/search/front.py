@@ -47,7 +47,9 @@ def _distinct(candidates: Candidates) -> NDArray[np.intp]:
 
 
 def _with_few_changes(space: Space, choices: list[NDArray[np.intp]], budget: int) -> Candidates:
-    """Every candidate with up to some number of changes: the largest number whose candidates fit the budget."""
+    """Every candidate with up to some number of changes: the largest number whose candidates fit the
+    budget.
+    """
     counts = [space.costs[axis][chosen, CHANGES].astype(int) for axis, chosen in enumerate(choices)]
     by_changes = np.ones(1)
     for count in counts:
@@ -72,7 +74,7 @@ def _neighbours(starts: Candidates, choices: list[NDArray[np.intp]]) -> Candidat
 def explore(space: Space, margin_dB: float, budget: int = MAX_CANDIDATES) -> Scored:
     """Every candidate within the caps, if the budget allows.
 
-    Otherwise all with few changes, a seeded sample of the rest, and then repeatedly the neighbours of the best.
+    Otherwise all with few changes, a seeded sample of the rest, then repeatedly the best ones' neighbours.
     """
     choices = [np.flatnonzero(space.fits), *(np.arange(len(axis)) for axis in space.axes[1:])]
     if math.prod(map(len, choices)) <= budget:

@@ -23,6 +23,9 @@ _CEILINGS: tuple[tuple[Connection, int, int], ...] = (
     ("resilient-hangers", 100, 2),
     ("resilient-hangers", 200, 2),
 )
+# The fixings to which a present one can be upgraded, with the least depth that each needs in mm.
+_BETTER_CEILINGS: dict[Connection, int] = {"resilient-hangers": 100}
+_BETTER_LININGS: dict[Connection, int] = {"resilient-clips": 60, "none": 75}
 _FIXINGS = {
     "none": "free-standing",
     "resilient-clips": "on resilient clips",
@@ -72,7 +75,9 @@ def _thicker(layer: Layer, most: float, count: int) -> list[float]:
 def _nearest(freedom: Freedom, generic: str, size: float, count: int = 1) -> Layer | None:
     """The catalogue's first material of a sort, in its thickness nearest to the one wanted."""
     material = next(iter(freedom.products(generic)), None)
-    return material and layer_of(material, min(material.thicknesses_mm, key=lambda t: abs(t - size)), count)
+    if material is None:
+        return None
+    return layer_of(material, min(material.thicknesses_mm, key=lambda t: abs(t - size)), count)
 
 
 def _fill(freedom: Freedom, depth_mm: float) -> Layer | None:
@@ -106,7 +111,10 @@ def _floating_floor(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
         ):
             for board in _impact_boards(freedom, THICKEST_MM[f"under-{under}"]):
                 if screed := _nearest(freedom, generic, size):
-                    text = f"{'replace the screed with' if lying else 'add'} {named(screed)} floating on {named(board)}"
+                    text = (
+                        f"{'replace the screed with' if lying else 'add'} {named(screed)} floating on "
+                        f"{named(board)}"
+                    )
                     yield Move("screed", text, lying, {at: (screed, board)}, covers="first")
         return
     screed, board = layers[top], layers[bed]
@@ -180,15 +188,16 @@ def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
         depths = [100, 200] if horizontal else [60, 85]
         if cavity.connection != "resilient-channels":
             yield from _cavity(slot, f" of the {side.noun}{side.where}", side.lining, cavity, depths, freedom)
-        for connection, least in (
-            {"resilient-hangers": 100}.items() if horizontal else {"resilient-clips": 60, "none": 75}.items()
-        ):
+        for connection, least in (_BETTER_CEILINGS if horizontal else _BETTER_LININGS).items():
             if cavity.connection not in ("none", "resilient-hangers", connection) and not cavity.ventilated:
                 depth = max(cavity.thickness_mm, least)
                 better = Layer(
                     material="cavity", thickness_mm=depth, connection=connection, fill=_fill(freedom, depth)
-                )  # type: ignore[arg-type]
-                text = f"rebuild the {side.noun}{side.where} {_FIXINGS[connection]}, with {depth:g} mm of filled cavity"
+                )
+                text = (
+                    f"rebuild the {side.noun}{side.where} {_FIXINGS[connection]}, with {depth:g} mm "
+                    "of filled cavity"
+                )
                 yield Move(slot, text, {side.lining: (better,)})
     elif anatomy.plan.framed and anatomy.cores:
         at = anatomy.cores[0] if side.name == "first" else anatomy.cores[-1]
@@ -202,7 +211,10 @@ def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
                 cavity = Layer(
                     material="cavity", thickness_mm=depth, connection=connection, fill=_fill(freedom, depth)
                 )
-                text = f"add a {side.noun}{side.where}: {named(boards)}, {_FIXINGS[connection]}, over {depth} mm of filled cavity"
+                text = (
+                    f"add a {side.noun}{side.where}: {named(boards)}, {_FIXINGS[connection]}, over "
+                    f"{depth} mm of filled cavity"
+                )
                 # Boards on the panel stay, as they may be its fire protection, and so are not doubled too.
                 kept = {side.surface: (surface,)} if "gypsum" in surface.material else {}
                 yield Move(slot, text, kept, {side.end: side.facing(cavity, boards)}, covers=side.name)

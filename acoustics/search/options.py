@@ -47,7 +47,7 @@ class Option:
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """With `saving`, the design passed and the options leave things out. Else, without options, see `nearest`."""
+    """With `saving`, the design passed and the options leave things out. `nearest` is for when none passes."""
 
     searched: int
     saving: bool
@@ -58,7 +58,10 @@ class Outcome:
     @property
     def headline(self) -> str:
         if self.saving and self.options:
-            return "It passes already, and would without these. Check fire, load and warmth before leaving anything out."
+            return (
+                "It passes already, and would without these. Check fire, load and warmth before "
+                "leaving anything out."
+            )
         if self.saving:
             return "It passes already, and nothing can be left out."
         return "Each of these options passes." if self.options else "Nothing passes; this comes nearest."

@@ -102,7 +102,8 @@ def _flank_axis(
 
 
 def of_pair(design: Design, pair: Pair, limits: Sequence[Limit], freedom: Freedom, saving: bool) -> Space:
-    sizes, groups = layout(pair, design.rooms), {}
+    sizes = layout(pair, design.rooms)
+    groups: dict[str, list[int]] = {}
     for index, flank in enumerate(pair.flanks):
         groups.setdefault(flank.buildup, []).append(index)
     axes = [_flank_axis(design, pair, sizes, indices, freedom, saving) for indices in groups.values()]

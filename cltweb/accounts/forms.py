@@ -14,7 +14,7 @@ class NamedForm(forms.ModelForm):
 
     def clean_name(self) -> str:
         try:
-            return " ".join(parse(Name, self.cleaned_data["name"]).split())  # type: ignore[arg-type]
+            return " ".join(parse(Name, self.cleaned_data["name"]).split())
         except InputError as error:
             raise forms.ValidationError(_("The name %(fault)s.") % {"fault": error}) from None
 

@@ -48,7 +48,7 @@ def hand_over(owner: Membership, successor: Membership) -> None:
 def is_empty(team: Team) -> bool:
     """Whether the team has no projects, not even deleted ones, no materials and nothing else of its own."""
     return not any(
-        relation.related_model._base_manager.filter(**{relation.field.name: team}).exists()
+        relation.field.model._base_manager.filter(**{relation.field.name: team}).exists()
         for relation in Team._meta.get_fields(include_hidden=True)
         if isinstance(relation, ManyToOneRel) and relation.related_model not in (Membership, Invitation)
     )

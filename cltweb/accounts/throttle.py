@@ -67,7 +67,7 @@ def too_many(request: HttpRequest, wait: int) -> HttpResponse:
 
 def locked_out(request: HttpRequest, *_attempt: object) -> HttpResponse:
     """What django-axes answers after too many wrong passwords."""
-    return too_many(request, int(get_cool_off(request).total_seconds()))
+    return too_many(request, int((get_cool_off(request) or timedelta()).total_seconds()))
 
 
 def throttled(

@@ -126,7 +126,7 @@ def write_project(
     request: HttpRequest,
     response: HttpResponse,
     project_id: UUID,
-    if_match: str = Header("", alias="If-Match"),  # type: ignore[type-arg]
+    if_match: str = Header("", alias="If-Match"),
 ) -> dict[str, Any]:
     """Replace the project's design: 428 without `If-Match`, 412 if it was changed since you read it."""
     project = find_project(request, project_id)

@@ -46,7 +46,7 @@ TAKES_DESIGN = {"requestBody": {"required": True, **as_json(reference(Design))}}
 
 @functools.cache
 def components() -> dict[str, Any]:
-    schemas = {}
+    schemas: dict[str, Any] = {}
     for record in _records:
         schema = adapter(record).json_schema(ref_template=REFERENCE)
         schemas |= schema.pop("$defs", {})

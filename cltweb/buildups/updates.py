@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
@@ -25,7 +26,9 @@ def find(buildup: Buildup, catalogue: Iterable[Material]) -> Update | None:
 
     def updated(layer: Layer) -> Layer:
         if layer.is_cavity:
-            inner = {key: updated(part) for key in ("fill", "interlayer") if (part := getattr(layer, key))}
+            inner: dict[str, Any] = {
+                key: updated(part) for key in ("fill", "interlayer") if (part := getattr(layer, key))
+            }
             return dataclasses.replace(layer, **inner)
         material = current.get(layer.base.id, layer.base)
         if material == layer.base:

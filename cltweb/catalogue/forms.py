@@ -33,9 +33,9 @@ class EntryForm(forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.is_new = self.instance._state.adding
-        self.initial |= {"withdrawn": self.instance.retired, "seen_version": self.instance.version}
+        self.initial.update(withdrawn=self.instance.retired, seen_version=self.instance.version)
         if not self.is_new:
-            self.initial |= self.shown()
+            self.initial.update(self.shown())
 
     def shown(self) -> dict[str, Any]:
         raise NotImplementedError
@@ -59,7 +59,8 @@ class EntryForm(forms.ModelForm):
             self.data = {**dict(self.data.items()), "seen_version": entry.version}
             raise forms.ValidationError(
                 _(
-                    "%(who)s changed this entry while you were editing. Look at its history; saving again overwrites their change."
+                    "%(who)s changed this entry while you were editing. Look at its history; "
+                    "saving again overwrites their change."
                 )
                 % {"who": (last and last.user) or _("An upgrade")}
             )

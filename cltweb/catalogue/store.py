@@ -11,7 +11,9 @@ from cltweb.catalogue.models import Change, Entry, Provenance
 
 @transaction.atomic
 def save(entry: Entry, record: Any, user: User, retired: bool | None = None) -> None:
-    """Make an entry hold a record. A built-in one counts as edited from then on, so upgrades leave it alone."""
+    """Make an entry hold a record. A built-in one counts as edited from then on, so upgrades leave it
+    alone.
+    """
     is_new, before = entry._state.adding, entry.data
     actions = []
     if is_new or schema.dump(record) != before:

@@ -67,7 +67,8 @@ def plan(data: bytes) -> Plan:
         )
     if len(rows) - top - 1 > MAX_IMPORTED_ROWS:
         raise InputError(_("the file has more than %(limit)d rows") % {"limit": MAX_IMPORTED_ROWS})
-    headings, found, seen = named[top], Plan(), {}
+    headings, found = named[top], Plan()
+    seen: dict[str, int] = {}
     found.errors += [
         (top + 1, h, unknown("column", h, HEADINGS)) for h in headings if h and h not in HEADINGS
     ]

@@ -6,7 +6,6 @@ from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.db.models import Q
-from django.forms import modelform_factory
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -22,7 +21,11 @@ from cltweb.catalogue.models import MaterialEntry
 PAGE_SIZE = 100
 MAX_MATERIALS_IN_TEAM = 1000
 
-TeamMaterialForm = modelform_factory(MaterialEntry, MaterialForm, fields=[])
+
+class TeamMaterialForm(MaterialForm):
+    class Meta:
+        model = MaterialEntry
+        fields = ()
 
 
 @require_safe

@@ -7,10 +7,9 @@ import signal
 import socket
 import sys
 
-import waitress
 from django.conf import settings
 from django.db import connections
-from django.urls import get_resolver
+from waitress.server import create_server
 
 from acoustics.schema import InputError
 from cltweb.cli.manage import application
@@ -49,8 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
         # WhiteNoise lists the static files when this is imported, so they must be collected by now.
         from cltweb import wsgi
 
-        get_resolver().check()  # imports the views, which the first visitor would otherwise wait for
-        server = waitress.create_server(
+        server = create_server(
             wsgi.application,
             sockets=[listener],
             threads=THREADS,

@@ -60,7 +60,8 @@ def run(arguments: argparse.Namespace) -> int:
     print(f"Searched {outcome.searched:,} candidates. {outcome.headline}")
     for option in options or filter(None, [nearest]):
         print(
-            f"\n{', '.join(option['labels'])}: {option['added_thickness_mm']:+g} mm, {option['added_mass_kg_m2']:+g} kg/m²"
+            f"\n{', '.join(option['labels'])}: {option['added_thickness_mm']:+g} mm, "
+            f"{option['added_mass_kg_m2']:+g} kg/m²"
         )
         print(*(f"  - {change}" for change in option["changes"]), f"  {option['summary']}", sep="\n")
         if option["far_outside_tested"]:

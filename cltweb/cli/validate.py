@@ -23,7 +23,8 @@ def _table(title: str, found: dict[str, dict[str, Score]]) -> Iterator[str]:
     yield f"{title}\n{'Family':<20}{'Rating':<20}{'Rows':>5}{'Mean |error|':>14}{'Bias':>7}{'Largest':>9}"
     for family, by_rating in found.items():
         for rating, s in by_rating.items():
-            yield f"{family:<20}{rating:<20}{s.count:>5}{s.mean_absolute:>14.1f}{s.bias:>+7.1f}{s.largest:>9.0f}"
+            figures = f"{s.count:>5}{s.mean_absolute:>14.1f}{s.bias:>+7.1f}{s.largest:>9.0f}"
+            yield f"{family:<20}{rating:<20}{figures}"
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -95,7 +95,7 @@ def nearest(buildup: Buildup, tested: Mapping[str, Buildup], count: int = 3) -> 
             for layers in (other.layers, other.layers[::-1]) if buildup.use == "wall" else (other.layers,):
                 pairs = _pairs(buildup.layers, layers)
                 found.append((sum(_distance(*pair) for pair in pairs), key, pairs))
-    best = {}
+    best: dict[str, Neighbour] = {}
     for distance, key, pairs in sorted(found, key=lambda entry: entry[0]):
         if distance <= FARTHEST and key not in best and len(best) < count:
             best[key] = Neighbour(

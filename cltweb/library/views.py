@@ -109,7 +109,7 @@ def _by_band(name: str) -> charts.Chart | None:
 
 def _own_spectra() -> list[charts.Chart]:
     """Of the tested build-ups in this server's catalogue that have any."""
-    drawn = []
+    drawn: list[charts.Chart] = []
     for buildup in TestedEntry.current().values():
         for name in ("R", "Ln") if buildup.horizontal else ("R",):
             if (

@@ -47,7 +47,9 @@ class Proposal:
         return changes.put(design, self.records)
 
     def applied_to_copies(self, project: Project, design: Design) -> tuple[Design, str]:
-        """With each changed build-up as a new one that only this pair uses; and the id that `buildup` now has."""
+        """With each changed build-up as a new one that only this pair uses; and the id that `buildup` now
+        has.
+        """
         proposed, copies = self.applied(project, design), {}
         for section, key, _record in self.records:
             if section == "buildups":

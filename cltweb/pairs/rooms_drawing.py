@@ -151,11 +151,11 @@ def _view(result: PairResult, sound: Sound, kind: str, width_m: float, sides: Se
         sheet.at(-before - 1, limits[0] - _LABEL),
         sheet.at(after + 1, limits[1] + _LABEL),
     )
-    across, down = round(right - left), round(bottom - top + 18)
-    labels.append(f'<text x="{left + across / 2:.0f}" y="{bottom + 14:.0f}" fill="{MUTED}">{kind}</text>')
+    wide, high = round(right - left), round(bottom - top + 18)
+    labels.append(f'<text x="{left + wide / 2:.0f}" y="{bottom + 14:.0f}" fill="{MUTED}">{kind}</text>')
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left:.0f} {top:.0f} {across} {down}" '
-        f'width="{across}" height="{down}" role="img" aria-label="{kind}, with the paths of {sound} sound" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left:.0f} {top:.0f} {wide} {high}" '
+        f'width="{wide}" height="{high}" role="img" aria-label="{kind}, with the paths of {sound} sound" '
         'font-size="11" font-family="Inter, sans-serif" text-anchor="middle">'
         f"{''.join(rooms + panels + arrows + labels)}</svg>"
     )

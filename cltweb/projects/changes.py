@@ -23,9 +23,10 @@ class Change(TypedDict):
     after: Snapshot | None
 
 
-def as_data(record: object) -> Snapshot:
+def as_data(record: Any) -> Snapshot:
     """A record as JSON data, defaults included, so that it means the same if a default ever changes."""
-    return adapter(type(record)).dump_python(record, mode="json", exclude_none=True)
+    kind: Any = type(record)
+    return adapter(kind).dump_python(record, mode="json", exclude_none=True)
 
 
 def snapshot(design: Design, section: str, key: str) -> Snapshot | None:

@@ -50,7 +50,7 @@ def test_from_layers_to_a_verdict(open_page, settled):
     page.locator('[data-action="remove:layers.2"]').click()
     settled(page)
     thickness(page, 0).fill("72,5")
-    expect(page.locator(".section figcaption")).to_contain_text("272.5 mm")
+    expect(page.locator(".section figcaption")).to_contain_text("275 mm")
     assert page.locator(".js-plotly-plot").count() == 2
 
     follow(page, "Rooms and pairs")
@@ -76,7 +76,7 @@ def test_from_layers_to_a_verdict(open_page, settled):
     assert layers == [
         ("cement-screed", 72.5),
         ("mineral-wool-impact-board", 30),
-        ("gypsum-fibre-board", 10),
+        ("gypsum-fibre-board", 12.5),
         ("clt", 160),
     ]
     assert (len(design.rooms), len(design.pairs), len(design.facades)) == (5, 3, 2)
@@ -127,7 +127,8 @@ def test_an_admins_import_reaches_an_architects_picker(open_page, project, owner
     keeper = member("Keeper", None)
     call_command("catalogue_editor", keeper.email)
     admin = open_page(reverse("admin:catalogue_import"), keeper)
-    table = b"name;generic;thicknesses_mm;dynamic_stiffnesses_MN_m3\nSoft board;mineral-wool-impact-board;30;6,5\n"
+    table = b"name;generic;thicknesses_mm;dynamic_stiffnesses_MN_m3\n"
+    table += b"Soft board;mineral-wool-impact-board;30;6,5\n"
     admin.get_by_label("File").set_input_files(
         {"name": "boards.csv", "mimeType": "text/csv", "buffer": table}
     )

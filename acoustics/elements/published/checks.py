@@ -83,7 +83,7 @@ def _outside(what: str, value: float, limits: tuple[float, float], unit: str = "
 
 def _rated(spectrum: Array, *terms: str) -> dict[str, float | None]:
     ratings = rate(spectrum, "airborne")
-    return {"Rw": whole(ratings["weighted"])} | {term: whole(ratings[term]) for term in terms}
+    return {"Rw": whole(ratings["weighted"]), **{term: whole(ratings[term]) for term in terms}}
 
 
 def _mass_law(buildup: Buildup) -> Iterator[CrossCheck]:
@@ -228,7 +228,8 @@ def _stud_types(first: Sequence[Layer], cavity: Layer, second: Sequence[Layer]) 
     )
     if not (same_wall and same_stud):
         warnings += (
-            f"This is the paper’s nearest wall: {depth} mm studs, wool, and 15 mm dense gypsum board each side.",
+            f"This is the paper’s nearest wall: {depth} mm studs, wool, and 15 mm dense gypsum "
+            "board each side.",
         )
     values: dict[str, float | None] = {"Rw": stud.Rw, "gain_in_Rw": stud.Rw - plain.Rw}
     yield CrossCheck("multilayer-studs", f"Stud type {stud.name}", _STUDS, values, warnings)

@@ -1,5 +1,7 @@
 """What the tables of a project's records have in common."""
 
+from typing import ClassVar
+
 from django.db import models
 
 from cltweb.projects.models.project import Project
@@ -16,7 +18,7 @@ class Record(models.Model):
 
     class Meta:
         abstract = True
-        constraints: list[models.BaseConstraint] = [
+        constraints: ClassVar[list[models.BaseConstraint]] = [
             models.UniqueConstraint(fields=["project", "key"], name="%(class)s_key_is_unique")
         ]
 
@@ -32,7 +34,7 @@ class Part(models.Model):
 
     class Meta:
         abstract = True
-        constraints: list[models.BaseConstraint] = [
+        constraints: ClassVar[list[models.BaseConstraint]] = [
             models.UniqueConstraint(fields=["parent", "rank"], name="%(class)s_rank_is_unique")
         ]
 

@@ -109,9 +109,22 @@ def test_a_floor_that_separates_stacked_rooms_cannot_become_a_wall(owner_client,
 
 @pytest.mark.parametrize(
     "action",
-    ["add:unobtainium", "remove:layers.99", "remove:name", "up:", "material:name:clt", "template:x", "x", "clear:layers",
-     "clear:use", "move:a:b", "material:layers.0.fill:clt", "material:layers.6.fill:cavity", "duplicate:layers.-1"],
-)  # fmt: skip
+    [
+        "add:unobtainium",
+        "remove:layers.99",
+        "remove:name",
+        "up:",
+        "material:name:clt",
+        "template:x",
+        "x",
+        "clear:layers",
+        "clear:use",
+        "move:a:b",
+        "material:layers.0.fill:clt",
+        "material:layers.6.fill:cavity",
+        "duplicate:layers.-1",
+    ],
+)
 def test_a_senseless_action_changes_nothing(owner_client, project, address, action):
     assert post_live(owner_client, address, action=action).status_code in (200, 400)
     assert saved(project) == example.design()

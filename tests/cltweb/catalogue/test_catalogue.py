@@ -9,9 +9,8 @@ from django.urls import reverse
 
 from acoustics.materials import MATERIALS
 from cltweb.accounts.models import Team
-from cltweb.catalogue import builtin, materials, store, transfer
+from cltweb.catalogue import builtin, materials, models, store, transfer
 from cltweb.catalogue.models import JunctionEntry, MaterialEntry, RequirementEntry
-from cltweb.catalogue.models import TestedEntry as Tested
 from cltweb.ui import spreadsheets
 
 HEADINGS = "name;generic;density_kg_m3;thicknesses_mm;dynamic_stiffnesses_MN_m3"
@@ -66,7 +65,7 @@ def test_an_implausible_value_is_refused_at_its_field(client, keeper):
         (JunctionEntry, {"K_dB": {"Ff": 20}, "source": "Report 1"}),
         (RequirementEntry, {"date": "2026", "limits": [{"descriptor": "DnT,w", "limit_dB": 60}]}),
         (
-            Tested,
+            models.TestedEntry,
             {
                 "use": "wall",
                 "layers": [{"material": "clt", "thickness_mm": 90}],
