@@ -18,13 +18,14 @@ VERDICTS = {
     "no-requirement": "No requirement",
     "unknown": "Unknown",
 }
-_UNBROKEN = re.compile(r"\S{24}(?=\S{4})")
+_UNBROKEN = re.compile(r"\S{28,}")
 
 
 def text(plain: str, style: str = "") -> Block:
     """Text with its symbols typeset. `style` is one of the `styles` of report.typ."""
     # A zero-width space lets a very long name wrap instead of running off the page.
-    plain = _UNBROKEN.sub("\\g<0>\u200b", re.sub(r"[\t\r\n]+", " ", plain))
+    plain = re.sub(r"[\x00-\x1f]+", " ", plain)
+    plain = _UNBROKEN.sub(lambda word: "\u200b".join(re.findall(".{1,14}", word[0])), plain)
     runs = [symbols.typeset(run) if is_symbol else (run, "") for run, is_symbol in symbols.split(plain)]
     return {"kind": "text", "runs": runs, "style": style}
 

@@ -35,7 +35,7 @@
     let (front, back) = tones.at(it.value, default: (muted, rgb("f0f1ef")))
     box(fill: back, inset: (x: 4pt), outset: (y: 2.5pt), radius: 2pt, text(fill: front, weight: 600, size: 7.5pt, it.word))
   } else if it.kind == "stack" {
-    stack(spacing: it.gap * 1pt, ..it.parts.map(draw))
+    block(breakable: false, stack(spacing: it.gap * 1pt, ..it.parts.map(draw)))
   } else if it.kind == "columns" {
     let widths = it.widths.map(width => if width == 0 { auto } else { width * 1fr })
     block(above: 12pt, below: 12pt, grid(columns: widths, column-gutter: 12pt, ..it.parts.map(draw)))

@@ -83,7 +83,8 @@ def summary(results: Results, title: str, dateline: str) -> Iterator[Block]:
         f"{COUNTRIES.get(design.country or '', 'No country')}, {building} · {dateline}", "muted"
     )
     yield blocks.heading("Verdicts")
-    counts = Counter(one.verdict for one in (*results.pairs.values(), *results.facades.values()))
+    counts = Counter(one.verdict for one in results.pairs.values())
+    counts.update(one.verdict for one in results.facades.values())
     counted = ", ".join(
         f"{counts[verdict]} {_COUNTED[verdict]}" for verdict in WORST_FIRST if counts[verdict]
     )

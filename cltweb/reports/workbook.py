@@ -1,7 +1,7 @@
 """All verdicts, ratings and spectra of a design as an xlsx workbook."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from acoustics.bands import BANDS, Array, round_half_up
 from acoustics.design.evaluate import Results
@@ -19,7 +19,7 @@ MAX_PAIRS_WITH_PATHS = 200
 
 _RATINGS = list(dict.fromkeys(RATING_NAMES["airborne"] + RATING_NAMES["impact"]))
 
-Row = list[Cell]
+Row = Sequence[Cell]
 
 
 def _levels(spectrum: Array) -> Row:
@@ -101,7 +101,9 @@ def _paths(results: Results) -> Iterator[Row]:
 def _notes(results: Results) -> Iterator[Row]:
     design = results.design
     yield ["About", "Note"]
-    yield from (["Project", design.name], ["Margin, dB", design.margin_dB], [SOFTWARE, DISCLAIMER])
+    yield ["Project", design.name]
+    yield ["Margin, dB", design.margin_dB]
+    yield [SOFTWARE, DISCLAIMER]
     if len(design.pairs) > MAX_PAIRS_WITH_PATHS:
         yield ["Paths", f"Left out, as there are more than {MAX_PAIRS_WITH_PATHS} pairs."]
     yield from (["Requirements", caveat] for caveat in caveats(design))
