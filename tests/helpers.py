@@ -6,12 +6,12 @@ import re
 
 import plotly.graph_objects as go
 
-from cltweb.projects import store
+from cltweb.projects import tables
 
 
 def saved(project):
     """The project's design as the database has it now."""
-    return store.load(type(project).objects.get(pk=project.pk))
+    return tables.read(type(project).objects.get(pk=project.pk))
 
 
 def hidden_fields(response):

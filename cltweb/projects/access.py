@@ -27,17 +27,15 @@ MAX_ANONYMOUS_CALCULATIONS_A_MINUTE = 600
 limit_anonymous = throttled("calculate", MAX_ANONYMOUS_CALCULATIONS_A_MINUTE, 60, anonymous_only=True)
 
 
-def _with_roles(user: User | AnonymousUser) -> QuerySet[Project]:
-    role = Membership.objects.filter(team=OuterRef("team"), user=user.pk or 0).values("role")
-    return Project.objects.annotate(role=Subquery(role))  # type: ignore[no-redef]
-
-
 def projects_of(
     user: User | AnonymousUser, at_least: Role = Role.VIEWER, *, deleted: bool = False
 ) -> QuerySet[Project]:
     """The projects of the user's teams, each with the user's `role`."""
-    return _with_roles(user).filter(
-        team__memberships__user=user.pk or 0, role__gte=at_least, deleted__isnull=not deleted
+    role = Membership.objects.filter(team=OuterRef("team"), user=user.pk or 0).values("role")
+    return Project.objects.annotate(role=Subquery(role)).filter(  # type: ignore[no-redef]
+        team__memberships__user=user.pk or 0,
+        team__memberships__role__gte=at_least,
+        deleted__isnull=not deleted,
     )
 
 
@@ -49,8 +47,14 @@ def open_link(request: HttpRequest, link: Link) -> None:
 
 def find(request: HttpRequest, project_id: UUID) -> Project | None:
     """The project, if the request may read it: as a member, through a link, or as the example."""
-    project = _with_roles(request.user).select_related("team").filter(pk=project_id, deleted=None).first()
-    if project is None or project.role or project.is_example:
+    # Two plain queries: Django takes longer to build one with a subquery, and this runs at every keystroke.
+    try:
+        project = Project.objects.select_related("team").get(pk=project_id, deleted=None)
+    except Project.DoesNotExist:
+        return None
+    roles = Membership.objects.filter(team=project.team_id, user=request.user.pk or 0)
+    project.role = max(roles.values_list("role", flat=True), default=None)
+    if project.role or project.is_example:
         return project
     return project if project.links.filter(pk__in=request.session.get(_OPENED_LINKS, [])).exists() else None
 

@@ -1,15 +1,17 @@
 """The one way to read a project's design, and the one way to change it."""
 
+import functools
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Any
+from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
-from acoustics.design.design import Design, Section
+from acoustics.design.design import SECTIONS, Design, Section
 from acoustics.schema import InputError
 from cltweb.accounts.models import Team, User
 from cltweb.projects import changes, tables
@@ -19,11 +21,29 @@ from cltweb.projects.models import Project, Revision
 MAX_PROJECTS_IN_TEAM = 2000
 # Typing in one record counts as one entry of the history until it pauses for this long.
 BURST = timedelta(seconds=30)
+# Each process keeps the designs of the projects it has lately seen, unless they are large.
+_PROJECTS_KEPT, _RECORDS_KEPT = 128, 100
+
+
+@functools.lru_cache(maxsize=_PROJECTS_KEPT)
+def _kept(project_id: UUID) -> dict[tuple[int, datetime], Design]:
+    """At most one design. After a rollback or a restore a version's number comes again, but not its time."""
+    return {}
+
+
+def _keep(project: Project, design: Design) -> None:
+    kept = _kept(project.pk)
+    kept.clear()
+    if sum(len(getattr(design, section)) for section in SECTIONS) <= _RECORDS_KEPT:
+        kept[project.version, project.changed] = design
 
 
 def load(project: Project) -> Design:
     """The design at `project.version`, which is brought up to date if it has to be read again."""
     while project.loaded is None or project.loaded[0] != project.version:
+        if design := _kept(project.pk).get((project.version, project.changed)):
+            project.loaded = (project.version, design)
+            break
         # The tables are read one by one, so another's edit can land in between: then read again.
         try:
             design = tables.read(project)
@@ -33,6 +53,7 @@ def load(project: Project) -> Design:
         else:
             if _is_current(project):
                 project.loaded = (project.version, design)
+                _keep(project, design)
                 break
         project.refresh_from_db()
     return project.loaded[1]
@@ -79,6 +100,8 @@ def edit(
     project.changed = timezone.now()
     project.save()
     project.loaded = (project.version, new)
+    if typed:  # other edits may bring records in an order that the tables do not take over
+        _keep(project, new)
     return _remember(project, user, made, summary, typed)
 
 

@@ -1,5 +1,6 @@
 """The tags and filters of the shared look."""
 
+import functools
 import json
 from collections.abc import Sequence
 from html import escape
@@ -7,10 +8,10 @@ from typing import Any
 
 from django import template
 from django.conf import settings
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import gettext, gettext_lazy
+from django.utils.translation import get_language, gettext, gettext_lazy
 
 from acoustics.elements.layer import Layer
 from acoustics.ratings import Quantity
@@ -60,10 +61,7 @@ def verdict(value: str) -> SafeString:
 @register.simple_tag(takes_context=True)
 def tab(context: template.Context, label: str, name: str, *arguments: object, also: str = "") -> SafeString:
     """A navigation link, marked on its own page and on the pages whose route names are in `also`."""
-    try:
-        address = reverse(name, args=arguments)
-    except NoReverseMatch:
-        return mark_safe("")
+    address = reverse(name, args=arguments)
     match = getattr(context.get("request"), "resolver_match", None)
     current = match is not None and match.view_name in (name, *also.split())
     return format_html('<a href="{}"{}>{}</a>', address, mark_safe(' aria-current="page"' * current), label)
@@ -74,14 +72,15 @@ def open_signup() -> bool:
     return settings.OPEN_SIGNUP
 
 
-def _typeset(plain: object, *, explain: bool) -> SafeString:
+@functools.lru_cache(maxsize=2048)
+def _typeset(plain: str, explained_in: str | None) -> SafeString:
     parts = []
-    for run, is_symbol in glossary.split(str(plain)):
+    for run, is_symbol in glossary.split(plain):
         if not is_symbol:
             parts.append(escape(run))
             continue
         letter, subscript = glossary.typeset(run)
-        meaning = glossary.MEANINGS.get(run) if explain else None
+        meaning = glossary.MEANINGS.get(run) if explained_in else None
         tip = f' tabindex="0" data-tip="{escape(gettext(meaning))}"' if meaning else ""
         lowered = f"<sub>{subscript}</sub>" if subscript else ""
         parts.append(f'<span class="symbol"{tip}>{letter}{lowered}</span>')
@@ -91,13 +90,13 @@ def _typeset(plain: object, *, explain: bool) -> SafeString:
 @register.filter
 def symbols(plain: object) -> SafeString:
     """Plain text, escaped, with symbols such as DnT,w typeset."""
-    return _typeset(plain, explain=False)
+    return _typeset(str(plain), None)
 
 
 @register.filter
 def explained(plain: object) -> SafeString:
     """As `symbols`, each explained on hover or focus. Not for use inside a link or a button."""
-    return _typeset(plain, explain=True)
+    return _typeset(str(plain), get_language())
 
 
 @register.filter

@@ -3,6 +3,7 @@ import json
 from datetime import timedelta
 
 import pytest
+from django.db import transaction
 from django.utils import timezone
 
 from acoustics import materials
@@ -120,3 +121,16 @@ def test_everything_can_be_removed_in_one_edit(project, owner):
 def test_the_example_loads_once(db):
     assert example.load().pk == example.load().pk
     assert models.Project.objects.get().version == 1
+
+
+def test_a_kept_design_is_never_served_for_another_state_of_the_project(project, owner):
+    def fetched():
+        return store.load(type(project).objects.get(pk=project.pk))
+
+    with transaction.atomic():
+        store.edit(project, owner, lambda design: design.changed(name="Taken back"), typed=True)
+        assert fetched().name == "Taken back"
+        transaction.set_rollback(True)
+    # Another process then makes the same version number.
+    type(project).objects.update(name="Theirs", version=2, changed=timezone.now())
+    assert fetched().name == "Theirs"
