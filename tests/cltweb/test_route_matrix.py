@@ -5,6 +5,7 @@ The API, which takes tokens in place of sessions, has its own table in api/test_
 
 import contextlib
 import copy
+import dataclasses
 import re
 
 import pytest
@@ -22,6 +23,7 @@ from cltweb.api import tokens
 from cltweb.catalogue.models import MaterialEntry
 from cltweb.projects import example, store
 from cltweb.sharing import history
+from tests.helpers import post_live, saved
 
 OWNER = frozenset({"owner"})
 EDITORS = OWNER | {"editor"}
@@ -86,6 +88,7 @@ ROUTES = {
     "buildups:new": (EDITORS, EDITORS),
     "buildups:team-picker": (MEMBERS, None),
     "buildups:edit": (READERS, EDITORS),
+    "buildups:measurements": (READERS, EDITORS),
     "buildups:try-copy": (READERS, None),
     "pairs:list": (READERS, None),
     "pairs:new": (EDITORS, EDITORS),
@@ -95,6 +98,24 @@ ROUTES = {
     "pairs:room": (None, EDITORS),
     "facades:list": (READERS, EDITORS),
     "facades:edit": (READERS, EDITORS),
+    "catalogue:materials": (ANYONE, None),
+    "catalogue:new": (EDITORS, EDITORS),
+    "catalogue:edit": (EDITORS, EDITORS),
+    "library:list": (ANYONE, None),
+    "library:accuracy": (ANYONE, None),
+    "options:pair": (READERS, None),
+    "options:buildup": (READERS, None),
+    "options:sweep": (READERS, None),
+    "options:apply": (None, EDITORS),
+    "options:compare": (READERS, READERS),
+    "reports:list": (READERS, None),
+    "reports:current": (READERS, None),
+    "reports:spreadsheet": (READERS, None),
+    "reports:issue": (None, EDITORS),
+    "reports:issued": (READERS, None),
+    "reports:issued-design": (READERS, None),
+    "reports:sheet": (READERS, None),
+    "reports:drawing": (READERS, None),
 }
 # What a route needs beyond the ids in its address.
 QUERIES = {"pairs:measured": "?flank=0"}
@@ -102,23 +123,29 @@ RECORDS = {"buildups": "floor", "rooms": "upper", "pairs": "vertical", "facades"
 SECRET = "Confidential"
 
 
-def routes(patterns=None, namespace=""):
-    """Each route's name with its pattern."""
-    for pattern in get_resolver().url_patterns if patterns is None else patterns:
-        if not isinstance(pattern, URLResolver):
-            yield f"{namespace}{pattern.name}", pattern.pattern
-        elif pattern.namespace not in ("admin", "api-v1"):
-            yield from routes(
-                pattern.url_patterns, f"{pattern.namespace}:" if pattern.namespace else namespace
-            )
+def routes(patterns, namespace="", prefix=""):
+    """Each route's name with its whole pattern."""
+    for each in patterns:
+        if not isinstance(each, URLResolver):
+            yield f"{namespace}{each.name}", f"{prefix}{each.pattern}"
+        elif each.namespace not in ("admin", "api-v1"):
+            inner = f"{each.namespace}:" if each.namespace else namespace
+            yield from routes(each.url_patterns, inner, f"{prefix}{each.pattern}")
 
 
-PATTERNS = dict(routes())
+PATTERNS = dict(routes(get_resolver().url_patterns))
+
+
+def private_material(project, name):
+    entry = MaterialEntry(team=project.team, key=f"{name}@{project.team_id}")
+    entry.hold(dataclasses.replace(MATERIALS["osb"], id=entry.key, name=project.name))
+    entry.save()
+    return entry
 
 
 def ids_of(name, project, owner):
     """The arguments of a route that lead to this project and its team's things, made as they are needed."""
-    team, pattern = project.team, str(PATTERNS[name])
+    team, pattern = project.team, PATTERNS[name]
     section = next((each for each in RECORDS if f"/{each}/" in pattern), "buildups")
     if name == "projects:restore":
         store.set_deleted(project, owner, timezone.now())
@@ -150,10 +177,14 @@ def ids_of(name, project, owner):
         "invitation_id": lambda: teams.find_invitation(teams.invite(team, owner, Role.VIEWER)).pk,
         "member_id": colleague,
         "token_id": lambda: tokens.issue(owner, project.name, False) and owner.api_tokens.get().pk,
+        "material_id": lambda: private_material(project, "board").pk,
+        "report_id": lambda: (
+            project.reports.create(number=1, project_version=1, design_file="{}", pdf=b"%PDF").pk
+        ),
         "token": secret,
         "uidb64": lambda: "MQ",
     }
-    return {argument: makers[argument]() for argument in PATTERNS[name].converters}
+    return {argument: makers[argument]() for argument in re.findall(r"(\w+)>", pattern)}
 
 
 @pytest.fixture
@@ -240,9 +271,7 @@ def test_another_teams_ids_lead_nowhere(name, client, project, owner, outsider):
     example.load()
     own = ids_of(name, outsider.welcome().projects.get(), outsider)
     theirs = ids_of(name, project, owner)
-    material = MaterialEntry(team=project.team, key=f"secret@{project.team_id}")
-    material.hold(type(MATERIALS["clt"])(**vars(MATERIALS["clt"]) | {"id": material.key, "name": SECRET}))
-    material.save()
+    material = private_material(project, "screed")
     client.force_login(outsider)
     form = {
         "team": project.team_id,
@@ -269,7 +298,21 @@ def test_another_teams_ids_lead_nowhere(name, client, project, owner, outsider):
                 assert (response.status_code, response.writes) == (404, set()), argument
 
 
+def test_another_teams_material_cannot_be_put_into_a_layer(client, project, outsider):
+    own, action = outsider.welcome().projects.get(), "add:" + private_material(project, "board").key
+    client.force_login(outsider)
+    assert SECRET not in post_live(client, own.record_url("buildups", "floor"), action=action).text
+    assert saved(own) == example.design()
+    post_live(client, own.record_url("buildups", "floor"), action="add:" + private_material(own, "board").key)
+    assert saved(own) != example.design()
+
+
 def test_the_admin_site_is_closed_to_everyone_in_a_team(people):
     for client in people.values():
-        for address in ("/admin/", "/admin/accounts/user/", "/admin/catalogue/materialentry/"):
+        for address in (
+            "/admin/",
+            "/admin/accounts/user/",
+            reverse("admin:catalogue_import"),
+            reverse("admin:catalogue_export"),
+        ):
             assert client.get(address)["Location"].startswith("/admin/login/")
