@@ -95,8 +95,8 @@ def _of_flank(
     lined_slab = flank.position != "wall" and all(face.lined for face in faces)
     if lined_slab and flank.through in ("flank", None) and not (measured[0] or flank.Dnf_dB is not None):
         yield (
-            "the method credits both rooms’ screeds or ceilings in full, which is hopeful for a slab that "
-            "runs through: Binderholz measured only RFf,w 61 dB along one with a screed. Give Dn,f if known."
+            "the method is hopeful for a lined slab that runs through. Binderholz measured only RFf,w 61 dB "
+            "along one with a screed, which caps a timber floor but not a ceiling. Give Dn,f if known."
         )
     if flank.bearing != "none" and not any(junction.strips):
         yield "no path crosses the elastic strip where it lies, so it gains nothing."

@@ -199,7 +199,8 @@ def test_only_the_lining_that_faces_the_room_shields_a_path():
 
 def test_a_floor_shows_its_screed_and_a_ceiling_its_underside():
     floor = predict(BUILDUPS["floor"])
-    above, below = (paths_of("wall", **FLOOR | {"position": at})["Ff"].R for at in ("floor", "ceiling"))
+    flank = FLOOR | {"K_dB": {"Ff": 3}}
+    above, below = (paths_of("wall", **flank | {"position": at})["Ff"].R for at in ("floor", "ceiling"))
     assert above - below == pytest.approx(2 * floor.first.delta_R)
     assert below == pytest.approx(floor.last.R + 3 + decibels(12.5 / 4))
 
