@@ -46,7 +46,7 @@ class Constants:
     stud_isolation: float = _constant(1.6, 1.4, "1", "screwed 100 mm timber studs or joists, at 500 Hz")
     batten_isolation: float = _constant(1.4, 1.4, "1", "screwed battens, at 500 Hz")
     resilient_isolation: float = _constant(5.0, 1.5, "1", "resilient channels, at 500 Hz")
-    edge_isolation: float = _constant(14.0, 1.6, "1", "the edges of a leaf that has no connection, at 500 Hz")
+    edge_isolation: float = _constant(14.0, 1.6, "1", "the edges of a free or floating leaf, at 500 Hz")
     isolation_slope: float = _constant(0.25, 1.6, "1", "exponent of the isolation's rise with frequency")
     rigid_slope: float = _constant(0.6, 1.5, "1", "the same above 500 Hz for screwed studs and battens")
     span_loss: float = _constant(0.15, 1.6, "1", "loss factor of a board's resonance between its fixings")
@@ -63,7 +63,6 @@ class Constants:
     layer_attenuation: float = _constant(1.0, 1.8, "1", "decay of waves across it, over exp(−η k d)")
     layer_coupling: float = _constant(1.0, 1.6, "1", "its wave impedance over √(s' m')")
     layer_mass_share: float = _constant(0.33, 1.3, "1", "share of its mass that moves with each leaf")
-    floating_isolation: float = _constant(14.0, 1.8, "1", "as for connections: the edges of a floating layer")
     anchor_isolation: float = _constant(
         8.0, 1.8, "1", "as for connections: anchors through insulation boards"
     )

@@ -99,7 +99,7 @@ def solid_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, s
     decay = np.exp(-constants.layer_attenuation * loss * (mass / stiffness) ** 0.5 * OMEGA)
     waves = constants.layer_coupling**2 * stiffness * mass * OMEGA_SQUARED * decay
     anchors = constants.screw_isolation if screwed else constants.anchor_isolation
-    isolation = anchors**share * constants.floating_isolation ** (1 - share)
+    isolation = anchors**share * constants.edge_isolation ** (1 - share)
     bridge = _bridge(before, after, isolation**2 * 0.6 * _RELATIVE ** (2 * constants.isolation_slope))
     return _gap(stiffness, damping * damping + waves + bridge)
 

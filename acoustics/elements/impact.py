@@ -50,7 +50,9 @@ def _force(chain: Chain, number: int, bedding: Value, contact: Value) -> Array:
     """The hammer's squared force over that on a rigid floor, as the surface and its leaf give way."""
     leaf = chain.leaves[number]
     plate = 1 / (8 * (leaf.bending_stiffness * (bedding + OMEGA_SQUARED * leaf.mass)) ** 0.5)
-    return 1 / (1 + (HAMMER_KG * OMEGA_SQUARED * (plate + contact)) ** 2)
+    hammer = HAMMER_KG * OMEGA_SQUARED
+    # A leaf that gives way also takes the hammer's rebound, so it counts sooner than a spring (assumed).
+    return 1 / ((1 + hammer * plate) ** 2 + (hammer * contact) ** 2)
 
 
 def _contact(chain: Chain) -> Value:

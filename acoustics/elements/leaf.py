@@ -13,6 +13,8 @@ from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, TIMBER, Part
 from acoustics.materials import KINDS
 
 POISSON = 0.3
+# A bed of a few grains' depth has little friction inside it: at this mass it damps half as well (assumed).
+_SHALLOW_BALLAST_KG_M2 = 40.0
 # Boards thicker than this are laid as several sheets, which slide on each other. Going by the total
 # thickness makes two touching halves, a count of two and the whole layer one and the same.
 _THICKEST_SHEET_M = dict.fromkeys(
@@ -62,8 +64,8 @@ def leaf_of(
 ) -> Leaf:
     """A leaf from its layers and the mass of the insulation that moves with it.
 
-    Unlike layers slide on each other, so their stiffnesses add. Ballast adds mass, and damping of which
-    the first few centimetres give the most.
+    Unlike layers slide on each other, so their stiffnesses add. Ballast adds mass, and damping that
+    levels off as the bed gets deep.
     """
     own_mass = strong = weak = timber = bending_loss = ballast_loss = ballast_mass = squared_masses = 0.0
     masses: dict[str, Value] = {}
@@ -90,10 +92,11 @@ def leaf_of(
     for mass in masses.values():
         squared_masses = squared_masses + mass * mass
     mass = own_mass + carried_mass
+    bed_depth = ballast_mass**2 / (ballast_mass**2 + _SHALLOW_BALLAST_KG_M2**2)
     internal = (
         bending_loss / strong
         + constants.bedding_loss * bedded
-        + constants.ballast_damping * ballast_loss / (mass + 4 * ballast_mass)
+        + constants.ballast_damping * ballast_loss / (mass + 4 * ballast_mass) * bed_depth
         + constants.contact_loss * (1 - squared_masses / (own_mass * own_mass))
     )
     # ISO 12354-1 annex C gives m' / (485 √f) for the edges of a heavy leaf in a laboratory.

@@ -47,7 +47,7 @@ class Option:
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """With `saving`, the design passed and the options leave things out. `nearest` is for when none passes."""
+    """With `saving`, the design passed and the options leave things out. If none passes, see `nearest`."""
 
     searched: int
     saving: bool
@@ -89,10 +89,12 @@ def _picks(space: Space, scored: Scored, saving: bool) -> dict[int, list[str]]:
     # 1 kg/m² of timber or board is about 2 mm, which puts both on one scale.
     bulk, far = thickness + 2 * mass, scored.values[:, EXTRAPOLATION] >= FAR_OUTSIDE
     fussy = (changes > changes.min() + _EXTRA_CHANGES) & (not saving)
+    # A few millimetres or kilograms are not worth a further change.
+    thin, light = (thickness - thickness.min()) // 10, (mass - mass.min()) // 10
     aims = {
         "Fewest changes": (changes, bulk, -surplus),
-        "Thinnest": (thickness, changes, mass),
-        "Lightest": (mass, changes, thickness),
+        "Thinnest": (thin, changes, thickness, mass),
+        "Lightest": (light, changes, mass, thickness),
         "Largest margin": (changes > changes.min() + 1, -surplus, changes, bulk),
     }
     picks: dict[int, list[str]] = {}

@@ -1,7 +1,8 @@
 """The pages that search for options, for a pair or for a build-up alone, and apply one."""
 
+import contextlib
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 from uuid import UUID
 
@@ -20,7 +21,7 @@ from acoustics.schema import InputError
 from acoustics.search import front, options
 from acoustics.search.moves import SIDES, Freedom
 from acoustics.search.options import Option, Outcome
-from cltweb.accounts.throttle import throttled
+from cltweb.accounts.throttle import client_address, throttled
 from cltweb.catalogue import materials
 from cltweb.options.proposals import Proposal
 from cltweb.projects import access, store
@@ -33,6 +34,7 @@ from cltweb.verdicts import rows
 MAX_SEARCHES_A_MINUTE = 15
 # One search at a time in a process leaves its other threads free for everyone else.
 _searching = threading.Semaphore(1)
+_searchers: dict[object, object] = {}
 _WAIT_SECONDS = 3
 _OTHERS_SHOWN = 6
 
@@ -113,26 +115,36 @@ def _front_chart(outcome: Outcome) -> charts.Chart | None:
     return charts.Chart("front", _("Trade-off front"), {"data": data, "layout": layout}, columns, table)
 
 
+@contextlib.contextmanager
+def _turn(request: HttpRequest) -> Iterator[None]:
+    """Wait briefly for this process's search slot. Nobody may hold or wait for it twice."""
+    who = request.user.pk or client_address(request)
+    if _searchers.setdefault(who, request) is not request:
+        raise InputError(_("your last search is still running; search again in a moment"))
+    try:
+        if not _searching.acquire(timeout=_WAIT_SECONDS):
+            raise InputError(_("the server is busy with other searches; search again in a moment"))
+        try:
+            yield
+        finally:
+            _searching.release()
+    finally:
+        del _searchers[who]
+
+
 @throttled("search", MAX_SEARCHES_A_MINUTE, 60)
 def _found(
     request: HttpRequest, project: Project, pair: str | None, buildup: str, search: Callable[[], Outcome]
 ) -> HttpResponse:
     context: dict[str, Any] = {"project": project}
-    if not _searching.acquire(timeout=_WAIT_SECONDS):
-        return render(
-            request,
-            "options/found.html",
-            {"error": _("The server is busy with other searches. Search again in a moment.")},
-        )
     try:
-        outcome = search()
+        with _turn(request):
+            outcome = search()
         shown = outcome.options or filter(None, [outcome.nearest])
         cards = [_card(project, option, pair, buildup, number) for number, option in enumerate(shown, 1)]
         context |= {"outcome": outcome, "cards": cards, "chart": _front_chart(outcome), "buildup": buildup}
     except InputError as error:
         context["error"] = error.problems[0].message
-    finally:
-        _searching.release()
     return render(request, "options/found.html", context)
 
 

@@ -3,8 +3,10 @@ import itertools
 
 import pytest
 
+from acoustics.building.rooms import JunctionValues
 from acoustics.design.evaluate import evaluate
 from acoustics.elements.assess import assess
+from acoustics.elements.buildup import Measured
 from acoustics.requirements.limits import Limit
 from acoustics.requirements.verdicts import judge
 from acoustics.schema import InputError
@@ -30,6 +32,26 @@ def test_every_option_gives_exactly_its_promised_result_on_its_own(name):
         assert surplus(option.design) == option.surplus_dB
         assert evaluate(option.design).pair("pair").verdict == "pass"
     assert len({option.changes for option in outcome.options}) == len(outcome.options)
+
+
+def test_the_promise_holds_with_measurements_unlike_flanks_and_own_targets():
+    design = FAILING["bare wall"]
+    pair = design.pairs["pair"]
+    floor, ceiling, outer, inner = pair.flanks
+    flanks = (
+        dataclasses.replace(floor, through="flank"),
+        dataclasses.replace(ceiling, K_dB=JunctionValues(Ff=20)),
+        dataclasses.replace(outer, receiver_buildup="inner"),
+        dataclasses.replace(inner, buildup="between"),
+    )
+    tested = dataclasses.replace(design.buildups["between"], measured=Measured(Rw=33))
+    design = design.with_record("buildups", "between", tested).changed(
+        pairs={"pair": dataclasses.replace(pair, flanks=flanks, in_situ_correction=True)},
+        targets=(Limit(descriptor="DnT,w + Ctr", limit_dB=42),),
+    )
+    options = for_pair(design, "pair", budget=BUDGET).options
+    assert options
+    assert [surplus(option.design) for option in options] == [option.surplus_dB for option in options]
 
 
 def test_on_a_small_space_the_front_is_that_of_brute_force():

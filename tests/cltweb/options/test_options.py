@@ -70,6 +70,12 @@ def test_searches_are_limited_and_a_bad_cap_is_explained(owner_client, failing):
     assert replies[-1].status_code == 429
 
 
+def test_a_user_runs_one_search_at_a_time(owner_client, owner, failing, monkeypatch):
+    monkeypatch.setitem(search._searchers, owner.pk, "another request")
+    reply = owner_client.get(failing.record_url("pairs", "pair", "options:pair"), {"search": 1})
+    assert "still running" in reply.text
+
+
 def test_a_sweep_draws_the_limit_and_rises_with_the_panel(owner_client, failing):
     curve, _now, limit, _margin = figures(
         owner_client.get(failing.record_url("buildups", "between", "options:sweep"))
