@@ -36,7 +36,9 @@ class Installation:
 
     def __init__(self, folder, database_url=""):
         self.folder = Path(folder)
-        self.environment = {k: value for k, value in os.environ.items() if not k.startswith("CLTWEB_")} | {
+        self.environment = {
+            k: value for k, value in os.environ.items() if not k.startswith(("CLTWEB_", "DJANGO_"))
+        } | {
             "CLTWEB_DATA_DIR": str(folder),
             "DATABASE_URL": database_url,
             "DJANGO_SETTINGS_MODULE": "cltweb.settings",
