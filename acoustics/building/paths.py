@@ -15,6 +15,7 @@ from acoustics.building.junctions import AT_500_HZ, Edge
 from acoustics.building.rooms import Flank, RunsOn
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element, Face
+from acoustics.elements.published import guide
 from acoustics.ratings import weighted_unrounded
 
 IMPACT_PATHS = ("Ff", "Fd", "Df", "DFf")
@@ -232,8 +233,8 @@ def site_spectra(airborne: Array, impact: Array, area: ArrayLike, volume: ArrayL
     area, volume = _per_band(area), _per_band(volume)
     return {
         "R_apparent": R,
-        "Dn": R + decibels(10 / area),
-        "DnT": R + decibels(0.32 * volume / area),
+        "Dn": guide.normalised_difference(R, area),
+        "DnT": guide.standardised_difference(R, area, volume),
         "Ln_apparent": Ln,
-        "LnT": Ln - decibels(0.032 * volume),
+        "LnT": guide.standardised_impact_level(Ln, volume),
     }

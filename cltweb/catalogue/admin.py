@@ -6,6 +6,7 @@ from typing import Any, cast
 
 from django.contrib import admin, messages
 from django.core.exceptions import BadRequest, PermissionDenied
+from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
@@ -35,6 +36,13 @@ class EntryAdmin(admin.ModelAdmin):
     def get_fields(self, request: HttpRequest, obj: Entry | None = None) -> list[Any]:
         own = [name for name in self.form.declared_fields if name not in forms.EntryForm.declared_fields]
         return [*own, "withdrawn", "seen_version", *(["history"] if obj else [])]
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> Entry | None:
+        entry = super().get_object(request, object_id, from_field)
+        if entry and request.method == "POST":  # so that of two saves at once, the later sees the earlier
+            with transaction.atomic():
+                entry.refresh_from_db(from_queryset=self.model._default_manager.select_for_update())
+        return entry
 
     def has_delete_permission(self, request: HttpRequest, obj: Entry | None = None) -> bool:
         return False

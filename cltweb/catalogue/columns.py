@@ -32,6 +32,7 @@ PLAUSIBLE: dict[Kind, dict[str, tuple[float, float]]] = {
     "fill": {"density_kg_m3": (5, 250), "youngs_modulus_GPa": (1e-5, 0.01)},
     "covering": {"density_kg_m3": (30, 3500), "youngs_modulus_GPa": (1e-5, 100)},
 }
+PLAUSIBLE_LOSS_FACTOR = {"structure": (0.001, 0.1), "board": (0.0001, 0.3), "screed": (0.001, 0.3)}
 PLAUSIBLE_STIFFNESS_MN_M3 = (0.5, 2000)
 
 
@@ -45,6 +46,9 @@ def _implausible(material: Material) -> list[Problem]:
     values = [(name, getattr(material, name), limits) for name, limits in PLAUSIBLE[material.kind].items()]
     values += [(LISTS[0], value, THICKNESS_RANGE_MM[material.kind]) for value in material.thicknesses_mm]
     values += [(LISTS[1], value, PLAUSIBLE_STIFFNESS_MN_M3) for value in material.dynamic_stiffnesses_MN_m3]
+    values.append(
+        ("loss_factor", material.loss_factor, PLAUSIBLE_LOSS_FACTOR.get(material.kind, (0.0001, 1)))
+    )
     message = _("%(value)s is not plausible for a %(kind)s material; %(low)s to %(high)s is")
     problems = [
         Problem(
@@ -56,6 +60,8 @@ def _implausible(material: Material) -> list[Problem]:
     ]
     if material.dynamic_stiffnesses_MN_m3 and material.kind != "resilient":
         problems.append(Problem((LISTS[1],), _("applies only to a resilient material")))
+    if material.id in MATERIALS and material.generic != material.id:
+        problems.append(Problem(("generic",), _("cannot be changed for a built-in material; add a new one")))
     if not material.source and any(getattr(material.origins, name) != "assumed" for name in PROPERTIES):
         problems.append(Problem(("source",), _("is required for a measured or declared value")))
     return problems
@@ -83,6 +89,8 @@ def material_of(row: Mapping[str, str]) -> Material:
             problems.append(Problem((name,), str(error)))
     if problems:
         raise InputError(problems=problems)
+    if not data["dynamic_stiffnesses_MN_m3"]:
+        origins["dynamic_stiffness_MN_m3"] = "assumed"
     try:
         material = parse(Material, data | {"origins": origins})
     except InputError as error:

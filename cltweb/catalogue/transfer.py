@@ -7,7 +7,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from acoustics.files import read_table
-from acoustics.materials import Material
+from acoustics.materials import MATERIALS, Material
 from acoustics.schema import InputError, dump, unknown
 from cltweb.accounts.models import User
 from cltweb.catalogue import columns, store
@@ -78,6 +78,8 @@ def plan(data: bytes) -> Plan:
         if not any(cells):
             continue
         row = {name: unguarded(cell) for name, cell in zip(headings, cells, strict=True)}
+        if not row.get("id") and slugify(row["name"]) in MATERIALS:
+            found.errors.append((number, "id", _("is needed, since a built-in material has this name")))
         key = row["id"] = row.get("id") or slugify(row["name"])[:100]
         entry = entries.get(key) or MaterialEntry(key=key)
         kept = {} if key not in entries else {k: str(v) for k, v in columns.row_of(entry.record).items()}

@@ -79,16 +79,16 @@ def cavity_stiffness(depth_mm: float, filled: bool) -> float:
     return (111 if filled else 140) / depth_mm
 
 
-def normalised_difference(R_apparent: Array, area_m2: float) -> Array:
+def normalised_difference(R_apparent: Array, area_m2: Array | float) -> Array:
     """2.2.1: Dn = R' + 10 lg(10 / S)."""
     return R_apparent + decibels(10 / area_m2)
 
 
-def standardised_difference(R_apparent: Array, area_m2: float, volume_m3: float) -> Array:
+def standardised_difference(R_apparent: Array, area_m2: Array | float, volume_m3: Array | float) -> Array:
     """2.2.1: DnT = R' + 10 lg(0.32 V / S), with the receiving room's volume."""
     return R_apparent + decibels(0.32 * volume_m3 / area_m2)
 
 
-def standardised_impact_level(Ln: Array, volume_m3: float) -> Array:
+def standardised_impact_level(Ln: Array, volume_m3: Array | float) -> Array:
     """2.2.2: LnT = Ln − 10 lg(0.032 V)."""
     return Ln - decibels(0.032 * volume_m3)

@@ -127,3 +127,20 @@ def test_an_export_imports_without_a_change_and_formulas_stay_text(keeper, write
     plan = transfer.plan(write(transfer.exported()))
     assert (plan.errors, plan.lines, plan.unchanged) == ([], [], len(MATERIALS))
     assert b",'=1+1," in spreadsheets.to_csv(transfer.exported())
+
+
+@pytest.mark.parametrize(
+    ("table", "column"),
+    [
+        ("name;generic;maker\nRubber;rubber;Acme", "id"),
+        ("id;name;generic\nclt;CLT;concrete", "generic"),
+        ("name;generic;loss_factor\nPanel;clt;1", "loss_factor"),
+    ],
+)
+def test_an_import_cannot_spoil_a_material_by_accident(catalogue, table, column):
+    assert [error[:2] for error in transfer.plan(table.encode()).errors] == [(2, column)]
+
+
+def test_a_stiffness_that_is_not_given_is_never_called_measured(catalogue):
+    (line,) = transfer.plan(b"name;generic;dynamic_stiffness_is;source\nMat;rubber;measured;Report").lines
+    assert line.material.origins.dynamic_stiffness_MN_m3 == "assumed"
