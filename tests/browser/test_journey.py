@@ -173,3 +173,27 @@ def test_pages_are_accessible_and_no_wider_than_the_window(open_page, check_page
     ):
         page.goto(address)
         check_page(page)
+
+
+def test_the_editor_works_by_keyboard_alone(open_page, settled, project, owner):
+    page = open_page(project.record_url("buildups", "party"), owner)
+
+    def tab_to(id):
+        for _ in range(120):
+            page.keyboard.press("Tab")
+            if page.evaluate("document.activeElement.id") == id:
+                return
+        pytest.fail(f"Tab does not reach {id}")
+
+    tab_to("add-layer")
+    page.keyboard.press("Enter")
+    expect(page.get_by_label("Search the materials")).to_be_focused()
+    page.keyboard.type("osb")
+    page.keyboard.press("Enter")
+    expect(thickness(page, 5)).to_be_focused()
+    tab_to("live-up:layers.5")
+    for place in (4, 3):
+        page.keyboard.press("Enter")
+        expect(page.locator(f'[data-action="up:layers.{place}"]')).to_be_focused()
+    settled(page)
+    assert saved(project).buildups["party"].layers[3].material == "osb"
