@@ -3,6 +3,7 @@
 import contextlib
 import ipaddress
 import logging
+import threading
 import time
 from collections.abc import Callable
 
@@ -13,6 +14,8 @@ from django.utils.translation import gettext as _
 from cltweb.ui.errors import error_response
 
 Handler = Callable[[HttpRequest], HttpResponse]
+
+LONGEST_WAIT_FOR_TURN_S = 0.5
 
 logger = logging.getLogger("cltweb.requests")
 
@@ -67,5 +70,24 @@ def request_limits(get_response: Handler) -> Handler:
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
             return error_response(request, 400, _("The address contains a NUL character."))
         return get_response(request)
+
+    return middleware
+
+
+def edits_in_turn(get_response: Handler) -> Handler:
+    """Let a process work on one edit at a time, unless that one is slow.
+
+    Side by side, edits fight over Python's lock and SQLite's, and each takes longer just when many wait.
+    """
+    turn = threading.Lock()
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        is_edit = request.method == "POST" and "HX-Request" in request.headers
+        has_turn = is_edit and turn.acquire(timeout=LONGEST_WAIT_FOR_TURN_S)
+        try:
+            return get_response(request)
+        finally:
+            if has_turn:
+                turn.release()
 
     return middleware
