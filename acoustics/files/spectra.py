@@ -216,6 +216,7 @@ def _series(table: _Table) -> Iterator[tuple[str, str, list[Reading]]]:
             }
             if table.separator == _SPACES:
                 _check_alignment(table, block, list(lines))
+            _check_overhang(table, block, list(lines))
             if table.separator == "," and not table.across:
                 _check_decimal_commas(list(lines.values()))
             for column, line in lines.items():
@@ -246,6 +247,19 @@ def _check_alignment(table: _Table, block: dict[float, int], columns: list[int])
                     f"row {column + 1} has more numbers than there are bands; separate cells by "
                     "tabs or semicolons"
                 )
+
+
+def _check_overhang(table: _Table, block: dict[float, int], columns: list[int]) -> None:
+    """A label in front of the values but not of the bands would move every value up a band."""
+    first, beyond = min(block.values()), max(block.values()) + 1
+    if not table.across or beyond >= len(table.rows) or any(table.rows[beyond][axis] for axis in table.axes):
+        return
+    for column in columns:
+        label = table.rows[first][column]
+        if label and not _is_value(label) and _is_value(table.rows[beyond][column]):
+            raise InputError(
+                f"row {column + 1} has a label under the first band; put an empty cell before the bands"
+            )
 
 
 def _check_decimal_commas(lines: list[list[Reading]]) -> None:
