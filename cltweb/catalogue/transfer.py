@@ -1,5 +1,6 @@
 """The public materials to and from a spreadsheet. An import is all or nothing."""
 
+import hashlib
 from dataclasses import dataclass, field
 
 from django.db import transaction
@@ -54,6 +55,14 @@ class Plan:
     unchanged: int = 0
 
 
+def _id_from(name: str) -> str:
+    """A slug drops Greek and Cyrillic letters, so such a name gets a digest to tell it from others."""
+    slug = slugify(name)[:80].strip("-_")
+    if all(slugify(letter) for letter in name if letter.isalpha()):
+        return slug
+    return f"{slug or 'material'}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
+
+
 def plan(data: bytes) -> Plan:
     """Raises `InputError` if the file is no table of materials at all. Columns left out keep their values."""
     rows = read_table(data)
@@ -80,7 +89,7 @@ def plan(data: bytes) -> Plan:
         row = {name: unguarded(cell) for name, cell in zip(headings, cells, strict=True)}
         if not row.get("id") and slugify(row["name"]) in MATERIALS:
             found.errors.append((number, "id", _("is needed, since a built-in material has this name")))
-        key = row["id"] = row.get("id") or slugify(row["name"])[:100]
+        key = row["id"] = row.get("id") or _id_from(row["name"])
         entry = entries.get(key) or MaterialEntry(key=key)
         kept = {} if key not in entries else {k: str(v) for k, v in columns.row_of(entry.record).items()}
         retired = _YES_NO.get(row.get("retired", str(entry.retired)).lower())

@@ -144,3 +144,8 @@ def test_an_import_cannot_spoil_a_material_by_accident(catalogue, table, column)
 def test_a_stiffness_that_is_not_given_is_never_called_measured(catalogue):
     (line,) = transfer.plan(b"name;generic;dynamic_stiffness_is;source\nMat;rubber;measured;Report").lines
     assert line.material.origins.dynamic_stiffness_MN_m3 == "assumed"
+
+
+def test_names_in_other_scripts_get_ids_of_their_own(catalogue):
+    plan = transfer.plan("name;generic\nПлита 20;osb\nΠλάκα 20;osb".encode())
+    assert (plan.errors, len({line.material.id for line in plan.lines})) == ([], 2)
