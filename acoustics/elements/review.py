@@ -46,6 +46,15 @@ def _of_layers(buildup: Buildup) -> Iterator[str]:
             )
 
 
+def _of_known_optimism(buildup: Buildup) -> Iterator[str]:
+    """The kinds of build-up that came out too good when they were left out of the calibration."""
+    plan, advice = plan_of(tuple(map(sort_of, buildup.layers))), "Allow a larger margin, or use a test."
+    if plan.framed and buildup.use != "external-wall":
+        yield f"For stud walls and joist floors the prediction has been several decibels too good. {advice}"
+    if any(layer.material == "mastic-asphalt" for layer in buildup.layers):
+        yield f"For the one asphalt screed checked, the prediction was much too good. {advice}"
+
+
 def warnings_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
     found = list(_of_measurement(buildup, element))
     if element.extrapolation >= FAR_OUTSIDE:
@@ -61,6 +70,8 @@ def warnings_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
         )
     if buildup.layers:
         found += _of_layers(buildup)
+        if not buildup.measured:
+            found += _of_known_optimism(buildup)
     return tuple(dict.fromkeys(found))
 
 
