@@ -18,7 +18,7 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from acoustics import validation
-from acoustics.bands import BANDS, FREQUENCIES, span
+from acoustics.bands import BANDS, FREQUENCIES
 from acoustics.design.file import load_design
 from acoustics.design.tested import tested_buildups
 from acoustics.elements import uncertainty
@@ -34,9 +34,10 @@ OUTPUT = Path(__file__).parent.parent / "acoustics/data/calibration.json"
 FIELDS = dataclasses.fields(Constants)
 # The error that a good model would still make, in dB, by which each miss is divided.
 EXPECTED_DB = {"Rw": 1.5, "Ln,w": 1.5, "STC": 2.0}
-EXPECTED_WITH_TERM_DB, EXPECTED_BY_BAND_DB = 2.5, 8.0
+EXPECTED_WITH_TERM_DB, EXPECTED_BY_BAND_DB = 2.5, 5.0
 # A family's standard deviation counts this many rows of the overall one, as it has few of its own.
 SHRINKAGE_ROWS = 5
+NUDGE = 1e-4
 
 
 def mass_law_rows() -> dict[str, Buildup]:
@@ -54,12 +55,13 @@ def mass_law_rows() -> dict[str, Buildup]:
 
 
 def constants_of(steps: np.ndarray) -> Constants:
-    """Each constant `steps` spreads away from its prior."""
-    values = zip(FIELDS, steps.tolist(), strict=True)
+    """Each constant `steps` spreads away from its prior. Several rows of steps give columns, as a batch."""
+    values = zip(FIELDS, steps.tolist() if steps.ndim == 1 else steps.T[:, :, None], strict=True)
     return Constants(**{f.name: f.default * f.metadata["spread"] ** step for f, step in values})
 
 
-def misses(buildup: Buildup, constants: Constants) -> list[float]:
+def misses(buildup: Buildup, constants: Constants) -> list[np.ndarray]:
+    """Each miss of one build-up over its expected error, for a batch of constants."""
     element, reference = predict_layers(buildup.layers, buildup.use, constants), buildup.reference
     found = []
     for name, value, standing in validation.tested_values(reference):
@@ -71,29 +73,43 @@ def misses(buildup: Buildup, constants: Constants) -> list[float]:
             predicted = unrounded(spectrum, sound, term or "STC")
         else:  # the fraction that ISO 717 drops is half a decibel on average
             predicted = weighted_unrounded(spectrum, sound) + (-0.5 if sound == "airborne" else 0.5)
-        error = (float(predicted) - value) / EXPECTED_DB.get(name, EXPECTED_WITH_TERM_DB)
-        found.append(min(error, 0) if standing == "lower bound" else error)
+        error = (predicted - value) / EXPECTED_DB.get(name, EXPECTED_WITH_TERM_DB)
+        found.append(np.minimum(error, 0) if standing == "lower bound" else error)
     for tested, predicted in ((reference.R, element.R), (reference.Ln, element.Ln)):
         if tested:
-            found += np.nan_to_num((predicted - tested.array)[span(63, 3150)] / EXPECTED_BY_BAND_DB).tolist()
+            found += list(np.nan_to_num((predicted - tested.array).T / EXPECTED_BY_BAND_DB))
     return found
 
 
 def residuals(steps: np.ndarray, rows: list[Buildup]) -> np.ndarray:
-    """Misses count ever less beyond the expected error, and a large group less than its size."""
+    """A column for each row of `steps`.
+
+    Misses count ever less beyond the expected error, and a large group less than its size.
+    """
     constants, sizes = constants_of(steps), Counter(row.reference.group for row in rows)
-    parts = [steps]
+    parts = [steps.T]
     for row in rows:
-        errors = np.array(misses(row, constants))
+        errors = np.reshape(misses(row, constants), (-1, len(steps)))
         parts.append(errors / (1 + errors**2 / 4) ** 0.25 / sizes[row.reference.group] ** 0.25)
     return np.concatenate(parts)
 
 
+def slopes(steps: np.ndarray, rows: list[Buildup]) -> np.ndarray:
+    """The Jacobian of the residuals, by forward differences in one batch."""
+    found = residuals(np.vstack([steps, steps + NUDGE * np.eye(len(steps))]), rows)
+    return (found[:, 1:] - found[:, :1]) / NUDGE
+
+
 def fit(rows: list[Buildup]) -> Constants:
     """Always from the priors, so that a group that is left out has no part in the result."""
-    everything = [*rows, *mass_law_rows().values()]
-    start = np.zeros(len(FIELDS))
-    solution = least_squares(residuals, start, args=(everything,), ftol=2e-3, max_nfev=15)
+    solution = least_squares(
+        lambda steps, rows: residuals(steps[None], rows)[:, 0],
+        np.zeros(len(FIELDS)),
+        slopes,
+        args=([*rows, *mass_law_rows().values()],),
+        ftol=1e-3,
+        max_nfev=30,
+    )
     return constants_of(solution.x)
 
 

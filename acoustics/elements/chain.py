@@ -6,9 +6,9 @@ import numpy as np
 
 from acoustics.bands import Array
 from acoustics.elements.constants import Constants
-from acoustics.elements.gap import Gap, Layers, air_gap, fibre_passage, solid_gap
+from acoustics.elements.gap import Gap, air_gap, fibre_passage, solid_gap
 from acoustics.elements.leaf import MASS_LAW, Leaf, leaf_of
-from acoustics.elements.parts import Part, Value
+from acoustics.elements.parts import Layers, Part, Value
 from acoustics.elements.stack import Group, Plan
 
 
@@ -36,9 +36,8 @@ class Chain:
             return air_gap(
                 self.layers(plan.gaps[number]), before, after, self.constants, number in plan.open_jointed
             )
-        outward = number - 1 if number <= plan.first else number + 1
         return solid_gap(
-            self.layers(plan.gaps[number]), before, after, self.constants, plan.is_rigid(outward)
+            self.layers(plan.gaps[number]), before, after, self.constants, plan.is_screwed(number)
         )
 
     def _carried(self, gap: int) -> Value:
@@ -59,6 +58,8 @@ class Chain:
                 motion = motion - self.gaps[number].yielding * force
                 force = force + self.leaves[number].effective_mass * motion
             squared = force * force if first == last else force.real**2 + force.imag**2
+            for number in range(first + 1, last + 1):
+                squared = squared / self.gaps[number].excess
             self._sealed[first, last] = 1 / (1 + MASS_LAW * squared)
         return self._sealed[first, last]
 

@@ -43,14 +43,14 @@ class Constants:
         0.5, 1.4, "1", "share of the sound that passes round a ventilated cladding"
     )
     # Connections: each lowers the path through it by 20 lg of its value, against a rigid line
-    stud_isolation: float = _constant(1.6, 1.4, "1", "screwed 100 mm timber studs or joists, at 500 Hz")
-    batten_isolation: float = _constant(1.4, 1.4, "1", "screwed battens, at 500 Hz")
+    stud_isolation: float = _constant(0.5, 2.0, "1", "screwed timber; below 1, as the boards also resonate")
+    batten_isolation: float = _constant(1.0, 1.4, "1", "battens and pedestals, over studs")
     resilient_isolation: float = _constant(5.0, 1.5, "1", "resilient channels, at 500 Hz")
     edge_isolation: float = _constant(14.0, 1.6, "1", "the edges of a free or floating leaf, at 500 Hz")
     isolation_slope: float = _constant(0.25, 1.6, "1", "exponent of the isolation's rise with frequency")
-    rigid_slope: float = _constant(0.6, 1.5, "1", "the same above 500 Hz for screwed studs and battens")
+    rigid_slope: float = _constant(1.0, 1.5, "1", "exponent of `stud_impedance` with frequency")
     span_loss: float = _constant(0.15, 1.6, "1", "loss factor of a board's resonance between its fixings")
-    depth_exponent: float = _constant(0.3, 1.6, "1", "exponent of a stud's isolation with its depth")
+    depth_exponent: float = _constant(0.75, 1.6, "1", "exponent of `stud_impedance` with the depth")
     span_stiffness: float = _constant(
         300.0, 1.5, "1", "k b⁴/B of a board between studs: 97 hinged, 500 clamped"
     )
@@ -66,22 +66,31 @@ class Constants:
     anchor_isolation: float = _constant(
         8.0, 1.8, "1", "as for connections: anchors through insulation boards"
     )
-    screw_isolation: float = _constant(
-        2.0, 1.6, "1", "as for connections: battens screwed through insulation"
-    )
+    screw_isolation: float = _constant(1.0, 1.4, "1", "battens screwed through insulation, over studs")
     # Whole build-ups
-    second_lining_loss: float = _constant(0.3, 1.6, "1", "share of the lesser side's gain that is lost")
+    second_lining_loss: float = _constant(0.3, 1.6, "1", "share of each lesser gain that is lost")
     # Impact
     timber_contact_Hz: float = _constant(1300.0, 1.25, "Hz", "where the hammer's force falls off on softwood")
     impact_low_Hz: float = _constant(90.0, 1.4, "Hz", "below it Ln + R rises, as few modes radiate")
     screed_impact: float = _constant(1.0, 1.6, "1", "impact power through a wet screed, over reciprocity")
-    dry_impact: float = _constant(
-        0.6, 2.2, "1", "impact power through a dry floating layer, over reciprocity"
-    )
+    dry_impact: float = _constant(0.6, 2.2, "1", "the same through a dry floating layer on a solid panel")
     ceiling_impact_loss: float = _constant(
         0.15, 1.8, "1", "share of a ceiling's ΔL lost under a floating floor"
     )
-    joist_impact: float = _constant(3.0, 1.8, "1", "impact power through joists, over reciprocity")
+    joist_impact: float = _constant(3.0, 1.8, "1", "the same through a dry floating layer on joists")
+    # Finer terms of leaves
+    coincidence_onset: float = _constant(1.05, 1.12, "1", "middle of the rise to coincidence, over fc")
+    paving_loss: float = _constant(0.2, 2.0, "1", "loss factor from the joints of loose paving")
+    # Finer terms of studs, joists and battens
+    stud_impedance: float = _constant(2.0, 2.0, "1", "their impedance at 500 Hz over that of their mass")
+    stud_limit: float = _constant(20.0, 2.0, "1", "the most isolation that their impedance can add")
+    # Finer terms of resilient layers
+    floating_spread: float = _constant(1.0, 1.6, "1", "f0 over where the gain bends away from 40 lg f")
+    spread_slope: float = _constant(1.0, 1.4, "1", "tenths of that slope that are lost: 1 leaves 30 lg f")
+    load_exponent: float = _constant(0.7, 1.5, "1", "exponent of an impact board's stiffening under load")
+    board_load: float = _constant(1.0, 2.0, "1", "stiffening of insulation boards under 50 kg/m²")
+    # The test itself
+    laboratory_limit: float = _constant(88.0, 1.05, "dB", "R of a laboratory's own flanking at 500 Hz")
 
 
 CALIBRATION: dict[str, Any] = json.loads((files("acoustics") / "data/calibration.json").read_text("utf-8"))

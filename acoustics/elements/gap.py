@@ -1,11 +1,9 @@
-"""A gap: everything that couples two leaves, as one complex stiffness by band.
+"""A gap: everything that couples two leaves.
 
-Its real part is the spring of the mass-spring-mass resonance. Its imaginary part gathers, as
-powers, what limits the gain above it: damping, waves across the gap, and the structural path.
+It is a damped spring, which makes the mass-spring-mass resonance. Above that resonance further paths
+add their power to the spring's: waves across the gap, and the structural bridges.
 """
 
-import itertools
-from collections.abc import Sequence
 from math import pi
 from typing import NamedTuple
 
@@ -13,12 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acoustics.bands import FREQUENCIES, Array
+from acoustics.elements import bridge
+from acoustics.elements.bridge import FIXINGS as FIXINGS
+from acoustics.elements.bridge import Fixing as Fixing
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
-from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, Part, Sort, Value, least, most
+from acoustics.elements.parts import AIR_IMPEDANCE, Layers, Value, least
 from acoustics.materials import KINDS
-
-Layers = Sequence[tuple[Sort, Part]]
 
 # s' × depth of open air and of air among fibres, in Pa (Stora Enso guide, section 3.4).
 OPEN_AIR = 0.14e6
@@ -28,36 +27,15 @@ HALF_BEDDING_KG_M2 = 50.0  # assumed: between a dry screed and a wet one
 
 OMEGA = 2 * pi * FREQUENCIES
 OMEGA_SQUARED = OMEGA**2
-_RELATIVE = FREQUENCIES / 500
-_ROOT_RELATIVE = np.sqrt(_RELATIVE)
-_INTERLAYER_RISE = _RELATIVE**1.4
+_ROOT_RELATIVE = np.sqrt(FREQUENCIES / 500)
 _ANCHORED = frozenset({"mineral-wool-board", "wood-fibre-board", "hemp-board", "eps-board", "vacuum-panel"})
-
-
-class Fixing(NamedTuple):
-    """A kind of connection. Its values are assumed, in the order that makers' tests rank them."""
-
-    constant: str  # the fitted isolation that it follows
-    factor: float  # its isolation over that one
-    stiffness: float  # N/m³, spread over the area at 600 mm spacing
-
-
-FIXINGS = {
-    "studs": Fixing("stud_isolation", 1.0, 20e6),
-    "battens": Fixing("batten_isolation", 1.0, 20e6),
-    "pedestals": Fixing("batten_isolation", 1.5, 50e6),
-    "multilayer-studs": Fixing("stud_isolation", 1.0, 20e6),
-    "hangers": Fixing("resilient_isolation", 0.8, 0.5e6),
-    "resilient-channels": Fixing("resilient_isolation", 1.0, 0.3e6),
-    "resilient-clips": Fixing("resilient_isolation", 1.2, 0.3e6),
-    "staggered-studs": Fixing("resilient_isolation", 1.0, 0.1e6),
-    "resilient-hangers": Fixing("resilient_isolation", 2.0, 0.15e6),
-}
+_IMPACT_BOARDS = frozenset({"mineral-wool-impact-board", "wood-fibre-impact-board", "eps-impact-board"})
 
 
 class Gap(NamedTuple):
     stiffness: Value  # N/m³
-    yielding: NDArray[np.complex128]  # ω² over the complex stiffness, by band, in m²/kg
+    yielding: NDArray[np.complex128]  # ω² over the spring's complex stiffness, by band, in m²/kg
+    excess: Value = 1.0  # the power through all paths over that through the spring, by band
 
 
 def resonance_frequency(stiffness: Value, first_mass: Value, second_mass: Value) -> Value:
@@ -76,32 +54,57 @@ def fibre_passage(layers: Layers, constants: Constants) -> Array:
 
 def solid_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, screwed: bool) -> Gap:
     """Resilient layers on which the leaves rest. The battens of a cladding may be `screwed` through them."""
-    compliance = mass = loss = anchored = 0.0
+    load = (least(before.mass, after.mass) / HALF_BEDDING_KG_M2) ** 2
+    bedding = load / (1 + load)  # 0 under a light board, 1 under a heavy screed
+    compliance, loss, anchored = _in_series(layers, bedding**constants.load_exponent)
+    floating = 1 - anchored
+    stiffness = (
+        constants.layer_stiffness
+        / compliance
+        * (constants.dry_stiffness / constants.layer_stiffness) ** ((1 - bedding) * floating)
+        # Insulation that carries a terrace is of a stiffer grade than that behind a render.
+        * (1 + constants.board_load * anchored * load / (1 + load / 4))
+    )
+    damping = (
+        loss
+        + anchored * constants.board_loss * (0.5 + bedding)
+        + floating * (constants.layer_loss * bedding + constants.dry_loss * (1 - bedding))
+        + (before.loss_factor * after.mass + after.loss_factor * before.mass) / (before.mass + after.mass)
+    )
+    phase = (sum(part.mass for _, part in layers) / stiffness) ** 0.5 * OMEGA
+    waves = (constants.layer_coupling * phase) ** 2 * np.exp(-constants.layer_attenuation * loss * phase)
+    # A layer of finite size gains less than a spring's 40 lg(f/f0): ISO 12354-2 annex C gives 30 lg.
+    above = FREQUENCIES / resonance_frequency(stiffness, before.mass, after.mass)
+    spread = (constants.floating_spread * above) ** constants.spread_slope
+    if screwed:
+        structural = bridge.screws(before, after, constants)
+    else:
+        # The softest layer decides whether the leaves float or are anchored to each other.
+        isolation = constants.anchor_isolation**anchored * constants.edge_isolation**floating
+        structural = bridge.edges(before, after, isolation, constants)
+    return _gap(before, after, stiffness, stiffness * damping, stiffness**2 * (waves + spread) + structural)
+
+
+def _in_series(layers: Layers, loaded: Value) -> tuple[Value, Value, Value]:
+    """The layers' compliance, their loss factor, and the share of it that anchored boards have.
+
+    s' is declared under 200 kg/m². Under less, an impact board's fibres keep only the share `loaded`
+    of their stiffness, while the air among them keeps all of its own.
+    """
+    compliance = loss = anchored = 0.0
     for sort, part in layers:
-        mass = mass + part.mass
         if sort.material == "membrane":
             continue
         own = part.compliance
         if sort.material == "elastomer-pads":  # the air between the pads is a spring too
             own = 1 / (1 / own + OPEN_AIR / part.thickness)
+        elif sort.material in _IMPACT_BOARDS:
+            air = least(FIBRE_AIR / part.thickness * own, 1.0)
+            own = own / (air + (1 - air) * loaded)
         compliance, loss = compliance + own, loss + own * part.loss_factor
         if sort.material in _ANCHORED:
             anchored = anchored + own
-    # The softest layer decides whether the leaves float or are anchored to each other.
-    share = anchored / compliance
-    # s' is declared under 200 kg/m². Light boards load a floating layer less, and lie on it less tightly.
-    load = least(before.mass, after.mass) / HALF_BEDDING_KG_M2
-    bedding = load * load / (1 + load * load)
-    softening = (constants.dry_stiffness / constants.layer_stiffness) ** ((1 - bedding) * (1 - share))
-    stiffness, loss = constants.layer_stiffness * softening / compliance, loss / compliance
-    floating_loss = constants.layer_loss * bedding + constants.dry_loss * (1 - bedding)
-    damping = stiffness * (constants.board_loss * share + floating_loss * (1 - share) + loss)
-    decay = np.exp(-constants.layer_attenuation * loss * (mass / stiffness) ** 0.5 * OMEGA)
-    waves = constants.layer_coupling**2 * stiffness * mass * OMEGA_SQUARED * decay
-    anchors = constants.screw_isolation if screwed else constants.anchor_isolation
-    isolation = anchors**share * constants.edge_isolation ** (1 - share)
-    bridge = _bridge(before, after, isolation**2 * 0.6 * _RELATIVE ** (2 * constants.isolation_slope))
-    return _gap(stiffness, damping * damping + waves + bridge)
+    return compliance, loss / compliance, anchored / compliance
 
 
 def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, open_jointed: bool) -> Gap:
@@ -119,74 +122,20 @@ def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, ope
     # Under paving or decking with open joints the air escapes, and hardly pushes on anything.
     trapped = OPEN_JOINT_SHARE if open_jointed else 1.0
     air_spring = trapped * constants.air_stiffness / compliance
-    frame_spring, isolation = _connections(layers, before, after, constants)
-    stiffness = air_spring + frame_spring
+    frame_spring, structural = bridge.connections(layers, before, after, constants)
     air_loss = constants.empty_loss + (constants.filled_loss - constants.empty_loss) * filled
     damping = air_spring * air_loss + frame_spring * constants.span_loss
     impedance = AIR_IMPEDANCE * constants.empty_coupling ** (1 - filled) * constants.filled_coupling**filled
     waves = (trapped * impedance) ** 2 * OMEGA_SQUARED * fibre_passage(layers, constants)
-    # Up to the resonance the connections act as the spring above, and only beyond it as a bridge.
-    below = stiffness * (1 / before.mass + 1 / after.mass) / OMEGA_SQUARED
-    bridge = _bridge(before, after, isolation) / (1 + below * below)
-    return _gap(stiffness, damping * damping + waves + bridge)
+    return _gap(before, after, air_spring + frame_spring, damping, waves + structural)
 
 
-def _gap(stiffness: Value, lossy_squared: Array) -> Gap:
-    scale = OMEGA_SQUARED / (stiffness * stiffness + lossy_squared)
-    yielding = np.empty(scale.shape, dtype=complex)
-    yielding.real = scale * stiffness
-    yielding.imag = scale * np.sqrt(lossy_squared)
-    return Gap(stiffness, yielding)
+def _gap(before: Leaf, after: Leaf, stiffness: Value, damping: Value, others: Array) -> Gap:
+    """`others` is the squared stiffness of the further paths.
 
-
-def _bridge(before: Leaf, after: Leaf, isolation: Array) -> Array:
-    """The squared stiffness that passes as much power as Sharp's line connections do.
-
-    `isolation` is the spacing times the squared isolation of the connection, by band.
+    Up to the resonance the leaves move as one and those paths add nothing, so they never fill its dip.
     """
-    mobility = before.critical_Hz**0.5 / before.mass + after.critical_Hz**0.5 / after.mass
-    return 2 * SPEED_OF_SOUND / pi / (mobility * mobility) * (OMEGA_SQUARED * OMEGA_SQUARED) / isolation
-
-
-def _connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants) -> tuple[Value, Array]:
-    """The spring that the connections in series add, and their isolation as `_bridge` takes it."""
-    rise = _RELATIVE ** (2 * constants.isolation_slope)
-    edges = 0.6 * constants.edge_isolation**2
-    cavities = [layer for layer in layers if layer[0].material == "cavity"]
-    if not cavities or any(sort.connection == "none" for sort, _ in cavities):
-        return 0.0, edges * rise
-    isolation = compliance = interlayers = 0.0
-    spans = []
-    # Like connections that follow each other are one stud or batten, described in two parts.
-    for connection, run in itertools.groupby(cavities, lambda layer: layer[0].connection):
-        parts = [part for _, part in run]
-        fixing = FIXINGS[connection]
-        depth = sum(part.thickness for part in parts)
-        spacing = sum(part.spacing * part.thickness for part in parts) / depth
-        own = getattr(constants, fixing.constant) * fixing.factor
-        if fixing.constant == "stud_isolation":
-            own = own * (least(most(depth, 0.04), 0.3) / 0.1) ** constants.depth_exponent
-        # A screwed joint is rigid at low frequencies and gives way at high ones.
-        slope = (
-            rise
-            if fixing.constant == "resilient_isolation"
-            else (1 + _RELATIVE ** (2 * constants.rigid_slope)) / 2
-        )
-        isolation = isolation + own * own * spacing * slope
-        compliance = compliance + spacing / 0.6 / fixing.stiffness
-        interlayers = interlayers + sum(part.compliance * part.thickness for part in parts) / depth
-        spans.append(spacing)
-    pads = sum(part.compliance for sort, part in layers if sort.material == "elastomer-pads")
-    boards = sum(p.compliance for s, p in layers if KINDS[s.material] == "resilient") - pads
-    # A stud bears on a tenth of the area. Boards in line with battens are screwed through.
-    compliance = compliance + 10 * interlayers + pads + boards
-    compliance = (
-        compliance
-        + (spans[0] ** 4 / before.bending_stiffness + spans[-1] ** 4 / after.bending_stiffness)
-        / constants.span_stiffness
-    )
-    # From the Dv gains that Desarnaulds and Fecelier measured: 20 mm of foam (25 MN/m³) gives about
-    # 5, 11 and 20 dB at low, middle and high frequencies, and 20 mm of rubber about 0, 3 and 8 dB.
-    softness = 11 * ((interlayers + pads + 0.1 * boards) * 25e6) ** 1.6
-    through = isolation * (1 + softness * _INTERLAYER_RISE)
-    return 1 / compliance, 1 / (1 / through + 1 / (edges * rise))
+    apart = np.maximum(1 - stiffness * (1 / before.mass + 1 / after.mass) / OMEGA_SQUARED, 0.0)
+    squared = stiffness * stiffness + damping * damping
+    yielding = (stiffness + 1j * damping) / squared * OMEGA_SQUARED
+    return Gap(stiffness, yielding, 1 + others * apart * apart / squared)

@@ -5,7 +5,7 @@ from math import pi
 from acoustics.bands import FREQUENCIES, Array, decibels
 from acoustics.elements.chain import Chain
 from acoustics.elements.gap import OMEGA_SQUARED
-from acoustics.elements.parts import Value
+from acoustics.elements.parts import WET, Value
 from acoustics.materials import KINDS
 
 HAMMER_KG = 0.5
@@ -17,7 +17,8 @@ _SOFT_CONTACT_M2 = 12 * 7e-4
 _HARDNESS = {"concrete": 5.0, "cement-screed": 5.0, "anhydrite-screed": 5.0, "paving-slab": 5.0, "tiles": 5.0}
 _HARDNESS |= {"mastic-asphalt": 3.0, "dry-screed": 2.0, "gypsum-fibre-board": 2.0, "cement-board": 2.0}
 _HARDNESS |= {"laminate": 1.5, "hpl-panel": 2.0, "render": 3.0, "sheet-metal": 2.0}
-_WET = frozenset({"cement-screed", "anhydrite-screed", "mastic-asphalt", "concrete"})
+# A floating layer as light as this, such as a laminate, has half the effect of a dry screed (assumed).
+_LIGHT_LAYER_KG_M2 = 10.0
 
 
 def bare_level(chain: Chain) -> Array:
@@ -31,15 +32,23 @@ def bare_level(chain: Chain) -> Array:
 
 def covered_level(chain: Chain) -> Array:
     """Ln of the upper structural leaf with everything that lies on it."""
-    plan, constants = chain.plan, chain.constants
-    power = _source(chain) * chain.sealed(0, plan.first)
-    if plan.first > 0:
-        wet = any(plan.materials(leaf) & _WET for leaf in plan.leaves[: plan.first])
-        # Far below its resonance a floating layer is only mass, and reciprocity holds as it stands.
-        decoupled = 1 - 1 / (1 + chain.sealed(plan.first, plan.first) / chain.sealed(0, plan.first)) ** 0.5
-        power = power * (constants.screed_impact if wet else constants.dry_impact) ** decoupled
-    bedding = chain.gaps[1].stiffness if plan.first > 0 else 0.0
+    power, bedding = _source(chain) * chain.sealed(0, chain.plan.first), 0.0
+    if chain.plan.first > 0:
+        power, bedding = power * _floating(chain), chain.gaps[1].stiffness
     return decibels(power * _force(chain, 0, bedding, _contact(chain)))
+
+
+def _floating(chain: Chain) -> Value:
+    """The impact power through the floating layers over that by reciprocity, which is for a hard slab."""
+    plan, constants = chain.plan, chain.constants
+    wet = any(plan.materials(leaf) & WET for leaf in plan.leaves[: plan.first])
+    if plan.framed and plan.first != plan.last and not wet:
+        # Light boards on joists carry short waves, which airborne sound hardly excites but a hammer does.
+        weight = (sum(leaf.mass for leaf in chain.leaves[: plan.first]) / _LIGHT_LAYER_KG_M2) ** 2
+        return constants.joist_impact ** (weight / (1 + weight))
+    # Far below its resonance a floating layer is only mass, and reciprocity holds as it stands.
+    decoupled = 1 - 1 / (1 + chain.sealed(plan.first, plan.first) / chain.sealed(0, plan.first)) ** 0.5
+    return (constants.screed_impact if wet else constants.dry_impact) ** decoupled
 
 
 def _source(chain: Chain) -> Array:
@@ -49,10 +58,12 @@ def _source(chain: Chain) -> Array:
 def _force(chain: Chain, number: int, bedding: Value, contact: Value) -> Array:
     """The hammer's squared force over that on a rigid floor, as the surface and its leaf give way."""
     leaf = chain.leaves[number]
-    plate = 1 / (8 * (leaf.bending_stiffness * (bedding + OMEGA_SQUARED * leaf.mass)) ** 0.5)
-    hammer = HAMMER_KG * OMEGA_SQUARED
-    # A leaf that gives way also takes the hammer's rebound, so it counts sooner than a spring (assumed).
-    return 1 / ((1 + hammer * plate) ** 2 + (hammer * contact) ** 2)
+    hammer, inertia = HAMMER_KG * OMEGA_SQUARED, OMEGA_SQUARED * leaf.mass
+    give = hammer / (8 * (leaf.bending_stiffness * (bedding + inertia)) ** 0.5)
+    # Above its resonance the leaf carries the blow away in waves and takes the hammer's rebound. Below
+    # it the leaf is a spring that throws the hammer back, and its give counts later and less (assumed).
+    waves = inertia / (bedding + inertia)
+    return 1 / (1 + 2 * give * waves + (give * (1 + waves) / 2) ** 2 + (hammer * contact) ** 2)
 
 
 def _contact(chain: Chain) -> Value:

@@ -1,7 +1,6 @@
 """A leaf: layers in contact that bend together, and the sound that passes through it alone."""
 
 import itertools
-from collections.abc import Sequence
 from math import pi
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ import numpy as np
 
 from acoustics.bands import FREQUENCIES, Array
 from acoustics.elements.constants import Constants
-from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, TIMBER, Part, Sort, Value, least, most
+from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, TIMBER, WET, Layers, Value, least, most
 from acoustics.materials import KINDS
 
 POISSON = 0.3
@@ -24,7 +23,6 @@ _THICKEST_SHEET_M = dict.fromkeys(
 # Bending stiffness across the grain over that along it (assumed). CLT's follows from its plies.
 _CROSS_STIFFNESS = {"glulam": 0.06, "timber-boarding": 0.1, "decking": 0.06, "osb": 0.5, "plywood": 0.5}
 
-_LOG_FREQUENCIES = np.log(FREQUENCIES)
 _PER_HERTZ = 1 / FREQUENCIES
 _PER_ROOT_HERTZ = FREQUENCIES**-0.5
 # Forced waves radiate from a 10 m² test opening with about ½ (ln(k √S) + 0.16), after Sewell.
@@ -59,9 +57,7 @@ def cross_stiffness(plies: Value) -> Value:
     return share / (1 - share) + 0.06
 
 
-def leaf_of(
-    layers: Sequence[tuple[Sort, Part]], carried_mass: Value, bedded: bool, constants: Constants
-) -> Leaf:
+def leaf_of(layers: Layers, carried_mass: Value, bedded: bool, constants: Constants) -> Leaf:
     """A leaf from its layers and the mass of the insulation that moves with it.
 
     Unlike layers slide on each other, so their stiffnesses add. Ballast adds mass, and damping that
@@ -96,6 +92,7 @@ def leaf_of(
     internal = (
         bending_loss / strong
         + constants.bedding_loss * bedded
+        + constants.paving_loss * masses.get("paving-slab", 0.0) / own_mass
         + constants.ballast_damping * ballast_loss / (mass + 4 * ballast_mass) * bed_depth
         + constants.contact_loss * (1 - squared_masses / (own_mass * own_mass))
     )
@@ -105,18 +102,28 @@ def leaf_of(
     lower, upper = critical_frequency(mass, strong), critical_frequency(mass, weak)
     critical = (lower * upper) ** 0.5
     shear = constants.timber_shear * timber / strong
-    ratio = _coincidence(critical, upper / lower, shear, loss_factor)
-    return Leaf(mass, (strong * weak) ** 0.5, lower, upper, critical, loss_factor, mass / np.sqrt(ratio))
+    # Shear slows the waves in thick timber: k⁴ = kB⁴ + k² kS² meets the sound's wavenumber this much later.
+    delay = (1 - least(shear, 0.8)) ** -0.5
+    onset = constants.coincidence_onset * critical * delay
+    ratio = _coincidence(critical, onset, upper / lower, shear, loss_factor)
+    # A wet floating screed follows the law of its gap, whatever its own critical frequency.
+    wet = sum(masses[name] for name in masses if name in WET) / own_mass if bedded else 0.0
+    effective = mass * ratio ** (wet / 2 - 0.5)
+    return Leaf(
+        mass, (strong * weak) ** 0.5, lower * delay, upper * delay, critical * delay, loss_factor, effective
+    )
 
 
-def _coincidence(critical: Value, width: Value, shear: Value, loss_factor: Array) -> Array:
+def _coincidence(critical: Value, onset: Value, width: Value, shear: Value, loss_factor: Array) -> Array:
     """Transmission over that of the mass law.
 
     Below coincidence it is 1, and above it Cremer's π fc / (2 η f) over the forced radiation. An
-    orthotropic leaf passes from one to the other over the whole region between its two critical
-    frequencies. Shear keeps the waves in thick timber from growing ever faster.
+    isotropic leaf passes from one to the other abruptly, and radiates up to four times as well just
+    there (assumed). An orthotropic leaf takes the whole region between its two critical frequencies.
+    Shear keeps the waves in thick timber from growing ever faster.
     """
-    steepness = 8 / width**0.6
-    below = np.exp(steepness * (np.log(0.85 * critical) - _LOG_FREQUENCIES))
-    resonant = (critical * _PER_HERTZ + shear) * _RESONANT / loss_factor
+    past = FREQUENCIES / onset
+    below = past ** (-12 / width**0.6)
+    peak = 1 + 9 / (width * width) / (3 + past**6)
+    resonant = (critical * _PER_HERTZ + shear) * _RESONANT / loss_factor * peak
     return (below + resonant) / (below + 1)

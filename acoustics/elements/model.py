@@ -1,10 +1,11 @@
 """The model as a whole: from a plan and its numbers to an `Element`."""
 
+import functools
 from collections.abc import Sequence
 
 import numpy as np
 
-from acoustics.bands import BANDS, Array, decibels
+from acoustics.bands import BANDS, FREQUENCIES, Array, decibels, energy
 from acoustics.elements.buildup import Use
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import FITTED, Constants
@@ -17,6 +18,7 @@ from acoustics.elements.uncertainty import uncertainty
 UNKNOWN = np.full(len(BANDS), np.nan)
 NOTHING = np.zeros(len(BANDS))
 UNKNOWN.flags.writeable = NOTHING.flags.writeable = False
+_LABORATORY_SLOPE = 500 / FREQUENCIES  # 3 dB for each octave (assumed)
 
 
 def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants = FITTED) -> Element:
@@ -32,8 +34,12 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
     if has_back:
         back = -decibels(chain.transmission(last, last, front=False, back=True)) - R_last
     R = -decibels(chain.transmission(first, last, front=True, back=True))
-    if has_front and has_back:
-        R = R - constants.second_lining_loss * np.maximum(np.minimum(front, back), 0)
+    gains = [front] * has_front + [back] * has_back
+    if gains and first != last:
+        core = -decibels(chain.transmission(first, last, front=False, back=False))
+        gains.append(core - np.maximum(R_first, R_last))
+    if len(gains) > 1:
+        R = R - constants.second_lining_loss * _all_but_the_largest(gains)
 
     Ln = Ln_bare = UNKNOWN
     above = below = NOTHING
@@ -42,11 +48,10 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
         above = Ln_bare - covered
         if first != last or has_back:
             below = R - R_first - front
-            if plan.framed and first != last:
-                below = below - decibels(constants.joist_impact)
             below = below - constants.ceiling_impact_loss * np.maximum(np.minimum(front, back), 0)
         Ln = covered - below
 
+    R = -decibels(energy(-R) + 10 ** (-constants.laboratory_limit / 10) * _LABORATORY_SLOPE)
     sigma_R, sigma_Ln, extrapolation = uncertainty(chain, use, R)
     return Element(
         R=R,
@@ -58,6 +63,12 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
         sigma_Ln_dB=_scalar(sigma_Ln),
         extrapolation=_scalar(extrapolation),
     )
+
+
+def _all_but_the_largest(gains: list[Array]) -> Array:
+    """The sum of the gains without the largest, by band. A loss counts as no gain."""
+    positive = [np.maximum(gain, 0) for gain in gains]
+    return sum(positive) - functools.reduce(np.maximum, positive)
 
 
 def _face(

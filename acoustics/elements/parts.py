@@ -4,7 +4,7 @@ A part's numbers are floats for one build-up and columns of shape (n, 1) for a b
 same formulas serve both.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ AIR_IMPEDANCE = 413.0  # Pa s/m
 SPEED_OF_SOUND = 343.0  # m/s
 
 TIMBER = frozenset({"clt", "glulam"})
+WET = frozenset({"cement-screed", "anhydrite-screed", "mastic-asphalt", "concrete"})
 FIBROUS = frozenset(
     {"mineral-wool", "wood-fibre-batt", "cellulose", "mineral-wool-impact-board", "wood-fibre-impact-board"}
     | {"mineral-wool-board", "wood-fibre-board", "hemp-board", "composite-foam"}
@@ -45,6 +46,9 @@ class Part(NamedTuple):
     plies: Value = 0.0
     spacing: Value = 0.0
     fibre_thickness: Value = 0.0  # of whatever absorbs sound
+
+
+Layers = Sequence[tuple[Sort, Part]]
 
 
 def sort_of(layer: Layer) -> Sort:

@@ -49,6 +49,12 @@ class Plan:
         cavities = self.cavities(gap)
         return bool(cavities) and all(cavity.connection in RIGID for cavity in cavities)
 
+    def is_screwed(self, gap: int) -> bool:
+        """Whether battens are screwed through this gap and the boards on it. None go through a slab."""
+        cover, outward = (gap - 1, gap - 1) if gap <= self.first else (gap, gap + 1)
+        kinds = {KINDS[name] for name in self.materials(self.leaves[cover])}
+        return self.is_rigid(outward) and kinds <= {"board", "covering"}
+
     def is_timber(self, leaf: int) -> bool:
         return bool(self.materials(self.leaves[leaf]) & TIMBER)
 

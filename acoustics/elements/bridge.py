@@ -1,0 +1,108 @@
+"""The structural paths across a gap: studs, battens, channels and hangers, anchors, and the edges.
+
+Each is given as the squared stiffness, by band, of a spring that would pass as much power.
+"""
+
+import itertools
+from math import pi
+from typing import NamedTuple
+
+from acoustics.bands import FREQUENCIES, Array
+from acoustics.elements.constants import Constants
+from acoustics.elements.leaf import Leaf
+from acoustics.elements.parts import SPEED_OF_SOUND, Layers, Value, least
+from acoustics.materials import KINDS
+
+_RELATIVE = FREQUENCIES / 500
+_INTERLAYER_RISE = _RELATIVE**1.4
+# Sharp's rigid line connections, one to the metre, between leaves of unit mobility.
+_LINE = 2 * SPEED_OF_SOUND / pi * (2 * pi * FREQUENCIES) ** 4
+_USUAL_SPACING_M = 0.6
+# Edges and anchors are rated against such lines on a board with this critical frequency.
+_USUAL_CRITICAL_HZ = 2000.0
+# The mass impedance at 500 Hz of a 50 × 100 mm stud (2.25 kg/m), in the unit of a board's m'/√fc.
+_STUD = 2.25 * 2 * pi * 500**0.5 / (8**0.5 * SPEED_OF_SOUND)
+
+
+class Fixing(NamedTuple):
+    """A kind of connection. Its values are assumed, in the order that makers' tests rank them."""
+
+    constant: str  # the fitted isolation that it follows
+    factor: float  # its isolation over that one
+    stiffness: float  # N/m³, spread over the area at 600 mm spacing
+
+
+FIXINGS = {
+    "studs": Fixing("stud_isolation", 1.0, 20e6),
+    "battens": Fixing("batten_isolation", 1.0, 20e6),
+    "pedestals": Fixing("batten_isolation", 1.5, 50e6),
+    "multilayer-studs": Fixing("stud_isolation", 1.0, 20e6),
+    "hangers": Fixing("resilient_isolation", 0.8, 0.5e6),
+    "resilient-channels": Fixing("resilient_isolation", 1.0, 0.3e6),
+    "resilient-clips": Fixing("resilient_isolation", 1.2, 0.3e6),
+    "staggered-studs": Fixing("resilient_isolation", 1.0, 0.1e6),
+    "resilient-hangers": Fixing("resilient_isolation", 2.0, 0.15e6),
+}
+
+
+def edges(before: Leaf, after: Leaf, isolation: Value, constants: Constants) -> Array:
+    """A small share of the motion that one leaf hands to the other, whatever their stiffness."""
+    mobility = isolation * (1 / before.mass + 1 / after.mass)
+    scale = 1 / (_USUAL_SPACING_M * _USUAL_CRITICAL_HZ * mobility * mobility)
+    return scale * (_LINE * _RELATIVE ** (-2 * constants.isolation_slope))
+
+
+def screws(before: Leaf, after: Leaf, constants: Constants) -> Array:
+    """Battens that are screwed through insulation boards."""
+    isolation = constants.stud_isolation * constants.screw_isolation
+    return _lines(before, after, _USUAL_SPACING_M * isolation * isolation)
+
+
+def connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants) -> tuple[Value, Array]:
+    """The spring in N/m³ that a cavity's connections in series add, and their path with that of the edges."""
+    round_the_edges = edges(before, after, constants.edge_isolation, constants)
+    cavities = [layer for layer in layers if layer[0].material == "cavity"]
+    if not cavities or any(sort.connection == "none" for sort, _ in cavities):
+        return 0.0, round_the_edges
+    isolation = compliance = interlayers = 0.0
+    spans = []
+    # Like connections that follow each other are one stud or batten, described in two parts.
+    for connection, run in itertools.groupby(cavities, lambda layer: layer[0].connection):
+        parts = [part for _, part in run]
+        fixing = FIXINGS[connection]
+        depth = sum(part.thickness for part in parts)
+        spacing = sum(part.spacing * part.thickness for part in parts) / depth
+        isolation = isolation + spacing * _isolation(fixing, depth, before, after, constants) ** 2
+        compliance = compliance + spacing / _USUAL_SPACING_M / fixing.stiffness
+        interlayers = interlayers + sum(part.compliance * part.thickness for part in parts) / depth
+        spans.append(spacing)
+    pads = sum(part.compliance for sort, part in layers if sort.material == "elastomer-pads")
+    boards = sum(p.compliance for s, p in layers if KINDS[s.material] == "resilient") - pads
+    sagging = spans[0] ** 4 / before.bending_stiffness + spans[-1] ** 4 / after.bending_stiffness
+    # A stud bears on a tenth of the area. Boards in line with battens are screwed through.
+    compliance = compliance + 10 * interlayers + pads + boards + sagging / constants.span_stiffness
+    # From the Dv gains that Desarnaulds and Fecelier measured: 20 mm of foam (25 MN/m³) gives about
+    # 5, 11 and 20 dB at low, middle and high frequencies, and 20 mm of rubber about 0, 3 and 8 dB.
+    softness = 11 * ((interlayers + pads + 0.1 * boards) * 25e6) ** 1.6
+    through = _lines(before, after, isolation * (1 + softness * _INTERLAYER_RISE))
+    return 1 / compliance, through + round_the_edges
+
+
+def _isolation(fixing: Fixing, depth: Value, before: Leaf, after: Leaf, constants: Constants) -> Array:
+    """By how much a connection passes less motion than a rigid, weightless line."""
+    own = getattr(constants, fixing.constant) * fixing.factor
+    if fixing.constant == "resilient_isolation":
+        return own * _RELATIVE**constants.isolation_slope
+    if fixing.constant == "batten_isolation":
+        own = own * constants.stud_isolation
+    # Timber has to be moved too. That counts between light boards, and hardly against a solid panel.
+    stud = constants.stud_impedance * _STUD * (least(depth, 0.3) / 0.1) ** constants.depth_exponent
+    leaves = before.mass / before.critical_Hz**0.5 + after.mass / after.critical_Hz**0.5
+    blocking = stud / leaves * _RELATIVE ** (0.5 + constants.rigid_slope)
+    return own * (1 + blocking / (1 + blocking / constants.stud_limit))
+
+
+def _lines(before: Leaf, after: Leaf, isolation: Value) -> Array:
+    """Sharp's line connections. `isolation` is their spacing times the square of their `_isolation`."""
+    mobility = before.critical_Hz**0.5 / before.mass + after.critical_Hz**0.5 / after.mass
+    return _LINE / (mobility * mobility * isolation)
