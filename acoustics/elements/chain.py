@@ -36,8 +36,9 @@ class Chain:
             return air_gap(
                 self.layers(plan.gaps[number]), before, after, self.constants, number in plan.open_jointed
             )
+        cover = before if number <= plan.first else after if number > plan.last else None
         return solid_gap(
-            self.layers(plan.gaps[number]), before, after, self.constants, plan.is_screwed(number)
+            self.layers(plan.gaps[number]), before, after, self.constants, plan.is_screwed(number), cover
         )
 
     def _carried(self, gap: int) -> Value:

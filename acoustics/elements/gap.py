@@ -16,7 +16,7 @@ from acoustics.elements.bridge import FIXINGS as FIXINGS
 from acoustics.elements.bridge import Fixing as Fixing
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
-from acoustics.elements.parts import AIR_IMPEDANCE, Layers, Value, least
+from acoustics.elements.parts import AIR_IMPEDANCE, Layers, Value, least, most
 from acoustics.materials import KINDS
 
 # s' × depth of open air and of air among fibres, in Pa (Stora Enso guide, section 3.4).
@@ -52,9 +52,15 @@ def fibre_passage(layers: Layers, constants: Constants) -> Array:
     return np.exp(-2 * constants.fill_attenuation * path * _ROOT_RELATIVE)
 
 
-def solid_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, screwed: bool) -> Gap:
-    """Resilient layers on which the leaves rest. The battens of a cladding may be `screwed` through them."""
-    load = (least(before.mass, after.mass) / HALF_BEDDING_KG_M2) ** 2
+def solid_gap(
+    layers: Layers, before: Leaf, after: Leaf, constants: Constants, screwed: bool, cover: Leaf | None = None
+) -> Gap:
+    """Resilient layers on which the leaves rest. The battens of a cladding may be `screwed` through them.
+
+    `cover` is the leaf that faces away from the structure. Between two structural leaves there is none.
+    """
+    lighter = least(before.mass, after.mass)
+    load = (lighter / HALF_BEDDING_KG_M2) ** 2
     bedding = load / (1 + load)  # 0 under a light board, 1 under a heavy screed
     compliance, loss, anchored = _in_series(layers, bedding**constants.load_exponent)
     floating = 1 - anchored
@@ -73,9 +79,10 @@ def solid_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, s
     )
     phase = (sum(part.mass for _, part in layers) / stiffness) ** 0.5 * OMEGA
     waves = (constants.layer_coupling * phase) ** 2 * np.exp(-constants.layer_attenuation * loss * phase)
-    # A layer of finite size gains less than a spring's 40 lg(f/f0): ISO 12354-2 annex C gives 30 lg.
-    above = FREQUENCIES / resonance_frequency(stiffness, before.mass, after.mass)
-    spread = (constants.floating_spread * above) ** constants.spread_slope
+    # A layer of finite size gains less than a spring's 40 lg(f/f0): ISO 12354-2 annex C gives 30 lg,
+    # with the f0 that the cover would have on a rigid base.
+    bend = (stiffness / (cover.mass if cover else lighter)) ** 0.5 / constants.floating_spread
+    spread = (OMEGA / bend) ** constants.spread_slope
     if screwed:
         structural = bridge.screws(before, after, constants)
     else:
@@ -127,7 +134,10 @@ def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, ope
     damping = air_spring * air_loss + frame_spring * constants.span_loss
     impedance = AIR_IMPEDANCE * constants.empty_coupling ** (1 - filled) * constants.filled_coupling**filled
     waves = (trapped * impedance) ** 2 * OMEGA_SQUARED * fibre_passage(layers, constants)
-    return _gap(before, after, air_spring + frame_spring, damping, waves + structural)
+    # From coincidence on both leaves radiate along the cavity, and to such waves its air is stiffer.
+    onset = most(before.lower_critical_Hz, after.lower_critical_Hz)
+    grazing = air_spring * air_spring * constants.grazing_coupling / (1 + (pi * onset) ** 2 / OMEGA_SQUARED)
+    return _gap(before, after, air_spring + frame_spring, damping, waves + grazing + structural)
 
 
 def _gap(before: Leaf, after: Leaf, stiffness: Value, damping: Value, others: Array) -> Gap:

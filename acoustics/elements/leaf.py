@@ -104,8 +104,7 @@ def leaf_of(layers: Layers, carried_mass: Value, bedded: bool, constants: Consta
     shear = constants.timber_shear * timber / strong
     # Shear slows the waves in thick timber: k⁴ = kB⁴ + k² kS² meets the sound's wavenumber this much later.
     delay = (1 - least(shear, 0.8)) ** -0.5
-    onset = constants.coincidence_onset * critical * delay
-    ratio = _coincidence(critical, onset, upper / lower, shear, loss_factor)
+    ratio = _coincidence(critical, delay, upper / lower, shear, loss_factor, constants)
     # A wet floating screed follows the law of its gap, whatever its own critical frequency.
     wet = sum(masses[name] for name in masses if name in WET) / own_mass if bedded else 0.0
     effective = mass * ratio ** (wet / 2 - 0.5)
@@ -114,16 +113,21 @@ def leaf_of(layers: Layers, carried_mass: Value, bedded: bool, constants: Consta
     )
 
 
-def _coincidence(critical: Value, onset: Value, width: Value, shear: Value, loss_factor: Array) -> Array:
+def _coincidence(
+    critical: Value, delay: Value, width: Value, shear: Value, loss_factor: Array, constants: Constants
+) -> Array:
     """Transmission over that of the mass law.
 
     Below coincidence it is 1, and above it Cremer's π fc / (2 η f) over the forced radiation. An
-    isotropic leaf passes from one to the other abruptly, and radiates up to four times as well just
-    there (assumed). An orthotropic leaf takes the whole region between its two critical frequencies.
-    Shear keeps the waves in thick timber from growing ever faster.
+    isotropic leaf passes from one to the other abruptly. Just there it radiates up to five times as
+    well, if it is many wavelengths wide (assumed). An orthotropic leaf begins sooner, and takes the
+    whole region between its two critical frequencies. Shear keeps the waves in thick timber from
+    growing ever faster.
     """
-    past = FREQUENCIES / onset
-    below = past ** (-12 / width**0.6)
-    peak = 1 + 9 / (width * width) / (3 + past**6)
-    resonant = (critical * _PER_HERTZ + shear) * _RESONANT / loss_factor * peak
+    onset = constants.coincidence_onset * critical * delay
+    past = FREQUENCIES * (width**0.25 / onset)
+    below = past ** (-12 / width)
+    peak = 1 + 12 * onset / (onset + 1000) / (width * width) / (3 + past**6)
+    small = 1 + (constants.small_panel_Hz * _PER_HERTZ) ** 2
+    resonant = (critical * _PER_HERTZ + shear) * _RESONANT * peak / (loss_factor * small)
     return (below + resonant) / (below + 1)
