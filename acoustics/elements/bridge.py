@@ -3,6 +3,7 @@
 Each is given as the squared stiffness, by band, of a spring that would pass as much power.
 """
 
+import functools
 import itertools
 from math import pi
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from typing import NamedTuple
 from acoustics.bands import FREQUENCIES, Array
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
-from acoustics.elements.parts import SPEED_OF_SOUND, Layers, Value, least
+from acoustics.elements.parts import SPEED_OF_SOUND, Layers, Value, least, most
 from acoustics.materials import KINDS
 
 _RELATIVE = FREQUENCIES / 500
@@ -69,11 +70,10 @@ def connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants)
     # Like connections that follow each other are one stud or batten, described in two parts.
     for connection, run in itertools.groupby(cavities, lambda layer: layer[0].connection):
         parts = [part for _, part in run]
-        fixing = FIXINGS[connection]
         depth = sum(part.thickness for part in parts)
-        spacing = sum(part.spacing * part.thickness for part in parts) / depth
-        isolation = isolation + spacing * _isolation(fixing, depth, before, after, constants) ** 2
-        compliance = compliance + spacing / _USUAL_SPACING_M / fixing.stiffness
+        spacing = functools.reduce(most, (part.spacing for part in parts))
+        isolation = isolation + spacing * _squared_isolation(connection, depth, before, after, constants)
+        compliance = compliance + spacing / _USUAL_SPACING_M / FIXINGS[connection].stiffness
         interlayers = interlayers + sum(part.compliance * part.thickness for part in parts) / depth
         spans.append(spacing)
     pads = sum(part.compliance for sort, part in layers if sort.material == "elastomer-pads")
@@ -88,21 +88,30 @@ def connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants)
     return 1 / compliance, through + round_the_edges
 
 
-def _isolation(fixing: Fixing, depth: Value, before: Leaf, after: Leaf, constants: Constants) -> Array:
-    """By how much a connection passes less motion than a rigid, weightless line."""
+def _squared_isolation(
+    connection: str, depth: Value, before: Leaf, after: Leaf, constants: Constants
+) -> Array:
+    """By how much a connection passes less power than a rigid, weightless line."""
+    fixing = FIXINGS[connection]
     own = getattr(constants, fixing.constant) * fixing.factor
-    if fixing.constant == "resilient_isolation":
-        return own * _RELATIVE**constants.isolation_slope
+    if fixing.constant == "stud_isolation":
+        return (own * _blocking(depth, before, after, constants)) ** 2
+    timber = constants.stud_isolation * _blocking(depth, before, after, constants)
     if fixing.constant == "batten_isolation":
-        own = own * constants.stud_isolation
-    # Timber has to be moved too. That counts between light boards, and hardly against a solid panel.
+        return (own * timber) ** 2
+    # Channels and hangers hold a frame of that depth, so they never do worse than the frame alone.
+    return (own * _RELATIVE**constants.isolation_slope) ** 2 + (connection != "staggered-studs") * timber**2
+
+
+def _blocking(depth: Value, before: Leaf, after: Leaf, constants: Constants) -> Array:
+    """The timber has to be moved too. That counts between light boards, and less against a solid panel."""
     stud = constants.stud_impedance * _STUD * (least(depth, 0.3) / 0.1) ** constants.depth_exponent
     leaves = before.mass / before.critical_Hz**0.5 + after.mass / after.critical_Hz**0.5
     blocking = stud / leaves * _RELATIVE ** (0.5 + constants.rigid_slope)
-    return own * (1 + blocking / (1 + blocking / constants.stud_limit))
+    return 1 + blocking / (1 + blocking / constants.stud_limit)
 
 
 def _lines(before: Leaf, after: Leaf, isolation: Value) -> Array:
-    """Sharp's line connections. `isolation` is their spacing times the square of their `_isolation`."""
+    """Sharp's line connections. `isolation` is their spacing times their squared isolation."""
     mobility = before.critical_Hz**0.5 / before.mass + after.critical_Hz**0.5 / after.mass
     return _LINE / (mobility * mobility * isolation)
