@@ -18,6 +18,8 @@ BANDS_OUTSIDE = (10, 12.5, 16, 20, 25, 31.5, 40, 6300, 8000, 10000, 12500, 16000
 OCTAVES = (125, 250, 500, 1000, 2000)
 FREQUENCIES = np.array(BANDS, dtype=float)
 FREQUENCIES.flags.writeable = False
+_HALF = np.array(0.5 + 1e-9)
+_NEPERS = np.array(np.log(10) / 10)
 
 
 def span(first: int, last: int) -> "slice[int, int, None]":
@@ -45,15 +47,17 @@ def round_half_up(values: ArrayLike, decimals: int = 0) -> Array:
     >>> round_half_up([0.25, 1.15, -0.25], 1).tolist()
     [0.3, 1.2, -0.2]
     """
+    if not decimals:
+        return np.floor(np.add(values, _HALF))
     scale = 10.0**decimals
-    return np.floor(np.asarray(values, dtype=float) * scale + (0.5 + 1e-9)) / scale
+    return np.floor(np.multiply(values, scale) + _HALF) / scale
 
 
 def energy(level: ArrayLike) -> Array:
     """10^(level/10)."""
-    return np.exp(np.asarray(level, dtype=float) * (np.log(10) / 10))
+    return np.exp(np.multiply(level, _NEPERS))
 
 
 def decibels(ratio: ArrayLike) -> Array:
     """10 lg(ratio)."""
-    return 10 * np.log10(ratio)
+    return 10.0 * np.log10(ratio)

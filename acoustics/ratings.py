@@ -4,6 +4,7 @@ Every function takes one spectrum or a batch (bands on the last axis). The bands
 itself must be finite; an adaptation term whose further bands are NaN comes out as NaN.
 """
 
+import functools
 from dataclasses import dataclass
 from typing import Literal
 
@@ -19,7 +20,8 @@ Basis = Literal["predicted", "measured"]
 # ASTM E413 uses the airborne shape from 125 to 4000 Hz, and ASTM E989 the impact shape as it is.
 _AIRBORNE = np.array([-19, -16, -13, -10, -7, -4, -1, 0, 1, 2, 3, 4, 4, 4, 4, 4], dtype=float)
 _IMPACT = np.array([2, 2, 2, 2, 2, 2, 1, 0, -1, -2, -3, -6, -9, -12, -15, -18], dtype=float)
-_STC = np.append(_AIRBORNE[1:], 4)
+_AIRBORNE_TENTHS, _IMPACT_TENTHS = 10 * _AIRBORNE, 10 * _IMPACT
+_STC, _STC_BANDS = np.append(_AIRBORNE[1:], 4), span(125, 4000)
 _AIRBORNE_OCTAVES = np.array([-16, -7, 0, 3, 4], dtype=float)
 _IMPACT_OCTAVES = np.array([2, 2, 0, -3, -16], dtype=float)
 
@@ -80,25 +82,38 @@ def _all_bands(spectrum: Array) -> Array:
 
 
 def _tenths(values: Array) -> Array:
-    return round_half_up(values * 10)
+    return round_half_up(values * 10.0)
 
 
-def highest_shift(surplus: Array, allowed: float) -> Array:
+def highest_shift(surplus: Array, allowed: float, in_one_band: float | None = None) -> Array:
     """How far a reference curve can rise before the deviations below it sum to more than `allowed`.
 
     With the surplus over the curve sorted upwards, the deviations at a shift s are the largest of
     k·s − (d₁ + … + d_k), so s is the least of (allowed + d₁ + … + d_k) / k. No rounding is done.
+    `in_one_band` is a further limit on the first of them.
     """
-    sums = np.cumsum(np.sort(surplus, axis=-1), axis=-1)
-    return ((sums + allowed) / np.arange(1, surplus.shape[-1] + 1)).min(axis=-1)
+    ordered = np.array(surplus, dtype=float)
+    ordered.sort()
+    summing, allowances, counts = _partial_sums(ordered.shape[-1], allowed, in_one_band)
+    shifts = (ordered.dot(summing) + allowances) / counts
+    shifts.sort()  # for so few values this is quicker than `min`
+    return shifts[..., 0][()]
+
+
+@functools.cache
+def _partial_sums(bands: int, allowed: float, in_one_band: float | None) -> tuple[Array, Array, Array]:
+    """For each k: the column that sums the first k bands, what they may deviate together, and k."""
+    allowances = np.full(bands, float(allowed))
+    allowances[0] = allowed if in_one_band is None else min(allowed, in_one_band)
+    return np.triu(np.ones((bands, bands))), allowances, np.arange(1.0, bands + 1)
 
 
 def _iso_shift(surplus_tenths: Array, allowed: int = 32) -> Array:
-    return np.floor(highest_shift(surplus_tenths, allowed * 10) / 10)
+    return np.floor(highest_shift(surplus_tenths, allowed * 10.0) / 10.0)
 
 
 def _astm_shift(surplus: Array) -> Array:
-    return np.minimum(np.floor(highest_shift(surplus, 32)), surplus.min(axis=-1) + 8)
+    return np.floor(highest_shift(surplus, 32, in_one_band=8))
 
 
 def weighted(spectrum: Array, sound: Sound) -> Array:
@@ -107,10 +122,13 @@ def weighted(spectrum: Array, sound: Sound) -> Array:
     >>> float(weighted(np.full(21, 10.0), "airborne"))
     10.0
     """
-    tenths = _tenths(_require(_all_bands(spectrum)[..., RATED], BANDS[RATED]))
+    return _weighted(_tenths(_require(_all_bands(spectrum)[..., RATED], BANDS[RATED])), sound)
+
+
+def _weighted(tenths: Array, sound: Sound) -> Array:
     if sound == "airborne":
-        return _iso_shift(tenths - 10 * _AIRBORNE)
-    return -_iso_shift(10 * _IMPACT - tenths)
+        return _iso_shift(tenths - _AIRBORNE_TENTHS)
+    return -_iso_shift(_IMPACT_TENTHS - tenths)
 
 
 def weighted_unrounded(spectrum: Array, sound: Sound) -> Array:
@@ -124,7 +142,7 @@ def weighted_unrounded(spectrum: Array, sound: Sound) -> Array:
 def unrounded(spectrum: Array, sound: Sound, name: str) -> Array:
     """The weighted rating plus the term `name`, or else STC, as a smooth function: for fitting."""
     if name == "STC":
-        surplus = spectrum[..., span(125, 4000)] - _STC
+        surplus = spectrum[..., _STC_BANDS] - _STC
         return np.minimum(highest_shift(surplus, 32) - 0.5, surplus.min(axis=-1) + 8)
     if sound == "airborne":
         return -decibels(energy(-spectrum) @ _AIRBORNE_TERMS[name])
@@ -133,7 +151,7 @@ def unrounded(spectrum: Array, sound: Sound, name: str) -> Array:
 
 def stc(spectrum: Array) -> Array:
     """Sound transmission class (ASTM E413), from 125 to 4000 Hz; NaN where a band is unknown."""
-    return _astm_shift(round_half_up(_all_bands(spectrum)[..., span(125, 4000)]) - _STC)
+    return _astm_shift(round_half_up(_all_bands(spectrum)[..., _STC_BANDS]) - _STC)
 
 
 def iic(spectrum: Array) -> Array:
@@ -141,29 +159,32 @@ def iic(spectrum: Array) -> Array:
     return 110 + _astm_shift(_IMPACT - round_half_up(_all_bands(spectrum)[..., RATED]))
 
 
-def _summed(levels: Array, weights: Array) -> Array:
-    """The energy sum under each column of weights, in dB; NaN where a weighted band is unknown."""
-    unknown = np.isnan(levels)
-    if not unknown.any():
-        return decibels(energy(levels) @ weights)
-    return np.where(unknown @ weights > 0, np.nan, decibels(np.nan_to_num(energy(levels)) @ weights))
-
-
 def rate(spectrum: Array, sound: Sound) -> dict[str, Array]:
     """Every rating of `RATING_NAMES`, from the spectrum rounded to 0.1 dB."""
     spectrum = _all_bands(spectrum)
-    if np.isinf(spectrum).any():
+    complete = np.count_nonzero(np.isfinite(spectrum)) == spectrum.size
+    if not complete:
         _require(np.where(np.isnan(spectrum), 0, spectrum), BANDS)
-    levels = round_half_up(spectrum, 1)
-    single = weighted(levels, sound)
+        _require(spectrum[..., RATED], BANDS[RATED])
+    tenths = _tenths(spectrum)
+    single, levels = _weighted(tenths[..., RATED], sound), tenths / 10.0
     if sound == "airborne":
-        terms = round_half_up(-_summed(-levels, _AIRBORNE_WEIGHTS)) - single[..., None]
+        sums = -_summed(-levels, _AIRBORNE_WEIGHTS, complete)
         astm = stc(levels)
     else:
-        terms = round_half_up(_summed(levels, _IMPACT_WEIGHTS)) - 15 - single[..., None]
+        sums = _summed(levels, _IMPACT_WEIGHTS, complete) - 15
         astm = iic(levels)
-    columns = (single, *(terms[..., index] for index in range(terms.shape[-1])), astm)
+    terms = round_half_up(sums) - single[..., None]
+    columns = (single, *[terms[..., index] for index in range(terms.shape[-1])], astm)
     return dict(zip(RATING_NAMES[sound], columns, strict=True))
+
+
+def _summed(levels: Array, weights: Array, complete: bool) -> Array:
+    """The energy sum under each column of weights, in dB; NaN where a weighted band is unknown."""
+    if complete:
+        return decibels(energy(levels).dot(weights))
+    unknown = np.isnan(levels) @ weights > 0
+    return np.where(unknown, np.nan, decibels(np.nan_to_num(energy(levels)) @ weights))
 
 
 def rate_octaves(levels: Array, sound: Sound) -> dict[str, Array]:

@@ -22,35 +22,41 @@ from acoustics.elements.layer import Layer
 from acoustics.elements.predict import predict_layers, predict_variants
 from acoustics.ratings import rate
 
-BATCH = 100_000
+BATCH, ROUNDS = 100_000, 15
 PANEL = Layer(material="clt", thickness_mm=100)
 CAVITY = Layer(material="cavity", thickness_mm=60, fill=Layer(material="mineral-wool", thickness_mm=60))
 WALL = Buildup(use="wall", layers=(PANEL, CAVITY, PANEL))
 
 
-def best_seconds(work: Callable[[], object], number: int) -> float:
-    return min(timeit.repeat(work, number=number, repeat=5)) / number
+def best_seconds(works: list[tuple[Callable[[], object], int]]) -> list[float]:
+    """For one call of each. They take turns, so that a busy spell of the machine hits all alike."""
+    rounds = [[timeit.timeit(work, number=calls) / calls for work, calls in works] for _ in range(ROUNDS)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
-def rival() -> None:
+def rival() -> Callable[[], object]:
     import phonometry
 
     building = getattr(phonometry, "building", phonometry)
-    result = building.double_wall_transmission_loss(FREQUENCIES, 47.0, 47.0, 0.06)
-    building.weighted_rating_extended(result.transmission_loss, FREQUENCIES)
+    wall, rating = building.double_wall_transmission_loss, building.weighted_rating_extended
+    return lambda: rating(wall(FREQUENCIES, 47.0, 47.0, 0.06).transmission_loss, FREQUENCIES)
 
 
 def measure(with_rival: bool) -> None:
     dice = np.random.default_rng(0)
     varied = {(index, "thickness_mm"): dice.uniform(60, 160, BATCH) for index in range(3)}
-    single = best_seconds(lambda: rate(predict_layers(WALL.layers, "wall").R, "airborne"), 300)
-    batch = best_seconds(lambda: rate(predict_variants(WALL, varied).R, "airborne"), 1) / BATCH
+    works = [
+        (lambda: rate(predict_layers(WALL.layers, "wall").R, "airborne"), 300),
+        (lambda: rate(predict_variants(WALL, varied).R, "airborne"), 1),
+    ]
+    single, whole_batch, *others = best_seconds([*works, (rival(), 100)] if with_rival else works)
+    batch = whole_batch / BATCH
     print(
         f"One at a time, uncached: {single * 1e6:.0f} µs. In a batch of {BATCH:,}: {batch * 1e6:.1f} µs each."
     )
     print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
     if with_rival:
-        other = best_seconds(rival, 100)
+        other = others[0]
         print(
             f"phonometry: {other * 1e6:.0f} µs, which is {other / single:.1f} and "
             f"{other / batch:.0f} times as long."

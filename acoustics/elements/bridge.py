@@ -17,7 +17,8 @@ from acoustics.materials import KINDS
 _RELATIVE = FREQUENCIES / 500
 _INTERLAYER_RISE = _RELATIVE**1.4
 # Sharp's rigid line connections, one to the metre, between leaves of unit mobility.
-_LINE = 2 * SPEED_OF_SOUND / pi * (2 * pi * FREQUENCIES) ** 4
+_LINE_AT_500 = 2 * SPEED_OF_SOUND / pi * (2 * pi * 500) ** 4
+_LINE = _LINE_AT_500 * _RELATIVE**4
 _USUAL_SPACING_M = 0.6
 # Edges and anchors are rated against such lines on a board with this critical frequency.
 _USUAL_CRITICAL_HZ = 2000.0
@@ -49,8 +50,8 @@ FIXINGS = {
 def edges(before: Leaf, after: Leaf, isolation: Value, constants: Constants) -> Array:
     """A small share of the motion that one leaf hands to the other, whatever their stiffness."""
     mobility = isolation * (1 / before.mass + 1 / after.mass)
-    scale = 1 / (_USUAL_SPACING_M * _USUAL_CRITICAL_HZ * mobility * mobility)
-    return scale * (_LINE * _RELATIVE ** (-2 * constants.isolation_slope))
+    at_500 = _LINE_AT_500 / (_USUAL_SPACING_M * _USUAL_CRITICAL_HZ * mobility * mobility)
+    return at_500 * _RELATIVE ** (4 - 2 * constants.isolation_slope)
 
 
 def screws(before: Leaf, after: Leaf, constants: Constants) -> Array:
@@ -63,7 +64,7 @@ def connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants)
     """The spring in N/m³ that a cavity's connections in series add, and their path with that of the edges."""
     round_the_edges = edges(before, after, constants.edge_isolation, constants)
     cavities = [layer for layer in layers if layer[0].material == "cavity"]
-    if not cavities or any(sort.connection == "none" for sort, _ in cavities):
+    if not cavities or "none" in [sort.connection for sort, _ in cavities]:
         return 0.0, round_the_edges
     isolation = compliance = interlayers = 0.0
     spans = []
@@ -83,7 +84,8 @@ def connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants)
     compliance = compliance + 10 * interlayers + pads + boards + sagging / constants.span_stiffness
     # From the Dv gains that Desarnaulds and Fecelier measured: 20 mm of foam (25 MN/m³) gives about
     # 5, 11 and 20 dB at low, middle and high frequencies, and 20 mm of rubber about 0, 3 and 8 dB.
-    softness = 11 * ((interlayers + pads + 0.1 * boards) * 25e6) ** 1.6
+    # They found 40 mm of foam no better than 20, so an interlayer counts up to 25 mm of it.
+    softness = 11 * (least(interlayers * 25e6, 1.25) + (pads + 0.1 * boards) * 25e6) ** 1.6
     through = _lines(before, after, isolation * (1 + softness * _INTERLAYER_RISE))
     return 1 / compliance, through + round_the_edges
 

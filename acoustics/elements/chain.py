@@ -25,7 +25,8 @@ class Chain:
         return [(self.plan.sorts[index], self.parts[index]) for index in group]
 
     def _leaf(self, number: int) -> Leaf:
-        carried = self._carried(number) + self._carried(number + 1)
+        boards = [self.parts[index].mass for index in self.plan.carried[number]]
+        carried = self.constants.layer_mass_share * sum(boards)
         return leaf_of(
             self.layers(self.plan.leaves[number]), carried, number in self.plan.bedded, self.constants
         )
@@ -41,11 +42,6 @@ class Chain:
             self.layers(plan.gaps[number]), before, after, self.constants, plan.is_screwed(number), cover
         )
 
-    def _carried(self, gap: int) -> Value:
-        """The mass of a gap's boards that moves with each of its leaves. Loose fill stays behind."""
-        boards = (part.mass for sort, part in self.layers(self.plan.gaps[gap]) if sort.material != "cavity")
-        return self.constants.layer_mass_share * sum(boards)
-
     def sealed(self, first: int, last: int) -> Array:
         """The transmission factor of the leaves `first` to `last` if no air passes round any of them.
 
@@ -55,18 +51,21 @@ class Chain:
         if (first, last) not in self._sealed:
             force: Value = self.leaves[first].effective_mass
             motion: Value = 1.0
+            law = MASS_LAW
             for number in range(first + 1, last + 1):
-                motion = motion - self.gaps[number].yielding * force
+                gap = self.gaps[number]
+                motion = motion - gap.yielding * force
                 force = force + self.leaves[number].effective_mass * motion
-            squared = force * force if first == last else force.real**2 + force.imag**2
-            for number in range(first + 1, last + 1):
-                squared = squared / self.gaps[number].excess
-            self._sealed[first, last] = 1 / (1 + MASS_LAW * squared)
+                law = law / gap.excess
+            squared = force * force if first == last else np.square(np.abs(force))
+            self._sealed[first, last] = np.reciprocal(1.0 + law * squared)
         return self._sealed[first, last]
 
     def transmission(self, first: int, last: int, *, front: bool, back: bool) -> Array:
         """From one structural leaf to another, with or without what lies in front and behind."""
-        count = len(self.leaves)
+        plan, count = self.plan, len(self.leaves)
+        if not (plan.vented or plan.gaps[0] or plan.gaps[-1]):
+            return self.sealed(0 if front else first, count - 1 if back else last)
         starts = self._entries(range(first + 1), 0) if front else [(1.0, first)]
         ends = self._entries(range(count, last, -1), 1) if back else [(1.0, last)]
         paths = [a * b * self._through(start, end) for a, start in starts for b, end in ends]

@@ -80,7 +80,6 @@ class Constants:
     joist_impact: float = _constant(3.0, 1.8, "1", "the same through a dry floating layer on joists")
     # Finer terms of leaves
     coincidence_onset: float = _constant(1.05, 1.12, "1", "middle of the rise to coincidence, over fc")
-    small_panel_Hz: float = _constant(130.0, 1.5, "Hz", "below it a 10 m² leaf's own waves radiate less")
     paving_loss: float = _constant(0.2, 2.0, "1", "loss factor from the joints of loose paving")
     # Finer terms of cavities, and of studs, joists and battens
     grazing_coupling: float = _constant(4.0, 2.0, "1", "power of grazing waves over that of the air spring")

@@ -45,10 +45,9 @@ def resonance_frequency(stiffness: Value, first_mass: Value, second_mass: Value)
 
 def fibre_passage(layers: Layers, constants: Constants) -> Array:
     """The share of a sound wave's power that crosses the fibres of a gap."""
-    path = sum(
-        (part.fibre_thickness * least(part.mass, 150 * part.fibre_thickness) / 30) ** 0.5
-        for _, part in layers
-    )
+    path = 0.0
+    for _, part in layers:
+        path = path + (part.fibre_thickness * least(part.mass, 150 * part.fibre_thickness) / 30) ** 0.5
     return np.exp(-2 * constants.fill_attenuation * path * _ROOT_RELATIVE)
 
 
@@ -136,7 +135,7 @@ def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, ope
     waves = (trapped * impedance) ** 2 * OMEGA_SQUARED * fibre_passage(layers, constants)
     # From coincidence on both leaves radiate along the cavity, and to such waves its air is stiffer.
     onset = most(before.lower_critical_Hz, after.lower_critical_Hz)
-    grazing = air_spring * air_spring * constants.grazing_coupling / (1 + (pi * onset) ** 2 / OMEGA_SQUARED)
+    grazing = air_spring * air_spring * constants.grazing_coupling / (1.0 + (pi * onset) ** 2 / OMEGA_SQUARED)
     return _gap(before, after, air_spring + frame_spring, damping, waves + grazing + structural)
 
 
@@ -145,7 +144,7 @@ def _gap(before: Leaf, after: Leaf, stiffness: Value, damping: Value, others: Ar
 
     Up to the resonance the leaves move as one and those paths add nothing, so they never fill its dip.
     """
-    apart = np.maximum(1 - stiffness * (1 / before.mass + 1 / after.mass) / OMEGA_SQUARED, 0.0)
+    apart = np.maximum(1.0 - stiffness * (1 / before.mass + 1 / after.mass) / OMEGA_SQUARED, 0.0)
     squared = stiffness * stiffness + damping * damping
     yielding = (stiffness + 1j * damping) / squared * OMEGA_SQUARED
-    return Gap(stiffness, yielding, 1 + others * apart * apart / squared)
+    return Gap(stiffness, yielding, 1.0 + others * (apart * apart) / squared)

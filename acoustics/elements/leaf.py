@@ -22,12 +22,15 @@ _THICKEST_SHEET_M = dict.fromkeys(
 ) | dict.fromkeys(("osb", "chipboard", "mdf", "plywood", "timber-boarding", "dry-screed"), 0.025)
 # Bending stiffness across the grain over that along it (assumed). CLT's follows from its plies.
 _CROSS_STIFFNESS = {"glulam": 0.06, "timber-boarding": 0.1, "decking": 0.06, "osb": 0.5, "plywood": 0.5}
+_LOOSE = {"paving-slab", *(name for name in KINDS if KINDS[name] == "ballast")}
 
-_PER_HERTZ = 1 / FREQUENCIES
+_SIXTH_POWERS = FREQUENCIES**6
 _PER_ROOT_HERTZ = FREQUENCIES**-0.5
 # Forced waves radiate from a 10 m² test opening with about ½ (ln(k √S) + 0.16), after Sewell.
 _FORCED_RADIATION = 0.5 * (np.log(2 * pi * FREQUENCIES / SPEED_OF_SOUND * 10**0.5) + 0.16)
-_RESONANT = pi / (4 * _FORCED_RADIATION)
+# A leaf's own waves radiate less once the opening is small beside the sound's wavelength: ISO 12354-1
+# annex B limits σ² to 2π f (l1 + l2) / 16c, which is 1 at 138 Hz.
+_RESONANT = pi / (4 * _FORCED_RADIATION) / (1 + (138 / FREQUENCIES) ** 2)
 # The mass law: a limp leaf of surface mass m transmits 1 / (1 + MASS_LAW m²).
 MASS_LAW = (pi * FREQUENCIES / AIR_IMPEDANCE) ** 2 / (2 * _FORCED_RADIATION)
 
@@ -60,10 +63,9 @@ def cross_stiffness(plies: Value) -> Value:
 def leaf_of(layers: Layers, carried_mass: Value, bedded: bool, constants: Constants) -> Leaf:
     """A leaf from its layers and the mass of the insulation that moves with it.
 
-    Unlike layers slide on each other, so their stiffnesses add. Ballast adds mass, and damping that
-    levels off as the bed gets deep.
+    Unlike layers slide on each other, so their stiffnesses add.
     """
-    own_mass = strong = weak = timber = bending_loss = ballast_loss = ballast_mass = squared_masses = 0.0
+    own_mass = strong = weak = timber = bending_loss = ballast_loss = 0.0
     masses: dict[str, Value] = {}
     for material, run in itertools.groupby(layers, lambda layer: layer[0].material):
         thickness = mass = stretch = loss = plies = 0.0
@@ -83,19 +85,12 @@ def leaf_of(layers: Layers, carried_mass: Value, bedded: bool, constants: Consta
         masses[material] = masses.get(material, 0.0) + mass
         if material in TIMBER:
             timber = timber + stiffness
-        if KINDS[material] == "ballast":
-            ballast_loss, ballast_mass = ballast_loss + loss, ballast_mass + mass
-    for mass in masses.values():
-        squared_masses = squared_masses + mass * mass
+        elif KINDS[material] == "ballast":
+            ballast_loss = ballast_loss + loss
     mass = own_mass + carried_mass
-    bed_depth = ballast_mass**2 / (ballast_mass**2 + _SHALLOW_BALLAST_KG_M2**2)
-    internal = (
-        bending_loss / strong
-        + constants.bedding_loss * bedded
-        + constants.paving_loss * masses.get("paving-slab", 0.0) / own_mass
-        + constants.ballast_damping * ballast_loss / (mass + 4 * ballast_mass) * bed_depth
-        + constants.contact_loss * (1 - squared_masses / (own_mass * own_mass))
-    )
+    internal = bending_loss / strong + constants.bedding_loss * bedded
+    if len(masses) > 1 or material in _LOOSE:
+        internal = internal + _friction(masses, ballast_loss, mass, constants)
     # ISO 12354-1 annex C gives m' / (485 √f) for the edges of a heavy leaf in a laboratory.
     edges = least(mass, 800.0) / 485 * constants.timber_edge_share ** (timber / strong) * (not bedded)
     loss_factor = internal + (constants.mounting_loss + edges) * _PER_ROOT_HERTZ
@@ -106,10 +101,26 @@ def leaf_of(layers: Layers, carried_mass: Value, bedded: bool, constants: Consta
     delay = (1 - least(shear, 0.8)) ** -0.5
     ratio = _coincidence(critical, delay, upper / lower, shear, loss_factor, constants)
     # A wet floating screed follows the law of its gap, whatever its own critical frequency.
-    wet = sum(masses[name] for name in masses if name in WET) / own_mass if bedded else 0.0
-    effective = mass * ratio ** (wet / 2 - 0.5)
+    if bedded and not WET.isdisjoint(masses):
+        ratio = ratio ** (1 - sum(masses[name] for name in masses if name in WET) / own_mass)
+    effective = mass / np.sqrt(ratio)
     return Leaf(
         mass, (strong * weak) ** 0.5, lower * delay, upper * delay, critical * delay, loss_factor, effective
+    )
+
+
+def _friction(masses: dict[str, Value], ballast_loss: Value, mass: Value, constants: Constants) -> Value:
+    """The loss factor from rubbing: between unlike layers, at the joints of paving, and within ballast.
+
+    That of ballast levels off as the bed gets deep. `ballast_loss` is its loss factor times its mass.
+    """
+    total = sum(masses.values())
+    ballast = sum(masses[name] for name in masses if KINDS[name] == "ballast")
+    bed_depth = ballast**2 / (ballast**2 + _SHALLOW_BALLAST_KG_M2**2)
+    return (
+        constants.contact_loss * (1 - sum(own * own for own in masses.values()) / (total * total))
+        + constants.paving_loss * masses.get("paving-slab", 0.0) / total
+        + constants.ballast_damping * ballast_loss / (mass + 4 * ballast) * bed_depth
     )
 
 
@@ -125,9 +136,9 @@ def _coincidence(
     growing ever faster.
     """
     onset = constants.coincidence_onset * critical * delay
-    past = FREQUENCIES * (width**0.25 / onset)
-    below = past ** (-12 / width)
-    peak = 1 + 12 * onset / (onset + 1000) / (width * width) / (3 + past**6)
-    small = 1 + (constants.small_panel_Hz * _PER_HERTZ) ** 2
-    resonant = (critical * _PER_HERTZ + shear) * _RESONANT * peak / (loss_factor * small)
-    return (below + resonant) / (below + 1)
+    middle = onset / width**0.25
+    below = (middle / FREQUENCIES) ** (12 / width)
+    height, fading = 4 * onset / (onset + 1000) / (width * width), 3 * middle**6
+    radiating = _RESONANT + _RESONANT / (fading + _SIXTH_POWERS) * (height * fading)
+    resonant = (critical / FREQUENCIES + shear) * radiating / loss_factor
+    return (below + resonant) / (below + 1.0)

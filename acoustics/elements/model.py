@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from acoustics.bands import BANDS, FREQUENCIES, Array, decibels, energy
+from acoustics.bands import BANDS, FREQUENCIES, Array, energy
 from acoustics.elements.buildup import Use
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import FITTED, Constants
@@ -18,6 +18,7 @@ from acoustics.elements.uncertainty import uncertainty
 UNKNOWN = np.full(len(BANDS), np.nan)
 NOTHING = np.zeros(len(BANDS))
 UNKNOWN.flags.writeable = NOTHING.flags.writeable = False
+_FLAGS = (np.broadcast_to(0.0, ()), np.broadcast_to(1.0, ()))  # read-only, so they can be shared
 _LABORATORY_SLOPE = 500 / FREQUENCIES  # 3 dB for each octave (assumed)
 
 
@@ -26,20 +27,20 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
     chain = Chain(plan, parts, constants)
     first, last = plan.first, plan.last
     has_front, has_back = bool(first or plan.gaps[0]), bool(last < len(plan.leaves) - 1 or plan.gaps[-1])
-    R_first = -decibels(chain.sealed(first, first))
-    R_last = R_first if first == last else -decibels(chain.sealed(last, last))
+    R_first = _insulation(chain.sealed(first, first))
+    R_last = R_first if first == last else _insulation(chain.sealed(last, last))
     front = back = NOTHING
     if has_front:
-        front = -decibels(chain.transmission(first, first, front=True, back=False)) - R_first
+        front = _insulation(chain.transmission(first, first, front=True, back=False)) - R_first
     if has_back:
-        back = -decibels(chain.transmission(last, last, front=False, back=True)) - R_last
-    R = -decibels(chain.transmission(first, last, front=True, back=True))
+        back = _insulation(chain.transmission(last, last, front=False, back=True)) - R_last
+    transmission = chain.transmission(first, last, front=True, back=True)
     gains = [front] * has_front + [back] * has_back
     if gains and first != last:
-        core = -decibels(chain.transmission(first, last, front=False, back=False))
+        core = _insulation(chain.transmission(first, last, front=False, back=False))
         gains.append(core - np.maximum(R_first, R_last))
     if len(gains) > 1:
-        R = R - constants.second_lining_loss * _all_but_the_largest(gains)
+        transmission = transmission * energy(constants.second_lining_loss * _all_but_the_largest(gains))
 
     Ln = Ln_bare = UNKNOWN
     above = below = NOTHING
@@ -47,22 +48,26 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
         Ln_bare, covered = bare_level(chain), covered_level(chain)
         above = Ln_bare - covered
         if first != last or has_back:
-            below = R - R_first - front
+            below = _insulation(transmission) - R_first - front
             below = below - constants.ceiling_impact_loss * np.maximum(np.minimum(front, back), 0)
         Ln = covered - below
 
-    R = -decibels(energy(-R) + 10 ** (-constants.laboratory_limit / 10) * _LABORATORY_SLOPE)
+    R = _insulation(transmission + 10 ** (-constants.laboratory_limit / 10) * _LABORATORY_SLOPE)
     sigma_R, sigma_Ln, extrapolation = uncertainty(chain, use, R)
     return Element(
         R=R,
         Ln=Ln,
         first=_face(chain, first, range(1, first + 1), R_first, front, Ln_bare, above),
         last=_face(chain, last, range(last + 1, len(plan.leaves)), R_last, back, Ln_bare, below),
-        double=_scalar(plan.double),
+        double=_FLAGS[plan.double],
         sigma_R_dB=_scalar(sigma_R),
         sigma_Ln_dB=_scalar(sigma_Ln),
         extrapolation=_scalar(extrapolation),
     )
+
+
+def _insulation(transmission: Array) -> Array:
+    return -10.0 * np.log10(transmission)
 
 
 def _all_but_the_largest(gains: list[Array]) -> Array:
@@ -83,14 +88,13 @@ def _face(
         mass_kg_m2=_scalar(leaf.mass),
         critical_frequency_Hz=_scalar(leaf.critical_Hz),
         loss_factor=leaf.loss_factor,
-        solid_timber=_scalar(plan.is_timber(number)),
-        framed=_scalar(plan.framed),
-        lined=_scalar(len(gaps) > 0),
-        resilient=_scalar(not all(plan.is_rigid(gap) for gap in gaps)),
+        solid_timber=_FLAGS[plan.is_timber(number)],
+        framed=_FLAGS[plan.framed],
+        lined=_FLAGS[len(gaps) > 0],
+        resilient=_FLAGS[not all(map(plan.is_rigid, gaps))],
     )
 
 
 def _scalar(value: Value) -> Array:
     """A float or a column, without the axis that it had for the bands."""
-    array = np.asarray(value, dtype=float)
-    return array[:, 0] if array.ndim else array
+    return value[:, 0] if isinstance(value, np.ndarray) else np.array(value)

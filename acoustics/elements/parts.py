@@ -57,19 +57,23 @@ def sort_of(layer: Layer) -> Sort:
 
 def least(first: Value, second: Value) -> Value:
     """`np.minimum`, without its microsecond of overhead on plain floats."""
-    return min(first, second) if type(first) is type(second) is float else np.minimum(first, second)
+    if type(first) is type(second) is float:
+        return first if first < second else second
+    return np.minimum(first, second)
 
 
 def most(first: Value, second: Value) -> Value:
     """`np.maximum`, likewise."""
-    return max(first, second) if type(first) is type(second) is float else np.maximum(first, second)
+    if type(first) is type(second) is float:
+        return first if first > second else second
+    return np.maximum(first, second)
 
 
 def part_of(layer: Layer, varied: Mapping[str, Value] | None = None) -> Part:
     """The numbers of a layer. `varied` replaces fields of the layer by columns, in the layer's units."""
     given = vars(layer) | dict(varied) if varied else vars(layer)
     if layer.is_cavity:
-        return _cavity(layer, given)
+        return _cavity(layer, given, varied or {})
     base, sheet_mm, count = layer.base, given["thickness_mm"], layer.count
     thickness = sheet_mm * count / 1000
     if given["mass_kg_m2"] is not None and not (varied and "density_kg_m3" in varied):
@@ -84,26 +88,20 @@ def part_of(layer: Layer, varied: Mapping[str, Value] | None = None) -> Part:
         compliance = count / (lookup(sheet_mm) * 1e6)
     else:
         compliance = thickness / modulus
-    return Part(
-        thickness,
-        mass,
-        modulus,
-        _stated(given["loss_factor"], base.loss_factor),
-        compliance,
-        plies=float(layer.plies or 0),
-        fibre_thickness=thickness if layer.material in FIBROUS else 0.0,
-    )
+    loss_factor = _stated(given["loss_factor"], base.loss_factor)
+    fibre = thickness if layer.material in FIBROUS else 0.0
+    return Part(thickness, mass, modulus, loss_factor, compliance, float(layer.plies or 0), 0.0, fibre)
 
 
 def _stated(value: Value, default: float) -> Value:
     return default if value is None else value
 
 
-def _cavity(layer: Layer, given: Mapping[str, Value]) -> Part:
+def _cavity(layer: Layer, given: Mapping[str, Value], varied: Mapping[str, Value]) -> Part:
     depth = given["thickness_mm"] / 1000
     mass = fibre = compliance = 0.0
     if layer.fill:
-        inner = {key.removeprefix("fill."): given[key] for key in given if key.startswith("fill.")}
+        inner = {key.removeprefix("fill."): varied[key] for key in varied if key.startswith("fill.")}
         fill = part_of(layer.fill, inner)
         mass, fibre = fill.mass, least(fill.fibre_thickness, depth)
     if layer.connection == "multilayer-studs":

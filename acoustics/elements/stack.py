@@ -42,7 +42,7 @@ class Plan:
 
     def has_air(self, gap: int) -> bool:
         """Whether the gap holds an air space, so that its leaves do not rest on each other."""
-        return any(KINDS[name] in ("cavity", "fill") for name in self.materials(self.gaps[gap]))
+        return gap in self._airy
 
     def is_rigid(self, gap: int) -> bool:
         """Whether stiff connections reach right across the gap."""
@@ -56,7 +56,24 @@ class Plan:
         return self.is_rigid(outward) and kinds <= {"board", "covering"}
 
     def is_timber(self, leaf: int) -> bool:
-        return bool(self.materials(self.leaves[leaf]) & TIMBER)
+        return leaf in self._timber
+
+    @functools.cached_property
+    def _airy(self) -> frozenset[int]:
+        kinds = ({KINDS[name] for name in self.materials(gap)} for gap in self.gaps)
+        return frozenset(gap for gap, found in enumerate(kinds) if found & {"cavity", "fill"})
+
+    @functools.cached_property
+    def _timber(self) -> frozenset[int]:
+        return frozenset(number for number, leaf in enumerate(self.leaves) if self.materials(leaf) & TIMBER)
+
+    @functools.cached_property
+    def carried(self) -> tuple[Group, ...]:
+        """By leaf, the boards in the gaps on its two sides. Part of their mass moves with it."""
+        return tuple(
+            tuple(index for index in before + after if self.sorts[index].material != "cavity")
+            for before, after in itertools.pairwise(self.gaps)
+        )
 
     @functools.cached_property
     def double(self) -> bool:

@@ -1,5 +1,7 @@
 """How far a prediction can be trusted: its family's error on left-out tests, more outside those tests."""
 
+import math
+
 import numpy as np
 
 from acoustics.bands import BANDS, Array, span
@@ -22,6 +24,7 @@ FAMILIES = (
 SCALES = {"mass": 1.2, "structure": 1.2, "thickness": 1.2, "leaves": 2.0, "insulation": 12.0}
 UNTESTED_MATERIAL, NO_TIMBER, FARTHEST = 0.3, 1.0, 2.5
 
+_TESTED_MATERIALS = frozenset(CALIBRATION["materials"])
 _MIDDLE_BANDS = np.zeros(len(BANDS))
 _MIDDLE_BANDS[span(125, 1000)] = 0.1
 
@@ -38,18 +41,22 @@ def family_of(plan: Plan, use: Use) -> str:
 
 def features(chain: Chain, R: Array) -> dict[str, Value]:
     """What places a build-up among the tested ones. Sizes are in doublings, the insulation in dB."""
-    insulation = R @ _MIDDLE_BANDS
+    insulation = R.dot(_MIDDLE_BANDS)
     return {
-        "mass": np.log2(sum(part.mass for part in chain.parts)),
-        "structure": np.log2(chain.leaves[chain.plan.first].mass + chain.leaves[chain.plan.last].mass),
-        "thickness": np.log2(sum(part.thickness for part in chain.parts)),
+        "mass": _doublings(sum([part.mass for part in chain.parts])),
+        "structure": _doublings(chain.leaves[chain.plan.first].mass + chain.leaves[chain.plan.last].mass),
+        "thickness": _doublings(sum([part.thickness for part in chain.parts])),
         "leaves": float(len(chain.leaves)),
-        "insulation": insulation[:, None] if insulation.ndim else insulation,
+        "insulation": insulation[:, None] if insulation.ndim else float(insulation),
     }
 
 
+def _doublings(size: Value) -> Value:
+    return np.log2(size) if isinstance(size, np.ndarray) else math.log2(size)
+
+
 def untested_materials(plan: Plan) -> set[str]:
-    return {sort.material for sort in plan.sorts}.difference(CALIBRATION["materials"])
+    return {sort.material for sort in plan.sorts} - _TESTED_MATERIALS
 
 
 def uncertainty(chain: Chain, use: Use, R: Array) -> tuple[Value, Value, Value]:
@@ -61,8 +68,8 @@ def uncertainty(chain: Chain, use: Use, R: Array) -> tuple[Value, Value, Value]:
         squared += NO_TIMBER**2
     for name, value in features(chain, R).items():
         low, high = CALIBRATION["ranges"][family][name]
-        value = value if isinstance(value, np.ndarray) else float(value)
-        squared = squared + (most(most(low - value, value - high), 0.0) / SCALES[name]) ** 2
+        beyond = most(abs(value - (low + high) / 2) - (high - low) / 2, 0.0)
+        squared = squared + (beyond / SCALES[name]) ** 2
     squared = least(squared, FARTHEST**2)
     growth = (1 + squared) ** 0.5
     return (
