@@ -47,7 +47,11 @@ def gypsum_loss_factor() -> Array:
 
 
 def critical_frequency(thickness_mm: float, density_kg_m3: float, modulus_GPa: float) -> float:
-    """Eq. 3: fc = c0² / (1.8 cL t), with cL = √(E / ρ)."""
+    """Eq. 3: fc = c0² / (1.8 cL t), with cL = √(E / ρ).
+
+    >>> round(critical_frequency(15, 1150, 3.8))
+    2397
+    """
     return _SOUND_SPEED**2 / (1.8 * math.sqrt(modulus_GPa * 1e9 / density_kg_m3) * thickness_mm / 1000)
 
 
@@ -56,6 +60,9 @@ def radiation_efficiency(critical_Hz: float, size_m: tuple[float, float] = SAMPL
     σ = P c0 / (4π² S √(f fc) √(μ² − 1)) · [ln((μ + 1)/(μ − 1)) + 2μ/(μ² − 1)], μ = √(fc/f).
 
     Both outer branches grow without bound towards fc, so the value at fc caps them.
+
+    >>> round(float(radiation_efficiency(1250)[-1]), 2)  # 1 / √(1 − 1250/5000)
+    1.15
     """
     short, long = sorted(size_m)
     at_critical = math.sqrt(2 * math.pi * critical_Hz * short / _SOUND_SPEED) * (0.5 - 0.15 * short / long)
@@ -80,5 +87,9 @@ def direct(Dv: Array, mass_kg_m2: float, first_critical_Hz: float, second_critic
 
 
 def indirect(reference_R: Array, reference_Dv: Array, Dv: Array) -> Array:
-    """Eq. 5: a tested wall with plain studs, plus the change in Dv."""
+    """Eq. 5: a tested wall with plain studs, plus the change in Dv.
+
+    >>> indirect(np.array([40.0]), np.array([5.0]), np.array([14.0])).tolist()
+    [49.0]
+    """
     return reference_R + Dv - reference_Dv

@@ -49,7 +49,12 @@ def _mass_law(mass: float, thickness_mm: float, frequency: Array | float) -> Arr
 
 
 def single(panel: Panel) -> Array:
-    """R of one panel (section 2.1). The paper is silent between fc and 2fc: a straight line over lg f."""
+    """R of one panel (section 2.1). The paper is silent between fc and 2fc: a straight line over lg f.
+
+    >>> from acoustics.ratings import weighted
+    >>> int(weighted(single(Panel(100)), "airborne"))  # table 2
+    34
+    """
     critical = panel.critical_frequency
     plateau = _mass_law(panel.mass, panel.thickness_mm, np.minimum(FREQUENCIES, critical / 2))
     octaves = np.log2(FREQUENCIES / critical)
@@ -58,18 +63,31 @@ def single(panel: Panel) -> Array:
 
 
 def resonance_frequency(first: Panel, second: Panel, cavity_mm: float) -> float:
-    """Eq. 2, with the sum of the masses and the air's density, which the paper misprints and omits."""
+    """Eq. 2, with the sum of the masses and the air's density, which the paper misprints and omits.
+
+    >>> round(resonance_frequency(Panel(120), Panel(120), 70))  # table 3
+    62
+    """
     spring = 1.8 * _AIR_DENSITY / (cavity_mm / 1000)
     return _SOUND_SPEED / (2 * math.pi) * math.sqrt(spring * (1 / first.mass + 1 / second.mass))
 
 
 def limiting_frequency(cavity_mm: float) -> float:
-    """Eq. 3."""
+    """Eq. 3: above fd = c / (2π d) the cavity is no longer a spring.
+
+    >>> round(limiting_frequency(100))
+    546
+    """
     return _SOUND_SPEED / (2 * math.pi * cavity_mm / 1000)
 
 
 def double(first: Panel, second: Panel, cavity_mm: float) -> Array:
-    """R of two panels (section 3.1)."""
+    """R of two panels (section 3.1).
+
+    >>> from acoustics.ratings import weighted
+    >>> int(weighted(double(Panel(120), Panel(120), 70), "airborne"))  # table 3
+    57
+    """
     as_one = _mass_law(first.mass + second.mass, (first.thickness_mm + second.thickness_mm) / 2, FREQUENCIES)
     below_limit = limiting_frequency(cavity_mm) > FREQUENCIES
     cavity = np.where(below_limit, 20 * np.log10(FREQUENCIES * cavity_mm / 1000) - 29, 6)

@@ -10,6 +10,7 @@ from acoustics.bands import BANDS
 from acoustics.design.tested import tested_buildups as library
 from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup, Measured, Reference
+from acoustics.elements.layer import PROPERTIES
 from acoustics.elements.predict import predict, predict_all, predict_layers, predict_variants
 from acoustics.materials import MATERIALS
 from acoustics.ratings import unrounded, weighted_unrounded
@@ -38,9 +39,10 @@ def plausible(seed):
 
     def lining():
         depth = dice.choice([30, 50, 100, 200])
-        gap = dice.choice(
-            [cavity(depth, dice.choice(FIXINGS), dice.choice([None, depth])), any_of(dice, "resilient")]
-        )
+        air = cavity(depth, dice.choice(FIXINGS), dice.choice([None, depth]))
+        if air.connection != "none":
+            air = dataclasses.replace(air, spacing_mm=dice.choice([300, 400, 600]))
+        gap = dice.choice([air, any_of(dice, "resilient")])
         return dice.choice([[], [any_of(dice, "board")], [gap, any_of(dice, "board")]])
 
     core = dice.choice(
@@ -107,19 +109,20 @@ def test_r_is_the_same_from_either_side():
 
 def test_splitting_a_layer_into_touching_halves_changes_little():
     def halves(old):
-        if old.is_cavity or old.thickness_mm < 2:
+        if old.thickness_mm < 2:
             return None
-        return [dataclasses.replace(old, thickness_mm=old.thickness_mm / 2)] * 2
+        fill = old.fill and halves(old.fill)[0]
+        return [dataclasses.replace(old, thickness_mm=old.thickness_mm / 2, fill=fill)] * 2
 
     assert max(np.abs(move).max() for move in each_layer_replaced(halves)) < 0.5
 
 
-@pytest.mark.parametrize(
-    "name", ["thickness_mm", "density_kg_m3", "youngs_modulus_GPa", "loss_factor", "dynamic_stiffness_MN_m3"]
-)
+@pytest.mark.parametrize("name", ["thickness_mm", "spacing_mm", *PROPERTIES])
 def test_one_percent_of_any_input_moves_no_rating_by_a_decibel(name):
     def nudged(old):
-        value = ({"thickness_mm": old.thickness_mm} | old.properties()).get(name)
+        value = ({"thickness_mm": old.thickness_mm, "spacing_mm": old.spacing_mm} | old.properties()).get(
+            name
+        )
         return value and [dataclasses.replace(old, **{name: value * 1.01})]
 
     assert max(np.abs(move).max() for move in each_layer_replaced(nudged)) < 1
@@ -127,23 +130,36 @@ def test_one_percent_of_any_input_moves_no_rating_by_a_decibel(name):
 
 def test_filling_a_cavity_never_lowers_rw_by_more_than_a_decibel():
     def filled(old):
-        return old.is_cavity and not old.fill and [cavity(old.thickness_mm, old.connection, old.thickness_mm)]
+        return (
+            old.is_cavity
+            and not old.fill
+            and [dataclasses.replace(old, fill=layer("mineral-wool", old.thickness_mm))]
+        )
 
     assert min(move[0] for move in each_layer_replaced(filled)) > -1
 
 
-def test_a_better_connection_never_lowers_rw_by_more_than_a_decibel():
-    better = {
-        "studs": "staggered-studs",
-        "battens": "resilient-channels",
-        "hangers": "resilient-hangers",
-        "resilient-clips": "none",
-    }
-
+@pytest.mark.parametrize(
+    "better",
+    [
+        {"studs": "staggered-studs", "battens": "resilient-channels", "hangers": "resilient-hangers"},
+        {"studs": "resilient-channels", "battens": "resilient-clips", "resilient-clips": "none"},
+        {"studs": "multilayer-studs", "battens": "none", "resilient-hangers": "none"},
+    ],
+)
+def test_a_better_connection_never_lowers_rw_by_more_than_a_decibel(better):
     def improved(old):
         return old.connection in better and [dataclasses.replace(old, connection=better[old.connection])]
 
     assert min(move[0] for move in each_layer_replaced(improved)) > -1
+
+
+@pytest.mark.parametrize("material", ["clt", "cavity"])
+def test_a_thicker_panel_or_deeper_cavity_never_lowers_rw_by_more_than_a_decibel(material):
+    def thicker(old):
+        return old.material == material and [dataclasses.replace(old, thickness_mm=old.thickness_mm * 1.3)]
+
+    assert min(move[0] for move in each_layer_replaced(thicker)) > -1
 
 
 def test_a_batch_gives_the_numbers_of_one_at_a_time():
