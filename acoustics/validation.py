@@ -4,10 +4,11 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
+from acoustics.bands import BANDS, Array
 from acoustics.elements.buildup import Buildup, Reference
 from acoustics.elements.constants import FITTED, Constants
 from acoustics.elements.predict import predict_layers
@@ -40,6 +41,22 @@ class Comparison:
     @property
     def error(self) -> float:
         return self.predicted - self.tested
+
+
+@dataclass(frozen=True, eq=False)
+class SpectrumComparison:
+    title: str
+    quantity: str  # "R" or "Ln"
+    predicted: Array
+    tested: Array  # NaN in the bands that the test lacks
+
+    @property
+    def error(self) -> Array:
+        return self.predicted - self.tested
+
+    @property
+    def mean_absolute(self) -> float:
+        return float(np.nanmean(np.abs(self.error)))
 
 
 @dataclass(frozen=True)
@@ -84,6 +101,46 @@ def compare(buildups: Mapping[str, Buildup], constants: Constants = FITTED) -> l
                 predicted = ratings["STC" if base == "STC" else "weighted"] + (ratings[term] if term else 0)
                 family = buildup.reference.family or "other"
                 found.append(Comparison(key, family, name, float(predicted), value, standing))
+    return found
+
+
+def compare_spectra(
+    buildups: Mapping[str, Buildup], constants: Constants = FITTED
+) -> list[SpectrumComparison]:
+    """As `compare`, for the spectra. Only those from a laboratory say anything of a single band."""
+    found = []
+    for key, buildup in buildups.items():
+        reference = buildup.reference
+        if (
+            not (reference and buildup.layers)
+            or reference.setting == "field"
+            or reference.kind == "calculated"
+        ):
+            continue
+        for name in ("R", "Ln") if buildup.horizontal else ("R",):
+            if tested := getattr(reference, name):
+                predicted = getattr(predict_layers(buildup.layers, buildup.use, constants), name)
+                found.append(
+                    SpectrumComparison(f"{buildup.name or key}: {name}", name, predicted, tested.array)
+                )
+    return found
+
+
+def band_errors(comparisons: Iterable[SpectrumComparison]) -> dict[str, dict[str, Any]]:
+    """For R and for Ln: the number of spectra, and statistics of the error in each band that any has."""
+    errors: dict[str, list[Array]] = {"R": [], "Ln": []}
+    for comparison in comparisons:
+        errors[comparison.quantity].append(comparison.error)
+    found = {}
+    for name, rows in errors.items():
+        columns = zip(BANDS, np.reshape(rows, (-1, len(BANDS))).T, strict=True)
+        known = {str(band): left for band, column in columns if (left := column[~np.isnan(column)]).size}
+        found[name] = {
+            "count": len(rows),
+            "mean_absolute": {band: round(float(np.abs(e).mean()), 1) for band, e in known.items()},
+            "median_absolute": {band: round(float(np.median(np.abs(e))), 1) for band, e in known.items()},
+            "bias": {band: round(float(e.mean()), 1) for band, e in known.items()},
+        }
     return found
 
 

@@ -18,7 +18,6 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from acoustics import validation
-from acoustics.bands import BANDS, FREQUENCIES
 from acoustics.design.file import load_design
 from acoustics.design.tested import tested_buildups
 from acoustics.elements import uncertainty
@@ -146,22 +145,6 @@ def ranges(rows: list[Buildup], constants: Constants) -> dict[str, dict[str, lis
     }
 
 
-def band_errors(rows: dict[str, Buildup], fits: dict[str, Constants], name: str) -> dict[str, object]:
-    errors = np.array(
-        [
-            getattr(predict_layers(row.layers, row.use, fits[row.reference.group]), name) - tested.array
-            for row in rows.values()
-            if (tested := getattr(row.reference, name))
-        ]
-    ).reshape(-1, len(FREQUENCIES))
-    if not len(errors):
-        return {"count": 0}
-    by_band = {"mean_absolute": np.nanmean(np.abs(errors), axis=0), "bias": np.nanmean(errors, axis=0)}
-    return {"count": len(errors)} | {
-        key: dict(zip(BANDS, values.round(1).tolist(), strict=True)) for key, values in by_band.items()
-    }
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", metavar="FILE")
@@ -179,6 +162,11 @@ def main() -> None:
     left_out = [
         c for key, row in rows.items() for c in validation.compare({key: row}, fits[row.reference.group])
     ]
+    spectra = [
+        c
+        for key, row in rows.items()
+        for c in validation.compare_spectra({key: row}, fits[row.reference.group])
+    ]
     scored = {c.key for c in left_out if c.standing == "scored"}
     checked = {c.key for c in left_out if c.standing != "left out"}
     calibration = {
@@ -191,7 +179,7 @@ def main() -> None:
             "groups": len(groups),
             "kinds": Counter(rows[key].reference.kind for key in sorted(scored)),
             "scores": validation.scores(left_out),
-            "bands": {name: band_errors(rows, fits, name) for name in ("R", "Ln")},
+            "bands": validation.band_errors(spectra),
             "rows": [c for c in left_out if c.key in tested_buildups() and c.rating in ("Rw", "Ln,w")],
         },
     }
@@ -201,6 +189,7 @@ def main() -> None:
             family,
             *(f"  {name}: {s.mean_absolute} ({s.bias:+}, n={s.count})" for name, s in by_rating.items()),
         )
+    print(*(f"{c.title}: {c.mean_absolute:.1f} dB over its bands" for c in spectra), sep="\n")
     worst = sorted((c for c in left_out if c.standing == "scored"), key=lambda c: -abs(c.error))
     print(*(f"{c.key} {c.rating}: {c.error:+.0f} dB" for c in worst[:25]), sep="\n")
 

@@ -4,10 +4,8 @@ import argparse
 from datetime import date
 from pathlib import Path
 
-from django.conf import settings
-
 from acoustics.design.file import load_design
-from acoustics.schema import InputError
+from cltweb.cli.pdf_output import prepare
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,11 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     design, output = load_design(arguments.file), arguments.output
-    if output.is_file() and output.samefile(arguments.file):
-        raise InputError(f"{output}: is the design file itself; choose another name for the report")
-    # The glossary is marked for translation, which needs settings, though no data folder or database.
-    if not settings.configured:
-        settings.configure(USE_I18N=False)
+    prepare(output, [arguments.file])
     from cltweb.reports import pdf
 
     output.write_bytes(pdf.report(design, date.today(), unlimited=arguments.all))

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from acoustics.bands import from_mapping
 from acoustics.design.tested import tested_buildups
 from acoustics.elements.constants import CALIBRATION
-from acoustics.elements.predict import predict_layers
+from acoustics.validation import compare_spectra
 from cltweb.catalogue.models import TestedEntry
 from cltweb.projects.access import limit_anonymous
 from cltweb.ui import charts
@@ -100,6 +100,7 @@ def _by_band(name: str) -> charts.Chart | None:
         charts.Curve(label, from_mapping({int(band): value for band, value in errors[key].items()}), colour)
         for key, label, colour in (
             ("mean_absolute", _("Mean absolute error"), charts.ACCENT),
+            ("median_absolute", _("Median"), charts.PALETTE[5]),
             ("bias", _("Bias"), charts.PALETTE[1]),
         )
     ]
@@ -109,21 +110,10 @@ def _by_band(name: str) -> charts.Chart | None:
 
 def _own_spectra() -> list[charts.Chart]:
     """Of the tested build-ups in this server's catalogue that have any."""
-    drawn: list[charts.Chart] = []
-    for buildup in TestedEntry.current().values():
-        for name in ("R", "Ln") if buildup.horizontal else ("R",):
-            if (
-                buildup.layers
-                and (tested := getattr(buildup.reference, name, None))
-                and len(drawn) < PAGE_SIZE
-            ):
-                predicted = getattr(predict_layers(buildup.layers, buildup.use), name)
-                curves = [
-                    charts.Curve(_("Predicted"), predicted),
-                    charts.Curve(_("Measured"), tested.array, charts.INK, "dot"),
-                ]
-                drawn.append(charts.spectra(f"spectrum-{len(drawn)}", f"{buildup.name}: {name}", curves))
-    return drawn
+    return [
+        charts.spectra(f"spectrum-{number}", c.title, charts.compared_curves(c.predicted, c.tested))
+        for number, c in enumerate(compare_spectra(TestedEntry.current())[:PAGE_SIZE])
+    ]
 
 
 @require_safe

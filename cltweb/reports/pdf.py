@@ -1,6 +1,6 @@
 """The report and the one-page sheet as PDF, for the pages and the command line alike."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 
 from acoustics.design.design import Design
@@ -8,8 +8,9 @@ from acoustics.design.evaluate import evaluate
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement
 from acoustics.elements.assess import assess
+from acoustics.validation import SpectrumComparison
 from cltweb import __version__
-from cltweb.reports import blocks, buildup_pages, summary_pages, verdict_pages
+from cltweb.reports import blocks, buildup_pages, summary_pages, validation_pages, verdict_pages
 from cltweb.reports.blocks import Block
 from cltweb.reports.typeset import typeset
 
@@ -25,8 +26,7 @@ def _title(design: Design) -> str:
     return design.name or "Untitled project"
 
 
-def _document(parts: Iterable[Block], title: str, design: Design, day: date) -> Block:
-    project = _title(design)
+def _document(parts: Iterable[Block], title: str, project: str, day: date) -> Block:
     if len(project) > _LONGEST_FOOTER_TITLE:
         project = project[: _LONGEST_FOOTER_TITLE - 1] + "…"
     footer = blocks.text(f"{project} · {day} · {SOFTWARE} · A design aid, not a certificate")
@@ -67,11 +67,19 @@ def report(design: Design, day: date, status: str = "", *, unlimited: bool = Fal
     pages = _pages(
         design, f"{day} · {status}" if status else str(day), None if unlimited else MAX_PAGES_OF_A_KIND
     )
-    return typeset(_document(pages, _title(design), design, day), None if unlimited else MAX_TYPESETTING_S)
+    return typeset(
+        _document(pages, _title(design), _title(design), day), None if unlimited else MAX_TYPESETTING_S
+    )
 
 
 def sheet(design: Design, key: str, day: date) -> bytes:
     """One build-up on one page."""
     title = design.title("buildups", key)
     opening, *rest = buildup_pages.page(title, assess(design.buildups[key]))
-    return typeset(_document([opening, blocks.fitted(rest)], title, design, day), MAX_TYPESETTING_S)
+    return typeset(_document([opening, blocks.fitted(rest)], title, _title(design), day), MAX_TYPESETTING_S)
+
+
+def validation(comparisons: Sequence[SpectrumComparison], day: date) -> bytes:
+    """Each measured spectrum with its prediction."""
+    title = "Predicted against measured"
+    return typeset(_document(validation_pages.pages(title, comparisons), title, title, day))

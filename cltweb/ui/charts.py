@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from django.utils.translation import gettext as _
 
 from acoustics.bands import BANDS, Array, round_half_up
 from acoustics.elements.explain import Mark
@@ -172,6 +173,10 @@ def rated_curves(symbol: str, quantity: Quantity, reference_name: str) -> list[C
         Curve(name, quantity.spectrum, sigma_dB=quantity.sigma_dB),
         Curve(reference_name, reference, MUTED, "dash", 1),
     ]
+
+
+def compared_curves(predicted: Array, measured: Array) -> list[Curve]:
+    return [Curve(_("Predicted"), predicted), Curve(_("Measured"), measured, INK, "dot")]
 
 
 def limit_lines(

@@ -1,10 +1,13 @@
 import json
 
 import pytest
+from pypdf import PdfReader
 
+from acoustics.bands import BANDS, to_mapping
 from acoustics.design.file import from_document, to_document
+from acoustics.elements.predict import predict_layers
 from cltweb.cli import main
-from tests.designs import FAILING
+from tests.designs import CLT, FAILING
 
 
 @pytest.fixture
@@ -62,3 +65,40 @@ def test_validate_scores_laboratory_rows_only(run):
     found = json.loads(run("validate", {"format": "cltweb-design/1", "buildups": rows}, "--json")[1])
     assert found["families"]["bare"]["Rw"]["count"] == 1
     assert found["families"]["bare"]["Rw"]["largest"] <= 2
+
+
+def with_spectra(offsets, **reference):
+    """Bare panels whose tests lie so many decibels under the prediction, from 100 to 3150 Hz."""
+    predicted = to_mapping(predict_layers([CLT], "wall").R)
+    rows = {
+        f"panel {offset}": {
+            "use": "wall",
+            "layers": [{"material": "clt", "thickness_mm": CLT.thickness_mm}],
+            "reference": {"R": {str(band): predicted[str(band)] - offset for band in BANDS[3:19]}}
+            | reference,
+        }
+        for offset in offsets
+    }
+    return {"format": "cltweb-design/1", "buildups": rows}
+
+
+def test_validate_gives_the_error_in_each_band_that_was_measured(run):
+    bands = json.loads(run("validate", with_spectra([1, -2, 9]), "--json")[1])["bands"]
+    at_500 = [bands["R"][name]["500"] for name in ("mean_absolute", "median_absolute", "bias")]
+    assert at_500 == pytest.approx([4, 2, 8 / 3], abs=0.11)
+    assert (bands["R"]["count"], "50" in bands["R"]["bias"], bands["Ln"]["count"]) == (3, False, 0)
+    assert "R, 3 measured" in run("validate", with_spectra([1, -2, 9]))[1]
+
+
+def test_validate_plots_each_spectrum_with_its_prediction(run, tmp_path):
+    assert run("validate", with_spectra([1, -2, 9]), "--plot", str(tmp_path / "plots.pdf"))[0] == 0
+    text = "".join(page.extract_text() for page in PdfReader(tmp_path / "plots.pdf").pages)
+    assert [text.count(words) for words in ("Measured", "panel -2", "error 9.0 dB")] == [3, 1, 1]
+
+
+def test_validate_plots_no_field_spectrum_and_overwrites_no_input(run, tmp_path):
+    on_site = with_spectra([1], setting="field", ratings={"Rw_apparent": 30})
+    status, _, err = run("validate", on_site, "--plot", str(tmp_path / "plots.pdf"))
+    assert (status, "needs a FILE in which a laboratory" in err) == (2, True)
+    status, _, err = run("validate", with_spectra([1]), "--plot", str(tmp_path / "design.json"))
+    assert (status, "is the design file itself" in err) == (2, True)

@@ -5,7 +5,9 @@ from django.urls import reverse
 
 from acoustics.bands import BANDS
 from acoustics.design.tested import tested_buildups as library
-from acoustics.elements.buildup import Buildup
+from acoustics.elements.buildup import Buildup, Reference
+from acoustics.schema import Spectrum, dump
+from cltweb.catalogue import models
 from cltweb.library.nearest import nearest
 from tests.designs import layer
 from tests.helpers import figures, post_live, saved
@@ -33,6 +35,14 @@ def test_the_accuracy_page_plots_predicted_against_measured(client, catalogue):
     points = figures(client.get(reverse("library:accuracy")))[0].data[-1]
     assert 34 in points.x  # the guide's bare wall
     assert len(points.x) == len(points.y) > 15
+
+
+def test_the_accuracy_page_draws_a_spectrum_from_the_catalogue_with_its_prediction(client, catalogue):
+    reference = Reference(R=Spectrum.of(dict.fromkeys(BANDS, 33)), source="A laboratory")
+    own = Buildup(name="Own panel", use="wall", layers=(layer("clt", 100),), reference=reference)
+    models.TestedEntry.objects.create(key="own", data=dump(own))
+    predicted, measured = figures(client.get(reverse("library:accuracy")))[-1].data
+    assert (predicted.name, len(predicted.y), set(measured.y)) == ("Predicted", 21, {33})
 
 
 def test_a_spectrum_is_shown_before_it_is_saved(owner_client, project):
