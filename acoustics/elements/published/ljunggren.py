@@ -85,8 +85,8 @@ def double(first: Panel, second: Panel, cavity_mm: float) -> Array:
     """R of two panels (section 3.1).
 
     >>> from acoustics.ratings import weighted
-    >>> int(weighted(double(Panel(120), Panel(120), 70), "airborne"))  # table 3
-    57
+    >>> int(weighted(double(Panel(70), Panel(70), 70), "airborne"))  # table 3
+    50
     """
     as_one = _mass_law(first.mass + second.mass, (first.thickness_mm + second.thickness_mm) / 2, FREQUENCIES)
     below_limit = limiting_frequency(cavity_mm) > FREQUENCIES
