@@ -1,9 +1,11 @@
 """The tested build-ups that are most like a given one, and how they differ from it."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from itertools import chain, groupby, zip_longest
+from operator import attrgetter
 
 from django.utils.translation import gettext as _
 
@@ -13,6 +15,8 @@ from acoustics.elements.layer import Layer
 # A build-up that differs by more than about this many whole layers says little about another.
 FARTHEST = 4.5
 _SYMBOLS = {"Rw": "Rw", "Rw_apparent": "R'w", "DnTw": "DnT,w", "STC": "STC", "Lnw": "Ln,w", "LnTw": "L'nT,w"}
+
+Pair = tuple[Layer | None, Layer | None]
 
 
 @dataclass(frozen=True)
@@ -35,20 +39,31 @@ def ratings_in_words(buildup: Buildup) -> str:
     )
 
 
-def _pairs(own: Sequence[Layer], tested: Sequence[Layer]) -> list[tuple[Layer | None, Layer | None]]:
-    """The layers of both side by side, matched by kind."""
-    matcher = SequenceMatcher(
-        None, [layer.kind for layer in own], [layer.kind for layer in tested], autojunk=False
+def _pairs(own: Sequence[Layer], tested: Sequence[Layer]) -> list[Pair]:
+    """The layers of both side by side. Runs of one kind are matched, and within them like materials."""
+    mine, theirs = (
+        [list(run) for __, run in groupby(layers, attrgetter("kind"))] for layers in (own, tested)
     )
-    pairs: list[tuple[Layer | None, Layer | None]] = []
+    matcher = SequenceMatcher(None, [run[0].kind for run in mine], [run[0].kind for run in theirs], False)
+    pairs: list[Pair] = []
     for tag, start, end, other_start, other_end in matcher.get_opcodes():
+        runs, other_runs = mine[start:end], theirs[other_start:other_end]
         if tag == "equal":
-            pairs += zip(own[start:end], tested[other_start:other_end], strict=True)
+            pairs += chain.from_iterable(map(_by_material, runs, other_runs))
         else:
-            pairs += [(layer, None) for layer in own[start:end]] + [
-                (None, layer) for layer in tested[other_start:other_end]
-            ]
+            pairs += [(layer, None) for layer in chain(*runs)]
+            pairs += [(None, layer) for layer in chain(*other_runs)]
     return pairs
+
+
+def _by_material(own: list[Layer], tested: list[Layer]) -> Iterator[Pair]:
+    if len(own) == len(tested):
+        return zip(own, tested, strict=True)
+    matcher = SequenceMatcher(None, [one.material for one in own], [one.material for one in tested], False)
+    return chain.from_iterable(
+        zip_longest(own[start:end], tested[other_start:other_end])
+        for _tag, start, end, other_start, other_end in matcher.get_opcodes()
+    )
 
 
 def _distance(own: Layer | None, tested: Layer | None) -> float:

@@ -28,7 +28,7 @@ FAMILIES = {
     "clt-roof": gettext_lazy("CLT roofs and terraces"),
     "timber-frame": gettext_lazy("Stud walls and joist floors"),
 }
-_RATINGS = ("Rw", "Rw + Ctr", "STC", "Ln,w")
+_RATINGS = ("Rw", "Ln,w", "Rw + Ctr", "STC")
 
 
 @require_safe
@@ -103,6 +103,7 @@ def _by_band(name: str) -> charts.Chart | None:
             ("median_absolute", _("Median"), charts.PALETTE[5]),
             ("bias", _("Bias"), charts.PALETTE[1]),
         )
+        if key != "median_absolute" or errors["count"] > 2  # of two, the median is the mean
     ]
     title = _("%(name)s: error by band over %(count)d spectra") % {"name": name, "count": errors["count"]}
     return charts.spectra(f"bands-{name}", title, curves)

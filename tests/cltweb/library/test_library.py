@@ -1,6 +1,7 @@
 import html
 import re
 
+import pytest
 from django.urls import reverse
 
 from acoustics.bands import BANDS
@@ -29,6 +30,14 @@ def test_a_design_starts_from_a_test_but_not_from_a_mere_bound(client, catalogue
 def test_the_nearest_test_comes_with_its_differences():
     first = nearest(Buildup(use="wall", layers=(layer("clt", 120),)), library())[0]
     assert (first.key, first.differences) == ("se-wall-bare", ["100 mm CLT for your 120 mm CLT"])
+
+
+@pytest.mark.parametrize("place", [1, 2])
+def test_an_extra_board_is_the_only_difference_on_either_side_of_a_like_one(place):
+    tested = library()["se-floor-visible"]
+    layers = (*tested.layers[:place], layer("eps-board", 50), *tested.layers[place:])
+    first = nearest(Buildup(use="floor", layers=layers), library())[0]
+    assert (first.key, first.differences) == ("se-floor-visible", ["no EPS board"])
 
 
 def test_the_accuracy_page_plots_predicted_against_measured(client, catalogue):
