@@ -51,9 +51,13 @@ class Plan:
 
     def is_screwed(self, gap: int) -> bool:
         """Whether battens are screwed through this gap and the boards on it. None go through a slab."""
-        cover, outward = (gap - 1, gap - 1) if gap <= self.first else (gap, gap + 1)
-        kinds = {KINDS[name] for name in self.materials(self.leaves[cover])}
-        return self.is_rigid(outward) and kinds <= {"board", "covering"}
+        # Each leaf with the gap beyond it. Between structural leaves either side can be the outer one.
+        sides = [(gap - 1, gap - 1)] * (gap <= self.last) + [(gap, gap + 1)] * (gap > self.first)
+        return any(
+            self.is_rigid(beyond)
+            and {KINDS[name] for name in self.materials(self.leaves[cover])} <= {"board", "covering"}
+            for cover, beyond in sides
+        )
 
     def is_timber(self, leaf: int) -> bool:
         return leaf in self._timber

@@ -102,7 +102,8 @@ def test_any_jumble_of_layers_gives_finite_results_and_words():
 
 
 def test_r_is_the_same_from_either_side():
-    for buildup in STACKS:
+    inside = (CLT, layer("wood-fibre-board", 40), layer("osb", 15), cavity(40, "battens"), CLT)
+    for buildup in [*STACKS, Buildup(use="wall", layers=inside)]:
         turned = predict_layers(buildup.layers[::-1], buildup.use)
         assert pytest.approx(predict(buildup).R, abs=0.01) == turned.R
 
