@@ -51,8 +51,11 @@ def _of_known_optimism(buildup: Buildup) -> Iterator[str]:
     plan, advice = plan_of(tuple(map(sort_of, buildup.layers))), "Allow a larger margin, or use a test."
     if plan.framed and buildup.use != "external-wall":
         yield f"For stud walls and joist floors the prediction has been several decibels too good. {advice}"
-    if any(layer.material == "mastic-asphalt" for layer in buildup.layers):
+    materials = [layer.material for layer in buildup.layers]
+    if "mastic-asphalt" in materials:
         yield f"For the one asphalt screed checked, the prediction was much too good. {advice}"
+    if not plan.framed and {"render", "wood-fibre-board"} in map(set, itertools.pairwise(materials)):
+        yield f"For the one panel with rendered wood fibre checked, the prediction was too good. {advice}"
 
 
 def warnings_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
