@@ -74,9 +74,8 @@ def misses(buildup: Buildup, constants: Constants) -> list[np.ndarray]:
             predicted = weighted_unrounded(spectrum, sound) + (-0.5 if sound == "airborne" else 0.5)
         error = (predicted - value) / EXPECTED_DB.get(name, EXPECTED_WITH_TERM_DB)
         found.append(np.minimum(error, 0) if standing == "lower bound" else error)
-    for tested, predicted in ((reference.R, element.R), (reference.Ln, element.Ln)):
-        if tested:
-            found += list(np.nan_to_num((predicted - tested.array).T / EXPECTED_BY_BAND_DB))
+    for compared in validation.compare_spectra({"": buildup}, constants):
+        found += list(np.nan_to_num(compared.error.T / EXPECTED_BY_BAND_DB))
     return found
 
 

@@ -77,7 +77,7 @@ class Constants:
     ceiling_impact_loss: float = _constant(
         0.15, 1.8, "1", "share of a ceiling's ΔL lost under a floating floor"
     )
-    joist_impact: float = _constant(3.0, 1.8, "1", "the same through a dry floating layer on joists")
+    joist_impact: float = _constant(3.0, 1.8, "1", "as `dry_impact`, on joists")
     # Finer terms of leaves
     coincidence_onset: float = _constant(1.05, 1.12, "1", "middle of the rise to coincidence, over fc")
     paving_loss: float = _constant(0.2, 2.0, "1", "loss factor from the joints of loose paving")
@@ -87,7 +87,7 @@ class Constants:
     stud_limit: float = _constant(20.0, 2.0, "1", "the most isolation that their impedance can add")
     # Finer terms of resilient layers
     floating_spread: float = _constant(1.0, 1.6, "1", "f0 over where the gain bends away from 40 lg f")
-    spread_slope: float = _constant(1.0, 1.4, "1", "tenths of that slope that are lost: 1 leaves 30 lg f")
+    spread_slope: float = _constant(1.0, 1.4, "1", "at 1 the gain above it is 30 lg f, at 2 it is 20 lg f")
     load_exponent: float = _constant(0.7, 1.5, "1", "exponent of an impact board's stiffening under load")
     board_load: float = _constant(1.0, 2.0, "1", "stiffening of insulation boards under 50 kg/m²")
     # The test itself

@@ -89,7 +89,7 @@ def leaf_of(layers: Layers, carried_mass: Value, bedded: bool, constants: Consta
             ballast_loss = ballast_loss + loss
     mass = own_mass + carried_mass
     internal = bending_loss / strong + constants.bedding_loss * bedded
-    if len(masses) > 1 or material in _LOOSE:
+    if len(masses) > 1 or not _LOOSE.isdisjoint(masses):
         internal = internal + _friction(masses, ballast_loss, mass, constants)
     # ISO 12354-1 annex C gives m' / (485 √f) for the edges of a heavy leaf in a laboratory.
     edges = least(mass, 800.0) / 485 * constants.timber_edge_share ** (timber / strong) * (not bedded)
