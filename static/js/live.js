@@ -11,11 +11,12 @@
     return queues.get(form);
   }
   const waiting = queue => queue.sending || queue.typed.size || queue.actions.length;
+  const showBusy = form => form.classList.toggle("busy", Boolean(waiting(queueOf(form))));
 
   function send(form) {
     const queue = queueOf(form);
     clearTimeout(queue.timer);
-    form.classList.toggle("busy", Boolean(waiting(queue)));
+    showBusy(form);
     if (queue.sending || !waiting(queue)) return;
     queue.sending = { typed: queue.typed, action: queue.actions.shift() };
     queue.typed = new Set();
@@ -28,7 +29,7 @@
     if (!form?.matches("[data-live]") || !target.name.includes(":")) return;
     const queue = queueOf(form);
     queue.typed.add(target);
-    form.classList.add("busy");
+    showBusy(form);
     clearTimeout(queue.timer);
     queue.timer = setTimeout(send, target.matches("select, [type=checkbox], [type=radio]") ? 0 : PAUSE_MS, form);
   });
@@ -72,6 +73,8 @@
     const { typed, action } = queue.sending;
     queue.sending = null;
     if (detail.successful) {
+      // The reply has replaced the form's classes, and more may have been typed meanwhile.
+      showBusy(form);
       if (form.dataset.focus) document.getElementById(form.dataset.focus)?.focus();
       // htmx holds its own lock on the form until this event is over.
       setTimeout(send, 0, form);

@@ -95,7 +95,8 @@ def test_typing_survives_slow_replies_and_a_failed_request(
     page.keyboard.type("0")
     settled(page)
     expect(thickness(page, 4)).to_be_focused()
-    assert [saved(project).buildups["floor"].layers[i].thickness_mm for i in (1, 4, 5)] == [70, 80, 200]
+    layers = saved(project).buildups["floor"].layers
+    assert [layers[i].thickness_mm for i in (1, 4, 5)] == [70, 80, 200]
 
     page.route(page.url, lambda route: route.abort(), times=1)
     thickness(page, 1).fill("75")
@@ -104,6 +105,24 @@ def test_typing_survives_slow_replies_and_a_failed_request(
     expect(page.locator("#live .save-status")).to_have_text("Saved")
     assert saved(project).buildups["floor"].layers[1].thickness_mm == 75
     console_errors.clear()
+
+
+def test_a_form_shows_as_busy_until_its_last_edit_is_saved(open_page, project, owner):
+    page, held = open_page(project.record_url("buildups", "floor"), owner), []
+    page.route(page.url, lambda route: held.append(route), times=1)
+    with page.expect_request(page.url):
+        thickness(page, 1).fill("70")
+    thickness(page, 5).fill("200")
+    page.locator("#live").evaluate("""form => {
+        window.savedWhenIdle = [];
+        new MutationObserver(() => {
+            if (form.matches(".busy")) return;
+            savedWhenIdle.push(JSON.parse(form.elements.state.value).layers[5].thickness_mm);
+        }).observe(form, { attributeFilter: ["class"] });
+    }""")
+    held[0].continue_()
+    page.wait_for_function("() => savedWhenIdle.includes(200)")
+    assert set(page.evaluate("savedWhenIdle")) == {200}
 
 
 def test_the_editor_fits_a_laptop_screen(open_page, settled, project, owner):
