@@ -10,6 +10,7 @@ from acoustics.building.junctions import junction_of, measured_paths
 from acoustics.building.paths import is_heavy
 from acoustics.building.rooms import Bearing, Pair
 from acoustics.building.wording import flank_name
+from acoustics.elements.assess import named_doubts
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element, Face
 
@@ -17,6 +18,13 @@ Faces = Sequence[tuple[Face, Face]]
 
 # Below this volume the sound field is not diffuse at low frequencies, and ISO 16283 tests it differently.
 SMALL_ROOM_M3 = 25
+
+
+def doubts(pair: Pair, buildups: Mapping[str, Buildup]) -> tuple[str, ...]:
+    """Those of the build-ups that decide the result: the separating one, and a floor that carries steps."""
+    floors = [flank for flank in pair.flanks if flank.position == "floor"]
+    keys = [key for flank in floors for key in (flank.buildup, flank.receiver_buildup) if key]
+    return named_doubts(buildups, [pair.separating, *keys])
 
 
 def warnings(
@@ -40,9 +48,7 @@ def warnings(
             else "it travels through the floor, which is not among the flanks"
         )
         yield f"Impact sound is unknown: {cause}."
-    if separating.extrapolation >= 1:
-        name = buildups[pair.separating].name or pair.separating
-        yield f"“{name}” is unlike any tested build-up, so its prediction is less sure."
+    yield from doubts(pair, buildups)
     if sizes.receiver.volume < SMALL_ROOM_M3:
         yield (
             f"The receiving room is smaller than {SMALL_ROOM_M3} m³; a site test scatters more"

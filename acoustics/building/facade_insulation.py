@@ -74,11 +74,15 @@ class Sizing:
 
 @dataclass(frozen=True, eq=False)
 class FacadeResult:
-    """`wall` is the wall's R where it is a build-up, and `volume_m3` that of the room, if there is one."""
+    """`wall` is the wall's R where it is a build-up, and `volume_m3` that of the room, if there is one.
+
+    `doubts` say why that R may be too good.
+    """
 
     facade: Facade
     wall: Quantity | None
     volume_m3: float | None
+    doubts: tuple[str, ...] = ()
 
     @cached_property
     def parts(self) -> list[Part]:
@@ -248,7 +252,7 @@ class FacadeResult:
 
     @property
     def warnings(self) -> list[str]:
-        found = [f"{part.name} has no rating yet." for part in self.parts if part.Rw is None]
+        found = [*self.doubts, *(f"{part.name} has no rating yet." for part in self.parts if part.Rw is None)]
         if self.assumes_Ctr:
             names = ", ".join(part.name for part in self.parts if part.Ctr is None and part.Rw is not None)
             found.append(

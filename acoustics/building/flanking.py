@@ -135,6 +135,11 @@ class PairResult:
         """Where most sound goes, as a sentence; empty if that sound is unknown."""
         return wording.weakest(self.pair, sound, self.shares_by_element(sound))
 
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """The warnings that say why a build-up's prediction may be too good."""
+        return advice.doubts(self.pair, self._buildups)
+
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         impact_known = self.Ln_apparent is not None

@@ -9,7 +9,7 @@ from acoustics.building.flanking import evaluate_pairs
 from acoustics.design.design import Design
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement, rules
-from acoustics.elements.assess import Assessment, assess
+from acoustics.elements.assess import Assessment, assess, named_doubts
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +42,8 @@ class Results:
         design, facade = self.design, self.design.facades[key]
         wall = None if facade.wall is None else assess(design.buildups[facade.wall]).R
         volume = None if facade.room is None else design.rooms[facade.room].volume
-        return FacadeJudgement(FacadeResult(facade, wall, volume), design.margin_dB)
+        doubts = () if facade.wall is None else named_doubts(design.buildups, [facade.wall])
+        return FacadeJudgement(FacadeResult(facade, wall, volume, doubts), design.margin_dB)
 
 
 def evaluate(design: Design) -> Results:

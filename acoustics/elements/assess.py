@@ -1,6 +1,7 @@
 """A build-up's results as pages, reports and the command line show them."""
 
 import functools
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +12,7 @@ from acoustics.elements.element import Element
 from acoustics.elements.explain import Mark, marks_of, notes_of
 from acoustics.elements.predict import predict
 from acoustics.elements.published import CrossCheck, cross_checks
-from acoustics.elements.review import assumptions_of, warnings_of
+from acoustics.elements.review import assumptions_of, doubts_of, warnings_of
 from acoustics.ratings import Quantity
 
 
@@ -28,6 +29,11 @@ class Assessment:
     def warnings(self) -> tuple[str, ...]:
         """Reasons to doubt the result."""
         return warnings_of(self.buildup, self.element)
+
+    @functools.cached_property
+    def doubts(self) -> tuple[str, ...]:
+        """Those of them that could make a pass wrong."""
+        return doubts_of(self.buildup, self.element)
 
     @functools.cached_property
     def notes(self) -> tuple[str, ...]:
@@ -58,3 +64,12 @@ def assess(buildup: Buildup) -> Assessment:
     if np.isfinite(element.Ln[RATED]).all():
         Ln = Quantity.of(element.Ln, "impact", element.basis_Ln, float(element.sigma_Ln_dB))
     return Assessment(buildup, element, R, Ln)
+
+
+def named_doubts(buildups: Mapping[str, Buildup], keys: Iterable[str]) -> tuple[str, ...]:
+    """The doubts of some build-ups, each with its build-up's name."""
+    return tuple(
+        f"“{buildups[key].name or key}”: {doubt}"
+        for key in dict.fromkeys(keys)
+        for doubt in assess(buildups[key]).doubts
+    )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
+from acoustics.elements.optimism import optimism_of
 from acoustics.elements.parts import DEFAULT_SPACING_MM, sort_of
 from acoustics.elements.stack import plan_of
 from acoustics.ratings import weighted
@@ -46,18 +47,6 @@ def _of_layers(buildup: Buildup) -> Iterator[str]:
             )
 
 
-def _of_known_optimism(buildup: Buildup) -> Iterator[str]:
-    """The kinds of build-up that came out too good when they were left out of the calibration."""
-    plan, advice = plan_of(tuple(map(sort_of, buildup.layers))), "Allow a larger margin, or use a test."
-    if plan.framed and buildup.use != "external-wall":
-        yield f"For stud walls and joist floors the prediction has been several decibels too good. {advice}"
-    materials = [layer.material for layer in buildup.layers]
-    if "mastic-asphalt" in materials:
-        yield f"For the one asphalt screed checked, the prediction was much too good. {advice}"
-    if not plan.framed and {"render", "wood-fibre-board"} in map(set, itertools.pairwise(materials)):
-        yield f"For the one panel with rendered wood fibre checked, the prediction was too good. {advice}"
-
-
 def warnings_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
     found = list(_of_measurement(buildup, element))
     if element.extrapolation >= FAR_OUTSIDE:
@@ -73,9 +62,13 @@ def warnings_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
         )
     if buildup.layers:
         found += _of_layers(buildup)
-        if not buildup.measured:
-            found += _of_known_optimism(buildup)
-    return tuple(dict.fromkeys(found))
+    return tuple(dict.fromkeys((*found, *optimism_of(buildup, element))))
+
+
+def doubts_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
+    """The warnings that a verdict must repeat if it rests on this build-up."""
+    far = ("It lies far outside the tested build-ups, so its prediction is less sure.",)
+    return far * bool(element.extrapolation >= FAR_OUTSIDE) + optimism_of(buildup, element)
 
 
 def assumptions_of(buildup: Buildup) -> tuple[str, ...]:

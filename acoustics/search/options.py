@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from acoustics.building import advice
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.judgement import limits_for, rules
-from acoustics.elements.assess import assess
+from acoustics.elements.assess import assess, named_doubts
 from acoustics.elements.review import FAR_OUTSIDE
 from acoustics.requirements.limits import Limit
 from acoustics.schema import InputError, unknown
@@ -43,6 +44,7 @@ class Option:
     mass_kg_m2: float
     surplus_dB: float
     far_outside: bool
+    doubts: tuple[str, ...] = ()  # why its prediction may be too good
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,15 +73,18 @@ def _option(
     space: Space, design: Design, pair_key: str | None, scored: Scored, row: int, labels: list[str]
 ) -> Option:
     variant, values = space.variant(scored.candidates[row].tolist()), scored.values[row].tolist()
+    changed = variant.applied_to(design, pair_key)
+    of_pair = () if pair_key is None else advice.doubts(changed.pairs[pair_key], changed.buildups)
     return Option(
         tuple(labels),
         variant.changes,
-        variant.applied_to(design, pair_key),
+        changed,
         tuple(variant.buildups),
         values[THICKNESS],
         values[MASS],
         values[SURPLUS],
         values[EXTRAPOLATION] >= FAR_OUTSIDE,
+        tuple(dict.fromkeys(of_pair + named_doubts(changed.buildups, variant.buildups))),
     )
 
 

@@ -34,6 +34,7 @@ def _described(option: Option, key: str) -> dict[str, Any]:
         "added_mass_kg_m2": round(option.mass_kg_m2, 1),
         "margin_dB": option.surplus_dB,
         "far_outside_tested": option.far_outside,
+        "warnings": option.doubts,
         "summary": f"{judged.headline} {judged.weakest}",
         "design": to_document(option.design),
     }
@@ -64,6 +65,6 @@ def run(arguments: argparse.Namespace) -> int:
             f"{option['added_mass_kg_m2']:+g} kg/m²"
         )
         print(*(f"  - {change}" for change in option["changes"]), f"  {option['summary']}", sep="\n")
-        if option["far_outside_tested"]:
-            print("  It lies far outside the tested build-ups.")
+        for warning in option["warnings"]:
+            print(f"  Warning: {warning}")
     return 0

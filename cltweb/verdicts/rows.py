@@ -17,6 +17,11 @@ class Row:
     title: str
     judged: Judgement | FacadeJudgement
 
+    @property
+    def doubtful(self) -> bool:
+        """Whether it meets its limits on a prediction that may be too good."""
+        return self.judged.verdict in ("pass", "tight") and bool(self.judged.result.doubts)
+
 
 def worst_first(design: Design, places: Iterable[tuple[Section, str]]) -> list[Row]:
     places, results = list(places), evaluate(design)

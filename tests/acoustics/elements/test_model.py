@@ -213,12 +213,3 @@ def test_an_assumed_stiffness_is_named_and_a_stated_one_is_not():
         "s' =" in " ".join(assess(Buildup(use="floor", layers=layers)).assumed) for layers in (FLOOR, stated)
     ]
     assert told == [True, False]
-
-
-@pytest.mark.parametrize(
-    "layers",
-    [(GYPSUM, cavity(100, "studs", 80), GYPSUM), (layer("render", 7), layer("wood-fibre-board", 160), CLT)],
-)
-def test_a_kind_that_the_model_overrates_says_so_unless_it_was_measured(layers):
-    walls = [Buildup(use="wall", layers=layers, measured=measured) for measured in (None, Measured(Rw=40))]
-    assert ["too good" in " ".join(assess(wall).warnings) for wall in walls] == [True, False]

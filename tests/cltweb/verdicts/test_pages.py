@@ -1,12 +1,14 @@
 import dataclasses
 
+import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from acoustics.design.judgement import leading_set
+from acoustics.requirements.limits import Limit
 from cltweb.projects import store
-from tests.designs import FAILING
+from tests.designs import FAILING, FLOOR, layer, two_rooms
 from tests.helpers import figures, post_live, saved
 
 
@@ -23,6 +25,17 @@ def test_the_overview_lists_the_worst_first_in_a_constant_number_of_queries(owne
         assert page.index("Misses Austria") < page.index("one dwelling")
         assert "status June 2013" in page
     assert counts[0] == counts[1]
+
+
+@pytest.mark.parametrize(
+    ("screed", "limit", "marked"),
+    [("mastic-asphalt", 40, True), ("mastic-asphalt", 90, False), ("cement-screed", 40, False)],
+)
+def test_the_overview_marks_a_pass_that_may_be_too_good(owner_client, team, owner, screed, limit, marked):
+    target = Limit(descriptor="R'w", limit_dB=limit)
+    design = two_rooms("floor", [layer(screed, 50), *FLOOR[1:]], None, targets=(target,))
+    page = owner_client.get(store.create(team, owner, design).get_absolute_url())
+    assert ("May be too good" in page.text) == marked
 
 
 def test_country_margin_set_and_targets_are_edited_live(owner_client, project, catalogue):
