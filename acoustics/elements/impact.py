@@ -42,7 +42,7 @@ def _floating(chain: Chain) -> Value:
     """The impact power through the floating layers over that by reciprocity, which is for a hard slab."""
     plan, constants = chain.plan, chain.constants
     wet = any(plan.materials(leaf) & WET for leaf in plan.leaves[: plan.first])
-    if plan.framed and plan.first != plan.last and not wet:
+    if plan.framed and not wet:
         # Light boards on joists carry short waves, which airborne sound hardly excites but a hammer does.
         weight = (sum(leaf.mass for leaf in chain.leaves[: plan.first]) / _LIGHT_LAYER_KG_M2) ** 2
         return constants.joist_impact ** (weight / (1 + weight))

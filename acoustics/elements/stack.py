@@ -151,6 +151,10 @@ def _structural_leaves(
         return [sorts[index] for index in gaps[gap] if sorts[index].material == "cavity"]
 
     frames = [gap for gap in range(len(gaps)) if any(sort.connection in FRAMING for sort in cavities(gap))]
+    if not frames and not holding("structure"):
+        # Something must hold boards that face each other across a cavity, so a frame is implied.
+        boards = holding("board")
+        frames = [gap for gap in boards if gap - 1 in boards and cavities(gap)]
     # Each sheathing with the cavity that touches it: behind a ventilated one it is only a cladding.
     sides = [(gap - 1, cavities(gap)[0]) for gap in frames] + [(gap, cavities(gap)[-1]) for gap in frames]
     sides = [(leaf, cavity) for leaf, cavity in sides if 0 <= leaf < len(leaves)]

@@ -213,3 +213,30 @@ def test_an_assumed_stiffness_is_named_and_a_stated_one_is_not():
         "s' =" in " ".join(assess(Buildup(use="floor", layers=layers)).assumed) for layers in (FLOOR, stated)
     ]
     assert told == [True, False]
+
+
+JOIST_TOPS = [
+    (layer("laminate", 8), layer("foam-underlay", 3)),
+    (layer("dry-screed", 25), layer("mineral-wool-impact-board", 20)),
+    (layer("dry-screed", 25), layer("mineral-wool-impact-board", 20), layer("chippings-loose", 40)),
+    (layer("cement-screed", 50), layer("mineral-wool-impact-board", 30)),
+]
+
+
+def joist_floor(top, *below):
+    return ratings(Buildup(use="floor", layers=(*top, layer("osb", 22), *below)))
+
+
+@pytest.mark.parametrize("top", JOIST_TOPS)
+@pytest.mark.parametrize("ceiling", ["none", "resilient-channels"])
+def test_a_joist_floor_gives_the_same_whether_or_not_its_joists_are_named(top, ceiling):
+    named = joist_floor(top, cavity(220, "studs", 100), cavity(30, ceiling), GYPSUM)
+    assert joist_floor(top, cavity(250, ceiling, 100), GYPSUM) == pytest.approx(named, abs=1)
+
+
+@pytest.mark.parametrize("top", JOIST_TOPS)
+def test_taking_the_ceiling_off_a_joist_floor_does_not_make_it_quieter(top):
+    Lnw_open, Lnw_closed = (
+        joist_floor(top, cavity(220, "studs", 100), *ceiling)[2] for ceiling in ((), (GYPSUM,))
+    )
+    assert Lnw_open > Lnw_closed - 1
