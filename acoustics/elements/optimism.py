@@ -19,12 +19,14 @@ _FITTED_METHODS = ("clt-mass-law", "etics", "ljunggren")
 
 
 def _of_kind(layers: Sequence[Layer], use: Use) -> Iterator[str]:
-    """The kinds of build-up that came out too good when they were left out of the calibration."""
+    """The kinds that came out too good when left out of the calibration, or that it flatters unchecked."""
     framed, materials = plan_of(tuple(map(sort_of, layers))).framed, [layer.material for layer in layers]
     if framed and use != "external-wall":
         yield "For stud walls and joist floors the prediction has been several decibels too good."
     if "mastic-asphalt" in materials:
         yield "For the one asphalt screed checked, the prediction was much too good."
+    if "paving-slab" in materials and any(name.endswith("-impact-board") for name in materials):
+        yield "Slabs on an impact board are untested, and may be too good: a screed comes out much louder."
     if not framed and {"render", "wood-fibre-board"} in map(set, itertools.pairwise(materials)):
         yield "For the one panel with rendered wood fibre checked, the prediction was too good."
 

@@ -29,11 +29,14 @@ def _of_measurement(buildup: Buildup, element: Element) -> Iterator[str]:
 def _of_layers(buildup: Buildup) -> Iterator[str]:
     layers = buildup.layers
     plan = plan_of(tuple(map(sort_of, layers)))
-    if not (plan.framed or plan.is_timber(plan.first)):
+    if plan.framed and not plan.names_timber:
+        yield "It has no timber panel, studs or joists, so a frame is assumed behind its boards."
+    elif not plan.names_timber:
         yield "It has no timber panel, studs or joists. The model is calibrated on timber construction only."
     if layers[0].kind in ("cavity", "fill") or layers[-1].kind in ("cavity", "fill"):
         yield "A cavity or fill at the surface has nothing in front of it, so it gains little."
-    surface = next((layer for layer in layers if layer.material != "membrane"), layers[0])
+    soft = ("membrane", "carpet", "foam-underlay") if layers[0].material == "carpet" else ("membrane",)
+    surface = next((layer for layer in layers if layer.material not in soft), layers[0])
     if buildup.horizontal and surface.kind in ("resilient", "ballast"):
         yield f"{surface.label} is no surface to walk on, so the impact level is not realistic."
     for above, layer in itertools.pairwise(layers):

@@ -63,6 +63,12 @@ class Plan:
         return leaf in self._timber
 
     @functools.cached_property
+    def names_timber(self) -> bool:
+        """Whether its structure is a timber panel, or studs or joists that are given and not implied."""
+        named = self.framed and any(sort.connection in FRAMING for sort in self.sorts)
+        return named or self.is_timber(self.first)
+
+    @functools.cached_property
     def _airy(self) -> frozenset[int]:
         kinds = ({KINDS[name] for name in self.materials(gap)} for gap in self.gaps)
         return frozenset(gap for gap, found in enumerate(kinds) if found & {"cavity", "fill"})

@@ -64,7 +64,7 @@ def uncertainty(chain: Chain, use: Use, R: Array) -> tuple[Value, Value, Value]:
     plan = chain.plan
     family = family_of(plan, use)
     squared: Value = len(untested_materials(plan)) * UNTESTED_MATERIAL**2
-    if not (plan.framed or plan.is_timber(plan.first)):
+    if not plan.names_timber:
         squared += NO_TIMBER**2
     for name, value in features(chain, R).items():
         low, high = CALIBRATION["ranges"][family][name]

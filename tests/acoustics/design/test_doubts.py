@@ -26,6 +26,29 @@ def test_a_kind_that_the_model_overrates_is_doubted_unless_it_was_measured(layer
     assert (doubted("wall", layers), doubted("wall", layers, Measured(Rw=40))) == (True, False)
 
 
+def test_slabs_are_doubted_on_an_impact_board_but_not_on_a_terrace():
+    slab = layer("paving-slab", 40)
+    assert doubted("floor", (slab, *FLOOR[1:]))
+    assert not doubted("roof", (slab, layer("eps-board", 200), layer("clt", 140)))
+
+
+def test_a_frame_that_is_only_implied_is_named_and_makes_the_result_less_sure():
+    implied, given = (
+        assess(Buildup(use="wall", layers=(GYPSUM, cavity(100, connection, 80), GYPSUM)))
+        for connection in ("none", "staggered-studs")
+    )
+    assert ["frame is assumed" in " ".join(wall.warnings) for wall in (implied, given)] == [True, False]
+    assert implied.R.sigma_dB > given.R.sigma_dB
+
+
+@pytest.mark.parametrize(
+    ("below", "warned"), [(FLOOR[1:], True), ((layer("foam-underlay", 5), *FLOOR), False)]
+)
+def test_a_carpet_needs_something_firm_to_lie_on(below, warned):
+    floor = assess(Buildup(use="floor", layers=(layer("carpet", 8), *below)))
+    assert ("no surface to walk on" in " ".join(floor.warnings)) == warned
+
+
 def test_a_test_of_one_sound_leaves_the_other_in_doubt():
     tests = (Measured(Rw=60), Measured(Lnw=50), Measured(Rw=60, Lnw=50))
     assert [doubted("floor", ASPHALT, measured) for measured in tests] == [True, True, False]
