@@ -32,7 +32,7 @@ class Assessment:
 
     @functools.cached_property
     def doubts(self) -> tuple[str, ...]:
-        """Those of them that could make a pass wrong."""
+        """Why the prediction may be too good; a verdict that rests on it repeats these."""
         return doubts_of(self.buildup, self.element)
 
     @functools.cached_property

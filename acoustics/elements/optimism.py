@@ -14,8 +14,8 @@ from acoustics.ratings import weighted
 ADVICE = "Allow a larger margin, or use a test."
 # Rw this far above a published method is more than either's usual error (assumed).
 DISAGREEMENT_DB = 3
-# The methods that were fitted to tests of the very kind of build-up for which they are shown.
-_FITTED_METHODS = ("clt-mass-law", "etics", "ljunggren")
+# The methods made for CLT. Berger's law is for any leaf, and a stud type may stand for another wall.
+_CLT_METHODS = ("clt-mass-law", "etics", "ljunggren")
 
 
 def _of_kind(layers: Sequence[Layer], use: Use) -> Iterator[str]:
@@ -35,7 +35,7 @@ def _of_methods(buildup: Buildup, element: Element) -> Iterator[str]:
     given = [
         (Rw, check)
         for check in cross_checks(buildup)
-        if check.method in _FITTED_METHODS and (Rw := check.values["Rw"]) is not None
+        if check.method in _CLT_METHODS and (Rw := check.values["Rw"]) is not None
     ]
     if given:
         Rw, check = min(given, key=lambda entry: entry[0])

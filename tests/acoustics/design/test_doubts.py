@@ -17,8 +17,9 @@ ASPHALT = (layer("mastic-asphalt", 40), *FLOOR[1:])
 
 def doubted(use, layers, measured=None):
     result = assess(Buildup(use=use, layers=layers, measured=measured))
-    assert set(result.doubts) <= set(result.warnings)
-    return "too good" in " ".join(result.doubts)
+    told = ["too good" in " ".join(texts) for texts in (result.doubts, result.warnings)]
+    assert told[0] == told[1]
+    return told[0]
 
 
 @pytest.mark.parametrize("layers", [STUD_WALL, WOOD_FIBRE])
