@@ -80,10 +80,12 @@ def misses(buildup: Buildup, constants: Constants) -> list[np.ndarray]:
 
 
 def residuals(steps: np.ndarray, rows: list[Buildup]) -> np.ndarray:
-    """A column for each row of `steps`.
+    """Several rows of `steps` give a column each.
 
     Misses count ever less beyond the expected error, and a large group less than its size.
     """
+    if steps.ndim == 1:
+        return residuals(steps[None], rows)[:, 0]
     constants, sizes = constants_of(steps), Counter(row.reference.group for row in rows)
     parts = [steps.T]
     for row in rows:
@@ -101,7 +103,7 @@ def slopes(steps: np.ndarray, rows: list[Buildup]) -> np.ndarray:
 def fit(rows: list[Buildup]) -> Constants:
     """Always from the priors, so that a group that is left out has no part in the result."""
     solution = least_squares(
-        lambda steps, rows: residuals(steps[None], rows)[:, 0],
+        residuals,
         np.zeros(len(FIELDS)),
         slopes,
         args=([*rows, *mass_law_rows().values()],),
@@ -144,6 +146,26 @@ def ranges(rows: list[Buildup], constants: Constants) -> dict[str, dict[str, lis
     }
 
 
+def left_out_spectra(
+    rows: dict[str, Buildup], fits: dict[str, Constants]
+) -> list[validation.SpectrumComparison]:
+    """`fits` has, by group, the constants that were fitted without it."""
+    return [
+        compared
+        for key, row in rows.items()
+        for compared in validation.compare_spectra({key: row}, fits[row.reference.group])
+    ]
+
+
+def band_errors(rows: dict[str, Buildup], fits: dict[str, Constants], name: str) -> dict[str, object]:
+    """The left-out errors of "R" or of "Ln", by band."""
+    found = validation.band_errors(left_out_spectra(rows, fits))[name]
+    return {"count": found.pop("count")} | {
+        statistic: {int(band): error for band, error in by_band.items()}
+        for statistic, by_band in found.items()
+    }
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", metavar="FILE")
@@ -161,11 +183,7 @@ def main() -> None:
     left_out = [
         c for key, row in rows.items() for c in validation.compare({key: row}, fits[row.reference.group])
     ]
-    spectra = [
-        c
-        for key, row in rows.items()
-        for c in validation.compare_spectra({key: row}, fits[row.reference.group])
-    ]
+    spectra = left_out_spectra(rows, fits)
     scored = {c.key for c in left_out if c.standing == "scored"}
     checked = {c.key for c in left_out if c.standing != "left out"}
     calibration = {
@@ -178,7 +196,7 @@ def main() -> None:
             "groups": len(groups),
             "kinds": Counter(rows[key].reference.kind for key in sorted(scored)),
             "scores": validation.scores(left_out),
-            "bands": validation.band_errors(spectra),
+            "bands": {name: band_errors(rows, fits, name) for name in ("R", "Ln")},
             "rows": [c for c in left_out if c.key in tested_buildups() and c.rating in ("Rw", "Ln,w")],
         },
     }

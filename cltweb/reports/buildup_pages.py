@@ -42,12 +42,12 @@ def _layer(number: int, layer: Layer) -> list[Cell]:
 
 
 def by_band(quantities: dict[str, Quantity]) -> Block:
-    """The spectra as a table with the bands across."""
+    """The spectra as a table with the bands across, which stays on one page."""
     head = ["Hz", *(str(band) if band < 1000 else f"{band / 1000:g}k" for band in BANDS)]
     rows = [
         [symbol, *(figure(level, 1) for level in one.spectrum.tolist())] for symbol, one in quantities.items()
     ]
-    return blocks.table(head, rows, "l" + "f" * len(BANDS), dense=True)
+    return blocks.stack(blocks.table(head, rows, "l" + "f" * len(BANDS), dense=True))
 
 
 def _rated(symbol: str, rating: str, quantity: Quantity, result: Assessment, height: int) -> Block:

@@ -85,7 +85,7 @@ def _paths(result: PairResult, sound: Sound) -> Block:
         for path in ranked[:PATHS_LISTED]
     ]
     chart = blocks.picture(
-        plots.spectra(charts.curves(result, sound), height=135), f"The {sound} paths by frequency"
+        plots.spectra(charts.curves(result, sound), height=115), f"The {sound} paths by frequency"
     )
     return blocks.stack(
         title, chart, blocks.table(["Largest paths", "dB", "", "Share"], rows, "wrlr"), gap_pt=6
