@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from acoustics.bands import Array, decibels, energy, round_half_up
 from acoustics.building.facade import Facade, Opening
+from acoustics.elements.published import guide
 from acoustics.ratings import Quantity
 
 VENT_REFERENCE_AREA_M2 = 10.0
@@ -31,8 +32,8 @@ def composite(total_area_m2: float, parts: list[tuple[float, ArrayLike]]) -> Arr
 
 
 def room_term(volume_m3: float, area_m2: float) -> float:
-    """D2m,nT − R' = 10 lg(0.32 V / S)."""
-    return float(decibels(0.32 * volume_m3 / area_m2))
+    """D2m,nT − R', which is the same as DnT − R' between rooms."""
+    return float(guide.standardised_difference(np.zeros(()), area_m2, volume_m3))
 
 
 @dataclass(frozen=True, eq=False)
