@@ -5,12 +5,16 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, PlainSerializer, PlainValidator
 from pydantic.dataclasses import dataclass
 
-from acoustics.schema import CHECKED, Flag, InputError, Key, Name, Number, Spectrum, shown
+from acoustics._uses import COMMON, DOMESTIC, RoomUse
+from acoustics.building._opening import MAX_OPENINGS, Area, Opening
+from acoustics.schema import CHECKED, Flag, InputError, Key, Level, Name, Number, Spectrum, shown
 
 MAX_FLANKS = 24
+# Sizes beyond these are taken for slips of the keyboard. All are assumed; a pitched roof adds up to a half.
+_MOST_VOLUME_PER_BOX = 1.5
+_LARGEST_IN_A_DWELLING_M = {"length_m": 25, "width_m": 25, "height_m": 8}
 
 Length = Annotated[Number, Field(ge=0.1, le=200)]
-Area = Annotated[Number, Field(ge=0.01, le=40_000)]
 
 Arrangement = Literal["stacked", "side-by-side"]
 Position = Literal["wall", "floor", "ceiling"]
@@ -37,7 +41,11 @@ NumberOrSpectrum = Annotated[
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Room:
+    """Rooms with the same `dwelling` are one dwelling. A room without one is a dwelling of its own."""
+
     name: Name = ""
+    use: RoomUse = "living"
+    dwelling: Name = ""
     length_m: Length
     width_m: Length
     height_m: Length
@@ -50,6 +58,23 @@ class Room:
     @property
     def volume(self) -> float:
         return self.volume_m3 or self.floor_area * self.height_m
+
+    @property
+    def is_common(self) -> bool:
+        """Whether it belongs to no dwelling."""
+        return self.use in COMMON and not self.dwelling.strip()
+
+    @property
+    def unlikely_sizes(self) -> dict[str, str]:
+        """By field, why a size is too large to believe. That flatters DnT, so nothing passes on it."""
+        found = {
+            field: f"{getattr(self, field):g} m is more than a room of a dwelling has: at most {most} m"
+            for field, most in _LARGEST_IN_A_DWELLING_M.items()
+            if self.use in DOMESTIC and getattr(self, field) > most
+        }
+        if self.volume > _MOST_VOLUME_PER_BOX * (box := self.floor_area * self.height_m):
+            found["volume_m3"] = f"{self.volume:g} m³ does not fit a room whose sides give {box:.4g} m³"
+        return found
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -68,6 +93,7 @@ class Flank:
     `runs_on` names a room that reaches past this junction. The flank then bounds only the other room,
     and the separating element itself carries on in its place. With `along`, it follows the rooms too.
     `Dnf_dB` is a laboratory's Dn,f for the path Ff, measured on a junction `Dnf_length_m` long.
+    A `guessed` build-up has not been confirmed by the user, and nothing passes on it.
     """
 
     name: Name = ""
@@ -84,6 +110,7 @@ class Flank:
     K_dB: JunctionValues | None = None
     Dnf_dB: NumberOrSpectrum | None = None
     Dnf_length_m: Length | None = None
+    guessed: Flag = False
 
     def __post_init__(self) -> None:
         if self.length_m is None and self.along is None:
@@ -91,10 +118,23 @@ class Flank:
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
+class Conditions:
+    """Circumstances of a pair for which some rules have limits of their own."""
+
+    lowest_storey: Flag = False
+    lift: Flag = False
+    restaurant: Flag = False
+    loud: Flag = False
+    late: Flag = False
+
+
+@dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Pair:
     """Two rooms and what lies between them. Sizes that are left out follow the rooms.
 
-    Side by side, the rooms meet along their `shared_wall`, over `overlap_length_m` of it.
+    Side by side, the rooms meet along their `shared_wall`, over `overlap_length_m` of it. `openings`
+    are the doors in that wall, and part of its area. `stated_Lnw` is an L'n,w from a test or a specialist,
+    for impact sound that is not modelled: from a stair's flights, or up from the room below.
     """
 
     name: Name = ""
@@ -109,3 +149,6 @@ class Pair:
     same_dwelling: Flag = False
     in_situ_correction: Flag = False
     flanks: Annotated[tuple[Flank, ...], Field(max_length=MAX_FLANKS)] = ()
+    openings: Annotated[tuple[Opening, ...], Field(max_length=MAX_OPENINGS)] = ()
+    conditions: Conditions = Conditions()
+    stated_Lnw: Level | None = None

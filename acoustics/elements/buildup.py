@@ -7,7 +7,7 @@ from pydantic import Field
 from pydantic.dataclasses import dataclass
 
 from acoustics.elements.layer import Layer
-from acoustics.schema import CHECKED, InputError, Key, Level, Name, Number, Spectrum, Text
+from acoustics.schema import CHECKED, Flag, InputError, Key, Level, Name, Number, Spectrum, Text
 
 Use = Literal["wall", "external-wall", "floor", "roof"]
 
@@ -21,6 +21,7 @@ class Measured:
 
     `layers` are the layers that were tested, where the build-up has been changed since. The result
     is then the measurement plus the predicted effect of the change, and counts as predicted.
+    `bare` says that a build-up without layers is one bare leaf, with no lining on either side.
     """
 
     R: Spectrum | None = None
@@ -29,6 +30,7 @@ class Measured:
     Lnw: Level | None = None
     source: Text = ""
     layers: Layers = ()
+    bare: Flag = False
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)

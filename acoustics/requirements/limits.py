@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field
 from pydantic.dataclasses import dataclass
 
 from acoustics.ratings import Sound
+from acoustics.requirements._facade_limits import FacadeLimit
 from acoustics.requirements.countries import COUNTRIES
 from acoustics.requirements.descriptors import Descriptor, ratings_of
 from acoustics.schema import CHECKED, Flag, InputError, Key, Name, Number, Text, shown, unknown
@@ -68,6 +69,7 @@ class RequirementSet:
     source: Text = ""
     note: Text = ""
     limits: Limits
+    facade_limits: Annotated[tuple[FacadeLimit, ...], Field(max_length=100)] = ()
 
     def covers(self, building: Building) -> set[tuple[Sound, Separating]]:
         """The tests for which it has a binding limit between dwellings in this type of building."""

@@ -3,7 +3,7 @@
 import copy
 import functools
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,15 +22,14 @@ Data = dict[str, Any]
 @dataclass(frozen=True)
 class Table:
     model: type[db.Model]
-    parts_name: str = ""
-    parts_model: type[db.Model] | None = None
+    parts: Mapping[str, type[db.Model]]  # the record's lists, by field
 
 
 TABLES: dict[Section, Table] = {
-    "buildups": Table(models.Buildup, "layers", models.Layer),
-    "rooms": Table(models.Room),
-    "pairs": Table(models.Pair, "flanks", models.Flank),
-    "facades": Table(models.Facade, "openings", models.Opening),
+    "buildups": Table(models.Buildup, {"layers": models.Layer}),
+    "rooms": Table(models.Room, {}),
+    "pairs": Table(models.Pair, {"flanks": models.Flank, "openings": models.Door}),
+    "facades": Table(models.Facade, {"openings": models.Opening}),
 }
 _SECTION_OF = {table.model: section for section, table in TABLES.items()}
 _BOOKKEEPING = {
@@ -77,12 +76,12 @@ def read(project: Project) -> Design:
         records = document[section] = dict(_read(table.model, "key", keys, project=project))
         if section in ("buildups", "rooms"):
             keys |= {project.record_id(section, key): key for key in records}
-        if table.parts_model and records:
+        for name, model in table.parts.items() if records else ():
             parts = defaultdict(list)
-            for key, part in _read(table.parts_model, "parent__key", keys, parent__project=project):
+            for key, part in _read(model, "parent__key", keys, parent__project=project):
                 parts[key].append(part)
             for key, record in records.items():
-                record[table.parts_name] = parts[key]
+                record[name] = parts[key]
     return parse(Design, document)
 
 
@@ -132,12 +131,12 @@ def _write_records(project: Project, section: Section, changes: list[Change]) ->
         unique_fields=["id"],
         update_fields=[field.name for field in columns(table.model)],
     )
-    if model := table.parts_model:
+    for name, model in table.parts.items():
         model._default_manager.filter(parent__in=list(records)).delete()
         model._default_manager.bulk_create(
             model(parent_id=id, rank=rank, **_values(project, model, part))
             for id, (_key, data) in records.items()
-            for rank, part in enumerate(data[table.parts_name])
+            for rank, part in enumerate(data[name])
         )
 
 

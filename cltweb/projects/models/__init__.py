@@ -4,7 +4,19 @@ from cltweb.projects.models.buildups import Buildup, Layer
 from cltweb.projects.models.facades import Facade, Opening
 from cltweb.projects.models.history import Revision
 from cltweb.projects.models.links import Link
-from cltweb.projects.models.pairs import Flank, Pair, Room
+from cltweb.projects.models.pairs import Door, Flank, Pair, Room
 from cltweb.projects.models.project import Project
 
-__all__ = ["Buildup", "Facade", "Flank", "Layer", "Link", "Opening", "Pair", "Project", "Revision", "Room"]
+__all__ = [
+    "Buildup",
+    "Door",
+    "Facade",
+    "Flank",
+    "Layer",
+    "Link",
+    "Opening",
+    "Pair",
+    "Project",
+    "Revision",
+    "Room",
+]

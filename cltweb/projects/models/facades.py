@@ -2,7 +2,7 @@ from django.db import models
 
 from cltweb.projects.models.buildups import Buildup
 from cltweb.projects.models.pairs import Room
-from cltweb.projects.models.record import Part, Record, positive
+from cltweb.projects.models.record import OpeningPart, Record, positive
 
 
 class Facade(Record):
@@ -21,16 +21,5 @@ class Facade(Record):
         constraints = [*Record.Meta.constraints, positive("area_m2")]
 
 
-class Opening(Part):
+class Opening(OpeningPart):
     parent = models.ForeignKey(Facade, models.CASCADE, related_name="+")
-    kind = models.CharField(max_length=20)
-    count = models.PositiveSmallIntegerField()
-    area_m2 = models.FloatField(null=True)
-    Rw = models.FloatField(null=True)
-    Dnew = models.FloatField(null=True)
-    Ctr = models.FloatField(null=True)
-    R = models.JSONField(null=True)
-    Dne = models.JSONField(null=True)
-
-    class Meta(Part.Meta):
-        constraints = [*Part.Meta.constraints, positive("area_m2")]

@@ -1,10 +1,12 @@
 from django.db import models
 
 from cltweb.projects.models.buildups import Buildup
-from cltweb.projects.models.record import Part, Record, positive
+from cltweb.projects.models.record import OpeningPart, Part, Record, positive
 
 
 class Room(Record):
+    use = models.CharField(max_length=20, default="living")
+    dwelling = models.CharField(max_length=200, blank=True)
     length_m = models.FloatField()
     width_m = models.FloatField()
     height_m = models.FloatField()
@@ -25,6 +27,8 @@ class Pair(Record):
     overlap_width_m = models.FloatField(null=True)
     same_dwelling = models.BooleanField()
     in_situ_correction = models.BooleanField()
+    conditions = models.JSONField(default=dict)
+    stated_Lnw = models.FloatField(null=True)
 
     class Meta(Record.Meta):
         constraints = [
@@ -51,6 +55,11 @@ class Flank(Part):
     K_dB = models.JSONField(null=True)
     Dnf_dB = models.JSONField(null=True)
     Dnf_length_m = models.FloatField(null=True)
+    guessed = models.BooleanField(default=False)
 
     class Meta(Part.Meta):
         constraints = [*Part.Meta.constraints, positive("length_m", "Dnf_length_m")]
+
+
+class Door(OpeningPart):
+    parent = models.ForeignKey(Pair, models.CASCADE, related_name="+")

@@ -46,3 +46,20 @@ def positive(*columns: str) -> models.CheckConstraint:
     """These columns are null or above zero."""
     condition = models.Q(**{f"{column}__gt": 0 for column in columns})
     return models.CheckConstraint(condition=condition, name="%(class)s_sizes_are_positive")
+
+
+class OpeningPart(Part):
+    """A window, door or vent, of a façade or of a pair."""
+
+    kind = models.CharField(max_length=20)
+    count = models.PositiveSmallIntegerField()
+    area_m2 = models.FloatField(null=True)
+    Rw = models.FloatField(null=True)
+    Dnew = models.FloatField(null=True)
+    Ctr = models.FloatField(null=True)
+    R = models.JSONField(null=True)
+    Dne = models.JSONField(null=True)
+
+    class Meta(Part.Meta):
+        abstract = True
+        constraints = [*Part.Meta.constraints, positive("area_m2")]
