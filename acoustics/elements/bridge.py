@@ -9,10 +9,10 @@ from math import pi
 from typing import NamedTuple
 
 from acoustics.bands import FREQUENCIES, Array
+from acoustics.elements._traits import TRAITS
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
 from acoustics.elements.parts import SPEED_OF_SOUND, Layers, Value, least, most
-from acoustics.materials import KINDS
 
 _RELATIVE = FREQUENCIES / 500
 _INTERLAYER_RISE = _RELATIVE**1.4
@@ -77,8 +77,8 @@ def connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants)
         compliance = compliance + spacing / _USUAL_SPACING_M / FIXINGS[connection].stiffness
         interlayers = interlayers + sum(part.compliance * part.thickness for part in parts) / depth
         spans.append(spacing)
-    pads = sum(part.compliance for sort, part in layers if sort.material == "elastomer-pads")
-    boards = sum(p.compliance for s, p in layers if KINDS[s.material] == "resilient") - pads
+    pads = sum(part.compliance for sort, part in layers if TRAITS[sort.material].form == "pads")
+    boards = sum(p.compliance for s, p in layers if TRAITS[s.material].form == "mat")
     sagging = spans[0] ** 4 / before.bending_stiffness + spans[-1] ** 4 / after.bending_stiffness
     # A stud bears on a tenth of the area. Boards in line with battens are screwed through.
     compliance = compliance + 10 * interlayers + pads + boards + sagging / constants.span_stiffness

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from acoustics.bands import Array
+from acoustics.elements.buildup import Use
 from acoustics.elements.constants import Constants
 from acoustics.elements.gap import Gap, air_gap, fibre_passage, solid_gap
 from acoustics.elements.leaf import MASS_LAW, Leaf, leaf_of
@@ -15,8 +16,8 @@ from acoustics.elements.stack import Group, Plan
 class Chain:
     """The leaves and gaps of a plan with numbers in them, and what any run of them transmits."""
 
-    def __init__(self, plan: Plan, parts: Sequence[Part], constants: Constants) -> None:
-        self.plan, self.parts, self.constants = plan, parts, constants
+    def __init__(self, plan: Plan, parts: Sequence[Part], constants: Constants, use: Use = "floor") -> None:
+        self.plan, self.parts, self.constants, self.use = plan, parts, constants, use
         self.leaves: list[Leaf] = [self._leaf(number) for number in range(len(plan.leaves))]
         self.gaps: dict[int, Gap] = {number: self._gap(number) for number in range(1, len(self.leaves))}
         self._sealed: dict[tuple[int, int], Array] = {}
@@ -38,9 +39,10 @@ class Chain:
                 self.layers(plan.gaps[number]), before, after, self.constants, number in plan.open_jointed
             )
         cover = before if number <= plan.first else after if number > plan.last else None
-        return solid_gap(
-            self.layers(plan.gaps[number]), before, after, self.constants, plan.is_screwed(number), cover
-        )
+        # Only a floor's layers lie loose, and those in the joint between two structural leaves.
+        fixed = cover is not None and self.use != "floor"
+        layers = self.layers(plan.gaps[number])
+        return solid_gap(layers, before, after, self.constants, plan.is_screwed(number), cover, fixed)
 
     def sealed(self, first: int, last: int) -> Array:
         """The transmission factor of the leaves `first` to `last` if no air passes round any of them.

@@ -29,7 +29,8 @@ class Mark:
 
 
 def chain_of(buildup: Buildup) -> Chain:
-    return Chain(plan_of(tuple(map(sort_of, buildup.layers))), list(map(part_of, buildup.layers)), FITTED)
+    plan = plan_of(tuple(map(sort_of, buildup.layers)), buildup.horizontal)
+    return Chain(plan, list(map(part_of, buildup.layers)), FITTED, buildup.use)
 
 
 def _noun(chain: Chain, gap: int, buildup: Buildup) -> str:

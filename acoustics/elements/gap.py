@@ -12,12 +12,12 @@ from numpy.typing import NDArray
 
 from acoustics.bands import FREQUENCIES, Array
 from acoustics.elements import bridge
+from acoustics.elements._traits import TRAITS
 from acoustics.elements.bridge import FIXINGS as FIXINGS
 from acoustics.elements.bridge import Fixing as Fixing
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
-from acoustics.elements.parts import AIR_IMPEDANCE, Layers, Value, least, most
-from acoustics.materials import KINDS
+from acoustics.elements.parts import AIR_IMPEDANCE, Layers, Value, _step, least, most
 
 # s' × depth of open air and of air among fibres, in Pa (Stora Enso guide, section 3.4).
 OPEN_AIR = 0.14e6
@@ -28,8 +28,8 @@ HALF_BEDDING_KG_M2 = 50.0  # assumed: between a dry screed and a wet one
 OMEGA = 2 * pi * FREQUENCIES
 OMEGA_SQUARED = OMEGA**2
 _ROOT_RELATIVE = np.sqrt(FREQUENCIES / 500)
-_ANCHORED = frozenset({"mineral-wool-board", "wood-fibre-board", "hemp-board", "eps-board", "vacuum-panel"})
-_IMPACT_BOARDS = frozenset({"mineral-wool-impact-board", "wood-fibre-impact-board", "eps-impact-board"})
+# Layers denser or thinner than these, such as rubber and underlays, do not stiffen under load (assumed).
+_DENSE_MAT_KG_M3, _THIN_MAT_M = 400.0, 0.007
 
 
 class Gap(NamedTuple):
@@ -52,16 +52,23 @@ def fibre_passage(layers: Layers, constants: Constants) -> Array:
 
 
 def solid_gap(
-    layers: Layers, before: Leaf, after: Leaf, constants: Constants, screwed: bool, cover: Leaf | None = None
+    layers: Layers,
+    before: Leaf,
+    after: Leaf,
+    constants: Constants,
+    screwed: bool,
+    cover: Leaf | None = None,
+    fixed: bool = False,
 ) -> Gap:
     """Resilient layers on which the leaves rest. The battens of a cladding may be `screwed` through them.
 
     `cover` is the leaf that faces away from the structure. Between two structural leaves there is none.
+    It is `fixed` with anchors, or else it floats.
     """
     lighter = least(before.mass, after.mass)
     load = (lighter / HALF_BEDDING_KG_M2) ** 2
     bedding = load / (1 + load)  # 0 under a light board, 1 under a heavy screed
-    compliance, loss, anchored = _in_series(layers, bedding**constants.load_exponent)
+    compliance, loss, anchored = _in_series(layers, bedding**constants.load_exponent, fixed)
     floating = 1 - anchored
     stiffness = (
         constants.layer_stiffness
@@ -91,25 +98,27 @@ def solid_gap(
     return _gap(before, after, stiffness, stiffness * damping, stiffness**2 * (waves + spread) + structural)
 
 
-def _in_series(layers: Layers, loaded: Value) -> tuple[Value, Value, Value]:
+def _in_series(layers: Layers, loaded: Value, fixed: bool) -> tuple[Value, Value, Value]:
     """The layers' compliance, their loss factor, and the share of it that anchored boards have.
 
     s' is declared under 200 kg/m². Under less, an impact board's fibres keep only the share `loaded`
     of their stiffness, while the air among them keeps all of its own.
     """
     compliance = loss = anchored = 0.0
-    for sort, part in layers:
-        if sort.material == "membrane":
-            continue
+    mats = [(TRAITS[sort.material].form, part) for sort, part in layers]
+    mats = [(form, part) for form, part in mats if form != "foil"]
+    thick = _step(sum(part.thickness for _, part in mats), _THIN_MAT_M, 4)
+    for form, part in mats:
         own = part.compliance
-        if sort.material == "elastomer-pads":  # the air between the pads is a spring too
+        if form == "pads":  # the air between the pads is a spring too
             own = 1 / (1 / own + OPEN_AIR / part.thickness)
-        elif sort.material in _IMPACT_BOARDS:
-            air = least(FIBRE_AIR / part.thickness * own, 1.0)
-            own = own / (air + (1 - air) * loaded)
-        compliance, loss = compliance + own, loss + own * part.loss_factor
-        if sort.material in _ANCHORED:
+        elif fixed:
             anchored = anchored + own
+        else:
+            air = least(FIBRE_AIR / part.thickness * own, 1.0)
+            lofty = thick * (1 - _step(part.mass / part.thickness, _DENSE_MAT_KG_M3, 4))
+            own = own / (air + (1 - air) * loaded) ** lofty
+        compliance, loss = compliance + own, loss + own * part.loss_factor
     return compliance, loss / compliance, anchored / compliance
 
 
@@ -117,7 +126,7 @@ def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, ope
     """An air space with its fill, its connections, and any boards or pads in line with them."""
     compliance = depth = fibre = 0.0
     for sort, part in layers:
-        if KINDS[sort.material] == "cavity" or sort.material == "elastomer-pads":
+        if TRAITS[sort.material].form in ("cavity", "pads"):
             air = part.thickness - part.fibre_thickness
         else:
             air = 0.0

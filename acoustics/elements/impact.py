@@ -3,9 +3,12 @@
 from math import pi
 
 from acoustics.bands import FREQUENCIES, Array, decibels
+from acoustics.elements._contact import cast_mass
+from acoustics.elements._traits import TRAITS
 from acoustics.elements.chain import Chain
+from acoustics.elements.constants import Constants
 from acoustics.elements.gap import OMEGA_SQUARED
-from acoustics.elements.parts import WET, Value
+from acoustics.elements.parts import Layers, Part, Value, _step, least, most
 from acoustics.materials import KINDS
 
 HAMMER_KG = 0.5
@@ -13,10 +16,13 @@ HAMMER_KG = 0.5
 _RECIPROCITY = 10**3.8 * FREQUENCIES**3
 # The hammer's 7 cm² face, times 12 because a soft covering stiffens under the blow (assumed).
 _SOFT_CONTACT_M2 = 12 * 7e-4
-# Where the hammer's force falls off, over the frequency at which it does on softwood (assumed).
-_HARDNESS = {"concrete": 5.0, "cement-screed": 5.0, "anhydrite-screed": 5.0, "paving-slab": 5.0, "tiles": 5.0}
-_HARDNESS |= {"mastic-asphalt": 3.0, "dry-screed": 2.0, "gypsum-fibre-board": 2.0, "cement-board": 2.0}
-_HARDNESS |= {"laminate": 1.5, "hpl-panel": 2.0, "render": 3.0, "sheet-metal": 2.0}
+# The hammer's force falls off at a frequency that rises with the surface's density: from that of
+# softwood at this density to five times as high on concrete (assumed).
+_SOFTWOOD_KG_M3, _HARDEST = 650.0, 5.0
+# A layer much softer than this passes the blow on to the next one (assumed).
+_SOFT_SURFACE_PA = 0.15e9
+# With this much cast mass on it, a floating floor is half way from a dry to a wet one (assumed).
+_HALF_WET_KG_M2 = 35.0
 # A floating layer as light as this, such as a laminate, has half the effect of a dry screed (assumed).
 _LIGHT_LAYER_KG_M2 = 10.0
 
@@ -24,10 +30,14 @@ _LIGHT_LAYER_KG_M2 = 10.0
 def bare_level(chain: Chain) -> Array:
     """Ln of the upper structural leaf with nothing on it or under it."""
     plan = chain.plan
-    names = [plan.sorts[index].material for index in plan.leaves[plan.first]]
-    surface = next((name for name in names if KINDS[name] not in ("covering", "ballast")), names[-1])
-    force = _force(chain, plan.first, 0.0, _hard_contact(chain, surface))
+    layers = [layer for layer in chain.layers(plan.leaves[plan.first]) if _is_bare(layer[0].material)]
+    contact = _contact(layers or chain.layers(plan.leaves[plan.first][-1:]), chain.constants)
+    force = _force(chain, plan.first, 0.0, contact)
     return decibels(_source(chain) * force * chain.sealed(plan.first, plan.first))
+
+
+def _is_bare(material: str) -> bool:
+    return KINDS[material] not in ("covering", "ballast")
 
 
 def covered_level(chain: Chain) -> Array:
@@ -35,20 +45,23 @@ def covered_level(chain: Chain) -> Array:
     power, bedding = _source(chain) * chain.sealed(0, chain.plan.first), 0.0
     if chain.plan.first > 0:
         power, bedding = power * _floating(chain), chain.gaps[1].stiffness
-    return decibels(power * _force(chain, 0, bedding, _contact(chain)))
+    contact = _contact(list(zip(chain.plan.sorts, chain.parts, strict=True)), chain.constants)
+    return decibels(power * _force(chain, 0, bedding, contact))
 
 
 def _floating(chain: Chain) -> Value:
     """The impact power through the floating layers over that by reciprocity, which is for a hard slab."""
     plan, constants = chain.plan, chain.constants
-    wet = any(plan.materials(leaf) & WET for leaf in plan.leaves[: plan.first])
-    if plan.framed and not wet:
-        # Light boards on joists carry short waves, which airborne sound hardly excites but a hammer does.
-        weight = (sum(leaf.mass for leaf in chain.leaves[: plan.first]) / _LIGHT_LAYER_KG_M2) ** 2
-        return constants.joist_impact ** (weight / (1 + weight))
+    cast = sum(cast_mass(chain.layers(leaf)) for leaf in plan.leaves[: plan.first])
+    wet = _step(cast, _HALF_WET_KG_M2, 6)
     # Far below its resonance a floating layer is only mass, and reciprocity holds as it stands.
     decoupled = 1 - 1 / (1 + chain.sealed(plan.first, plan.first) / chain.sealed(0, plan.first)) ** 0.5
-    return (constants.screed_impact if wet else constants.dry_impact) ** decoupled
+    dry = constants.dry_impact**decoupled
+    if plan.framed:
+        # Light boards on joists carry short waves, which airborne sound hardly excites but a hammer does.
+        above = sum(leaf.mass for leaf in chain.leaves[: plan.first])
+        dry = constants.joist_impact ** _step(above, _LIGHT_LAYER_KG_M2, 2)
+    return constants.screed_impact ** (decoupled * wet) * dry ** (1 - wet)
 
 
 def _source(chain: Chain) -> Array:
@@ -66,17 +79,20 @@ def _force(chain: Chain, number: int, bedding: Value, contact: Value) -> Array:
     return 1 / (1 + 2 * give * waves + (give * (1 + waves) / 2) ** 2 + (hammer * contact) ** 2)
 
 
-def _contact(chain: Chain) -> Value:
+def _contact(layers: Layers, constants: Constants) -> Value:
     """The compliance under the hammer, in m/N: the soft layers on top and the first hard one."""
-    compliance = 0.0
-    for sort, part in zip(chain.plan.sorts, chain.parts, strict=True):
-        if sort.material in ("carpet", "membrane") or KINDS[sort.material] == "resilient":
-            compliance = compliance + part.compliance / _SOFT_CONTACT_M2
-        elif KINDS[sort.material] not in ("cavity", "fill"):
-            return compliance + _hard_contact(chain, sort.material)
+    compliance, reaching = 0.0, 1.0
+    for sort, part in layers:
+        form = TRAITS[sort.material].form
+        if form in ("mat", "pads"):
+            compliance = compliance + reaching * part.compliance / _SOFT_CONTACT_M2
+        elif form not in ("cavity", "fill"):
+            hard = 1.0 if form == "grains" else _step(part.modulus, _SOFT_SURFACE_PA, 6)
+            own = hard * _hard_contact(part, constants) + (1 - hard) * part.compliance / _SOFT_CONTACT_M2
+            compliance, reaching = compliance + reaching * own, reaching * (1 - hard)
     return compliance
 
 
-def _hard_contact(chain: Chain, material: str) -> float:
-    cut_off = chain.constants.timber_contact_Hz * _HARDNESS.get(material, 1.0)
-    return 1 / (HAMMER_KG * (2 * pi * cut_off) ** 2)
+def _hard_contact(part: Part, constants: Constants) -> Value:
+    hardness = least(most(part.mass / part.thickness / _SOFTWOOD_KG_M3, 1.0) ** 1.3, _HARDEST)
+    return 1 / (HAMMER_KG * (2 * pi * constants.timber_contact_Hz * hardness) ** 2)

@@ -1,28 +1,19 @@
 """A leaf: layers in contact that bend together, and the sound that passes through it alone."""
 
-import itertools
 from math import pi
 from typing import NamedTuple
 
 import numpy as np
 
 from acoustics.bands import FREQUENCIES, Array
+from acoustics.elements import _contact
+from acoustics.elements._traits import TRAITS
 from acoustics.elements.constants import Constants
-from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, TIMBER, WET, Layers, Value, least, most
-from acoustics.materials import KINDS
+from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, Layers, Value, least, most
 
 POISSON = 0.3
 # A bed of a few grains' depth has little friction inside it: at this mass it damps half as well (assumed).
 _SHALLOW_BALLAST_KG_M2 = 40.0
-# Boards thicker than this are laid as several sheets, which slide on each other. Going by the total
-# thickness makes two touching halves, a count of two and the whole layer one and the same.
-_THICKEST_SHEET_M = dict.fromkeys(
-    ("gypsum-board", "fire-gypsum-board", "acoustic-gypsum-board", "gypsum-fibre-board", "cement-board"),
-    0.015,
-) | dict.fromkeys(("osb", "chipboard", "mdf", "plywood", "timber-boarding", "dry-screed"), 0.025)
-# Bending stiffness across the grain over that along it (assumed). CLT's follows from its plies.
-_CROSS_STIFFNESS = {"glulam": 0.06, "timber-boarding": 0.1, "decking": 0.06, "osb": 0.5, "plywood": 0.5}
-_LOOSE = {"paving-slab", *(name for name in KINDS if KINDS[name] == "ballast")}
 
 _SIXTH_POWERS = FREQUENCIES**6
 _PER_ROOT_HERTZ = FREQUENCIES**-0.5
@@ -65,32 +56,23 @@ def leaf_of(layers: Layers, carried_mass: Value, bedded: bool, constants: Consta
 
     Unlike layers slide on each other, so their stiffnesses add.
     """
-    own_mass = strong = weak = timber = bending_loss = ballast_loss = 0.0
-    masses: dict[str, Value] = {}
-    for material, run in itertools.groupby(layers, lambda layer: layer[0].material):
-        thickness = mass = stretch = loss = plies = 0.0
-        for _, part in run:
-            thickness, mass = thickness + part.thickness, mass + part.mass
-            stretch = stretch + part.modulus * part.thickness
-            loss, plies = loss + part.loss_factor * part.mass, most(plies, part.plies)
-        sheet = least(thickness, _THICKEST_SHEET_M.get(material, 10.0))
-        stiffness = stretch * sheet * sheet / (12 * (1 - POISSON**2))
-        if material == "clt":
-            usual = least(most(thickness / 0.03, 3.0), 7.0)
+    own_mass = strong = weak = timber = bending_loss = 0.0
+    for (sort, part), (run, plies) in zip(layers, _contact.runs(layers), strict=True):
+        traits = TRAITS[sort.material]
+        sheet = _contact.sheet_thickness(traits, part, run)
+        stiffness = part.modulus * part.thickness * sheet * sheet / (12 * (1 - POISSON**2))
+        ratio: Value = traits.grain
+        if traits.crossed:
+            usual = least(most(run / 0.033, 3.0), 7.0)
             ratio = cross_stiffness(plies + (plies == 0) * usual)
-        else:
-            ratio = _CROSS_STIFFNESS.get(material, 1.0)
-        own_mass, strong, weak = own_mass + mass, strong + stiffness, weak + stiffness * ratio
-        bending_loss = bending_loss + stiffness * loss / mass
-        masses[material] = masses.get(material, 0.0) + mass
-        if material in TIMBER:
+        own_mass, strong, weak = own_mass + part.mass, strong + stiffness, weak + stiffness * ratio
+        bending_loss = bending_loss + stiffness * part.loss_factor
+        if traits.form == "panel":
             timber = timber + stiffness
-        elif KINDS[material] == "ballast":
-            ballast_loss = ballast_loss + loss
     mass = own_mass + carried_mass
     internal = bending_loss / strong + constants.bedding_loss * bedded
-    if len(masses) > 1 or not _LOOSE.isdisjoint(masses):
-        internal = internal + _friction(masses, ballast_loss, mass, constants)
+    if any(TRAITS[sort.material].form != "panel" for sort, _ in layers) or len(layers) > 1:
+        internal = internal + _friction(layers, own_mass, mass, constants)
     # ISO 12354-1 annex C gives m' / (485 √f) for the edges of a heavy leaf in a laboratory.
     edges = least(mass, 800.0) / 485 * constants.timber_edge_share ** (timber / strong) * (not bedded)
     loss_factor = internal + (constants.mounting_loss + edges) * _PER_ROOT_HERTZ
@@ -101,25 +83,29 @@ def leaf_of(layers: Layers, carried_mass: Value, bedded: bool, constants: Consta
     delay = (1 - least(shear, 0.8)) ** -0.5
     ratio = _coincidence(critical, delay, upper / lower, shear, loss_factor, constants)
     # A wet floating screed follows the law of its gap, whatever its own critical frequency.
-    if bedded and not WET.isdisjoint(masses):
-        ratio = ratio ** (1 - sum(masses[name] for name in masses if name in WET) / own_mass)
+    if bedded:
+        ratio = ratio ** (1 - _contact.cast_mass(layers) / own_mass)
     effective = mass / np.sqrt(ratio)
     return Leaf(
         mass, (strong * weak) ** 0.5, lower * delay, upper * delay, critical * delay, loss_factor, effective
     )
 
 
-def _friction(masses: dict[str, Value], ballast_loss: Value, mass: Value, constants: Constants) -> Value:
+def _friction(layers: Layers, own_mass: Value, mass: Value, constants: Constants) -> Value:
     """The loss factor from rubbing: between unlike layers, at the joints of paving, and within ballast.
 
-    That of ballast levels off as the bed gets deep. `ballast_loss` is its loss factor times its mass.
+    That of ballast levels off as the bed gets deep.
     """
-    total = sum(masses.values())
-    ballast = sum(masses[name] for name in masses if KINDS[name] == "ballast")
+    ballast = ballast_loss = paving = 0.0
+    for sort, part in layers:
+        limp = part.mass * _contact.limpness(part)
+        ballast, ballast_loss = ballast + limp, ballast_loss + limp * part.loss_factor
+        traits = TRAITS[sort.material]
+        paving = paving + part.mass * (traits.open_joints and traits.form == "slab")
     bed_depth = ballast**2 / (ballast**2 + _SHALLOW_BALLAST_KG_M2**2)
     return (
-        constants.contact_loss * (1 - sum(own * own for own in masses.values()) / (total * total))
-        + constants.paving_loss * masses.get("paving-slab", 0.0) / total
+        constants.contact_loss * _contact.unlike_share(layers)
+        + constants.paving_loss * paving / own_mass
         + constants.ballast_damping * ballast_loss / (mass + 4 * ballast) * bed_depth
     )
 

@@ -24,7 +24,7 @@ _LABORATORY_SLOPE = 500 / FREQUENCIES  # 3 dB for each octave (assumed)
 
 def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants = FITTED) -> Element:
     """Predict one build-up, or a batch with one plan. A field that a batch shares has no batch axis."""
-    chain = Chain(plan, parts, constants)
+    chain = Chain(plan, parts, constants, use)
     first, last = plan.first, plan.last
     has_front, has_back = bool(first or plan.gaps[0]), bool(last < len(plan.leaves) - 1 or plan.gaps[-1])
     R_first = _insulation(chain.sealed(first, first))

@@ -20,7 +20,8 @@ _CLT_METHODS = ("clt-mass-law", "etics", "ljunggren")
 
 def _of_kind(layers: Sequence[Layer], use: Use) -> Iterator[str]:
     """The kinds that came out too good when left out of the calibration, or that it flatters unchecked."""
-    framed, materials = plan_of(tuple(map(sort_of, layers))).framed, [layer.material for layer in layers]
+    framed = plan_of(tuple(map(sort_of, layers)), use in ("floor", "roof")).framed
+    materials = [layer.material for layer in layers]
     if framed and use != "external-wall":
         yield "For stud walls and joist floors the prediction has been several decibels too good."
     if "mastic-asphalt" in materials:

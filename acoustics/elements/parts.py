@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from acoustics.elements._traits import TRAITS
 from acoustics.elements.layer import Connection, Layer
 
 # A float, or an array that broadcasts against the bands.
@@ -17,12 +18,9 @@ Value = Any
 AIR_IMPEDANCE = 413.0  # Pa s/m
 SPEED_OF_SOUND = 343.0  # m/s
 
-TIMBER = frozenset({"clt", "glulam"})
-WET = frozenset({"cement-screed", "anhydrite-screed", "mastic-asphalt", "concrete"})
-FIBROUS = frozenset(
-    {"mineral-wool", "wood-fibre-batt", "cellulose", "mineral-wool-impact-board", "wood-fibre-impact-board"}
-    | {"mineral-wool-board", "wood-fibre-board", "hemp-board", "composite-foam"}
-)
+TIMBER = frozenset(name for name, traits in TRAITS.items() if traits.form == "panel")
+WET = frozenset(name for name, traits in TRAITS.items() if traits.form == "slab" and not traits.open_joints)
+FIBROUS = frozenset(name for name, traits in TRAITS.items() if traits.open_pores)
 DEFAULT_SPACING_MM = 600.0
 DEFAULT_INTERLAYER = Layer(material="composite-foam", thickness_mm=20)
 
@@ -67,6 +65,12 @@ def most(first: Value, second: Value) -> Value:
     if type(first) is type(second) is float:
         return first if first > second else second
     return np.maximum(first, second)
+
+
+def _step(value: Value, middle: float, sharpness: int) -> Value:
+    """A smooth step from 0 to 1: xⁿ / (1 + xⁿ) with x = value / middle."""
+    power = (value / middle) ** sharpness
+    return power / (1 + power)
 
 
 def part_of(layer: Layer, varied: Mapping[str, Value] | None = None) -> Part:

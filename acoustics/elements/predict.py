@@ -29,13 +29,13 @@ VARIABLE = (
 )
 # Rows computed at once: few enough for their spectra to stay in the processor's cache.
 _CHUNK = 1024
+_HORIZONTAL = ("floor", "roof")
 
 
 def predict_layers(layers: Sequence[Layer], use: Use, constants: Constants = FITTED) -> Element:
     """The model alone, without a cache or a measurement."""
-    return element_of(
-        plan_of(tuple(map(sort_of, layers))), [part_of(layer) for layer in layers], use, constants
-    )
+    plan = plan_of(tuple(map(sort_of, layers)), use in _HORIZONTAL)
+    return element_of(plan, [part_of(layer) for layer in layers], use, constants)
 
 
 @functools.lru_cache(maxsize=2048)
@@ -86,7 +86,7 @@ def _pieces(buildups: Sequence[Buildup]) -> Iterator[tuple[Rows, Element]]:
         for start in range(0, len(members), _CHUNK):
             rows, *stacks = np.array(members[start : start + _CHUNK]).T
             columns = [Part(*table[stack].T[:, :, None]) for stack in stacks]
-            yield rows, element_of(plan_of(key), columns, use)
+            yield rows, element_of(plan_of(key, use in _HORIZONTAL), columns, use)
 
 
 def predict_variants(buildup: Buildup, varied: Mapping[tuple[int, str], ArrayLike]) -> Element:
@@ -100,7 +100,7 @@ def predict_variants(buildup: Buildup, varied: Mapping[tuple[int, str], ArrayLik
     """
     columns = _checked(buildup, varied)
     count = len(next(iter(columns.values())))
-    plan = plan_of(tuple(map(sort_of, buildup.layers)))
+    plan = plan_of(tuple(map(sort_of, buildup.layers)), buildup.horizontal)
 
     def piece(rows: slice) -> tuple[Rows, Element]:
         parts = [

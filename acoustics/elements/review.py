@@ -28,7 +28,7 @@ def _of_measurement(buildup: Buildup, element: Element) -> Iterator[str]:
 
 def _of_layers(buildup: Buildup) -> Iterator[str]:
     layers = buildup.layers
-    plan = plan_of(tuple(map(sort_of, layers)))
+    plan = plan_of(tuple(map(sort_of, layers)), buildup.horizontal)
     if plan.framed and not plan.names_timber:
         yield "It has no timber panel, studs or joists, so a frame is assumed behind its boards."
     elif not plan.names_timber:

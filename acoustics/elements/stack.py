@@ -8,12 +8,13 @@ import functools
 import itertools
 from dataclasses import dataclass
 
-from acoustics.elements.parts import TIMBER, Sort
+from acoustics.elements._traits import TRAITS
+from acoustics.elements.parts import TIMBER, WET, Sort
 from acoustics.materials import KINDS
 
 FRAMING = frozenset({"studs", "staggered-studs", "multilayer-studs"})
 RIGID = frozenset({"studs", "battens", "hangers", "pedestals"})
-_OPEN_JOINTED = frozenset({"paving-slab", "decking"})
+_OPEN_JOINTED = frozenset(name for name, traits in TRAITS.items() if traits.open_joints)
 _SOFT_KINDS = frozenset({"cavity", "fill", "resilient"})
 
 Group = tuple[int, ...]
@@ -37,6 +38,9 @@ class Plan:
     def materials(self, group: Group) -> set[str]:
         return {self.sorts[index].material for index in group}
 
+    def _forms(self, group: Group) -> set[str]:
+        return {TRAITS[self.sorts[index].material].form for index in group}
+
     def cavities(self, gap: int) -> list[Sort]:
         return [self.sorts[index] for index in self.gaps[gap] if self.sorts[index].material == "cavity"]
 
@@ -54,8 +58,7 @@ class Plan:
         # Each leaf with the gap beyond it. Between structural leaves either side can be the outer one.
         sides = [(gap - 1, gap - 1)] * (gap <= self.last) + [(gap, gap + 1)] * (gap > self.first)
         return any(
-            self.is_rigid(beyond)
-            and {KINDS[name] for name in self.materials(self.leaves[cover])} <= {"board", "covering"}
+            self.is_rigid(beyond) and self._forms(self.leaves[cover]) <= {"sheet", "coat", "foil"}
             for cover, beyond in sides
         )
 
@@ -88,8 +91,8 @@ class Plan:
     @functools.cached_property
     def double(self) -> bool:
         """Whether two solid structural leaves stand apart."""
-        kinds = {KINDS[name] for name in self.materials(self.leaves[self.first])}
-        return self.first != self.last and "structure" in kinds
+        solid = not self.framed and self._forms(self.leaves[self.first]) & {"panel", "slab"}
+        return self.first != self.last and bool(solid)
 
     @functools.cached_property
     def bedded(self) -> frozenset[int]:
@@ -104,7 +107,7 @@ class Plan:
         found = set()
         for gap in (*range(1, self.first + 1), *range(self.last + 1, len(self.leaves))):
             cover = self.leaves[gap - 1 if gap <= self.first else gap]
-            raised = self.materials(self.gaps[gap]) & {"cavity", "elastomer-pads"}
+            raised = self._forms(self.gaps[gap]) & {"cavity", "pads"}
             if raised and self.materials(cover) <= _OPEN_JOINTED:
                 found.add(gap)
         return frozenset(found)
@@ -117,12 +120,13 @@ class Plan:
 
 
 @functools.lru_cache(maxsize=4096)
-def plan_of(sorts: tuple[Sort, ...]) -> Plan:
+def plan_of(sorts: tuple[Sort, ...], horizontal: bool = False) -> Plan:
+    """In a `horizontal` stack, a floor or roof, a slab is carried by the structure under it."""
     soft = _soft_layers(sorts)
     runs = [(key, tuple(run)) for key, run in itertools.groupby(range(len(sorts)), soft.__getitem__)]
     leaves = tuple(run for is_soft, run in runs if not is_soft)
     gaps = ((),) * (not soft[0]) + tuple(run for is_soft, run in runs if is_soft) + ((),) * (not soft[-1])
-    structural, framed = _structural_leaves(sorts, leaves, gaps)
+    structural, framed = _structural_leaves(sorts, leaves, gaps, horizontal)
     return Plan(sorts, leaves, gaps, structural[0], structural[-1], framed)
 
 
@@ -134,48 +138,56 @@ def _soft_layers(sorts: tuple[Sort, ...]) -> list[bool]:
     for is_soft, run in itertools.groupby(range(len(sorts)), soft.copy().__getitem__):
         group = list(run)
         enclosed = group[0] > 0 and group[-1] < len(sorts) - 1
-        if not is_soft and enclosed and all(sorts[index].material == "membrane" for index in group):
+        if not is_soft and enclosed and all(TRAITS[sorts[index].material].form == "foil" for index in group):
             # A foil between two soft layers is no leaf: studs and springs act straight through it.
             soft[group[0] : group[-1] + 1] = [True] * len(group)
     return [KINDS[sort.material] in _SOFT_KINDS for sort in sorts] if all(soft) else soft
 
 
 def _structural_leaves(
-    sorts: tuple[Sort, ...], leaves: tuple[Group, ...], gaps: tuple[Group, ...]
+    sorts: tuple[Sort, ...], leaves: tuple[Group, ...], gaps: tuple[Group, ...], horizontal: bool
 ) -> tuple[list[int], bool]:
     """The leaves that meet other elements at a junction, and whether they are sheathing on a frame."""
-
-    def holding(*names: str) -> list[int]:
-        """The leaves with a layer of one of these materials or kinds."""
-        return [
-            number
-            for number, leaf in enumerate(leaves)
-            if any(sorts[i].material in names or KINDS[sorts[i].material] in names for i in leaf)
-        ]
-
-    def cavities(gap: int) -> list[Sort]:
-        return [sorts[index] for index in gaps[gap] if sorts[index].material == "cavity"]
-
-    frames = [gap for gap in range(len(gaps)) if any(sort.connection in FRAMING for sort in cavities(gap))]
-    if not frames and not holding("structure"):
+    names = [{sorts[index].material for index in leaf} for leaf in leaves]
+    forms = [{TRAITS[name].form for name in found} for found in names]
+    cavities = [[sorts[index] for index in gap if sorts[index].material == "cavity"] for gap in gaps]
+    timber = [leaf for leaf, found in enumerate(forms) if "panel" in found]
+    boards = [leaf for leaf, found in enumerate(forms) if found & {"sheet", "coat"}]
+    frames = [gap for gap, found in enumerate(cavities) if any(sort.connection in FRAMING for sort in found)]
+    if not frames and not timber:
         # Something must hold boards that face each other across a cavity, so a frame is implied.
-        boards = holding("board")
-        frames = [gap for gap in boards if gap - 1 in boards and cavities(gap)]
-    # Each sheathing with the cavity that touches it: behind a ventilated one it is only a cladding.
-    sides = [(gap - 1, cavities(gap)[0]) for gap in frames] + [(gap, cavities(gap)[-1]) for gap in frames]
-    sides = [(leaf, cavity) for leaf, cavity in sides if 0 <= leaf < len(leaves)]
-    sheathing = sorted(
-        {leaf for leaf, cavity in sides if not cavity.ventilated} or {leaf for leaf, _ in sides}
-    )
-    timber = holding(*TIMBER)
+        frames = [gap for gap in boards if gap - 1 in boards and cavities[gap]]
+    sheathing = _sheathing(frames, cavities, len(leaves))
 
-    def floats(slab: int) -> bool:
-        """Concrete that rests on the timber through resilient layers is a screed."""
-        between = (range(min(slab, leaf) + 1, max(slab, leaf) + 1) for leaf in timber or sheathing)
-        return any(span and not any(cavities(gap) for gap in span) for span in between)
+    def rests_on(slab: int, base: int) -> bool:
+        """Through resilient layers or pedestals, and in a floor through battens too."""
+        bearers = ("pedestals", "battens") if horizontal and slab < base else ("pedestals",)
+        between = cavities[min(slab, base) + 1 : max(slab, base) + 1]
+        return slab != base and all(sort.connection in bearers for gap in between for sort in gap)
 
-    if solid := sorted({*timber, *(slab for slab in holding("concrete") if not floats(slab))}):
+    def is_topping(slab: int) -> bool:
+        """Whether the slab is carried by timber, by a frame, or by the deck on which it was cast."""
+        on_deck = slab + 1 in frames and TRAITS[sorts[leaves[slab][-1]].material].form == "sheet"
+        if horizontal and (on_deck or any(slab < leaf for leaf in timber)):
+            return True
+        return any(rests_on(slab, base) for base in timber or sheathing if not names[base] & WET)
+
+    slabs = [leaf for leaf, found in enumerate(names) if found & WET and not is_topping(leaf)]
+    # Of slabs that rest on each other, the structure is not the screed, and in a floor it is the lowest.
+    rank = {
+        slab: (any(KINDS[name] == "structure" for name in names[slab]), slab * horizontal) for slab in slabs
+    }
+    slabs = [slab for slab in slabs if not any(rank[b] > rank[slab] and rests_on(slab, b) for b in slabs)]
+    if solid := sorted({*timber, *slabs}):
         return solid, False
     if sheathing:
         return sheathing, True
-    return holding("screed") or holding("board") or list(range(len(leaves))), False
+    paving = [leaf for leaf, found in enumerate(forms) if "slab" in found]
+    return paving or boards or list(range(len(leaves))), False
+
+
+def _sheathing(frames: list[int], cavities: list[list[Sort]], count: int) -> list[int]:
+    """The leaves on the two sides of the frames. One behind a ventilated cavity is only a cladding."""
+    sides = [(gap - 1, cavities[gap][0]) for gap in frames] + [(gap, cavities[gap][-1]) for gap in frames]
+    sides = [(leaf, cavity) for leaf, cavity in sides if 0 <= leaf < count]
+    return sorted({leaf for leaf, cavity in sides if not cavity.ventilated} or {leaf for leaf, _ in sides})

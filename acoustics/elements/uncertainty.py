@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from acoustics.bands import BANDS, Array, span
+from acoustics.elements._traits import TRAITS
 from acoustics.elements.buildup import Use
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import CALIBRATION
@@ -24,7 +25,7 @@ FAMILIES = (
 SCALES = {"mass": 1.2, "structure": 1.2, "thickness": 1.2, "leaves": 2.0, "insulation": 12.0}
 UNTESTED_MATERIAL, NO_TIMBER, FARTHEST = 0.3, 1.0, 2.5
 
-_TESTED_MATERIALS = frozenset(CALIBRATION["materials"])
+_TESTED_TRAITS = frozenset(TRAITS[name] for name in CALIBRATION["materials"])
 _MIDDLE_BANDS = np.zeros(len(BANDS))
 _MIDDLE_BANDS[span(125, 1000)] = 0.1
 
@@ -56,7 +57,8 @@ def _doublings(size: Value) -> Value:
 
 
 def untested_materials(plan: Plan) -> set[str]:
-    return {sort.material for sort in plan.sorts} - _TESTED_MATERIALS
+    """Those whose traits no tested material has."""
+    return {sort.material for sort in plan.sorts if TRAITS[sort.material] not in _TESTED_TRAITS}
 
 
 def uncertainty(chain: Chain, use: Use, R: Array) -> tuple[Value, Value, Value]:

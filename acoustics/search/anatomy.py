@@ -34,7 +34,7 @@ class Anatomy:
 
     @cached_property
     def plan(self) -> Plan:
-        return plan_of(tuple(map(sort_of, self.buildup.layers)))
+        return plan_of(tuple(map(sort_of, self.buildup.layers)), self.buildup.horizontal)
 
     def _where(self, indices: range, *kinds: str) -> list[int]:
         layers = self.buildup.layers
