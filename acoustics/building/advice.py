@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from acoustics.building import _doors, _trust
 from acoustics.building.geometry import SLACK, Layout, missing_flanks
 from acoustics.building.junctions import junction_of, measured_paths
 from acoustics.building.paths import is_heavy
@@ -24,7 +25,14 @@ def doubts(pair: Pair, buildups: Mapping[str, Buildup]) -> tuple[str, ...]:
     """Those of the build-ups that decide the result: the separating one, and a floor that carries steps."""
     floors = [flank for flank in pair.flanks if flank.position == "floor"]
     keys = [key for flank in floors for key in (flank.buildup, flank.receiver_buildup) if key]
-    return named_doubts(buildups, [pair.separating, *keys])
+    found = named_doubts(buildups, [pair.separating, *keys])
+    separating = buildups[pair.separating]
+    if _trust.is_opaque(separating):
+        found += (
+            f"“{separating.name or pair.separating}” is known only by its test and is taken as one bare "
+            "leaf. If it has a screed or linings, more sound gets round it than is shown: give its layers.",
+        )
+    return found
 
 
 def warnings(
@@ -48,15 +56,27 @@ def warnings(
             else "it travels through the floor, which is not among the flanks"
         )
         yield f"Impact sound is unknown: {cause}."
+    yield from (
+        f"{text[0].upper()}{text[1:]}."
+        for text in _trust.obstacles(pair, sizes, buildups)
+        if text != _trust.INCOMPLETE
+    )
     yield from doubts(pair, buildups)
-    if sizes.receiver.volume < SMALL_ROOM_M3:
-        yield (
-            f"The receiving room is smaller than {SMALL_ROOM_M3} m³; a site test scatters more"
-            " at low frequencies."
-        )
+    rooms = {"receiving": sizes.receiver, "source": sizes.source}
+    if small := [name for name, room in rooms.items() if room.volume < SMALL_ROOM_M3 and not room.is_common]:
+        which = "Both rooms are" if len(small) > 1 else f"The {small[0]} room is"
+        yield f"{which} smaller than {SMALL_ROOM_M3} m³; a site test scatters more at low frequencies."
+    if any(not opening.spectrum and _doors.insulation(opening) for opening in pair.openings):
+        yield "A door or vent is known only by its rating, so the shape of its spectrum is assumed."
     flanks_by_text: dict[str, list[str]] = {}
     for index in range(len(pair.flanks)):
-        for text in _of_flank(pair, sizes, index, separating, faces[index]):
+        texts = list(_of_flank(pair, sizes, index, separating, faces[index]))
+        if any(buildups[key].use == "wall" for key in _trust.opaque_keys(pair.flanks[index], buildups)):
+            texts.append(
+                "it is known only by its test and is taken as one bare leaf. If it has linings, the flank is "
+                "weaker than is shown: give its layers."
+            )
+        for text in texts:
             flanks_by_text.setdefault(text, []).append(flank_name(pair, index))
     for text, names in flanks_by_text.items():
         yield f"{', '.join(names)}: {text}"
@@ -100,10 +120,8 @@ def _of_flank(
         yield "the flank runs on across the cavity of the double wall, which then gains little. Cut it there."
     lined_slab = flank.position != "wall" and all(face.lined for face in faces)
     if lined_slab and flank.through in ("flank", None) and not (measured[0] or flank.Dnf_dB is not None):
-        yield (
-            "the method is hopeful for a lined slab that runs through. Binderholz measured only RFf,w 61 dB "
-            "along one with a screed, which caps a timber floor but not a ceiling. Give Dn,f if known."
-        )
+        layer = "screed" if flank.position == "floor" else "ceiling"
+        yield f"the slab runs through, so the result holds only if the {layer} is cut at the wall."
     if flank.bearing != "none" and not any(junction.strips):
         yield "no path crosses the elastic strip where it lies, so it gains nothing."
 

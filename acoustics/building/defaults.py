@@ -1,27 +1,36 @@
 """The flanks that a new pair starts with. They take their lengths from the rooms until a length is given."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from acoustics.building.rooms import Arrangement, Flank
+from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup, Use
 from acoustics.schema import InputError
 
 
-def _first(buildups: Mapping[str, Buildup], *uses: Use, but: str = "") -> str | None:
-    """The first build-up of the first use that has one; the one named by `but` only as a last resort."""
+def _first(buildups: Mapping[str, Buildup], *uses: Use, but: Collection[str] = ()) -> str | None:
+    """The first build-up of the first use that has one; those named by `but` only as a last resort."""
     keys = [key for use in uses for key, buildup in buildups.items() if buildup.use == use]
-    return min(keys, key=lambda key: key == but, default=None)
+    return min(keys, key=lambda key: key in but, default=None)
 
 
 def default_flanks(
-    arrangement: Arrangement, separating: str, buildups: Mapping[str, Buildup]
+    arrangement: Arrangement,
+    separating: str,
+    buildups: Mapping[str, Buildup],
+    party_walls: Collection[str] = (),
 ) -> tuple[Flank, ...]:
     """Four flanks as in platform framing: walls stand on the floors, and panels end at a separating wall.
 
-    Stacked rooms are taken as corner rooms, with two external walls. No elastic strips are assumed.
+    Stacked rooms are taken as corner rooms, with two external walls. No elastic strips are assumed. The inner
+    wall is the one that insulates least, and none of the `party_walls` or double walls if there is another.
     """
-    outer = _first(buildups, "external-wall", "wall", but=separating)
-    inner = _first(buildups, "wall", "external-wall", but=separating)
+    walls = {key: assess(buildup) for key, buildup in buildups.items() if buildup.use == "wall"}
+    party = {separating, *party_walls, *(key for key, wall in walls.items() if wall.element.double)}
+    weakest_first = {key: buildups[key] for key in sorted(walls, key=lambda key: walls[key].R.weighted)}
+    buildups = {**weakest_first, **buildups}
+    outer = _first(buildups, "external-wall", "wall", but=party)
+    inner = _first(buildups, "wall", "external-wall", but=party)
     floor = _first(buildups, "floor", "roof")
     if outer is None or inner is None or floor is None:
         raise InputError(f"the flanks need a {'floor' if floor is None else 'wall'} build-up; add one first")

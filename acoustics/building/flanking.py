@@ -1,18 +1,18 @@
 """Sound insulation between two rooms on site: ISO 12354-1 and -2."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from acoustics.bands import RATED, Array
-from acoustics.building import advice, wording
+from acoustics.bands import RATED, Array, decibels, round_half_up
+from acoustics.building import _floating, _trust, advice, wording
 from acoustics.building.geometry import Layout, layout, missing_flanks
 from acoustics.building.junctions import PATHS
 from acoustics.building.paths import IMPACT_PATHS
-from acoustics.building.rooms import Pair, Room
-from acoustics.building.transmission import Transmission
+from acoustics.building.rooms import Pair, Room, RunsOn
+from acoustics.building.transmission import Transmission, buildup_keys
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element, Face
 from acoustics.ratings import Quantity, Sound
@@ -20,10 +20,13 @@ from acoustics.ratings import Quantity, Sound
 # Pairs are evaluated this many at a time, which keeps the arrays within the processor's cache.
 BATCH = 250
 
+_MIRRORED_PATH = {"Fd": "Df", "Df": "Fd"}
+_MIRRORED_ROOM: dict[RunsOn, RunsOn] = {"neither": "neither", "source": "receiver", "receiver": "source"}
+
 
 @dataclass(frozen=True, eq=False)
 class Path:
-    """One way from room to room. `index` is its flank's place in the pair; Dd has no flank."""
+    """One way from room to room. `index` is its flank's place in the pair. Dd, "door" and "air" have none."""
 
     path: str
     flank: str | None
@@ -48,7 +51,10 @@ def _known(spectrum: Array) -> Array | None:
 
 @dataclass(frozen=True, eq=False)
 class PairResult:
-    """What is heard next door. Ratings, paths and words are worked out when first asked for."""
+    """What is heard next door. Ratings, paths and words are worked out when first asked for.
+
+    `reverse` is the same for what is heard in the source room.
+    """
 
     pair: Pair
     layout: Layout
@@ -76,6 +82,34 @@ class PairResult:
     def LnT(self) -> Quantity | None:
         return self._batch.quantity("LnT", self._index)
 
+    @cached_property
+    def reverse(self) -> "PairResult":
+        return replace(self, _batch=self._batch._reverse)
+
+    @property
+    def is_reverse(self) -> bool:
+        return self._batch._back
+
+    def _without(self, *, doors: bool, coverings: bool) -> "PairResult":
+        """As if the wall had no doors, or the floors no soft coverings. Not for a `reverse`."""
+        batch, buildups = self._batch, self._buildups
+        if doors and self.pair.openings:
+            batch = batch._without_doors
+        if coverings and self._has_soft_covering:
+            batch = batch._without_coverings
+            buildups = batch._buildups
+        return self if batch is self._batch else replace(self, _batch=batch, _buildups=buildups)
+
+    @cached_property
+    def _has_soft_covering(self) -> bool:
+        return any(_floating.has_soft_covering(self._buildups[key]) for key in buildup_keys(self.pair))
+
+    @property
+    def german_Lnw(self) -> float | None:
+        """L'n,w by the German timber method, to 0.1 dB, where a screed floats on a solid timber floor."""
+        level = float(round_half_up(self._batch._german[self._index], 1))
+        return level if level == level else None
+
     @property
     def area_m2(self) -> float:
         return self.layout.area
@@ -84,6 +118,11 @@ class PairResult:
     def complete(self) -> bool:
         """Whether the flanks surround the separating element. If not, the results are too good."""
         return not missing_flanks(self.pair, self.layout)
+
+    @cached_property
+    def obstacles(self) -> tuple[str, ...]:
+        """What is missing, guessed or not to be believed, and so keeps the pair from passing."""
+        return tuple(_trust.obstacles(self.pair, self.layout, self._buildups))
 
     @property
     def separating(self) -> Element:
@@ -96,27 +135,48 @@ class PairResult:
 
     @cached_property
     def paths(self) -> tuple[Path, ...]:
-        """Dd, then each flank's Ff, Fd, Df and, where it exists, DFf."""
-        batch, own = self._batch, self._index
-        (direct_R, shares_R), (direct_Ln, shares_Ln) = batch.shares["airborne"], batch.shares["impact"]
-        R, Ln = _known(batch.direct["airborne"][own]), _known(batch.direct["impact"][own])
-        route = f"straight through the {wording.separating_noun(self.pair)}"
-        found = [Path("Dd", None, None, route, R, Ln, None, float(direct_R[own]), float(direct_Ln[own]))]
-        for index, span in enumerate(self.layout.spans):
-            row, name = batch.starts[own] + index, wording.flank_name(self.pair, index)
-            for place, path in enumerate(IMPACT_PATHS):
-                airborne = path in PATHS
-                Ln = _known(batch.flanks["impact"][row, place])
-                if airborne or Ln is not None:
-                    R = _known(batch.flanks["airborne"][row, place]) if airborne else None
-                    K, share_R = (
-                        (batch.K[row, place], float(shares_R[row, place])) if airborne else (None, 0.0)
-                    )
-                    route = wording.route(self.pair, index, span.runs_on, path)
-                    found.append(
-                        Path(path, name, index, route, R, Ln, K, share_R, float(shares_Ln[row, place]))
-                    )
-        return tuple(found)
+        """Dd, then each flank's Ff, Fd, Df and DFf, then the doors and the tapping machine's noise."""
+        direct, *others = self._direct_paths()
+        flanks = (path for index in range(len(self.pair.flanks)) for path in self._flank_paths(index))
+        return (direct, *flanks, *others)
+
+    def _direct_paths(self) -> Iterator[Path]:
+        batch, own, noun = self._batch, self._index, wording.separating_noun(self.pair)
+        share_R, share_Ln = (float(batch.shares[sound][0][own]) for sound in ("airborne", "impact"))
+        by_doors, stacked = share_R * float(batch._door_shares[own]), self.pair.arrangement == "stacked"
+        R, Ln = _known(-decibels(batch._wall[own])), _known(batch.direct["impact"][own])
+        route = f"straight through the {noun}"
+        yield Path(
+            "Dd", None, None, route, R, Ln if stacked else None, None, share_R - by_doors, share_Ln * stacked
+        )
+        if by_doors:
+            route = wording._through_the_doors(self.pair)
+            yield Path("door", None, None, route, -decibels(batch._doors[own]), None, None, by_doors, 0.0)
+        if share_Ln and not stacked:
+            yield Path("air", None, None, wording._THROUGH_THE_AIR, None, Ln, None, 0.0, share_Ln)
+
+    def runs_on(self, index: int) -> RunsOn:
+        """The room that reaches past a flank, named for the direction of this result."""
+        room = self.layout.spans[index].runs_on
+        return _MIRRORED_ROOM[room] if self.is_reverse else room
+
+    def _flank_paths(self, index: int) -> Iterator[Path]:
+        batch, row = self._batch, self._batch.starts[self._index] + index
+        name, has_impact = wording.flank_name(self.pair, index), batch._known["Ln_apparent"][self._index]
+        for place, path in enumerate(IMPACT_PATHS):
+            Ln = _known(batch.flanks["impact"][row, place]) if has_impact else None
+            R, K, share_R = None, None, 0.0
+            if path in PATHS:
+                R, K = _known(batch.flanks["airborne"][row, place]), batch.K[row, place]
+                share_R = float(batch.shares["airborne"][1][row, place])
+            elif Ln is None:
+                continue
+            if self.is_reverse:
+                path = _MIRRORED_PATH.get(path, path)
+            route = wording.route(self.pair, index, self.runs_on(index), path)
+            yield Path(
+                path, name, index, route, R, Ln, K, share_R, float(batch.shares["impact"][1][row, place])
+            )
 
     def ranked(self, sound: Sound) -> list[Path]:
         """The paths that carry this sound, the largest share first."""
@@ -133,19 +193,32 @@ class PairResult:
 
     def weakest(self, sound: Sound) -> str:
         """Where most sound goes, as a sentence; empty if that sound is unknown."""
-        return wording.weakest(self.pair, sound, self.shares_by_element(sound))
+        shares = self.shares_by_element(sound)
+        direct = max((path for path in self.paths if path.index is None), key=lambda path: path.share(sound))
+        return wording.weakest(self.pair, sound, shares | {None: direct.share(sound)}, direct.route)
 
     @property
     def doubts(self) -> tuple[str, ...]:
-        """The warnings that say why a build-up's prediction may be too good."""
-        return advice.doubts(self.pair, self._buildups)
+        """The warnings that say why the prediction may be too good."""
+        return advice.doubts(self.pair, self._buildups) + self._of_the_method
+
+    @property
+    def _of_the_method(self) -> tuple[str, ...]:
+        if not (gap := self._batch._german_gap[self._index]):
+            return ()
+        return (
+            f"The German timber method gives L'n,w {self.german_Lnw:.1f} dB, {gap:.1f} dB louder than ours, "
+            "so a site test may come out worse. The uncertainty is widened for it.",
+        )
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        impact_known = self.Ln_apparent is not None
-        return tuple(
-            advice.warnings(self.pair, self.layout, self._buildups, self.separating, self.faces, impact_known)
+        # That a stair's flights are not modelled is said at the verdict.
+        impact_known = self.Ln_apparent is not None or self.layout.source.use == "stair"
+        found = advice.warnings(
+            self.pair, self.layout, self._buildups, self.separating, self.faces, impact_known
         )
+        return (*found, *self._of_the_method)
 
     @cached_property
     def advice(self) -> tuple[advice.BearingAdvice, ...]:

@@ -4,26 +4,32 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from acoustics.building import _offsets
 from acoustics.building.rooms import Flank, Pair, Room, RunsOn
 from acoustics.elements.buildup import Buildup
 from acoustics.schema import InputError, Problem
 
 # Plans are measured to faces or to centre lines, so a size may exceed its room's by this factor.
 SLACK = 1.05
-# A room that is longer than the overlap by less than a wall's thickness ends at the same wall.
-FLUSH_M = 0.3
-# The flanks surround the separating element if they cover this much of its edge; four or more
-# flanks, which leave no side out, may be measured more loosely.
+FLUSH_M = _offsets.FLUSH_M
+# The flanks surround the separating element if they cover this much of its edge. They may be measured
+# more loosely where the gap is too short to be one of the four sides, or half of one.
 COVERED, COVERED_BY_FOUR = 0.97, 0.85
+_GAP_PER_SHORT_SIDE = 0.4
 
 
 class Span(NamedTuple):
-    """The sizes of one flank, in m and m²."""
+    """The sizes of one flank, in m and m².
+
+    Where a room is offset only a little, `cases` has each way in which the flank counts, with its share.
+    `runs_on` is the first of them.
+    """
 
     length: float
     source_area: float
     receiver_area: float
     runs_on: RunsOn
+    cases: _offsets.Cases = ()
 
 
 class Layout(NamedTuple):
@@ -39,6 +45,16 @@ class Layout(NamedTuple):
     @property
     def perimeter(self) -> float:
         return 2 * (self.length + self.across)
+
+    def _cases(self, index: int) -> list[tuple[float, "Layout"]]:
+        """The share of each of a flank's cases, and the layout in which it alone holds."""
+        span, before, after = self.spans[index], self.spans[:index], self.spans[index + 1 :]
+        if len(span.cases) < 2:
+            return [(1.0, self)]
+        return [
+            (share, self._replace(spans=(*before, span._replace(runs_on=runs_on, cases=()), *after)))
+            for runs_on, share in span.cases
+        ]
 
 
 def extent(pair: Pair, room: Room) -> tuple[float, float, float]:
@@ -67,35 +83,24 @@ def _overlap(pair: Pair, source: Room, receiver: Room) -> tuple[float, float]:
     return (pair.area_m2 / short, short) if length >= across else (short, pair.area_m2 / short)
 
 
-def _running_on(pair: Pair, source: Room, receiver: Room, overlap: tuple[float, float]) -> list[RunsOn]:
-    """For each flank, the room that reaches past it. Rooms of unlike size are flush at the first flank."""
-    found: list[RunsOn] = [flank.runs_on or "neither" for flank in pair.flanks]
-    rooms: tuple[tuple[RunsOn, Room], ...] = (("source", source), ("receiver", receiver))
-    for axis in (0, 1):
-        ends = [i for i, flank in enumerate(pair.flanks) if flank.along and (flank.along == "length") == axis]
-        if not ends or any(pair.flanks[i].runs_on for i in ends):
-            continue
-        larger = [name for name, room in rooms if extent(pair, room)[axis] > overlap[axis] + FLUSH_M]
-        free = [i for i in reversed(ends) if pair.flanks[i].position != "floor"]
-        for index, name in zip(free, larger, strict=False):
-            found[index] = name
-    return found
-
-
 def layout(pair: Pair, rooms: Mapping[str, Room]) -> Layout:
     """Fill in every size that the pair leaves to its rooms."""
     source, receiver = rooms[pair.source], rooms[pair.receiver]
     length, across = _overlap(pair, source, receiver)
-    source_depth, receiver_depth = extent(pair, source)[2], extent(pair, receiver)[2]
+    first, second = extent(pair, source), extent(pair, receiver)
+    lengths = [
+        flank.length_m or (length if _offsets.runs_lengthwise(pair, index) else across)
+        for index, flank in enumerate(pair.flanks)
+    ]
+    offsets = [(first[axis] - size, second[axis] - size) for axis, size in enumerate((length, across))]
     spans = []
-    for flank, runs_on in zip(
-        pair.flanks, _running_on(pair, source, receiver, (length, across)), strict=True
+    for flank, junction, cases in zip(
+        pair.flanks, lengths, _offsets.cases(pair, lengths, (length, across), offsets), strict=True
     ):
-        junction = flank.length_m or (length if flank.along == "length" else across)
+        areas = (source.floor_area, receiver.floor_area)
         if flank.position == "wall":
-            spans.append(Span(junction, junction * source_depth, junction * receiver_depth, runs_on))
-        else:
-            spans.append(Span(junction, source.floor_area, receiver.floor_area, runs_on))
+            areas = (junction * first[2], junction * second[2])
+        spans.append(Span(junction, *areas, cases[0][0], cases))
     return Layout(length, across, pair.area_m2 or length * across, source, receiver, tuple(spans))
 
 
@@ -103,13 +108,22 @@ def missing_flanks(pair: Pair, sizes: Layout) -> str:
     """What is missing round the separating element, in words; empty if the flanks surround it."""
     if not pair.flanks:
         return "No flanks are given"
+    edges = {"wall": sizes.perimeter}
     if pair.arrangement == "side-by-side":
-        given = {flank.position for flank in pair.flanks}
-        if absent := [position for position in ("floor", "ceiling", "wall") if position not in given]:
-            return f"No flanking {' or '.join(absent)} is given"
-    covered = sum(span.length for span in sizes.spans)
-    if covered < sizes.perimeter * (COVERED_BY_FOUR if len(pair.flanks) >= 4 else COVERED):
-        return f"The flanks cover {covered:.1f} m of the separating element's {sizes.perimeter:.1f} m edge"
+        edges = {"floor": sizes.length, "ceiling": sizes.length, "wall": 2 * sizes.across}
+    covered = dict.fromkeys(edges, 0.0)
+    for flank, span in zip(pair.flanks, sizes.spans, strict=True):
+        covered[flank.position] += span.length
+    if absent := [position for position in edges if not covered[position]]:
+        return f"No flanking {' or '.join(absent)} is given"
+    # A floor that is too long makes up for no wall.
+    gap = sum(max(edges[position] - covered[position], 0) for position in edges)
+    loose = min(
+        (1 - COVERED_BY_FOUR) * sizes.perimeter, _GAP_PER_SHORT_SIDE * min(sizes.length, sizes.across)
+    )
+    if gap > max((1 - COVERED) * sizes.perimeter, loose):
+        found = sizes.perimeter - gap
+        return f"The flanks cover {found:.1f} m of the separating element's {sizes.perimeter:.1f} m edge"
     return ""
 
 
@@ -130,6 +144,8 @@ def _misused(pair: Pair, buildups: Mapping[str, Buildup]) -> Iterator[Problem]:
     if buildups[pair.separating].horizontal != stacked:
         needed = "stacked rooms need a floor" if stacked else "rooms side by side need a wall"
         yield Problem(("separating",), f"{described(pair.separating)}, but {needed} between them")
+    if stacked and pair.openings:
+        yield Problem(("openings",), "doors belong in a wall, but these rooms are stacked")
     for index, flank in enumerate(pair.flanks):
         if stacked and flank.position != "wall":
             yield Problem(("flanks", index, "position"), "the flanks of stacked rooms are walls")
@@ -168,6 +184,9 @@ def _oversized(pair: Pair, source: Room, receiver: Room) -> Iterator[Problem]:
             f"a separating area of {area:.4g} m² is more than these rooms allow: at most {largest:.4g} m²"
         )
         yield Problem((field,), message)
+    if (doors := sum(opening.total_area_m2 for opening in pair.openings)) > area * (1 + 1e-9):
+        message = f"the doors, {doors:g} m², are larger than the wall that they are part of, {area:.4g} m²"
+        yield Problem(("openings",), message)
     for index, flank in enumerate(pair.flanks):
         if flank.length_m and flank.length_m > edge * SLACK:
             message = f"is longer than the whole edge of the separating element: at most {edge:.4g} m"

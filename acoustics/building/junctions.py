@@ -4,12 +4,13 @@ The paths of a flank are always in the order Ff (straight across), Fd and Df (ro
 """
 
 import functools
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from acoustics.bands import BANDS, FREQUENCIES, Array
+from acoustics.building._doors import RATED_SHAPE
 from acoustics.building.geometry import Layout, Span
 from acoustics.building.rooms import Arrangement, Bearing, Flank, Pair, Position, RunsOn, Shape, Through
 from acoustics.schema import Spectrum
@@ -21,16 +22,14 @@ STRIP_DB = 5.0  # for each elastic strip that a path crosses (VBAcoustic)
 # Standard deviation of Kij by where it comes from. All three are assumed.
 SIGMA_MEASURED_DB, SIGMA_PUBLISHED_DB, SIGMA_CAUTIOUS_DB = 2.0, 3.0, 4.0
 
-# Binderholz measured this RFf,w along a continuous CLT floor with chippings and a floating screed. Counting
-# the screed in both rooms in full would give over 90 dB, so it caps such a floor unless Kij or Dn,f is given.
+# Binderholz's RFf,w along the visible underside of a continuous CLT slab with a screed on its far side.
+# It is a figure to compare with, and enters no result.
 CONTINUOUS_FLOOR_DB = 61.0
 _RIG_LENGTH_M = 4.5
 
 _SLOPE = 3.3 * np.log10(FREQUENCIES / 500)
 _FLAT = np.zeros(len(BANDS))
 _UNKNOWN = np.full(len(BANDS), np.nan)
-# A single-number Dn,f,w is spread like the ISO 717-1 curve, 2 dB below it, which rates as that number.
-_DNF_SHAPE = np.interp(np.arange(len(BANDS)), (0, 9, 14), (-28, -1, 4)) - 2
 
 
 class Row(NamedTuple):
@@ -171,10 +170,22 @@ class Edge:
     separating_perimeter: Array
     stacked: Array  # flag
     underfoot: Array  # flag: the flank is the floor that is walked on
-    best_Dnf: Array  # (..., 21): as `Dnf`, the most that a timber flank is credited with; else infinite
     reference_K: Array  # Kij of Ff at 500 Hz for which the level of DFf holds; NaN where there is no DFf
     in_situ: Array  # flag
     sigma_dB: Array  # (..., 3): of Kij
+    continuous_K: Array = field(
+        default_factory=lambda: np.zeros(())
+    )  # of Ff, had it run through, with strips
+    Df_gain: Array = field(
+        default_factory=lambda: np.zeros(())
+    )  # over a plain junction; NaN with no wall below
+    whole_side: Array = field(
+        default_factory=lambda: np.ones(())
+    )  # over `length`, for a flank given in pieces
+    slab: Array = field(default_factory=lambda: np.zeros(()))  # flag: the flank is a floor or a ceiling
+    best_Dnf: Array = field(
+        default_factory=lambda: np.array(np.inf)
+    )  # accepted from older programs; no effect
 
 
 def _by_band(value: float | Spectrum, shape: Array = _FLAT) -> Array:
@@ -200,8 +211,10 @@ def edge_of(pair: Pair, sizes: Layout, index: int, flank: Flank | None = None) -
         cut = cut and flank.K_dB.Ff is None
     Dnf = _UNKNOWN
     if flank.Dnf_dB is not None:
-        Dnf = _by_band(flank.Dnf_dB, _DNF_SHAPE) + 10 * np.log10(laboratory_length(pair, flank))
+        Dnf = _by_band(flank.Dnf_dB, RATED_SHAPE) + 10 * np.log10(laboratory_length(pair, flank))
         sigma[0] = SIGMA_MEASURED_DB
+    continuous = table_row("T", "flank", flank.position != "wall")
+    plain_Df = junction.K[2, AT_500_HZ] - STRIP_DB * junction.strips[2]
     fields = {
         "cut": cut,
         "has_Dnf": flank.Dnf_dB is not None,
@@ -214,6 +227,10 @@ def edge_of(pair: Pair, sizes: Layout, index: int, flank: Flank | None = None) -
         "underfoot": flank.position == "floor",
         "reference_K": _INTERRUPTED_AT_500_HZ[flank.junction] if stacked and in_line else np.nan,
         "in_situ": pair.in_situ_correction,
+        "continuous_K": continuous.straight[AT_500_HZ] + STRIP_DB * junction.strips[0],
+        "Df_gain": K[2, AT_500_HZ] - plain_Df if stacked and span.runs_on != "receiver" else np.nan,
+        "slab": flank.position != "wall",
+        "whole_side": _side(pair, sizes, index) / span.length,
     }
     by_path = {
         "mass_slope": mass_slope,
@@ -222,10 +239,20 @@ def edge_of(pair: Pair, sizes: Layout, index: int, flank: Flank | None = None) -
         "cavity": cavity,
         "sigma_dB": sigma,
     }
-    best_Dnf = _FLAT + np.inf
-    if flank.position == "floor" and flank.through in ("flank", None) and not measured_paths(flank)[0]:
-        best_Dnf = CONTINUOUS_FLOOR_DB + _DNF_SHAPE + 10 * np.log10(_RIG_LENGTH_M)
-    return Edge(K=K, Dnf=Dnf, best_Dnf=best_Dnf, **_as_arrays(fields), **_as_arrays(by_path))
+    return Edge(K=K, Dnf=Dnf, **_as_arrays(fields), **_as_arrays(by_path))
+
+
+def _side(pair: Pair, sizes: Layout, index: int) -> float:
+    """The length of the whole element that a flank is a piece of: like flanks together, up to one side."""
+    own = pair.flanks[index]
+    together = sum(
+        span.length
+        for flank, span in zip(pair.flanks, sizes.spans, strict=True)
+        if (flank.position, flank.buildup) == (own.position, own.buildup)
+    )
+    if pair.arrangement == "stacked":
+        return min(together, max(sizes.length, sizes.across))
+    return min(together, sizes.across if own.position == "wall" else sizes.length)
 
 
 def _as_arrays(fields: dict[str, Any]) -> dict[str, Array]:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from acoustics.bands import BANDS, Array, decibels, energy
+from acoustics.building import _floating
 from acoustics.building.in_situ import on_site
 from acoustics.building.junctions import AT_500_HZ, Edge
 from acoustics.building.rooms import Flank, RunsOn
@@ -20,10 +21,11 @@ from acoustics.ratings import weighted_unrounded
 
 IMPACT_PATHS = ("Ff", "Fd", "Df", "DFf")
 
-CUT_CAVITY_DB = 20.0  # on Ff, where the flank is cut at the cavity of a double wall (VBAcoustic)
+CUT_CAVITY_DB = 20.0  # over a continuous flank's Ff, where it is cut at a double wall's cavity (VBAcoustic)
 # Ln,DFf,w of a solid timber flank with Ss / lij = 1 m, by floating floor (VBAcoustic).
 WET_ON_MINERAL_WOOL_DB, WET_ON_OTHER_DB, DRY_DB = 45.0, 46.0, 42.0
-_WET_SCREEDS = ("cement-screed", "anhydrite-screed", "mastic-asphalt", "concrete")
+# Both assumed, in each band: the normalised level of a tapping machine in its own room, and background noise.
+_TAPPING_DB, _BACKGROUND_DB = 75.0, 10.0
 _SILENT = np.full(len(BANDS), -np.inf)
 
 
@@ -60,17 +62,12 @@ def screed_edge_level(
 
 def screed_edge_base(floor: Buildup) -> float:
     """The `base` of `screed_edge_level` for a floor; NaN where nothing floats on it."""
-    floating: list[str] = []
-    for layer in floor.layers if floor.horizontal else ():
-        if layer.kind in ("resilient", "cavity") and floating:
-            if not any(material in _WET_SCREEDS for material in floating):
-                return DRY_DB
-            return WET_ON_MINERAL_WOOL_DB if layer.material.startswith("mineral-wool") else WET_ON_OTHER_DB
-        if layer.kind in ("screed", "board"):
-            floating.append(layer.material)
-        elif layer.kind == "structure":
-            break
-    return np.nan
+    if (screed := _floating.screed(floor)) is None:
+        return np.nan
+    wet, stiff = screed
+    return DRY_DB + wet * (
+        WET_ON_MINERAL_WOOL_DB + stiff * (WET_ON_OTHER_DB - WET_ON_MINERAL_WOOL_DB) - DRY_DB
+    )
 
 
 def lowest_K(length: ArrayLike, area_i: ArrayLike, area_j: ArrayLike) -> Array:
@@ -112,23 +109,33 @@ def vibration_reduction(separating: Element, source: Face, receiver: Face, edge:
     M = np.nan_to_num(np.log10(masses) / 2)
     K = [edge.K[..., path, :] for path in range(3)]
     K[0] = K[0] + _per_band(edge.mass_slope[..., 0] * M)
+    continuous = _per_band(edge.continuous_K)
     heavy = is_heavy(source) | is_heavy(receiver) | is_heavy(first) | is_heavy(last)
     if np.any(heavy):
         rigid = (
             edge.rigid_K + edge.rigid_slope * _per_band(M) + _per_band(np.where(heavy, 5.7 * M**2, np.inf))
         )
         K = [np.minimum(value, rigid[..., path, None]) for path, value in enumerate(K)]
+        continuous = np.minimum(continuous, rigid[..., 0, None])
     if np.any(separating.double):
         gain = _cavity_gain(separating)
         K = [value + gain * edge.cavity[..., path, None] for path, value in enumerate(K)]
         # Ties between the leaves limit what cutting the flank can do, as they limit the wall itself.
-        K[0] = K[0] + _per_band(edge.cut * gain.max(axis=-1) * (1 - first.framed) * (1 - last.framed))
+        apart = continuous + _per_band(gain.max(axis=-1) * (1 - first.framed) * (1 - last.framed))
+        K[0] = np.where(_per_band(edge.cut * separating.double), np.maximum(K[0], apart), K[0])
+    side, source_area, receiver_area = _whole_side(edge)
     areas = (
-        (edge.source_area, edge.receiver_area),
-        (edge.source_area, edge.separating_area),
-        (edge.separating_area, edge.receiver_area),
+        (source_area, receiver_area),
+        (source_area, edge.separating_area),
+        (edge.separating_area, receiver_area),
     )
-    return [np.maximum(k, _per_band(lowest_K(edge.length, *two))) for k, two in zip(K, areas, strict=True)]
+    return [np.maximum(k, _per_band(lowest_K(side, *two))) for k, two in zip(K, areas, strict=True)]
+
+
+def _whole_side(edge: Edge) -> tuple[Array, Array, Array]:
+    """The length and the two areas of the side that a flank is a piece of. A slab's areas are whole."""
+    scale = np.where(edge.slab, 1, edge.whole_side)
+    return edge.length * edge.whole_side, edge.source_area * scale, edge.receiver_area * scale
 
 
 class FlankPaths(NamedTuple):
@@ -147,15 +154,23 @@ def flank_paths(
     separating: Element, source: Face, receiver: Face, edge: Edge, screed_base: ArrayLike
 ) -> FlankPaths:
     """Every path over one flank. `screed_base` is `screed_edge_base` of the separating build-up."""
+    return _both_ways(separating, source, receiver, edge, screed_base)[0]
+
+
+def _both_ways(
+    separating: Element, source: Face, receiver: Face, edge: Edge, screed_base: ArrayLike
+) -> tuple[FlankPaths, list[Array]]:
+    """`flank_paths`, and the Ln of the same paths for steps in the receiving room of rooms side by side."""
     K = vibration_reduction(separating, source, receiver, edge)
     F, f, D, d = source, receiver, separating.first, separating.last
     coupling = K
     if np.any(edge.in_situ):
+        side, source_area, receiver_area = _whole_side(edge)
         (F, a_F), (f, a_f), (D, a_D), (d, a_d) = (
             on_site(face, area, perimeter, edge.in_situ)
             for face, area, perimeter in (
-                (F, edge.source_area, 2 * (edge.length + edge.source_area / edge.length)),
-                (f, edge.receiver_area, 2 * (edge.length + edge.receiver_area / edge.length)),
+                (F, source_area, 2 * (side + source_area / side)),
+                (f, receiver_area, 2 * (side + receiver_area / side)),
                 (D, edge.separating_area, edge.separating_perimeter),
                 (d, edge.separating_area, edge.separating_perimeter),
             )
@@ -168,24 +183,28 @@ def flank_paths(
         flanking_reduction(i.R, j.R, i.delta_R + j.delta_R, k, per_length)
         for (i, j), k in zip(ends, coupling, strict=True)
     ]
-    best = edge.best_Dnf + _per_band(decibels(per_length / 10))
-    excess = np.maximum(R[0] - best, 0) * _per_band(source.solid_timber * (1 - edge.has_Dnf))
-    # By reciprocity, impact sound along the same path loses as much.
-    R[0], coupling = R[0] - excess, [coupling[0] - excess, *coupling[1:]]
     if np.any(edge.has_Dnf):
         R[0] = np.where(_per_band(edge.has_Dnf), edge.Dnf + _per_band(decibels(per_length / 10)), R[0])
 
-    Ln = []
-    walked_on = ((edge.underfoot, edge.source_area),) * 2 + ((edge.stacked, edge.separating_area),)
-    for (i, j), k, (exists, area) in zip(ends, coupling, walked_on, strict=True):
-        level = (
-            flanking_level(i.Ln - i.delta_L, i.R, j.R, j.delta_R, k, area / edge.length)
-            if np.any(exists)
-            else 0
-        )
-        Ln.append(np.where(_per_band(exists), level, _SILENT))
-    Ln.append(_screed_edge_path(separating.first, source, receiver, edge, K[0], screed_base))
-    return FlankPaths(K, R, Ln)
+    def level(i: Face, j: Face, k: Array, exists: Array, area: Array) -> Array:
+        if not np.any(exists):
+            return _SILENT
+        found = flanking_level(i.Ln - i.delta_L, i.R, j.R, j.delta_R, k, area / edge.length)
+        return np.where(_per_band(exists), found, _SILENT)
+
+    Ln = [
+        level(F, f, coupling[0], edge.underfoot, edge.source_area),
+        level(F, d, coupling[1], edge.underfoot, edge.source_area),
+        level(D, f, coupling[2], edge.stacked, edge.separating_area),
+        _screed_edge_path(separating.first, source, receiver, edge, K[0], screed_base),
+    ]
+    back = [
+        level(f, F, coupling[0], edge.underfoot, edge.receiver_area),
+        _SILENT,
+        level(f, D, coupling[2], edge.underfoot, edge.receiver_area),
+        _SILENT,
+    ]
+    return FlankPaths(K, R, Ln), back
 
 
 def _lining_gain(face: Face) -> Array:
@@ -221,6 +240,18 @@ def direct_path(
             sum(on_site(face, area, perimeter, in_situ)[0].R - face.R for face in leaves) / 2
         )
     return separating.R + gain, np.where(_per_band(stacked), separating.Ln - gain, _SILENT)
+
+
+def _through_the_air(airborne: Array, area: ArrayLike) -> Array:
+    """L'n of the tapping machine's own noise, which crosses the wall as any airborne sound does.
+
+    It is that noise less Dn, and never below the background noise.
+
+    >>> float(_through_the_air(energy(-50.0), 10)[0])
+    25.0
+    """
+    Dn = guide.normalised_difference(-decibels(airborne), _per_band(area))
+    return np.maximum(_TAPPING_DB - Dn, _BACKGROUND_DB).round(9)
 
 
 def site_spectra(airborne: Array, impact: Array, area: ArrayLike, volume: ArrayLike) -> dict[str, Array]:

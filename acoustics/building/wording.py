@@ -2,8 +2,11 @@
 
 from collections.abc import Mapping
 
+from acoustics.building import _doors
 from acoustics.building.rooms import Flank, Pair, RunsOn, Through
 from acoustics.ratings import Sound
+
+_THROUGH_THE_AIR = "through the air and the wall"
 
 
 def separating_noun(pair: Pair) -> str:
@@ -37,14 +40,20 @@ def route(pair: Pair, index: int, runs_on: RunsOn, path: str) -> str:
     return f"from {start} into {end}"
 
 
-def weakest(pair: Pair, sound: Sound, shares: Mapping[int | None, float]) -> str:
-    """Name the element with the largest share. The direct path has the key None."""
+def _through_the_doors(pair: Pair) -> str:
+    doors = sum(opening.count for opening in pair.openings if _doors.is_door(opening))
+    every = sum(opening.count for opening in pair.openings)
+    return f"through the {'door' if doors == every else 'opening' if doors else 'vent'}{'s' * (every > 1)}"
+
+
+def weakest(pair: Pair, sound: Sound, shares: Mapping[int | None, float], direct: str = "") -> str:
+    """Name the element with the largest share. The `direct` way, by default Dd, has the key None."""
     index = max(shares, key=lambda key: shares[key])
     share = shares[index]
     if share == 0:
         return ""
     way = (
-        f"straight through the {separating_noun(pair)}"
+        direct or f"straight through the {separating_noun(pair)}"
         if index is None
         else f"through {_in_a_sentence(pair, index)}"
     )

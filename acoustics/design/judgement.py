@@ -7,14 +7,16 @@ from typing import Literal
 
 from acoustics.building.flanking import PairResult
 from acoustics.building.rooms import Pair
+from acoustics.design import _batch_checks, _checks, _demands, _verdict_words
+from acoustics.design._batch_checks import Test
 from acoustics.design.design import Design
 from acoustics.ratings import Sound
 from acoustics.requirements import sets
-from acoustics.requirements.descriptors import READ_AS
+from acoustics.requirements.descriptors import READ_AS, ratings_of
 from acoustics.requirements.limits import Limit, RequirementSet
-from acoustics.requirements.verdicts import WORST_FIRST, Check, Verdict, judge, worst
+from acoustics.requirements.verdicts import Check, Verdict, worst
 
-SOUNDS: tuple[Sound, ...] = ("airborne", "impact")
+SOUNDS = _demands.SOUNDS
 Role = Literal["leading", "targets", "beside"]
 
 
@@ -60,9 +62,19 @@ def rules(design: Design) -> list[tuple[Role, RequirementSet]]:
     return found
 
 
+def facade_sets(design: Design) -> list[RequirementSet]:
+    """The sets whose limits for façades decide: the chosen one and the country's own."""
+    national = sets.CURRENT.get(design.country or "")
+    return list(dict.fromkeys(filter(None, (design.requirement_set, national))))
+
+
+def _setting(design: Design, pair: Pair) -> _demands.Setting:
+    return _demands.setting_of(design.building, pair, design.rooms[pair.source], design.rooms[pair.receiver])
+
+
 def limits_for(rule: RequirementSet, design: Design, pair: Pair) -> list[Limit]:
-    element: Literal["floor", "wall"] = "floor" if pair.arrangement == "stacked" else "wall"
-    return [limit for limit in rule.limits if limit.applies(design.building, element, pair.same_dwelling)]
+    """A rule's limits for a pair, in either direction, with the stand-ins."""
+    return list(dict.fromkeys(demand.limit for demand in _demands.demands(rule, _setting(design, pair))))
 
 
 def caveats(design: Design) -> list[str]:
@@ -70,7 +82,12 @@ def caveats(design: Design) -> list[str]:
     deciding, country = _deciding_sets(design), design.country or ""
     if not deciding:
         return ["No country is chosen, so no legal requirement applies."]
-    found = [rule.note for rule in deciding if rule.note]
+    found = [
+        f"{rule.name} is unconfirmed: its source is doubtful. Check it before relying on a verdict."
+        for rule in deciding
+        if rule.unconfirmed
+    ]
+    found += [rule.note for rule in deciding if rule.note]
     current = sets.CURRENT.get(country)
     for rule in dict.fromkeys(filter(None, (design.requirement_set, current))):
         if not rule.covers(design.building):
@@ -78,14 +95,13 @@ def caveats(design: Design) -> list[str]:
             found.append(
                 f"{rule.name} ({rule.date}) {standing} its limits for this type of building are not included."
             )
-    if sets.TABLE_2013.get(country) in deciding:
-        if country in sets.NOT_INCLUDED:
-            found.append(
-                f"A newer rule exists ({sets.NOT_INCLUDED[country]}) but is not included. "
-                "Check it before relying on this verdict."
-            )
-        elif not current and country not in sets.UNCHANGED:
-            found.append("Whether this country has changed its rule since 2013 has not been checked.")
+    if country in sets.NOT_INCLUDED:
+        found.append(
+            f"A newer rule exists ({sets.NOT_INCLUDED[country]}) but is not included. "
+            "Check it before relying on this verdict."
+        )
+    elif sets.TABLE_2013.get(country) in deciding and not current and country not in sets.UNCHANGED:
+        found.append("Whether this country has changed its rule since 2013 has not been checked.")
     written = dict.fromkeys(limit.descriptor for rule in deciding for limit in rule.limits)
     return found + [f"The table’s “{key}” is read as {READ_AS[key]}." for key in written if key in READ_AS]
 
@@ -101,7 +117,9 @@ class Ruling:
         return worst(check.verdict for check in self.checks)
 
     def of(self, sound: Sound) -> Check | None:
-        return next((check for check in self.checks if check.sound == sound), None)
+        """The worst check of that sound."""
+        own = (check for check in self.checks if check.sound == sound)
+        return min(own, key=_checks.severity, default=None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,18 +130,59 @@ class Judgement:
     rules: list[tuple[Role, RequirementSet]]
     result: PairResult
 
-    def _ruling(self, role: Role, rule: RequirementSet) -> Ruling:
-        limits = limits_for(rule, self.design, self.result.pair)
-        return Ruling(role, rule, tuple(judge(limit, self.result, self.design.margin_dB) for limit in limits))
+    @cached_property
+    def setting(self) -> _demands.Setting:
+        """Internal: the uses, the door and the conditions that decide which limits hold."""
+        return _setting(self.design, self.result.pair)
+
+    @cached_property
+    def _demanded(self) -> list[tuple[Role, RequirementSet, tuple[_demands.Demand, ...]]]:
+        """A replaced rule decides again where the chosen set has only a stand-in.
+
+        Else it is shown only for the plain pairs that the 2013 table was written for.
+        """
+        found: list[tuple[Role, RequirementSet, tuple[_demands.Demand, ...]]] = []
+        for role, rule in self.rules:
+            demands = _demands.demands(rule, self.setting)
+            if role == "targets":
+                demands = tuple(demand._replace(stand_in=False) for demand in demands)
+            elif role == "beside" and not self.setting.is_plain:
+                unsettled = any(demand.stand_in for demand in found[0][2])
+                if unsettled and rule == _national_set(self.design):
+                    role, demands = "leading", tuple(demand for demand in demands if not demand.stand_in)
+                else:
+                    demands = ()
+            found.append((role, rule, demands))
+        return found
+
+    def _ruling(self, role: Role, rule: RequirementSet, demands: tuple[_demands.Demand, ...]) -> Ruling:
+        reading = _demands.reading_of(rule)
+        return Ruling(role, rule, _checks.checks(self.result, demands, reading, self.design.margin_dB))
 
     @cached_property
     def rulings(self) -> list[Ruling]:
-        return [self._ruling(role, rule) for role, rule in self.rules]
+        return [self._ruling(*entry) for entry in self._demanded]
 
     @cached_property
     def countries(self) -> dict[str, Ruling]:
         """Against each row of the 2013 table."""
-        return {code: self._ruling("beside", rule) for code, rule in sets.TABLE_2013.items()}
+        return {
+            code: self._ruling("beside", rule, _demands.demands(rule, self.setting))
+            for code, rule in sets.TABLE_2013.items()
+        }
+
+    def _tests(self, *roles: Role) -> list[Test]:
+        return [
+            Test(demand, _demands.reading_of(rule))
+            for role, rule, demands in self._demanded
+            for demand in demands
+            if role in roles and not demand.limit.advisory
+        ]
+
+    @cached_property
+    def tests(self) -> list[Test]:
+        """Internal: each binding limit in each of its directions."""
+        return self._tests("leading", "targets")
 
     @cached_property
     def binding(self) -> list[tuple[Ruling, Check]]:
@@ -134,9 +193,37 @@ class Judgement:
             for check in ruling.checks
             if ruling.role != "beside" and not check.limit.advisory
         ]
-        return sorted(
-            found, key=lambda entry: (WORST_FIRST.index(entry[1].verdict), entry[1].surplus_dB or 0)
-        )
+        return sorted(found, key=lambda entry: _checks.severity(entry[1]))
+
+    @property
+    def compared(self) -> list[Ruling]:
+        """The replaced rules, where they ask for something else than the binding ones."""
+        binding = {(check.requirement, check.verdict) for _, check in self.binding}
+        return [
+            ruling
+            for ruling in self.rulings
+            if ruling.role == "beside"
+            and not {(one.requirement, one.verdict) for one in ruling.checks} <= binding
+        ]
+
+    def deciding(self, sound: Sound) -> Check | None:
+        """The worst binding check of one sound."""
+        return next((check for _, check in self.binding if check.sound == sound), None)
+
+    def rooms_of(self, check: Check) -> tuple[str, str]:
+        """The ids of the room where the sound is made and of that where it is heard."""
+        pair = self.result.pair
+        return (pair.receiver, pair.source) if check.reverse else (pair.source, pair.receiver)
+
+    def direction(self, check: Check) -> str:
+        return _verdict_words.direction(self, check)
+
+    def heard(self, sound: Sound) -> PairResult:
+        """The result that decides one sound: in its worse direction, without coverings that do not count."""
+        if (check := self.deciding(sound)) is None:
+            return self.result
+        result = self.result._without(doors=False, coverings=check.uncovered)
+        return result.reverse if check.reverse else result
 
     @property
     def verdict(self) -> Verdict:
@@ -159,30 +246,48 @@ class Judgement:
 
     @property
     def headline(self) -> str:
-        """The answer in one sentence."""
-        if not self.binding:
-            if self.result.pair.same_dwelling:
-                return "These rooms are in one dwelling, so no legal requirement applies."
-            return (
-                "No requirement is set for this pair." if self.rules else "Choose a country to get a verdict."
-            )
-        ruling, check = self.binding[0]
-        whose = "your target" if ruling.role == "targets" else f"{ruling.rule.name}’s"
-        what = f"{whose} {check.requirement}"
-        if ruling.role == "leading" and ruling.rule.date != sets.TABLE_DATE:
-            what = f"{check.requirement} ({ruling.rule.name})"
-        if check.surplus_dB is None:
-            return f"No verdict: {check.symbol} cannot be computed from what is given."
-        if check.verdict == "unknown":
-            return "No verdict yet: flanks are missing, so the result is too good."
-        if check.verdict == "fail":
-            return f"Misses {what} by {-check.surplus_dB:g} dB."
-        spare = f"{check.surplus_dB:g} dB" if check.surplus_dB else "nothing"
-        if check.verdict == "tight":
-            return f"Meets {what} with {spare} to spare, inside the {self.design.margin_dB:g} dB margin."
-        return f"Meets every limit; the nearest is {what}, with {spare} to spare."
+        """The answer in a sentence or two."""
+        return _verdict_words.headline(self)
+
+    @property
+    def basis(self) -> str:
+        """The uses and the direction that decide the verdict, as a sentence."""
+        return _verdict_words.basis(self)
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """How the rule was applied to this pair: stand-ins, and what is not modelled or not counted."""
+        return tuple(_verdict_words.notes(self))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.notes + self.result.warnings
+
+    @cached_property
+    def door_needs(self) -> tuple[int | None, int | None] | None:
+        """The Rw that the doors need, without and with the project's margin; None where no limit asks."""
+        tests = [
+            t for t in self.tests if t.demand.limit.sound == "airborne" and t.demand.limit.part != "wall"
+        ]
+        blind = any(
+            check.value is None and check.limit.part == "whole" and check.sound == "airborne"
+            for _, check in self.binding
+        )
+        if not self.setting.case.door or not tests or blind:
+            return None
+        bare, safe = (
+            _batch_checks.least_door_Rw(self.result, tests, margin) for margin in (0, self.design.margin_dB)
+        )
+        return bare, safe
+
+    @property
+    def door_advice(self) -> str:
+        return _verdict_words.door_advice(self)
 
     @property
     def weakest(self) -> str:
         """Where most of the sound that decides the verdict goes."""
-        return self.result.weakest(self.binding[0][1].sound if self.binding else "airborne")
+        check = next((check for _, check in self.binding if check.value is not None), None)
+        if check and (check.limit.part == "door" or not ratings_of(check.symbol)[0].on_site):
+            return ""
+        return self.heard(check.sound).weakest(check.sound) if check else self.result.weakest("airborne")

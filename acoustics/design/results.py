@@ -3,6 +3,8 @@
 from typing import Any
 
 from acoustics.bands import Array, round_half_up, to_mapping
+from acoustics.building.flanking import PairResult
+from acoustics.building.wording import flank_name
 from acoustics.design.evaluate import Results
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import SOUNDS, Judgement, caveats
@@ -13,6 +15,7 @@ from acoustics.requirements.verdicts import Check
 
 Data = dict[str, Any]
 SITE_QUANTITIES = ("R_apparent", "Dn", "DnT", "Ln_apparent", "LnT")
+_DIFFER_IN_REVERSE = ("DnT", "Ln_apparent", "LnT")
 
 
 def _rounded(value: float | None, decimals: int = 1) -> float | None:
@@ -50,8 +53,8 @@ def _buildup(result: Assessment) -> Data:
     }
 
 
-def _check(check: Check) -> Data:
-    limit = check.limit.limit_dB
+def _check(judged: Judgement, check: Check) -> Data:
+    limit, (source, receiver) = check.limit.limit_dB, judged.rooms_of(check)
     return {
         "descriptor": check.limit.descriptor,
         "limit": int(limit) if limit.is_integer() else limit,
@@ -61,12 +64,17 @@ def _check(check: Check) -> Data:
         "advisory": check.limit.advisory,
         "margin_dB": check.surplus_dB,
         "chance": _rounded(check.chance, 2),
+        "direction": "reverse" if check.reverse else "forward",
+        "source": source,
+        "receiver": receiver,
+        "part": check.limit.part,
+        "stand_in": check.stand_in,
     }
 
 
-def _compliance(code: str, sound: Sound, check: Check | None) -> Data:
+def _compliance(judged: Judgement, code: str, sound: Sound, check: Check | None) -> Data:
     if check:
-        return _check(check)
+        return _check(judged, check)
     printed = PRINTED[code][f"{sound}_descriptor"]
     return {
         "descriptor": None if printed == "N/A" else printed,
@@ -76,12 +84,41 @@ def _compliance(code: str, sound: Sound, check: Check | None) -> Data:
     }
 
 
+def _flanks(result: PairResult) -> list[Data]:
+    return [
+        {
+            "name": flank_name(result.pair, index),
+            "position": flank.position,
+            "buildup": flank.buildup,
+            "receiver_buildup": flank.receiver_buildup,
+            "length_m": _rounded(span.length, 3),
+            "junction": flank.junction,
+            "through": flank.through,
+            "bearing": flank.bearing,
+            "runs_on": span.runs_on,
+            "guessed": flank.guessed,
+        }
+        for index, (flank, span) in enumerate(zip(result.pair.flanks, result.layout.spans, strict=True))
+    ]
+
+
 def _pair(judged: Judgement) -> Data:
-    result = judged.result
+    result, pair = judged.result, judged.result.pair
+    bare, safe = judged.door_needs or (None, None)
+    sentences = (judged.headline, judged.weakest, judged.basis, judged.door_advice)
     return {
+        "source": pair.source,
+        "receiver": pair.receiver,
+        "arrangement": pair.arrangement,
+        "separating": pair.separating,
+        "flanks": _flanks(result),
         "area_m2": _rounded(result.area_m2, 2),
         **{name: quantity_json(getattr(result, name)) for name in SITE_QUANTITIES},
-        "warnings": list(result.warnings),
+        "reverse": {name: quantity_json(getattr(result.reverse, name)) for name in _DIFFER_IN_REVERSE},
+        "german_method_Lnw": result.german_Lnw,
+        "required_opening_Rw": bare,
+        "required_opening_Rw_with_margin": safe,
+        "warnings": list(judged.warnings),
         "advice": [advice.text for advice in result.advice if not advice.followed],
         "paths": [
             {
@@ -95,20 +132,21 @@ def _pair(judged: Judgement) -> Data:
             for path in result.paths
         ],
         "verdict": judged.verdict,
-        "summary": f"{judged.headline} {judged.weakest}".strip(),
+        "summary": " ".join(filter(None, sentences)),
         "chance": _rounded(judged.chance, 2),
         "requirements": {
             ruling.rule.id: {
                 "name": ruling.rule.name,
                 "date": ruling.rule.date,
                 "role": ruling.role,
+                "unconfirmed": ruling.rule.unconfirmed,
                 "verdict": ruling.verdict,
-                "checks": [_check(check) for check in ruling.checks],
+                "checks": [_check(judged, check) for check in ruling.checks],
             }
             for ruling in judged.rulings
         },
         "compliance": {
-            code: {sound: _compliance(code, sound, ruling.of(sound)) for sound in SOUNDS}
+            code: {sound: _compliance(judged, code, sound, ruling.of(sound)) for sound in SOUNDS}
             for code, ruling in judged.countries.items()
         },
     }

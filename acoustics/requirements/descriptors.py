@@ -10,8 +10,8 @@ from acoustics.ratings import Sound
 from acoustics.schema import InputError, Key, unknown
 
 _QUANTITIES: dict[Sound, dict[str, str]] = {
-    "airborne": {"R'w": "R_apparent", "DnT,w": "DnT", "Dn,w": "Dn"},
-    "impact": {"L'n,w": "Ln_apparent", "L'nT,w": "LnT"},
+    "airborne": {"R'w": "R_apparent", "DnT,w": "DnT", "Dn,w": "Dn", "Rw": "R"},
+    "impact": {"L'n,w": "Ln_apparent", "L'nT,w": "LnT", "Ln,w": "Ln"},
 }
 _TERMS: dict[Sound, dict[str, str]] = {
     "airborne": {
@@ -26,6 +26,11 @@ _TERMS: dict[Sound, dict[str, str]] = {
     },
     "impact": {"CI": "CI", "CI,50-2500": "CI50_2500"},
 }
+# The contours of ASTM E413 and E989, fitted to a laboratory's spectrum or to one from site (E336, E1007).
+_CLASSES: dict[Sound, dict[str, str]] = {
+    "airborne": {"STC": "R", "ASTC": "R_apparent", "NNIC": "DnT"},
+    "impact": {"IIC": "Ln", "AIIC": "Ln_apparent", "NISR": "LnT"},
+}
 
 # Descriptors of the 2013 table that ISO 717 does not define, with the one they are read as.
 READ_AS = {"L'w": "L'n,w", "DnT,A ≈ DnT,w + C": "DnT,w + C"}
@@ -33,12 +38,32 @@ READ_AS = {"L'w": "L'n,w", "DnT,A ≈ DnT,w + C": "DnT,w + C"}
 
 @dataclass(frozen=True)
 class Rating:
-    """A weighted rating, perhaps plus an adaptation term, under the names that results use."""
+    """A weighted rating, perhaps plus an adaptation term, under the names that results use.
+
+    The quantities R and Ln are the separating element's own. A `term` of STC or IIC is the whole rating.
+    """
 
     symbol: str
     sound: Sound
     quantity: str
     term: str | None
+
+    @property
+    def is_class(self) -> bool:
+        return self.term in ("STC", "IIC")
+
+    @property
+    def sign(self) -> int:
+        """1 where higher is better, and else −1."""
+        return 1 if self.sound == "airborne" or self.is_class else -1
+
+    @property
+    def unit(self) -> str:
+        return "" if self.is_class else " dB"
+
+    @property
+    def on_site(self) -> bool:
+        return self.quantity not in ("R", "Ln")
 
 
 _RATINGS = {
@@ -49,6 +74,10 @@ _RATINGS = {
         Rating(base, sound, quantity, None),
         *(Rating(f"{base} + {written}", sound, quantity, term) for written, term in _TERMS[sound].items()),
     )
+} | {
+    symbol: Rating(symbol, sound, quantity, "STC" if sound == "airborne" else "IIC")
+    for sound, quantities in _CLASSES.items()
+    for symbol, quantity in quantities.items()
 }
 DESCRIPTORS = (*_RATINGS, "R'w or DnT,w", "L'n,w or L'nT,w")
 
@@ -67,6 +96,8 @@ def ratings_of(descriptor: str) -> tuple[Rating, ...]:
     ratings = tuple(_RATINGS[symbol] for symbol in symbols)
     if len({rating.sound for rating in ratings}) > 1:
         raise InputError("must not mix airborne and impact sound")
+    if len({rating.is_class for rating in ratings}) > 1:
+        raise InputError("must not mix ASTM classes and ratings in dB")
     return ratings
 
 

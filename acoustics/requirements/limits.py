@@ -7,52 +7,57 @@ from pydantic.dataclasses import dataclass
 
 from acoustics.ratings import Sound
 from acoustics.requirements._facade_limits import FacadeLimit
-from acoustics.requirements.countries import COUNTRIES
+from acoustics.requirements._reading import Reading
+from acoustics.requirements._situations import Building, Case, Exemption, Separating, Situation
+from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.requirements.descriptors import Descriptor, ratings_of
 from acoustics.schema import CHECKED, Flag, InputError, Key, Name, Number, Text, shown, unknown
 
-Building = Literal["flats", "terraced"]
-Separating = Literal["wall", "floor"]
-
-MAX_LIMITS = 24
+MAX_LIMITS = 24  # own targets
+_MAX_IN_A_SET = 200
 
 
 def _in_table(code: str) -> str:
-    if code in COUNTRIES:
+    if code in ALL_COUNTRIES:
         return code
-    for known, name in COUNTRIES.items():
+    for known, name in ALL_COUNTRIES.items():
         if code.casefold() in (known.casefold(), name.casefold()):
             raise InputError(f"unknown country {shown(code)}; write {known!r} for {name}")
-    raise InputError(f"{unknown('country', code, ())}; the codes are {', '.join(sorted(COUNTRIES))}")
+    raise InputError(f"{unknown('country', code, ())}; the codes are {', '.join(sorted(ALL_COUNTRIES))}")
 
 
 Country = Annotated[Key, AfterValidator(_in_table)]
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
-class Limit:
+class Limit(Situation):
     """The least airborne insulation or the highest impact level, and the pairs of rooms it is for.
 
-    `element` is what separates the rooms. An `advisory` limit is shown but decides no verdict.
+    `part` is what it measures where a wall has a door. An `advisory` limit is shown but decides no verdict.
     """
 
     descriptor: Descriptor
     limit_dB: Annotated[Number, Field(ge=10, le=100)]
-    element: Literal["any", "wall", "floor"] = "any"
-    building: Literal["any", "flats", "terraced"] = "any"
-    same_dwelling: Flag = False
+    part: Literal["whole", "wall", "door"] = "whole"
     advisory: Flag = False
+
+    def __post_init__(self) -> None:
+        if self.part == "door" and any(rating.quantity != "R" for rating in ratings_of(self.descriptor)):
+            raise InputError("a door is rated by Rw, alone or plus a term, or by STC", "descriptor")
 
     @property
     def sound(self) -> Sound:
         return ratings_of(self.descriptor)[0].sound
 
-    def applies(self, building: Building, element: Separating, same_dwelling: bool) -> bool:
-        return (
-            self.building in ("any", building)
-            and self.element in ("any", element)
-            and self.same_dwelling == same_dwelling
-        )
+    @property
+    def text(self) -> str:
+        """
+        >>> Limit(descriptor="Rw", limit_dB=27, part="door").text, Limit(descriptor="IIC", limit_dB=50).text
+        ('Rw ≥ 27 dB for the door', 'IIC ≥ 50')
+        """
+        rating = ratings_of(self.descriptor)[0]
+        part = {"whole": "", "wall": " for the wall alone", "door": " for the door"}[self.part]
+        return f"{self.descriptor} {'≥' if rating.sign > 0 else '≤'} {self.limit_dB:g}{rating.unit}{part}"
 
 
 Limits = Annotated[tuple[Limit, ...], Field(max_length=MAX_LIMITS)]
@@ -60,7 +65,10 @@ Limits = Annotated[tuple[Limit, ...], Field(max_length=MAX_LIMITS)]
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class RequirementSet:
-    """A rule: its limits, its `date` as text ("2018", "status June 2013") and where it was read."""
+    """A rule: its limits, its `date` as text ("2018", "status June 2013") and where it was read.
+
+    An `unconfirmed` one rests on a doubtful source. Without a `reading`, it is read as its country's rule is.
+    """
 
     id: Key
     name: Annotated[Name, Field(min_length=1)]
@@ -68,14 +76,18 @@ class RequirementSet:
     date: Annotated[Name, Field(min_length=1)]
     source: Text = ""
     note: Text = ""
-    limits: Limits
-    facade_limits: Annotated[tuple[FacadeLimit, ...], Field(max_length=100)] = ()
+    unconfirmed: Flag = False
+    reading: Reading | None = None
+    limits: Annotated[tuple[Limit, ...], Field(max_length=_MAX_IN_A_SET)]
+    exemptions: Annotated[tuple[Exemption, ...], Field(max_length=_MAX_IN_A_SET)] = ()
+    facade_limits: Annotated[tuple[FacadeLimit, ...], Field(max_length=_MAX_IN_A_SET)] = ()
 
     def covers(self, building: Building) -> set[tuple[Sound, Separating]]:
-        """The tests for which it has a binding limit between dwellings in this type of building."""
+        """The tests that it settles between living rooms of two dwellings in this type of building."""
+        entries = [*(limit for limit in self.limits if not limit.advisory), *self.exemptions]
         return {
-            (limit.sound, element)
-            for limit in self.limits
+            (entry.sound, element)  # type: ignore[attr-defined]
+            for entry in entries
             for element in get_args(Separating)
-            if limit.applies(building, element, same_dwelling=False) and not limit.advisory
+            if entry.fits(Case(building, element))
         }

@@ -1,4 +1,4 @@
-"""The built-in requirement sets: the 2013 table, and the newer rules that could be read."""
+"""The built-in requirement sets: the 2013 table, and the newer rules in data/rules, a file to a country."""
 
 import json
 from collections.abc import Iterator
@@ -7,7 +7,8 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from acoustics.requirements.countries import PRINTED
+from acoustics.requirements._reading import Reading
+from acoustics.requirements.countries import _FILES, PRINTED
 from acoustics.requirements.limits import Building, Limit, RequirementSet
 from acoustics.schema import InputError, parse, unknown
 
@@ -18,6 +19,7 @@ TABLE_SOURCE = (
 )
 
 _BUILDINGS: tuple[Building, ...] = ("flats", "terraced")
+_BY_COUNTRY = {file["code"]: file for file in _FILES if "code" in file}
 
 
 def _printed_limits(row: dict[str, str]) -> Iterator[Limit]:
@@ -40,20 +42,40 @@ TABLE_2013: dict[str, RequirementSet] = {
         country=code,
         date=TABLE_DATE,
         source=TABLE_SOURCE,
+        reading=parse(Reading, _BY_COUNTRY.get(code, {}).get("table_reading", {})),
         limits=tuple(_printed_limits(row)),
     )
     for code, row in PRINTED.items()
 }
 
-_NEWER = json.loads((files("acoustics") / "data/requirements-newer.json").read_text("utf-8"))
+_FACADES = json.loads((files("acoustics") / "data/facade-limits.json").read_text("utf-8"))
 
-NEWER: dict[str, RequirementSet] = {data["id"]: parse(RequirementSet, data) for data in _NEWER["sets"]}
+
+def _set(file: dict[str, Any], data: dict[str, Any]) -> RequirementSet:
+    """A file's sets share its `defaults`, and a name in one of their lists stands for one of its `parts`."""
+    data = {"country": file.get("code"), **file.get("defaults", {}), **data}
+    for field in ("limits", "exemptions", "facade_limits"):
+        named = (file["parts"][one] if isinstance(one, str) else [one] for one in data.get(field, ()))
+        data[field] = [entry for entries in named for entry in entries]
+    data["facade_limits"] += [
+        one for ids, some in _FACADES.items() if data["id"] in ids.split() for one in some
+    ]
+    return parse(RequirementSet, data)
+
+
+def _of_countries(key: str) -> dict[str, Any]:
+    return {code: file[key] for code, file in _BY_COUNTRY.items() if key in file}
+
+
+NEWER: dict[str, RequirementSet] = {
+    data["id"]: _set(file, data) for file in _FILES for data in file.get("sets", ())
+}
 # By country: the rule that leads unless the project chooses another.
-CURRENT: dict[str, RequirementSet] = {code: NEWER[key] for code, key in _NEWER["current"].items()}
+CURRENT: dict[str, RequirementSet] = {code: NEWER[key] for code, key in _of_countries("current").items()}
 # By country: a newer rule that is known to exist but whose limits could not be read in full.
-NOT_INCLUDED: dict[str, str] = _NEWER["not_included"]
-# The countries where a newer rule was looked for and none was found.
-UNCHANGED: frozenset[str] = frozenset(_NEWER["unchanged"])
+NOT_INCLUDED: dict[str, str] = _of_countries("not_included")
+# The countries whose limits between dwellings were found to be still those of the table.
+UNCHANGED: frozenset[str] = frozenset(_of_countries("unchanged"))
 
 
 def _by_id(given: Any) -> Any:

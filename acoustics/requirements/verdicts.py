@@ -9,6 +9,8 @@ import numpy as np
 
 from acoustics.bands import Array
 from acoustics.ratings import Quantity, Sound, rate, weighted
+from acoustics.requirements._findable import bounded
+from acoustics.requirements._reading import Reading
 from acoustics.requirements.descriptors import Rating, ratings_of
 from acoustics.requirements.limits import Limit
 
@@ -64,6 +66,11 @@ class Check:
     surplus_dB: float | None
     verdict: Verdict
     chance: float | None
+    margin_dB: float = 0.0  # the project's, or what the rule wants in hand
+    reverse: bool = False  # the value is that from the receiver to the source
+    either_way: bool = False  # the other direction is no better
+    stand_in: bool = False  # the rule's limit for this situation is not known; this one is between dwellings
+    uncovered: bool = False  # the value is that without soft floor coverings
 
     @property
     def sound(self) -> Sound:
@@ -71,14 +78,31 @@ class Check:
 
     @property
     def requirement(self) -> str:
-        return (
-            f"{self.limit.descriptor} {'≥' if self.sound == 'airborne' else '≤'} {self.limit.limit_dB:g} dB"
-        )
+        return self.limit.text
+
+    @property
+    def shown(self) -> tuple[str, float | None, float | None]:
+        """The value and the surplus, held to what a site test can find, after "<" or ">" if they were."""
+        rating = ratings_of(self.symbol)[0]
+        if self.value is None or self.surplus_dB is None or not rating.on_site:
+            return "", self.value, self.surplus_dB
+        sign, value = bounded(self.value, "airborne" if rating.sign > 0 else "impact")
+        return sign, value, self.surplus_dB - abs(value - self.value)
 
 
-def _value(quantity: Quantity | None, rating: Rating) -> int | None:
-    term = quantity.ratings[rating.term] if quantity and rating.term else 0
-    return None if quantity is None or term is None else quantity.weighted + term
+_PLAIN = Reading()
+
+
+def _term_counts(rating: Rating, reading: Reading) -> bool:
+    return rating.sign > 0 or reading.negative_impact_terms_count
+
+
+def _value(quantity: Quantity | None, rating: Rating, reading: Reading) -> int | None:
+    if quantity is None or (term := quantity.ratings[rating.term] if rating.term else 0) is None:
+        return None
+    if rating.is_class:
+        return term
+    return quantity.weighted + (term if _term_counts(rating, reading) else max(term, 0))
 
 
 def _sigma(quantity: Quantity, rating: Rating) -> float:
@@ -87,36 +111,44 @@ def _sigma(quantity: Quantity, rating: Rating) -> float:
     return math.hypot(quantity.sigma_dB, own)
 
 
-def _sign(limit: Limit) -> int:
-    return 1 if limit.sound == "airborne" else -1
-
-
-def judge(limit: Limit, result: SiteResult, margin_dB: float) -> Check:
-    ratings = ratings_of(limit.descriptor)
+def judge(
+    limit: Limit, result: SiteResult, margin_dB: float, reading: Reading = _PLAIN, volume_m3: float = 0
+) -> Check:
+    """`volume_m3` is the receiving room's, for a `reading` whose limits depend on it."""
+    ratings, stricter = ratings_of(limit.descriptor), reading.stricter_dB(volume_m3)
     known = [
-        (_sign(limit) * (value - limit.limit_dB) + 0.0, value, rating.symbol, _sigma(quantity, rating))
+        (
+            rating.sign * (value - limit.limit_dB) - stricter + 0.0,
+            value,
+            rating.symbol,
+            _sigma(quantity, rating),
+        )
         for rating in ratings
-        if (value := _value(quantity := getattr(result, rating.quantity), rating)) is not None
+        if (value := _value(quantity := getattr(result, rating.quantity), rating, reading)) is not None
     ]
     if not known:
-        return Check(
-            limit, ratings[0].symbol, None, None, "no-requirement" if limit.advisory else "unknown", None
-        )
+        verdict: Verdict = "no-requirement" if limit.advisory else "unknown"
+        return Check(limit, ratings[0].symbol, None, None, verdict, None, margin_dB)
     surplus, value, symbol, sigma = max(known)
     verdict = "no-requirement" if limit.advisory else verdict_of(surplus, margin_dB, trusted=result.complete)
-    return Check(
-        limit, symbol, value, surplus, verdict, chance_of(surplus, sigma) if result.complete else None
-    )
+    chance = chance_of(surplus, sigma) if result.complete else None
+    return Check(limit, symbol, value, surplus, verdict, chance, margin_dB)
 
 
-def surpluses(limit: Limit, spectra: Mapping[str, Array]) -> Array:
+def surpluses(
+    limit: Limit, spectra: Mapping[str, Array], reading: Reading = _PLAIN, volume_m3: float = 0
+) -> Array:
     """`Check.surplus_dB` for a batch of spectra by quantity; NaN where a term's bands are unknown."""
     found = []
     for rating in ratings_of(limit.descriptor):
         spectrum = spectra[rating.quantity]
-        if rating.term:
-            rated = rate(spectrum, rating.sound)
-            found.append(rated["weighted"] + rated[rating.term])
+        if not rating.term:
+            value = weighted(spectrum, rating.sound)
+        elif rating.is_class:
+            value = rate(spectrum, rating.sound)[rating.term]
         else:
-            found.append(weighted(spectrum, rating.sound))
-    return np.fmax.reduce(_sign(limit) * (np.array(found) - limit.limit_dB))
+            rated = rate(spectrum, rating.sound)
+            term = rated[rating.term]
+            value = rated["weighted"] + (term if _term_counts(rating, reading) else np.maximum(term, 0))
+        found.append(rating.sign * (value - limit.limit_dB))
+    return np.fmax.reduce(found) - reading.stricter_dB(volume_m3)

@@ -1,16 +1,19 @@
 """A handful of really different options from a search."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from acoustics.building import advice
+from acoustics.building import _doors, _trust
+from acoustics.design import _checks
+from acoustics.design._batch_checks import Test
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
-from acoustics.design.judgement import limits_for, rules
+from acoustics.design.judgement import Judgement, Role
 from acoustics.elements.assess import assess, named_doubts
 from acoustics.elements.review import FAR_OUTSIDE
 from acoustics.requirements.limits import Limit
+from acoustics.requirements.verdicts import Check
 from acoustics.schema import InputError, unknown
 from acoustics.search import space as spaces
 from acoustics.search.front import (
@@ -56,9 +59,15 @@ class Outcome:
     options: list[Option]
     nearest: Option | None
     front: Scored
+    partial: bool = False  # a limit is left out, as its sound is not modelled
 
     @property
     def headline(self) -> str:
+        if self.partial and (self.options or self.saving):
+            return (
+                "This covers the limits that can be computed. The impact sound that is not modelled still "
+                "needs a stated L'n,w."
+            )
         if self.saving and self.options:
             return (
                 "It passes already, and would without these. Check fire, load and warmth before "
@@ -74,7 +83,13 @@ def _option(
 ) -> Option:
     variant, values = space.variant(scored.candidates[row].tolist()), scored.values[row].tolist()
     changed = variant.applied_to(design, pair_key)
-    of_pair = () if pair_key is None else advice.doubts(changed.pairs[pair_key], changed.buildups)
+    of_pair: tuple[str, ...] = ()
+    if pair_key is not None:
+        judged = evaluate(changed).pair(pair_key)
+        of_pair = judged.result.doubts
+        values[SURPLUS] = min(
+            (check.surplus_dB for check in _aimed_at(judged) if check.surplus_dB is not None), default=0
+        )
     return Option(
         tuple(labels),
         variant.changes,
@@ -135,14 +150,25 @@ def _outcome(
     return Outcome(len(scored), saving, options, None, best)
 
 
+def _roles(design: Design) -> tuple[Role, ...]:
+    return ("leading", "targets") if design.requirement_set else ("leading", "targets", "beside")
+
+
+def _aimed_at(judged: Judgement) -> list[Check]:
+    rulings = [ruling for ruling in judged.rulings if ruling.role in _roles(judged.design)]
+    return [check for ruling in rulings for check in ruling.checks if not check.limit.advisory]
+
+
+def _is_modelled(judged: Judgement, test: Test) -> bool:
+    result = judged.result.reverse if test.demand.reverse else judged.result
+    return test.demand.limit.sound == "airborne" or not _checks.is_unmodelled(result)
+
+
 def limits_to_meet(design: Design, pair_key: str) -> list[Limit]:
     """The binding limits; and those of the 2013 table too, unless the project chose its own set."""
-    return [
-        limit
-        for role, rule in rules(design)
-        for limit in limits_for(rule, design, design.pairs[pair_key])
-        if not limit.advisory and (role != "beside" or design.requirement_set is None)
-    ]
+    return list(
+        dict.fromkeys(test.demand.limit for test in evaluate(design).pair(pair_key)._tests(*_roles(design)))
+    )
 
 
 def for_pair(
@@ -151,21 +177,36 @@ def for_pair(
     """Options that meet all of a pair's limits with the margin; if it does already, what can be left out."""
     if key not in design.pairs:
         raise InputError(unknown("pair", key, design.pairs))
-    if not (limits := limits_to_meet(design, key)):
+    judged, pair = evaluate(design).pair(key), design.pairs[key]
+    if not (every := judged._tests(*_roles(design))):
         raise InputError(
             "no requirement applies to this pair; choose a country that has one, or set a target"
         )
-    judged = evaluate(design).pair(key)
-    checks = [check for ruling in judged.rulings for check in ruling.checks if check.limit in limits]
     if not judged.result.complete:
         raise InputError(
             "flanks are missing, so no option could be promised to pass; add them first", "pairs", key
         )
-    if blind := next((check for check in checks if check.value is None), None):
-        raise InputError(f"{blind.symbol} cannot be computed from what is given", "pairs", key)
-    saving = all(check.verdict == "pass" for check in checks)
-    space = spaces.of_pair(design, design.pairs[key], limits, freedom or Freedom(), saving)
-    return _outcome(space, design, key, design.margin_dB, saving, budget)
+    # The search chooses a door that has no rating yet.
+    walled = replace(pair, openings=tuple(one for one in pair.openings if not _doors.is_door(one)))
+    if obstacle := next(_trust.obstacles(walled, judged.result.layout, design.buildups), None):
+        raise InputError(f"no option could be promised to pass: {obstacle}", "pairs", key)
+    tests, partial, saving = [], False, not judged.result.obstacles
+    for test in every:
+        (check,) = _checks.checks(judged.result, [test.demand], test.reading, design.margin_dB)
+        if _is_modelled(judged, test):
+            if check.value is None and check.limit.part != "door":
+                raise InputError(f"{check.symbol} cannot be computed from what is given", "pairs", key)
+            tests.append(test)
+            saving &= check.verdict == "pass"
+        elif check.surplus_dB is not None and check.surplus_dB < check.margin_dB:
+            message = f"is too loud for {check.requirement} with the margin, and no change here can mend that"
+            raise InputError(f"the stated L'n,w {message}", "pairs", key)
+        else:
+            partial |= check.value is None
+    if not tests:
+        raise InputError("no limit of this pair can be computed", "pairs", key)
+    space = spaces._of_pair(design, pair, tests, freedom or Freedom(), saving)
+    return replace(_outcome(space, design, key, design.margin_dB, saving, budget), partial=partial)
 
 
 def for_buildup(

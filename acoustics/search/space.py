@@ -2,9 +2,10 @@
 
 A candidate is one variant on each axis. The first axis is the separating element. Each further one is
 a group of flanks with one build-up, whose paths depend only on itself and the separating element: so
-they are tabled once, and a candidate costs a sum and a rating.
+they are tabled once, and a candidate costs a sum and a rating. Doors, if any, are the last axis.
 """
 
+import functools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -12,17 +13,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acoustics.bands import BANDS, Array, energy
-from acoustics.building import paths
+from acoustics.building import _doors, _floating, paths
+from acoustics.building._opening import Opening
 from acoustics.building.batches import stack, take
 from acoustics.building.geometry import Layout, layout
 from acoustics.building.junctions import edge_of
 from acoustics.building.rooms import Pair
+from acoustics.building.transmission import buildup_keys
+from acoustics.design import _batch_checks
+from acoustics.design._batch_checks import Energies, Test
+from acoustics.design._demands import Demand
 from acoustics.design.design import Design
+from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
 from acoustics.elements.predict import predict_all
 from acoustics.ratings import weighted
+from acoustics.requirements._reading import Reading
 from acoustics.requirements.limits import Limit
-from acoustics.requirements.verdicts import surpluses
 from acoustics.search import variants
 from acoustics.search.moves import Freedom
 from acoustics.search.variants import Variant
@@ -48,8 +55,13 @@ class Space:
         return total
 
 
-def _predicted(design: Design, key: str, axis: list[Variant]) -> Element:
-    return predict_all([variant.buildups.get(key, design.buildups[key]) for variant in axis])
+def _versions(design: Design, key: str, axis: list[Variant], uncovered: bool = False) -> list[Buildup]:
+    found = [variant.buildups.get(key, design.buildups[key]) for variant in axis]
+    return [_floating.uncovered(one) for one in found] if uncovered else found
+
+
+def _predicted(design: Design, key: str, axis: list[Variant], uncovered: bool = False) -> Element:
+    return predict_all(_versions(design, key, axis, uncovered))
 
 
 def _costs(design: Design, axis: list[Variant], element: Element) -> Array:
@@ -101,8 +113,70 @@ def _flank_axis(
     ]
 
 
+class _Tables:
+    """The energies of a pair's paths for every variant. `flanks` has a table for each group of flanks.
+
+    A table's first axis is the airborne sound, the impact sound, and the impact sound in reverse.
+    """
+
+    def __init__(
+        self,
+        design: Design,
+        pair: Pair,
+        axes: list[list[Variant]],
+        groups: dict[str, list[int]],
+        uncovered: bool,
+    ) -> None:
+        first, sizes = axes[0], layout(pair, design.rooms)
+        versions = _versions(design, pair.separating, first, uncovered)
+        self.elements = [predict_all(versions)]
+        down = take(self.elements[0], np.s_[:, None])
+        base = np.array([paths.screed_edge_base(one) for one in versions])[:, None]
+        self.flanks = []
+        for axis, (key, indices) in zip(axes[1:], groups.items(), strict=True):
+            keys = {key, *(pair.flanks[index].receiver_buildup or key for index in indices)}
+            own = {name: _predicted(design, name, axis, uncovered) for name in keys}
+            self.elements.append(own[key])
+            across = {
+                name: down if name == pair.separating else take(own[name], np.s_[None]) for name in keys
+            }
+            table = np.zeros((2 + (pair.arrangement != "stacked"), len(first), len(axis), len(BANDS)))
+            for index in indices:
+                flank = pair.flanks[index]
+                ends = across[key], across[flank.receiver_buildup or key]
+                for share, case in sizes._cases(index):
+                    edge = take(
+                        stack([edge_of(pair, case, index, v.flanks.get(index)) for v in axis]), np.s_[None]
+                    )
+                    faces = paths.faces(flank, case.spans[index].runs_on, down, *ends)
+                    found, back = paths._both_ways(down, *faces, edge, base)
+                    for total, part in zip(table, (*found.energies(), sum(map(energy, back))), strict=False):
+                        total += share * part
+            self.flanks.append(table)
+        R, Ln = paths.direct_path(
+            self.elements[0],
+            sizes.area,
+            sizes.perimeter,
+            pair.arrangement == "stacked",
+            pair.in_situ_correction,
+        )
+        self.wall, self.floor = energy(-R), energy(Ln)
+
+    def over_flanks(self, candidates: Candidates, which: int) -> Array:
+        parts = (
+            table[which, candidates[:, 0], candidates[:, axis]] for axis, table in enumerate(self.flanks, 1)
+        )
+        return sum(parts, np.zeros((len(candidates), len(BANDS))))
+
+
 def of_pair(design: Design, pair: Pair, limits: Sequence[Limit], freedom: Freedom, saving: bool) -> Space:
-    sizes = layout(pair, design.rooms)
+    """The space for some limits as they are written, from the source to the receiver."""
+    return _of_pair(design, pair, [Test(Demand(limit), Reading()) for limit in limits], freedom, saving)
+
+
+def _of_pair(design: Design, pair: Pair, tests: Sequence[Test], freedom: Freedom, saving: bool) -> Space:
+    """Its surplus is less whatever a rule wants in hand beyond the project's margin."""
+    sizes, stacked = layout(pair, design.rooms), pair.arrangement == "stacked"
     groups: dict[str, list[int]] = {}
     for index, flank in enumerate(pair.flanks):
         groups.setdefault(flank.buildup, []).append(index)
@@ -110,39 +184,55 @@ def of_pair(design: Design, pair: Pair, limits: Sequence[Limit], freedom: Freedo
     rows = sum(len(axis) * len(indices) for axis, indices in zip(axes, groups.values(), strict=True))
     limit = max(min(MAX_SEPARATING_VARIANTS, MAX_TABLE_ROWS // max(rows, 1)), 1)
     first, fits = _separating(design, pair.separating, freedom, saving, limit)
-    separating = _predicted(design, pair.separating, first)
-    down = take(separating, np.s_[:, None])
-    unchanged = design.buildups[pair.separating]
-    base = np.array([paths.screed_edge_base(v.buildups.get(pair.separating, unchanged)) for v in first])[
-        :, None
-    ]
+    axes = [first, *axes]
+    tables = bare = _Tables(design, pair, axes, groups, uncovered=False)
+    used = [design.buildups[key] for key in buildup_keys(pair)]
+    used += [buildup for axis in axes for variant in axis for buildup in variant.buildups.values()]
+    if any(not test.reading.soft_coverings_count for test in tests) and any(
+        map(_floating.has_soft_covering, used)
+    ):
+        bare = _Tables(design, pair, axes, groups, uncovered=True)
+    costs = [_costs(design, axis, element) for axis, element in zip(axes, tables.elements, strict=True)]
 
-    costs, tables = [_costs(design, first, separating)], []
-    for axis, (key, indices) in zip(axes, groups.items(), strict=True):
-        keys = {key, *(pair.flanks[index].receiver_buildup or key for index in indices)}
-        own = {name: _predicted(design, name, axis) for name in keys}
-        costs.append(_costs(design, axis, own[key]))
-        across = {name: down if name == pair.separating else take(own[name], np.s_[None]) for name in keys}
-        table = np.zeros((2, len(first), len(axis), len(BANDS)))
-        for index in indices:
-            flank, runs_on = pair.flanks[index], sizes.spans[index].runs_on
-            edge = take(stack([edge_of(pair, sizes, index, v.flanks.get(index)) for v in axis]), np.s_[None])
-            faces = paths.faces(flank, runs_on, down, across[key], across[flank.receiver_buildup or key])
-            for total, part in zip(
-                table, paths.flank_paths(down, *faces, edge, base).energies(), strict=True
-            ):
-                total += part
-        tables.append(table)
-    R, Ln = paths.direct_path(
-        separating, sizes.area, sizes.perimeter, pair.arrangement == "stacked", pair.in_situ_correction
-    )
-    direct = np.array([energy(-R), energy(Ln)])
+    doors = variants._of_doors(pair, saving=saving)
+    fitted = [variant.openings or pair.openings for variant in doors]
+    shares, through = zip(*(_doors.transmission(openings, sizes.area) for openings in fitted), strict=True)
+    extra = [test.margin_dB(design.margin_dB) - design.margin_dB for test in tests]
+    of_doors = np.array([_of_doors(openings, tests, extra) for openings in fitted])
+    if len(doors) > 1:
+        axes.append(doors)
+        costs.append(np.array([(len(variant.changes), 0, 0, 0) for variant in doors], dtype=float))
 
     def surplus(candidates: Candidates) -> Array:
-        total = direct[:, candidates[:, 0]]
-        for number, table in enumerate(tables, 1):
-            total += table[:, candidates[:, 0], candidates[:, number]]
-        spectra = paths.site_spectra(total[0], total[1], sizes.area, sizes.receiver.volume)
-        return np.min([surpluses(limit, spectra) for limit in limits], axis=0)
+        own, door = candidates[:, 0], candidates[:, -1] * (len(doors) > 1)
 
-    return Space([first, *axes], costs, surplus, fits)
+        @functools.cache
+        def impact(reverse: bool, uncovered: bool) -> Array:
+            chosen = bare if uncovered else tables
+            return chosen.floor[own] * (not reverse) + chosen.over_flanks(candidates, 1 + reverse)
+
+        def laboratory(name: str) -> Array:
+            return (bare.elements[0].Ln if name == "bare Ln" else getattr(tables.elements[0], name))[own]
+
+        airborne = tables.wall[own], shares[0], np.array(through)[door], tables.over_flanks(candidates, 0)
+        energies = Energies(*airborne, impact, laboratory, has_coverings=bare is not tables)
+        found = [
+            _batch_checks.surplus(test, energies, sizes, stacked) - more
+            for test, more in zip(tests, extra, strict=True)
+            if test.demand.limit.part != "door"
+        ]
+        return np.min([of_doors[door], *found], axis=0)
+
+    return Space(axes, costs, surplus, fits)
+
+
+def _of_doors(openings: Sequence[Opening], tests: Sequence[Test], extra: Sequence[float]) -> float:
+    """The least surplus of some doors against their own limits. One without a rating meets nothing."""
+    rated = [_doors.insulation(one) for one in openings if _doors.is_door(one)]
+    found = [
+        _batch_checks.door_surplus(test, door) - more
+        for test, more in zip(tests, extra, strict=True)
+        for door in rated
+        if test.demand.limit.part == "door"
+    ]
+    return -np.inf if None in rated else min(found, default=np.inf)

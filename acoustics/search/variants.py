@@ -1,10 +1,12 @@
 """The variants of one build-up, or of the junctions of some flanks: the axes of a search."""
 
 import itertools
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from acoustics.building import wording
+from acoustics.building import _doors, wording
+from acoustics.building._opening import Opening
 from acoustics.building.geometry import Layout
 from acoustics.building.junctions import junction_of
 from acoustics.building.rooms import Bearing, Flank, Pair
@@ -15,6 +17,9 @@ from acoustics.search.improvements import improvements
 from acoustics.search.moves import Freedom, applied, combinations
 from acoustics.search.savings import savings, thinner_panels
 
+# Assumed to be what makers offer: DIN 4109's steps of 5 dB.
+_DOOR_RATINGS = (27, 32, 37, 42, 47)
+
 
 @dataclass(frozen=True, eq=False)
 class Variant:
@@ -24,6 +29,7 @@ class Variant:
     slots: frozenset[str] = frozenset()
     buildups: Mapping[str, Buildup] = field(default_factory=dict)
     flanks: Mapping[int, Flank] = field(default_factory=dict)
+    openings: tuple[Opening, ...] = ()  # all of the pair's, if any has changed
 
     def __or__(self, other: "Variant") -> "Variant":
         return Variant(
@@ -31,13 +37,15 @@ class Variant:
             self.slots | other.slots,
             {**self.buildups, **other.buildups},
             {**self.flanks, **other.flanks},
+            other.openings or self.openings,
         )
 
     def applied_to(self, design: Design, pair_key: str | None) -> Design:
         pairs = design.pairs
-        if pair_key is not None and self.flanks:
-            flanks = tuple(self.flanks.get(i, flank) for i, flank in enumerate(pairs[pair_key].flanks))
-            pairs = pairs | {pair_key: replace(pairs[pair_key], flanks=flanks)}
+        if pair_key is not None and (self.flanks or self.openings):
+            pair = pairs[pair_key]
+            flanks = tuple(self.flanks.get(i, flank) for i, flank in enumerate(pair.flanks))
+            pairs = pairs | {pair_key: replace(pair, flanks=flanks, openings=self.openings or pair.openings)}
         return design.changed(buildups=design.buildups | dict(self.buildups), pairs=pairs)
 
 
@@ -104,3 +112,21 @@ def of_junctions(pair: Pair, sizes: Layout, indices: list[int], *, saving: bool)
         )
         for text, flanks in alike.items()
     ]
+
+
+def _of_doors(pair: Pair, *, saving: bool) -> list[Variant]:
+    """The doors as they are, then with those below each usual rating raised to it."""
+    ratings = [
+        math.inf if not _doors.is_door(one) else rated.weighted if (rated := _doors.insulation(one)) else 0
+        for one in pair.openings
+    ]
+    found = [Variant()]
+    for Rw in () if saving else _DOOR_RATINGS:
+        if weak := [index for index, rating in enumerate(ratings) if rating < Rw]:
+            better = {index: replace(pair.openings[index], Rw=Rw, Ctr=None, R=None) for index in weak}
+            names = ", ".join(_doors.title(pair.openings, index) for index in weak)
+            openings = tuple(better.get(index, one) for index, one in enumerate(pair.openings))
+            found.append(
+                Variant((f"{names}: choose one with Rw {Rw} dB",), frozenset({"doors"}), openings=openings)
+            )
+    return found

@@ -7,9 +7,11 @@ from collections.abc import Iterator
 
 from acoustics.design.evaluate import Results, evaluate
 from acoustics.design.file import load_design
-from acoustics.design.judgement import caveats
+from acoustics.design.judgement import SOUNDS, Judgement, caveats
 from acoustics.design.results import to_json
 from acoustics.ratings import Quantity
+from cltweb.ui import site_values
+from cltweb.verdicts import phrases
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,12 +22,28 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _rating(symbol: str, quantity: Quantity | None) -> Iterator[str]:
     if quantity:
-        terms = ("C", "Ctr") if quantity.sound == "airborne" else ("CI",)
-        values = "; ".join(str(quantity.ratings[term]) for term in terms)
-        yield (
-            f"  {symbol} ({'; '.join(terms)}) = {quantity.weighted} ({values}) dB, "
-            f"± {quantity.sigma_dB} dB, {quantity.basis}"
-        )
+        label, value, terms, sure = site_values.large(symbol, quantity)
+        yield _plain(f"  {label} {f'= {value} {terms}' if terms else value} dB, {sure}")
+
+
+def _plain(text: str) -> str:
+    """Without the typography of pages, which a terminal or a script may not take."""
+    return text.replace("−", "-").replace("\u00a0", " ")
+
+
+def _pair(pair: Judgement) -> Iterator[str]:
+    yield f"  {pair.headline} {pair.weakest}".rstrip()
+    yield from (f"  {line}" for line in (pair.basis, pair.door_advice) if line)
+    for sound in SOUNDS:
+        caption, ratings = phrases.ratings(pair, sound)
+        yield from (f"{line}; {caption}" for symbol, one in ratings.items() for line in _rating(symbol, one))
+    yield from (_plain(f"  {line}") for line in [phrases.second_opinion(pair)] if line)
+    for ruling in pair.rulings:
+        for check in ruling.checks:
+            value = "not known" if check.value is None else _plain(site_values.value_with_unit(check))
+            verdict = "advisory" if check.limit.advisory else check.verdict
+            yield f"  {ruling.rule.name} ({ruling.rule.date}), {check.requirement}: {value}, {verdict}"
+    yield from (f"  Warning: {warning}" for warning in pair.warnings)
 
 
 def _lines(results: Results) -> Iterator[str]:
@@ -40,16 +58,8 @@ def _lines(results: Results) -> Iterator[str]:
         yield from (*_rating("Rw", buildup.R), *_rating("Ln,w", buildup.Ln))
         yield from (f"  Warning: {warning}" for warning in buildup.warnings)
     for key, pair in results.pairs.items():
-        yield f"\nPair {design.title('pairs', key)}: {pair.verdict}\n  {pair.headline} {pair.weakest}"
-        site = pair.result
-        yield from (*_rating("R'w", site.R_apparent), *_rating("DnT,w", site.DnT))
-        yield from (*_rating("L'n,w", site.Ln_apparent), *_rating("L'nT,w", site.LnT))
-        for ruling in pair.rulings:
-            for check in ruling.checks:
-                value = "not known" if check.value is None else f"{check.value} dB"
-                verdict = "advisory" if check.limit.advisory else check.verdict
-                yield f"  {ruling.rule.name} ({ruling.rule.date}), {check.requirement}: {value}, {verdict}"
-        yield from (f"  Warning: {warning}" for warning in site.warnings)
+        yield f"\nPair {design.title('pairs', key)}: {pair.verdict}"
+        yield from _pair(pair)
     for key, facade in results.facades.items():
         yield f"\nFaçade {design.title('facades', key)}: {facade.verdict}"
         yield from (f"  {line}" for line in (facade.headline, *facade.advice))

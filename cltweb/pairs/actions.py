@@ -1,21 +1,31 @@
 """The buttons of the pair page, and what follows from an edit."""
 
 import dataclasses
+from collections import Counter
 from typing import Any
 
 from django.core.exceptions import BadRequest
 from django.utils.translation import gettext as _
 
-from acoustics.building.defaults import default_flanks
 from acoustics.building.geometry import suits
 from acoustics.building.rooms import Flank, Pair
 from acoustics.design.design import Design
 from acoustics.files import read_json
 from acoustics.schema import InputError, parse
 from cltweb.catalogue.models import JunctionEntry
-from cltweb.pairs.forms import MEASURED
+from cltweb.pairs.forms import MEASURED, guessed_flanks, new_door, separating_choices
 from cltweb.projects import changes, fields
 from cltweb.projects.fields import Action, Data
+
+_KEPT_WHEN_REARRANGED = (
+    "name",
+    "source",
+    "receiver",
+    "arrangement",
+    "same_dwelling",
+    "in_situ_correction",
+    "conditions",
+)
 
 
 def _flank(data: Data, argument: str) -> tuple[Data, str]:
@@ -29,6 +39,15 @@ def _flank(data: Data, argument: str) -> tuple[Data, str]:
 def _junction(data: Data, argument: str) -> None:
     flank, rest = _flank(data, argument)
     flank["junction"], _colon, flank["through"] = rest.partition(":")
+
+
+def _confirm(data: Data, _argument: str) -> None:
+    for flank in data["flanks"]:
+        flank["guessed"] = False
+
+
+def _swap(data: Data, _argument: str) -> None:
+    data["source"], data["receiver"] = data["receiver"], data["source"]
 
 
 def _spectrum(data: Data, argument: str) -> None:
@@ -55,13 +74,16 @@ class PairEditor:
         return {
             "add": self._add,
             "usual": self._usual,
+            "confirm": _confirm,
+            "swap": _swap,
+            "door": self._door,
             "junction": _junction,
             "spectrum": _spectrum,
             "catalogue": _from_catalogue,
         }
 
     def _defaults(self, pair: Pair) -> tuple[Flank, ...]:
-        return default_flanks(pair.arrangement, pair.separating, self.design.buildups)
+        return guessed_flanks(self.design, pair.arrangement, pair.separating)
 
     def _usual(self, data: Data, _argument: str) -> None:
         data["flanks"] = [changes.as_data(flank) for flank in self._defaults(parse(Pair, data))]
@@ -78,9 +100,29 @@ class PairEditor:
         data["flanks"].append(changes.as_data(added))
         return f"flanks.{len(positions)}.name"
 
+    def _door(self, data: Data, _argument: str) -> str:
+        data["openings"].append(changes.as_data(new_door(self.design, parse(Pair, data))))
+        return f"openings.{len(data['openings']) - 1}.Rw"
+
+    def _rearranged(self, pair: Pair) -> Pair:
+        """Nothing that lay between the rooms fits their new arrangement, so it starts again from guesses."""
+        choices = separating_choices(self.design, pair.arrangement)
+        if not choices:
+            raise InputError(
+                _("the project has no build-up that could lie between such rooms; add one first")
+            )
+        kept = {name: getattr(pair, name) for name in _KEPT_WHEN_REARRANGED}
+        pair = Pair(**kept, separating=pair.separating if pair.separating in dict(choices) else choices[0][0])
+        return dataclasses.replace(pair, flanks=self._defaults(pair))
+
     def adjust(self, before: Pair, after: Pair) -> Pair:
-        """A flank that is moved from a wall to the floor, or back, takes a build-up that can be there."""
-        if len(before.flanks) != len(after.flanks):
+        """A flank that is moved from a wall to the floor, or back, takes a build-up that can be there.
+
+        A build-up that the user has chosen is no longer a guess.
+        """
+        if before.arrangement != after.arrangement:
+            return self._rearranged(after)
+        if len(before.flanks) != len(after.flanks) or Counter(before.flanks) == Counter(after.flanks):
             return after
         flanks = []
         for old, new in zip(before.flanks, after.flanks, strict=True):
@@ -91,7 +133,10 @@ class PairEditor:
                     "buildup": usual.buildup,
                     "along": usual.along,
                     "length_m": usual.length_m,
+                    "guessed": True,
                 }
                 new = dataclasses.replace(new, **moved, receiver_buildup=None, flip=False, runs_on=None)
+            elif old.guessed and old == dataclasses.replace(new, buildup=old.buildup) and old != new:
+                new = dataclasses.replace(new, guessed=False)
             flanks.append(new)
         return dataclasses.replace(after, flanks=tuple(flanks))

@@ -4,7 +4,7 @@ from acoustics.bands import decibels, energy
 from acoustics.building.flanking import PairResult, Path
 from acoustics.building.wording import flank_name, separating_noun
 from acoustics.ratings import Sound, weighted
-from cltweb.ui import charts
+from cltweb.ui import charts, site_values
 from cltweb.ui.charts import INK, PALETTE, Chart, Curve
 from cltweb.ui.numbers import figure
 
@@ -33,7 +33,7 @@ def sentence(path: Path) -> str:
 
 def rating_alone(path: Path, sound: Sound) -> str:
     spectrum = path.spectrum(sound)
-    return figure(None if spectrum is None else float(weighted(spectrum, sound)))
+    return site_values.rating(None if spectrum is None else float(weighted(spectrum, sound)), sound)
 
 
 def shares(result: PairResult, sound: Sound) -> Chart:
@@ -86,11 +86,19 @@ def shares(result: PairResult, sound: Sound) -> Chart:
 
 
 def curves(result: PairResult, sound: Sound) -> list[Curve]:
-    """The total, the direct path, and each flank's paths together."""
+    """The total, the direct path, and each flank's paths together, as far as a test could find them."""
     total = result.R_apparent if sound == "airborne" else result.Ln_apparent
     assert total is not None
     sign = -1 if sound == "airborne" else 1
-    drawn = [Curve(f"All paths, {TOTALS[sound][0]}", total.spectrum, INK, width=2.5, sigma_dB=total.sigma_dB)]
+    drawn = [
+        Curve(
+            f"All paths, {TOTALS[sound][0]}",
+            site_values.curve(total.spectrum, sound),
+            INK,
+            width=2.5,
+            sigma_dB=total.sigma_dB,
+        )
+    ]
     for index in result.shares_by_element(sound):
         own = [
             found
@@ -104,7 +112,7 @@ def curves(result: PairResult, sound: Sound) -> list[Curve]:
                 else flank_name(result.pair, index)
             )
             summed = sign * decibels(sum(energy(sign * spectrum) for spectrum in own))
-            drawn.append(Curve(name, summed, colour(index), width=1.4))
+            drawn.append(Curve(name, site_values.curve(summed, sound), colour(index), width=1.4))
     return drawn
 
 

@@ -6,19 +6,23 @@ from typing import Any, get_args
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
-from acoustics.building import wording
+from acoustics._uses import CONDITIONS, Condition
+from acoustics.building import _doors, wording
 from acoustics.building.flanking import PairResult
 from acoustics.building.geometry import suits
 from acoustics.building.junctions import AT_500_HZ, junction_of, laboratory_length
 from acoustics.building.rooms import Bearing, Flank, Pair, RunsOn, Shape, Through
+from acoustics.design import _demands
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
+from acoustics.design.judgement import SOUNDS, Judgement
 from acoustics.ratings import Sound
 from cltweb.pairs import charts, junction_drawing, rooms_drawing
-from cltweb.pairs.forms import ARRANGEMENTS, MEASURED, buildup_choices
+from cltweb.pairs.forms import ARRANGEMENTS, MEASURED, buildup_choices, room_choices
 from cltweb.projects import fields
 from cltweb.projects.live import LiveForm
 from cltweb.ui.numbers import figure, short
+from cltweb.verdicts import phrases
 
 
 def _drawing(pair: Pair, flank: Flank, runs_on: RunsOn, **changed: Any) -> str:
@@ -66,7 +70,8 @@ def _measured(form: LiveForm, result: PairResult, index: int) -> list[dict[str, 
     ]
 
 
-def _flank(form: LiveForm, result: PairResult, index: int) -> dict[str, Any]:
+def _flank(form: LiveForm, judgement: Judgement, index: int) -> dict[str, Any]:
+    result = judgement.result
     design, pair = form.design, result.pair
     flank, span = pair.flanks[index], result.layout.spans[index]
     path = f"flanks.{index}"
@@ -84,7 +89,7 @@ def _flank(form: LiveForm, result: PairResult, index: int) -> dict[str, Any]:
         "alongs": [("length", _("length")), ("width", _("width")) if stacked else ("height", _("height"))],
         "colour": charts.colour(index),
         "airborne": charts.percent(result.shares_by_element("airborne")[index]),
-        "impact": charts.percent(result.shares_by_element("impact")[index]),
+        "impact": charts.percent(judgement.heard("impact").shares_by_element("impact")[index]),
         "words": wording.junction(pair, index, span.runs_on),
         "drawing": _drawing(pair, flank, span.runs_on),
         "junctions": _junction_choices(pair, flank) if span.runs_on == "neither" else [],
@@ -98,17 +103,32 @@ def _flank(form: LiveForm, result: PairResult, index: int) -> dict[str, Any]:
     }
 
 
-def _sound(result: PairResult, sound: Sound, title: str) -> dict[str, Any]:
+def _sound(judgement: Judgement, sound: Sound, title: str) -> dict[str, Any]:
+    result, (caption, ratings) = judgement.heard(sound), phrases.ratings(judgement, sound)
+    found = {"id": sound, "title": title, "caption": caption, "ratings": ratings}
     if not result.ranked(sound):
-        return {"id": sound, "title": title}
-    return {
-        "id": sound,
-        "title": title,
+        return found
+    return found | {
         "sentence": result.weakest(sound),
+        "second_opinion": phrases.second_opinion(judgement) if sound == "impact" else "",
         "views": [mark_safe(view) for view in rooms_drawing.rooms(result, sound)],
         "shares": charts.shares(result, sound),
         "spectra": charts.spectra(result, sound),
     }
+
+
+def _conditions(judgement: Judgement) -> list[tuple[str, str]]:
+    """Those that are ticked, or would change this pair's limits."""
+    setting = judgement.setting
+
+    def matters(name: Condition) -> bool:
+        ticked = setting._replace(case=setting.case._replace(conditions=setting.case.conditions ^ {name}))
+        return name in setting.case.conditions or any(
+            _demands.demands(rule, ticked) != _demands.demands(rule, setting)
+            for _role, rule in judgement.rules
+        )
+
+    return [(f"conditions.{name}", words.capitalize()) for name, words in CONDITIONS.items() if matters(name)]
 
 
 def context(form: LiveForm) -> dict[str, Any]:
@@ -116,22 +136,40 @@ def context(form: LiveForm) -> dict[str, Any]:
     judgement = evaluate(design).pair(form.key)
     result, pair = judgement.result, judgement.result.pair
     stacked = pair.arrangement == "stacked"
-    ratings = {
-        "R'w": result.R_apparent,
-        "DnT,w": result.DnT,
-        "L'n,w": result.Ln_apparent,
-        "L'nT,w": result.LnT,
-    }
+    rooms = result.layout.source, result.layout.receiver
+    unmodelled = any(room.use == "stair" for room in rooms) or (
+        stacked
+        and any(test.demand.reverse and test.demand.limit.sound == "impact" for test in judgement.tests)
+    )
     return {
         "project": form.project,
         "form": form,
         "title": design.title("pairs", form.key),
         "pair": pair,
         "stacked": stacked,
-        "arrangement": ARRANGEMENTS[pair.arrangement],
+        "arrangements": ARRANGEMENTS.items(),
+        "rooms": room_choices(design),
+        "dwellings_known": all(room.dwelling.strip() or room.is_common for room in rooms)
+        and not pair.same_dwelling,
+        "conditions": _conditions(judgement),
+        "asks_for_level": unmodelled or pair.stated_Lnw is not None,
+        "doors": [
+            {"opening": one, "title": _doors.title(pair.openings, index)}
+            for index, one in enumerate(pair.openings)
+        ],
+        "guesses": [
+            (wording.flank_name(pair, index), design.title("buildups", flank.buildup))
+            for index, flank in enumerate(pair.flanks)
+            if flank.guessed
+        ],
+        "warnings": [
+            text
+            for text in result.warnings
+            if text.rstrip(".")[1:] not in judgement.headline and "are guesses" not in text
+        ],
         "judgement": judgement,
         "result": result,
-        "ratings": ratings,
+        "running": [phrases.deciding(judgement, sound) for sound in SOUNDS],
         "sizes": {
             name: short(round(getattr(result.layout, name), 2)) for name in ("area", "length", "across")
         },
@@ -143,9 +181,9 @@ def context(form: LiveForm) -> dict[str, Any]:
             ("source", _("Source room")),
             ("receiver", _("Receiving room")),
         ],
-        "flanks": [_flank(form, result, index) for index in range(len(pair.flanks))],
+        "flanks": [_flank(form, judgement, index) for index in range(len(pair.flanks))],
         "sounds": [
-            _sound(result, "airborne", _("Voices and music")),
-            _sound(result, "impact", _("Footsteps")),
+            _sound(judgement, "airborne", _("Voices and music")),
+            _sound(judgement, "impact", _("Footsteps")),
         ],
     }

@@ -87,12 +87,18 @@ def _arrow(points: Sequence[Point], share: float, stroke: str) -> str:
 @dataclass(frozen=True)
 class _Sheet:
     stacked: bool
+    mirrored: bool = False  # the sound goes upwards or to the left
 
     def at(self, u: float, v: float) -> Point:
+        u = -u if self.mirrored else u
         return (v, u) if self.stacked else (u, v)
 
+    def corners(self, u: Point, v: Point) -> tuple[Point, Point]:
+        (left, right), (top, bottom) = map(sorted, zip(*map(self.at, u, v), strict=True))
+        return (left, top), (right, bottom)
+
     def box(self, u: Point, v: Point, fill: str, stroke: str = INK, extra: str = "") -> str:
-        (left, top), (right, bottom) = self.at(min(u), min(v)), self.at(max(u), max(v))
+        (left, top), (right, bottom) = self.corners(u, v)
         return (
             f'<rect x="{left:.1f}" y="{top:.1f}" width="{right - left:.1f}" height="{bottom - top:.1f}" '
             f'fill="{fill}" stroke="{stroke}" stroke-width=".8" {extra}/>'
@@ -108,16 +114,16 @@ class _Sheet:
 
 def _view(result: PairResult, sound: Sound, kind: str, width_m: float, sides: Sequence[int | None]) -> str:
     pair, sizes = result.pair, result.layout
-    sheet, shares = _Sheet(pair.arrangement == "stacked"), result.shares_by_element(sound)
+    sheet, shares = _Sheet(pair.arrangement == "stacked", result.is_reverse), result.shares_by_element(sound)
     width = min(max(width_m * _PIXELS_PER_METRE, 130), 170)
     before, after = (
         min(max(extent(pair, room)[2] * _PIXELS_PER_METRE, 85), 110)
-        for room in (sizes.source, sizes.receiver)
+        for room in (sizes.source, sizes.receiver)[:: -1 if result.is_reverse else 1]
     )
     rooms = [sheet.box((-before, after), (0, width), ROOM, "none")]
     panels, labels, arrows, limits = [], [], [], []
     for index, edge, inward in zip(sides, (0, width), (1, -1), strict=True):
-        runs_on = "neither" if index is None else sizes.spans[index].runs_on
+        runs_on = "neither" if index is None else result.runs_on(index)
         outside = edge - inward * (_HALF if runs_on == "neither" else _RUN_ON)
         limits.append(outside)
         across = (edge - _HALF, edge + _HALF)
@@ -147,9 +153,8 @@ def _view(result: PairResult, sound: Sound, kind: str, width_m: float, sides: Se
     aside = width / 2 if sheet.stacked else width / 2 - 17
     labels.append(sheet.text(-before + (13 if sheet.stacked else 32), aside, "Source"))
     labels.append(sheet.text(after - (13 if sheet.stacked else 32), aside, "Receiver"))
-    (left, top), (right, bottom) = (
-        sheet.at(-before - 1, limits[0] - _LABEL),
-        sheet.at(after + 1, limits[1] + _LABEL),
+    (left, top), (right, bottom) = sheet.corners(
+        (-before - 1, after + 1), (limits[0] - _LABEL, limits[1] + _LABEL)
     )
     wide, high = round(right - left), round(bottom - top + 18)
     labels.append(f'<text x="{left + wide / 2:.0f}" y="{bottom + 14:.0f}" fill="{MUTED}">{kind}</text>')

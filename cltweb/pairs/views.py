@@ -13,21 +13,24 @@ from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from acoustics._uses import COMMON
 from acoustics.building.rooms import Room
 from acoustics.design.evaluate import evaluate
+from acoustics.design.judgement import SOUNDS
 from acoustics.files import Series
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role
 from cltweb.catalogue.models import JunctionEntry
 from cltweb.pairs import editor, rooms_drawing
 from cltweb.pairs.actions import PairEditor
-from cltweb.pairs.forms import ARRANGEMENTS, NewPairForm, SpectrumForm, buildup_choices
+from cltweb.pairs.forms import ARRANGEMENTS, USES, NewPairForm, SpectrumForm, buildup_choices
 from cltweb.projects import access, live, store
 from cltweb.projects.access import project_view
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 from cltweb.ui import charts
 from cltweb.ui.numbers import short
+from cltweb.verdicts import phrases
 
 PAGE_SIZE = 100
 MAX_SERIES_SHOWN = 12
@@ -36,7 +39,18 @@ MAX_SERIES_SHOWN = 12
 def _room(request: HttpRequest, project: Project, key: str) -> dict[str, Any]:
     address, id = project.record_url("rooms", key, "pairs:room"), f"room-{project.record_id('rooms', key)}"
     form = live.edit(request, project, "rooms", key, id=id, address=address)
-    return {"form": form, "volume": short(form.record.floor_area * form.record.height_m, 3)}
+    room = form.record
+    doubts = {
+        name: _("%(reason)s. Nothing passes on it.") % {"reason": reason}
+        for name, reason in room.unlikely_sizes.items()
+    }
+    return {
+        "form": form,
+        "volume": short(room.floor_area * room.height_m, 3),
+        "uses": USES,
+        "no_dwelling": _("None") if room.use in COMMON else _("Its own"),
+        "doubts": doubts,
+    }
 
 
 @require_safe
@@ -54,6 +68,7 @@ def pair_list(request: HttpRequest, project: Project) -> HttpResponse:
             "arrangement": ARRANGEMENTS[judgement.result.pair.arrangement],
             "separating": design.title("buildups", judgement.result.pair.separating),
             "judgement": judgement,
+            "figures": [phrases.deciding(judgement, sound) for sound in SOUNDS],
         }
         for key, judgement in evaluate(design).some_pairs(list(design.pairs)[shown]).items()
     ]

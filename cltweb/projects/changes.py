@@ -64,6 +64,17 @@ def parse_record(section: str, key: str, data: Snapshot) -> Any:
         raise InputError(problems=problems) from None
 
 
+def up_to_date(section: str, key: str, data: Snapshot | None) -> Snapshot | None:
+    """A snapshot from the history as this version would write it, with the fields that are new since."""
+    if data is None:
+        return None
+    return (
+        snapshot(parse(Design, data), section, key)
+        if section == SETTINGS
+        else as_data(parse_record(section, key, data))
+    )
+
+
 def put(design: Design, snapshots: Iterable[tuple[str, str, Snapshot | None]]) -> Design:
     """The design with these records set or removed, checked once as a whole. Raises `InputError`."""
     settings = {name: getattr(design, name) for name in _SETTING_NAMES}

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from acoustics.design.file import to_document
 from acoustics.elements.assess import assess
-from acoustics.requirements.countries import COUNTRIES
+from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role
 from cltweb.accounts.throttle import throttled
@@ -39,7 +39,7 @@ def project_list(request: HttpRequest) -> HttpResponse:
     rows = [
         {"project": project, "country": country}
         for project in found
-        for country in [COUNTRIES.get(project.country, "")]
+        for country in [ALL_COUNTRIES.get(project.country, "")]
         if all(word in f"{project} {project.team} {country}".casefold() for word in query.casefold().split())
     ]
     context = {

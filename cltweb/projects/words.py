@@ -48,6 +48,8 @@ _FIELDS = {
     "K": "Kij",
     "Dnf": "Dn,f",
     "Lnw": "Ln,w",
+    "stated_Lnw": gettext_lazy("stated L'n,w"),
+    "guessed": gettext_lazy("is a guess"),
 }
 _REFERENCES = {
     "source": "rooms",

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from acoustics.ratings import Quantity
-from cltweb.ui import symbols
-from cltweb.ui.numbers import figure
+from cltweb.ui import site_values, symbols
 
 Block = dict[str, Any]
 Cell = str | Block
@@ -88,14 +87,8 @@ def notes(title: str, lines: Iterable[str], *, warning: bool = False) -> list[Bl
 
 
 def rating(symbol: str, quantity: Quantity) -> Block:
-    terms = ("C", "Ctr") if quantity.sound == "airborne" else ("CI",)
-    values = "; ".join(figure(quantity.ratings[term]) for term in terms)
-    return stack(
-        text(f"{symbol} ({'; '.join(terms)})", "muted"),
-        text(f"{figure(quantity.weighted)} ({values}) dB", "figure"),
-        text(f"± {figure(quantity.sigma_dB, 1)} dB, {quantity.basis}", "small"),
-        gap_pt=5,
-    )
+    label, value, terms, sure = site_values.large(symbol, quantity)
+    return stack(text(label, "muted"), text(f"{value} {terms} dB", "figure"), text(sure, "small"), gap_pt=5)
 
 
 def fitted(parts: Sequence[Block]) -> Block:

@@ -8,7 +8,7 @@ from acoustics.elements.layer import Layer
 from acoustics.ratings import RATING_NAMES, Quantity
 from cltweb.reports import blocks, plots
 from cltweb.reports.blocks import Block, Cell
-from cltweb.ui import charts, drawings
+from cltweb.ui import charts, drawings, site_values
 from cltweb.ui.numbers import figure, short
 from cltweb.ui.symbols import rating_symbol
 
@@ -41,11 +41,16 @@ def _layer(number: int, layer: Layer) -> list[Cell]:
     return [str(number), name, thickness, figure(layer.total_mass_kg_m2, 1)]
 
 
+def _level(level: float, quantity: Quantity) -> str:
+    return figure(level, 1) if quantity.basis == "measured" else site_values.band(level, quantity.sound)
+
+
 def by_band(quantities: dict[str, Quantity]) -> Block:
     """The spectra as a table with the bands across, which stays on one page."""
     head = ["Hz", *(str(band) if band < 1000 else f"{band / 1000:g}k" for band in BANDS)]
     rows = [
-        [symbol, *(figure(level, 1) for level in one.spectrum.tolist())] for symbol, one in quantities.items()
+        [symbol, *(_level(level, one) for level in one.spectrum.tolist())]
+        for symbol, one in quantities.items()
     ]
     return blocks.stack(blocks.table(head, rows, "l" + "f" * len(BANDS), dense=True))
 

@@ -3,15 +3,17 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from acoustics.design._demands import reading_of
 from acoustics.design.evaluate import Results
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement, caveats, rules
-from acoustics.requirements.countries import COUNTRIES
+from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.requirements.verdicts import WORST_FIRST
 from cltweb.reports import blocks
 from cltweb.reports.blocks import Block, Cell
 from cltweb.ui.numbers import chance, figure, short
 from cltweb.ui.symbols import MEANINGS
+from cltweb.verdicts import phrases
 
 DISCLAIMER = "A design aid, not a certificate: only a test on site shows compliance."
 
@@ -32,7 +34,8 @@ _METHODS = {
         "ISO 12354-1 and -2, as applied to CLT by Speranza et al., “Direct and "
         "flanking transmission in CLT buildings”, with the further impact path DFf from the screed’s edge. "
         "Dd is the direct path; F and f are the flank, and D and d the separating element, in the source "
-        "room and the receiving room."
+        "room and the receiving room. Each limit is checked in the worse direction. A result beyond what a "
+        "site test can find is printed as a bound, with < or >."
     ),
     "Junctions": (
         "Kij of ISO 12354-1 annex F, Binderholz’s Solid Timber Manual 2.0 and VBAcoustic (TH Rosenheim). "
@@ -70,8 +73,7 @@ def severity(judged: Judgement | FacadeJudgement) -> tuple[int, float]:
 def _verdict_row(title: str, judged: Judgement | FacadeJudgement, warnings: int) -> list[Cell]:
     flagged = f" See its warning{'s' * (warnings > 1)}." if warnings else ""
     about = blocks.stack(blocks.text(title, "strong"), blocks.text(judged.headline + flagged, "muted"))
-    surplus = figure(judged.surplus_dB, 1 if isinstance(judged, FacadeJudgement) else 0, signed=True)
-    return [about, surplus, chance(judged.chance), blocks.verdict(judged.verdict)]
+    return [about, phrases.spare(judged), chance(judged.chance), blocks.verdict(judged.verdict)]
 
 
 def summary(results: Results, title: str, dateline: str) -> Iterator[Block]:
@@ -80,7 +82,7 @@ def summary(results: Results, title: str, dateline: str) -> Iterator[Block]:
     yield blocks.text(title, "title")
     building = "flats" if design.building == "flats" else "terraced houses"
     yield blocks.text(
-        f"{COUNTRIES.get(design.country or '', 'No country')}, {building} · {dateline}", "muted"
+        f"{ALL_COUNTRIES.get(design.country or '', 'No country')}, {building} · {dateline}", "muted"
     )
     yield blocks.heading("Verdicts")
     counts = Counter(one.verdict for one in results.pairs.values())
@@ -97,7 +99,7 @@ def summary(results: Results, title: str, dateline: str) -> Iterator[Block]:
     head = ["To spare, dB", "Chance", "Verdict"]
     if results.pairs:
         pairs = sorted(results.pairs.items(), key=lambda entry: severity(entry[1]))
-        rows = [_verdict_row(design.title("pairs", key), one, len(one.result.warnings)) for key, one in pairs]
+        rows = [_verdict_row(design.title("pairs", key), one, len(one.warnings)) for key, one in pairs]
         yield blocks.table(["Pair of rooms", *head], rows, "wrrr")
     if results.facades:
         facades = sorted(results.facades.items(), key=lambda entry: severity(entry[1]))
@@ -116,7 +118,9 @@ def _requirements(results: Results) -> Iterator[Block]:
     yield blocks.heading("Requirements")
     for role, rule in rules(results.design):
         source = f" Source: {rule.source.rstrip('.')}." if rule.source else ""
-        yield blocks.text(f"{rule.name}, {rule.date}{', for comparison only' * (role == 'beside')}.{source}")
+        reading = "".join(f" {sentence}" for sentence in reading_of(rule).sentences if role == "leading")
+        standing = ", for comparison only" * (role == "beside")
+        yield blocks.text(f"{rule.name}, {rule.date}{standing}.{reading}{source}")
     yield from blocks.notes("Before relying on a verdict", caveats(results.design), warning=True)
 
 

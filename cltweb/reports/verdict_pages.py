@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from acoustics.building import wording
+from acoustics._uses import NOUNS
+from acoustics.building import _doors, wording
 from acoustics.building.flanking import PairResult
 from acoustics.building.junctions import AT_500_HZ, junction_of
 from acoustics.building.rooms import Room
@@ -14,10 +15,14 @@ from cltweb.pairs import charts, junction_drawing
 from cltweb.reports import blocks, plots
 from cltweb.reports.blocks import Block, Cell
 from cltweb.reports.buildup_pages import by_band
+from cltweb.ui import site_values
 from cltweb.ui.charts import ACCENT, rated_curves
 from cltweb.ui.numbers import chance, figure, short
+from cltweb.verdicts import phrases
 
-PATHS_LISTED = 5
+PATHS_LISTED = 4
+# A pair with more flanks and warnings than this runs on to a second page instead of shrinking.
+_ROWS_ON_ONE_PAGE = 12
 
 
 def _answer(judged: Judgement | FacadeJudgement) -> Block:
@@ -27,30 +32,34 @@ def _answer(judged: Judgement | FacadeJudgement) -> Block:
 def _room(design: Design, key: str) -> str:
     room: Room = design.rooms[key]
     size = " × ".join(short(side) for side in (room.length_m, room.width_m, room.height_m))
-    return f"{design.title('rooms', key)} ({size} m, {figure(room.volume, 1)} m³)"
+    use = NOUNS[room.use] + f" of {room.dwelling}" * bool(room.dwelling)
+    return f"{design.title('rooms', key)} ({use}, {size} m, {figure(room.volume, 1)} m³)"
 
 
 def _limits(judgement: Judgement) -> Iterator[Block]:
     rows: list[list[Cell]] = [
         [
-            f"{ruling.rule.name}, {ruling.rule.date}" + " (for comparison)" * (ruling.role == "beside"),
-            check.requirement,
-            figure(check.value),
-            figure(check.surplus_dB, signed=True),
+            phrases.rule(ruling),
+            blocks.stack(check.requirement, blocks.text(phrases.about(judgement, check), "small"))
+            if ruling.role != "beside"
+            else check.requirement,
+            site_values.value(check),
+            site_values.spare(check),
             chance(check.chance),
             "Advisory" if check.limit.advisory else blocks.verdict(check.verdict),
         ]
         for ruling in judgement.rulings
+        if ruling.role != "beside" or ruling in judgement.compared
         for check in ruling.checks
     ]
     if rows:
         yield blocks.table(
-            ["Rule", "Requirement", "Result, dB", "To spare, dB", "Chance", "Verdict"], rows, "wlrrrr"
+            ["Rule", "Requirement", "Result, dB", "To spare, dB", "Chance", "Verdict"], rows, "wxrrrr"
         )
 
 
-def _flank(design: Design, result: PairResult, index: int) -> list[Cell]:
-    pair = result.pair
+def _flank(judgement: Judgement, index: int) -> list[Cell]:
+    design, result, pair = judgement.design, judgement.result, judgement.result.pair
     flank, span = pair.flanks[index], result.layout.spans[index]
     buildups = " / ".join(
         design.title("buildups", key) for key in (flank.buildup, flank.receiver_buildup) if key
@@ -61,13 +70,14 @@ def _flank(design: Design, result: PairResult, index: int) -> list[Cell]:
     return [
         blocks.picture(junction_drawing.junction(pair, flank, span.runs_on), words, 8),
         blocks.stack(
-            wording.flank_name(pair, index), blocks.text(buildups + ", turned round" * flank.flip, "small")
+            wording.flank_name(pair, index),
+            blocks.text(buildups + ", turned round" * flank.flip + " (a guess)" * flank.guessed, "small"),
         ),
         blocks.stack(
             words, blocks.text(f"Kij {K} dB: {source}" + "; Dn,f given" * (flank.Dnf_dB is not None), "small")
         ),
         figure(span.length, 2),
-        *(charts.percent(result.shares_by_element(sound)[index]) for sound in SOUNDS),
+        *(charts.percent(judgement.heard(sound).shares_by_element(sound)[index]) for sound in SOUNDS),
     ]
 
 
@@ -92,34 +102,48 @@ def _paths(result: PairResult, sound: Sound) -> Block:
     )
 
 
+def _ratings(judgement: Judgement, sound: Sound) -> Block:
+    caption, ratings = phrases.ratings(judgement, sound)
+    if not ratings:
+        return blocks.text("")
+    caption = f"{caption}. {phrases.second_opinion(judgement) * (sound == 'impact')}"
+    shown = blocks.columns([blocks.rating(symbol, quantity) for symbol, quantity in ratings.items()])
+    return blocks.stack(shown, blocks.text(caption, "small"), gap_pt=6)
+
+
 def pair_page(key: str, judgement: Judgement) -> Iterator[Block]:
     design, result = judgement.design, judgement.result
     pair = result.pair
     between = f"{design.title('buildups', pair.separating)}, {figure(result.area_m2, 1)} m²"
+    for index, door in enumerate(pair.openings):
+        rated = _doors.insulation(door)
+        rating = f"{'Rw' if _doors.is_door(door) else 'Dn,e,w'} {rated.weighted} dB" if rated else "no rating"
+        size = f"{short(door.total_area_m2)} m², " * _doors.is_door(door)
+        between += f", with “{_doors.title(pair.openings, index)}” ({size}{rating})"
     where = "above" if pair.arrangement == "stacked" else "beside"
     rooms = f"{_room(design, pair.source)} {where} {_room(design, pair.receiver)}"
     corrected = " With the in-situ correction." * pair.in_situ_correction
     yield blocks.opening(
         "Pair of rooms", design.title("pairs", key), f"{rooms}. Between them: {between}.{corrected}"
     )
+    body = list(_results(judgement))
+    fits = len(pair.flanks) + len(judgement.warnings) <= _ROWS_ON_ONE_PAGE
+    yield from [blocks.fitted(body)] if fits else body
+
+
+def _results(judgement: Judgement) -> Iterator[Block]:
+    result, pair = judgement.result, judgement.result.pair
     yield _answer(judgement)
-    yield blocks.text(judgement.weakest)
-    ratings = {
-        "R'w": result.R_apparent,
-        "DnT,w": result.DnT,
-        "L'n,w": result.Ln_apparent,
-        "L'nT,w": result.LnT,
-    }
-    yield blocks.columns([blocks.rating(symbol, one) if one else "" for symbol, one in ratings.items()])
+    yield blocks.text(" ".join(filter(None, (judgement.basis, judgement.door_advice, judgement.weakest))))
+    yield blocks.columns([_ratings(judgement, sound) for sound in SOUNDS])
     yield from _limits(judgement)
-    yield from blocks.notes("Warnings", result.warnings, warning=True)
+    yield from blocks.notes("Warnings", judgement.warnings, warning=True)
     if pair.flanks:
         head = ["", "Flank", "Junction, and Kij of Ff / Fd / Df at 500 Hz", "m", "Airborne", "Impact"]
-        yield blocks.table(
-            head, [_flank(design, result, index) for index in range(len(pair.flanks))], "lwxrrr"
-        )
-    yield blocks.columns([_paths(result, sound) for sound in SOUNDS])
-    spectra = {"R'": result.R_apparent, "DnT": result.DnT, "L'n": result.Ln_apparent, "L'nT": result.LnT}
+        yield blocks.table(head, [_flank(judgement, index) for index in range(len(pair.flanks))], "lwxrrr")
+    yield blocks.columns([_paths(judgement.heard(sound), sound) for sound in SOUNDS])
+    air, impact = judgement.heard("airborne"), judgement.heard("impact")
+    spectra = {"R'": air.R_apparent, "DnT": air.DnT, "L'n": impact.Ln_apparent, "L'nT": impact.LnT}
     yield by_band({symbol: one for symbol, one in spectra.items() if one})
     advised: dict[str, list[str]] = {}
     for advice in result.advice:

@@ -7,17 +7,24 @@ from acoustics.bands import BANDS, Array, round_half_up
 from acoustics.design.evaluate import Results
 from acoustics.design.judgement import caveats
 from acoustics.ratings import RATING_NAMES, Quantity
+from acoustics.requirements._findable import RATING_DB
 from acoustics.schema import InputError
 from cltweb.reports.blocks import VERDICTS
 from cltweb.reports.pdf import SOFTWARE
 from cltweb.reports.summary_pages import DISCLAIMER
+from cltweb.ui import site_values
 from cltweb.ui.spreadsheets import Cell, to_xlsx
 from cltweb.ui.symbols import rating_symbol
+from cltweb.verdicts import phrases
 
 MAX_RECORDS_IN_WORKBOOK = 2000
 MAX_PAIRS_WITH_PATHS = 200
 
 _RATINGS = list(dict.fromkeys(RATING_NAMES["airborne"] + RATING_NAMES["impact"]))
+_AS_COMPUTED = (
+    f"Ratings and spectra are as computed. No site test finds an impact rating under {RATING_DB['impact']} "
+    f"dB or an airborne one over {RATING_DB['airborne']} dB: read those as negligible sound."
+)
 
 Row = Sequence[Cell]
 
@@ -46,6 +53,8 @@ def _quantities(results: Results) -> Iterator[tuple[Row, Quantity]]:
             "L'nT": site.LnT,
         }
         found.append(("Pair", title("pairs", key), spectra))
+        back = {"DnT": site.reverse.DnT, "L'n": site.reverse.Ln_apparent, "L'nT": site.reverse.LnT}
+        found.append(("Pair, in reverse", title("pairs", key), back))
     for key, facade in results.facades.items():
         found.append(
             ("Façade", title("facades", key), {"R'": facade.result.R_apparent, "D2m,nT": facade.result.D2mnT})
@@ -66,15 +75,27 @@ def _verdicts(results: Results) -> Iterator[Row]:
         "To spare, dB",
         "Chance",
         "Verdict",
+        "Judged as",
     ]
     for key, judgement in results.pairs.items():
         name = results.design.title("pairs", key)
         checks = [(ruling, check) for ruling in judgement.rulings for check in ruling.checks]
         for ruling, check in checks:
-            rule = ruling.rule.name + " (for comparison)" * (ruling.role == "beside")
-            figures = [check.limit.limit_dB, check.value, check.surplus_dB, _rounded(check.chance, 2)]
+            rule = (
+                ruling.rule.name
+                + ", unconfirmed" * ruling.rule.unconfirmed
+                + " (for comparison)" * (ruling.role == "beside")
+            )
+            found = (
+                (site_values.value(check), site_values.spare(check))
+                if check.shown[0]
+                else (check.value, check.surplus_dB)
+            )
+            figures = [check.limit.limit_dB, *found, _rounded(check.chance, 2)]
             verdict = "Advisory" if check.limit.advisory else VERDICTS[check.verdict]
-            yield ["Pair", name, rule, ruling.rule.date, check.limit.descriptor, *figures, verdict]
+            part = f"For the {check.limit.part}. " * (check.limit.part != "whole")
+            about = part + phrases.about(judgement, check)
+            yield ["Pair", name, rule, ruling.rule.date, check.limit.descriptor, *figures, verdict, about]
         if not checks:
             yield ["Pair", name, *[None] * 7, VERDICTS[judgement.verdict]]
     for key, facade in results.facades.items():
@@ -104,13 +125,14 @@ def _notes(results: Results) -> Iterator[Row]:
     yield ["Project", design.name]
     yield ["Margin, dB", design.margin_dB]
     yield [SOFTWARE, DISCLAIMER]
+    yield ["Bounds", _AS_COMPUTED]
     if len(design.pairs) > MAX_PAIRS_WITH_PATHS:
         yield ["Paths", f"Left out, as there are more than {MAX_PAIRS_WITH_PATHS} pairs."]
     yield from (["Requirements", caveat] for caveat in caveats(design))
     for key, buildup in results.buildups.items():
         yield from ([design.title("buildups", key), note] for note in buildup.warnings + buildup.assumed)
     for key, pair in results.pairs.items():
-        yield from ([design.title("pairs", key), note] for note in pair.result.warnings)
+        yield from ([design.title("pairs", key), note] for note in pair.warnings)
     for key, facade in results.facades.items():
         yield from ([design.title("facades", key), note] for note in facade.result.warnings)
 

@@ -27,9 +27,13 @@ def undo(project: Project, user: User, revision: Revision) -> bool:
 
 def _undone(change: Change, design: Design) -> Snapshot | None:
     now = changes.snapshot(design, change["section"], change["key"])
-    undone = changes.merged(change["after"], change["before"], now)
+    before, after = (
+        changes.up_to_date(change["section"], change["key"], data)
+        for data in (change["before"], change["after"])
+    )
+    undone = changes.merged(after, before, now)
     # The order of two edits matters only where both touch the same value.
-    if undone != changes.merged(change["after"], now, change["before"]):
+    if undone != changes.merged(after, now, before):
         message = _(
             "%(subject)s was changed again since. Undo the later change first, or go back to before both."
         )

@@ -32,6 +32,10 @@ MEANINGS = {
     "s'": _("Dynamic stiffness of a resilient layer, from its data sheet. Lower is softer and better."),
     "STC": _("Sound transmission class, the North American airborne rating. Higher is better."),
     "IIC": _("Impact insulation class, the North American impact rating. Higher is better."),
+    "ASTC": _("STC on site, flanking included. Higher is better."),
+    "NNIC": _("STC of the level difference between furnished rooms. Higher is better."),
+    "AIIC": _("IIC on site, flanking included. Higher is better."),
+    "NISR": _("IIC of the impact level in the furnished room. Higher is better."),
     "C": _("Add this to the rating for living noise such as speech and music."),
 }
 _UNEXPLAINED = ("Ln", "L'n", "L'nT", "L'w", "Dn", "DnT", "Dn,e", "D2m,nT", "R'")
@@ -54,7 +58,7 @@ def typeset(symbol: str) -> tuple[str, str]:
     >>> typeset("L'nT,w")
     ('L′', 'nT,w')
     """
-    if symbol in ("STC", "IIC"):
+    if len(symbol) > 2 and symbol.isupper() and symbol.isalpha():
         return symbol, ""
     cut = 2 if symbol[1:2] == "'" else 1
     return symbol[:cut].replace("'", "′"), symbol[cut:]

@@ -8,11 +8,13 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from acoustics.design._demands import reading_of
 from acoustics.design.design import Design, Section
 from acoustics.design.judgement import caveats, leading_set, rules
 from acoustics.elements.assess import assess
-from acoustics.requirements.countries import COUNTRIES
+from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.requirements.descriptors import DESCRIPTORS
+from acoustics.requirements.limits import RequirementSet
 from acoustics.requirements.verdicts import WORST_FIRST
 from acoustics.schema import InputError, dump
 from cltweb.catalogue.models import RequirementEntry
@@ -63,6 +65,11 @@ def overview(request: HttpRequest, project: Project) -> HttpResponse:
     return render(request, "verdicts/overview.html", context)
 
 
+def _rule(design: Design, role: str, rule: RequirementSet) -> dict[str, object]:
+    limits = [one for one in (*rule.limits, *rule.exemptions) if one.building in ("any", design.building)]
+    return {"role": role, "rule": rule, "limits": limits, "reading": reading_of(rule).sentences}
+
+
 def _choose_set(data: Data, id: str) -> None:
     chosen = RequirementEntry.current().get(id)
     if id and chosen is None:
@@ -85,14 +92,15 @@ def requirements(request: HttpRequest, project: Project) -> HttpResponse:
     context = {
         "project": project,
         "form": form,
-        "countries": COUNTRIES.items(),
+        "countries": ALL_COUNTRIES.items(),
         "buildings": [("flats", _("Flats")), ("terraced", _("Terraced houses"))],
-        "rules": [(role, rule) for role, rule in rules(design) if role != "targets"],
+        "rules": [_rule(design, role, rule) for role, rule in rules(design) if role != "targets"],
         "caveats": caveats(design),
         "foreign": chosen and chosen.country not in (None, design.country),
-        "others": [
-            s for s in sets.values() if s.country in (None, design.country) and s != leading_set(design)
-        ],
+        "others": sorted(
+            (s for s in sets.values() if s.country in (None, design.country) and s != leading_set(design)),
+            key=lambda rule: (rule.country is None, rule.unconfirmed),
+        ),
         "descriptors": [
             (d, d) for d in dict.fromkeys([*DESCRIPTORS, *(t.descriptor for t in design.targets)])
         ],

@@ -130,6 +130,7 @@ def _field(
     error: bool = True,
     css: str = "",
     label_after: bool = False,
+    warning: str = "",
 ) -> SafeString:
     id = escape(f"{form.id}-{path}")
     caption = (
@@ -139,6 +140,11 @@ def _field(
         f'<div class="field {css}">{control + caption if label_after else caption + control}'
         + (f'<p class="help" id="{id}-help">{symbols(help)}</p>' if help else "")
         + (field_error(form, path) if error else "")
+        + (
+            f'<p class="error" role="alert">{escape(warning)}</p>'
+            if warning and path not in form.errors
+            else ""
+        )
         + "</div>"
     )
 

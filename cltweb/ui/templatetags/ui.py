@@ -15,7 +15,7 @@ from django.utils.translation import get_language, gettext, gettext_lazy
 
 from acoustics.elements.layer import Layer
 from acoustics.ratings import Quantity
-from cltweb.ui import drawings, numbers
+from cltweb.ui import drawings, numbers, site_values
 from cltweb.ui import symbols as glossary
 from cltweb.ui.charts import Chart
 
@@ -115,15 +115,14 @@ register.filter("short", numbers.short)
 @register.simple_tag
 def rating(symbol: str, quantity: Quantity) -> SafeString:
     """A weighted rating in large figures, with its adaptation terms, uncertainty and basis."""
-    terms = ("C", "Ctr") if quantity.sound == "airborne" else ("CI",)
+    label, value, terms, sure = site_values.large(symbol, quantity)
     return format_html(
-        '<div class="rating"><div class="label">{}</div><div class="value">{} <small>({})</small> dB</div>'
-        '<div class="small muted">± {} dB, {}</div></div>',
-        explained(f"{symbol} ({'; '.join(terms)})"),
-        numbers.figure(quantity.weighted),
-        "; ".join(numbers.figure(quantity.ratings[term]) for term in terms),
-        numbers.figure(quantity.sigma_dB, 1),
-        gettext("measured") if quantity.basis == "measured" else gettext("predicted"),
+        '<div class="rating"><div class="label">{}</div><div class="value">{} <small>{}</small> dB</div>'
+        '<div class="small muted">{}</div></div>',
+        explained(label),
+        value,
+        terms,
+        sure,
     )
 
 

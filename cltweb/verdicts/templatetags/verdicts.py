@@ -9,12 +9,17 @@ from acoustics.design.design import Design
 from acoustics.design.judgement import SOUNDS, Judgement, caveats, leading_set
 from acoustics.requirements.verdicts import Check
 from cltweb.projects.models import Project
-from cltweb.ui import charts
+from cltweb.ui import charts, site_values
 from cltweb.ui.numbers import chance
-from cltweb.verdicts import rows
+from cltweb.verdicts import phrases, rows
 
 register = template.Library()
 register.filter("chance", chance)
+register.filter("about", phrases.about)
+register.filter("spare", phrases.spare)
+register.filter("check_spare", site_values.spare)
+register.filter("check_value", site_values.value)
+register.filter("value_with_unit", site_values.value_with_unit)
 
 _USES_SHOWN = 8
 _COLOURS = {"pass": charts.PASS, "tight": charts.TIGHT, "fail": charts.FAIL}
@@ -23,17 +28,23 @@ _COLOURS = {"pass": charts.PASS, "tight": charts.TIGHT, "fail": charts.FAIL}
 @register.inclusion_tag("verdicts/block.html")
 def verdict_block(project: Project, judgement: Judgement) -> dict[str, Any]:
     """The answer in words, then each limit with its rule's date."""
-    return {"project": project, "judgement": judgement, "caveats": caveats(judgement.design)}
+    return {
+        "project": project,
+        "judgement": judgement,
+        "leading": [ruling for ruling in judgement.rulings if ruling.role != "beside" and ruling.checks],
+        "beside": judgement.compared,
+        "caveats": caveats(judgement.design),
+    }
 
 
 def _margins(names: list[str], checks: list[Check | None], sound: str, title: str) -> charts.Chart:
     judged = [(name, c) for name, c in zip(names, checks, strict=True) if c and c.surplus_dB is not None]
-    judged.sort(key=lambda entry: entry[1].surplus_dB or 0)
+    judged.sort(key=lambda entry: entry[1].shown[2] or 0)
     bars = {
         "type": "bar",
         "orientation": "h",
         "y": [charts.text(name) for name, _check in judged],
-        "x": [check.surplus_dB for _name, check in judged],
+        "x": [check.shown[2] for _name, check in judged],
         "marker": {"color": [_COLOURS.get(check.verdict, charts.MUTED) for _name, check in judged]},
         "hovertemplate": "%{y}: %{x:+d} dB<extra></extra>",
     }
@@ -51,6 +62,7 @@ def countries(judgement: Judgement) -> dict[str, Any]:
     titles = {"airborne": _("Airborne sound: dB to spare"), "impact": _("Impact sound: dB to spare")}
     return {
         "own": judgement.design.country,
+        "stand_in": any(check.stand_in for ruling in rulings for check in ruling.checks),
         "rows": [(ruling.rule, [ruling.of(sound) for sound in SOUNDS]) for ruling in rulings],
         "charts": [_margins(names, [r.of(sound) for r in rulings], sound, titles[sound]) for sound in SOUNDS],
     }
@@ -69,4 +81,6 @@ def rule_line(design: Design) -> str:
     """The leading rule with its date, and the margin."""
     rule = leading_set(design)
     margin = _("margin %(margin)g dB") % {"margin": design.margin_dB}
-    return f"{rule.name}, {rule.date} · {margin}" if rule else f"{_('No country')} · {margin}"
+    if rule is None:
+        return f"{_('No country')} · {margin}"
+    return f"{rule.name}, {rule.date}{_(', unconfirmed') * rule.unconfirmed} · {margin}"

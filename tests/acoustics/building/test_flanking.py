@@ -155,9 +155,13 @@ def test_a_stud_wall_and_an_unknown_mass_are_warned_of():
     assert warned(result_of("flat floor", flank), "equal masses")
 
 
-def test_a_slab_that_runs_through_under_two_screeds_is_warned_of():
-    assert warned(result_of("wall", FLOOR | {"through": "flank"}), "hopeful")
-    assert not warned(result_of("wall", FLOOR | {"through": "flank", "Dnf_dB": 61}), "hopeful")
+def test_a_screeded_slab_that_runs_through_counts_both_screeds_if_they_are_cut_at_the_wall():
+    result, face = result_of("wall", FLOOR | {"through": "flank"}), predict(BUILDUPS["floor"]).first
+    along = result.paths[1]
+    assert pytest.approx(face.R + 2 * face.delta_R + 3 + decibels(12.5 / 4)) == along.R
+    assert along.Ln == pytest.approx(face.Ln - face.delta_L - face.delta_R - 3 - decibels(20 / 4))
+    assert warned(result, "only if the screed is cut at the wall")
+    assert not warned(result_of("wall", FLOOR | {"through": "flank", "Dnf_dB": 61}), "screed is cut")
 
 
 def test_kij_has_a_lower_limit():
@@ -213,7 +217,10 @@ def test_a_suspended_ceiling_does_not_shield_the_paths_down_the_walls():
 
 
 def test_a_double_wall_gains_only_where_the_flank_is_cut():
-    assert K_of("double", through="none")[0] == pytest.approx(15 + 20)
+    # VBAcoustic adds its 20 dB to the continuous flank's value.
+    assert K_of("double", through="none")[0] == pytest.approx(8 + 20)
+    assert K_of("double", through="separating")[0] == pytest.approx(8 + 20)
+    assert K_of("double", **FLOOR, through="none")[0] == pytest.approx(3 + 20)
     assert K_of("double", through="flank") == pytest.approx([8, 14, 14])
     assert warned(result_of("double", {"through": "flank"}), "cavity of the double wall")
 
@@ -350,7 +357,7 @@ def test_a_slab_that_runs_into_the_next_dwelling_needs_everything():
 )
 def test_default_flanks_follow_the_rooms(separating, sizes, area, lengths):
     arrangement = pair_of(separating).arrangement
-    result = result_of(separating, *default_flanks(arrangement, separating, BUILDUPS), **sizes)
+    result = result_of(separating, *default_flanks(arrangement, separating, BUILDUPS, {"studs"}), **sizes)
     assert result.area_m2 == pytest.approx(area)
     assert [span.length for span in result.layout.spans] == pytest.approx(lengths)
     assert result.complete

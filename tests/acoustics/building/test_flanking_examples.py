@@ -82,7 +82,7 @@ def test_bands_and_sounds_that_were_not_measured_stay_unknown(masonry):
     assert masonry.R_apparent.ratings["C50_3150"] is None
     assert masonry.R_apparent.ratings["Ctr"] is not None
     assert masonry.Ln_apparent is None
-    assert masonry.warnings == ("Impact sound is unknown: the floor has no Ln.",)
+    assert masonry.warnings[0] == "Impact sound is unknown: the floor has no Ln."
 
 
 def test_the_formulas_give_the_timber_example():

@@ -57,12 +57,12 @@ def test_a_whole_set_of_the_same_country_replaces_its_rule_which_is_then_shown_b
 
 
 def test_a_set_for_flats_does_not_judge_terraced_houses():
-    assert roles(country="FI", building="terraced") == [("leading", "fi-2013")]
-    assert "796/2017" in caveats(Design(country="FI", building="terraced"))[0]
+    assert roles(country="PL", building="terraced") == [("leading", "pl-2013")]
+    assert "PN-B-02151-3" in caveats(Design(country="PL", building="terraced"))[0]
 
 
 def test_a_clients_set_does_not_hide_that_a_newer_rule_is_missing():
-    assert "SIA 181" in caveats(Design(country="CH", requirement_set=own_set(None, LAX_AIRBORNE)))[0]
+    assert "SIA 181:2020" in caveats(Design(country="CH", requirement_set=own_set(None, LAX_AIRBORNE)))[-1]
 
 
 def test_a_term_from_50_hz_makes_the_chance_less_sure():

@@ -1,14 +1,14 @@
-from types import SimpleNamespace
+import dataclasses
 
 import pytest
 
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
-from acoustics.design.judgement import Judgement, caveats, rules
+from acoustics.design.judgement import caveats
 from acoustics.design.results import to_json
 from acoustics.ratings import Quantity
 from acoustics.requirements.limits import Limit
-from tests.designs import FLOOR, two_rooms
+from tests.designs import CLT, FLOOR, two_rooms
 
 
 def judged(
@@ -26,9 +26,13 @@ def judged(
             ("LnT", LnT, impact),
         )
     }
-    pair = SimpleNamespace(arrangement="stacked" if stacked else "side-by-side", same_dwelling=same)
-    design = Design(country=country, **settings)
-    return Judgement(design, rules(design), SimpleNamespace(pair=pair, complete=complete, **quantities))
+    design = two_rooms("floor" if stacked else "wall", FLOOR if stacked else [CLT], country, **settings)
+    pair = design.pairs["pair"]
+    pair = dataclasses.replace(pair, same_dwelling=same, flanks=pair.flanks if complete else ())
+    judgement = evaluate(design.with_record("pairs", "pair", pair)).pair("pair")
+    for result in (judgement.result, judgement.result.reverse):
+        vars(result).update(quantities)
+    return judgement
 
 
 @pytest.mark.parametrize(
@@ -81,8 +85,8 @@ def test_walls_and_floors_have_their_own_limits():
 
 
 def test_a_rule_that_is_known_but_not_included_is_named():
-    assert "SIA 181:2020" in caveats(Design(country="CH"))[0]
-    assert caveats(Design(country="AT")) == []
+    assert "SIA 181:2020" in caveats(Design(country="CH"))[-1]
+    assert caveats(Design(country="IT")) == []
 
 
 def test_rooms_in_one_dwelling_answer_only_to_own_targets():

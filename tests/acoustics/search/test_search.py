@@ -8,7 +8,6 @@ from acoustics.design.evaluate import evaluate
 from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Measured
 from acoustics.requirements.limits import Limit
-from acoustics.requirements.verdicts import judge
 from acoustics.schema import InputError
 from acoustics.search import front, space
 from acoustics.search.moves import Freedom
@@ -20,8 +19,8 @@ FLOATING = FAILING["screed without ballast"]
 
 
 def surplus(design):
-    result = evaluate(design).pair("pair").result
-    return min(judge(limit, result, 0).surplus_dB for limit in limits_to_meet(design, "pair"))
+    rulings = evaluate(design).pair("pair").rulings
+    return min(check.surplus_dB for ruling in rulings for check in ruling.checks)
 
 
 @pytest.mark.parametrize("name", FAILING)

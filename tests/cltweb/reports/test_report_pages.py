@@ -67,7 +67,7 @@ def test_the_workbook_has_numbers_as_numbers_and_names_as_text(owner_client, pro
     DnT = evaluate(saved(project)).pair("vertical").result.DnT
     assert (book["Verdicts"]["B2"].value, book["Verdicts"]["B2"].data_type) == ("=1+1", "s")
     assert [cell.value for cell in book["Verdicts"][2][3:8]] == [
-        "status June 2013",
+        "2015",
         "DnT,w",
         55,
         DnT.weighted,

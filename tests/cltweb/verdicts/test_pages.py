@@ -22,8 +22,8 @@ def test_the_overview_lists_the_worst_first_in_a_constant_number_of_queries(owne
         with CaptureQueriesContext(connection) as queries:
             page = owner_client.get(project.get_absolute_url()).text
         counts.append(len(queries))
-        assert page.index("Misses Austria") < page.index("one dwelling")
-        assert "status June 2013" in page
+        assert page.index("Misses ") < page.index("one dwelling")
+        assert "OIB guideline 5, 2015" in page
     assert counts[0] == counts[1]
 
 

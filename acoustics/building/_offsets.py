@@ -1,0 +1,58 @@
+"""Rooms of unlike size: at which flank the larger one runs on, and how far that counts.
+
+A wall that is offset by a little still stands almost in line with the next. So a flank is taken as partly
+in line and partly run past, and no size makes a result jump.
+"""
+
+from collections.abc import Sequence
+
+from acoustics.building.rooms import Pair, RunsOn
+
+# A room that is longer than the overlap by less than a wall's thickness ends at the same wall.
+FLUSH_M = 0.3
+# Assumed: from this offset on, the two walls no longer act as one flank.
+CLEAR_M = 2.0
+
+Cases = tuple[tuple[RunsOn, float], ...]
+
+
+def _past(offset_m: float) -> float:
+    """The share that counts as run past. What is left in line fades out slowly, as it carries most sound."""
+    return 1 - (1 - min(max((offset_m - FLUSH_M) / (CLEAR_M - FLUSH_M), 0), 1)) ** 2
+
+
+def cases(
+    pair: Pair, lengths: Sequence[float], overlap: Sequence[float], offsets: Sequence[tuple[float, float]]
+) -> list[Cases]:
+    """For each flank, the rooms that may reach past it with their shares, the largest first.
+
+    `offsets` say by axis how far the source and the receiver exceed the `overlap`. One larger room runs on
+    at the last flank. Where both do, each takes one end, and as nothing says which, both ways count.
+    """
+    found: list[Cases] = [((flank.runs_on or "neither", 1.0),) for flank in pair.flanks]
+    for axis, (source, receiver) in enumerate([_past(offset) for offset in both] for both in offsets):
+        ends = [index for index in range(len(found)) if _ends(pair, index) == axis]
+        if not source + receiver or any(pair.flanks[index].runs_on for index in ends):
+            continue
+        taken, lead = 0.0, source / (source + receiver)
+        for index in reversed([index for index in ends if pair.flanks[index].position != "floor"]):
+            # A side may be given in several pieces.
+            own = lead if taken + lengths[index] / 2 < overlap[1 - axis] else 1 - lead
+            taken += lengths[index]
+            shares: dict[RunsOn, float] = {"source": source * own, "receiver": receiver * (1 - own)}
+            shares = {"neither": 1 - sum(shares.values()), **shares}
+            found[index] = tuple(
+                sorted((one for one in shares.items() if one[1] > 1e-9), key=lambda one: -one[1])
+            )
+    return found
+
+
+def runs_lengthwise(pair: Pair, index: int) -> bool:
+    """Whether a flank's `along` means the overlap's length. Side by side, all but the height does."""
+    along = pair.flanks[index].along
+    return along == "length" or (along == "width" and pair.arrangement == "side-by-side")
+
+
+def _ends(pair: Pair, index: int) -> int | None:
+    """The axis of the overlap at whose end a flank stands, if it follows the rooms."""
+    return int(runs_lengthwise(pair, index)) if pair.flanks[index].along else None

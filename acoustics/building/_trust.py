@@ -1,0 +1,46 @@
+"""What a pair rests on that is unknown or guessed. With any of it, the pair can fail but cannot pass."""
+
+from collections.abc import Iterator, Mapping
+
+from acoustics.building import _doors
+from acoustics.building.geometry import Layout, missing_flanks
+from acoustics.building.rooms import Flank, Pair
+from acoustics.building.wording import flank_name
+from acoustics.elements.buildup import Buildup
+
+INCOMPLETE = "flanks are missing, so the result is too good"
+
+
+def is_opaque(buildup: Buildup) -> bool:
+    """Whether only its test is known, so that its structure cannot be told from its linings."""
+    return not buildup.layers and not (buildup.measured and buildup.measured.bare)
+
+
+def opaque_keys(flank: Flank, buildups: Mapping[str, Buildup]) -> list[str]:
+    """A flank's opaque build-ups, unless a Dn,f answers for them."""
+    keys = dict.fromkeys(filter(None, (flank.buildup, flank.receiver_buildup)))
+    return [key for key in keys if is_opaque(buildups[key]) and flank.Dnf_dB is None]
+
+
+def obstacles(pair: Pair, sizes: Layout, buildups: Mapping[str, Buildup]) -> Iterator[str]:
+    """Each as a clause that can follow "No verdict yet: "."""
+    if missing_flanks(pair, sizes):
+        yield INCOMPLETE
+    for key, room in ((pair.source, sizes.source), (pair.receiver, sizes.receiver)):
+        yield from (f"in “{room.name or key}”, {reason}" for reason in room.unlikely_sizes.values())
+    for index, opening in enumerate(pair.openings):
+        if _doors.insulation(opening) is None:
+            yield f"“{_doors.title(pair.openings, index)}” has no rating"
+    for key in dict.fromkeys(key for flank in pair.flanks for key in opaque_keys(flank, buildups)):
+        # An inner wall is often bare. Others get much of their R from layers that shield no flanking path.
+        if buildups[key].use != "wall":
+            yield (
+                f"“{buildups[key].name or key}” is known only by its test, which says too little of it as a "
+                "flank. Give its layers or its Dn,f, or say that it is bare"
+            )
+    guessed = [flank_name(pair, index) for index, flank in enumerate(pair.flanks) if flank.guessed]
+    if guessed:
+        which = (
+            "the flanks" if len(guessed) == len(pair.flanks) else ", ".join(f"“{name}”" for name in guessed)
+        )
+        yield f"the build-ups of {which} are guesses. Check and confirm them"

@@ -1,0 +1,114 @@
+"""A pair against one rule: each limit on the quantities that the rule means, in the worse direction."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from acoustics.bands import BANDS, decibels, energy
+from acoustics.building import _doors
+from acoustics.building.flanking import PairResult
+from acoustics.design import _demands
+from acoustics.design._demands import Demand
+from acoustics.elements.assess import assess
+from acoustics.elements.published import guide
+from acoustics.ratings import RATING_NAMES, Quantity
+from acoustics.requirements._reading import Reading
+from acoustics.requirements.limits import Limit
+from acoustics.requirements.verdicts import WORST_FIRST, Check, judge
+
+# Assumed: the standard deviation of a level that someone else has worked out or measured.
+_STATED_SIGMA_DB = 2.0
+
+
+@dataclass(frozen=True)
+class _Site:
+    """A pair's quantities in one direction, under the names of `descriptors`."""
+
+    result: PairResult
+
+    @property
+    def complete(self) -> bool:
+        return not self.result.obstacles
+
+    def __getattr__(self, name: str) -> Quantity | None:
+        result = self.result
+        if name in ("R", "Ln"):
+            return None if name == "Ln" and is_unmodelled(result) else _laboratory(result, name)
+        if name in ("Ln_apparent", "LnT") and is_unmodelled(result):
+            return _stated(result, name)
+        return getattr(result, name)
+
+
+def is_unmodelled(result: PairResult) -> bool:
+    """Whether the steps are on a stair's flights, or in the lower of two stacked rooms."""
+    source = result.layout.receiver if result.is_reverse else result.layout.source
+    return source.use == "stair" or (result.is_reverse and result.pair.arrangement == "stacked")
+
+
+def _laboratory(result: PairResult, name: str) -> Quantity | None:
+    own: Quantity | None = getattr(assess(result._buildups[result.pair.separating]), name)
+    doors = result._batch._pairs[result._index].openings  # none in a result for the wall alone
+    if name == "Ln" or own is None or not doors:
+        return own
+    left, through = _doors.transmission(doors, result.area_m2)
+    together = -decibels(left * energy(-own.spectrum) + through)
+    return Quantity.of(together, "airborne", "predicted", own.sigma_dB)
+
+
+def _stated(result: PairResult, name: str) -> Quantity | None:
+    if (level := result.pair.stated_Lnw) is None:
+        return None
+    if name == "LnT":
+        receiver = result.layout.source if result.is_reverse else result.layout.receiver
+        level = float(guide.standardised_impact_level(np.asarray(level), receiver.volume))
+    ratings = dict.fromkeys(RATING_NAMES["impact"]) | {"weighted": math.ceil(level - 1e-9)}
+    return Quantity("impact", np.full(len(BANDS), np.nan), ratings, "measured", _STATED_SIGMA_DB)
+
+
+def views(result: PairResult, demand: Demand, reading: Reading) -> list[PairResult]:
+    """The results on which a demand is checked. A covering that does not count must not make things worse."""
+    without_doors = demand.limit.part == "wall"
+    found = [result._without(doors=without_doors, coverings=False)]
+    if demand.limit.sound == "impact" and not reading.soft_coverings_count and result._has_soft_covering:
+        found.insert(0, result._without(doors=without_doors, coverings=True))
+    return [one.reverse for one in found] if demand.reverse else found
+
+
+def severity(check: Check) -> tuple[int, float]:
+    """Sorts the worst first."""
+    return WORST_FIRST.index(check.verdict), check.surplus_dB or 0
+
+
+def _of_demand(result: PairResult, demand: Demand, reading: Reading, project_dB: float) -> list[Check]:
+    limit = _demands.as_read(demand.limit, reading, result.area_m2)
+    margin = _demands.margin_dB(limit, reading, project_dB)
+    if limit.part == "door":
+        doors = [_doors.insulation(one) for one in result.pair.openings if _doors.is_door(one)]
+        found = [_demands.judge_door(limit, door, margin) for door in doors]
+    else:
+        receiver = result.layout.source if demand.reverse else result.layout.receiver
+        found = [
+            replace(
+                judge(limit, _Site(view), margin, reading, receiver.volume),
+                uncovered=view._buildups is not result._buildups,
+            )
+            for view in views(result, demand, reading)
+        ]
+    return [replace(check, reverse=demand.reverse, stand_in=demand.stand_in) for check in found]
+
+
+def checks(
+    result: PairResult, demands: Sequence[Demand], reading: Reading, project_dB: float
+) -> tuple[Check, ...]:
+    """One check for each limit: the worst of its directions and doors."""
+    by_limit: dict[Limit, list[Check]] = {}
+    for demand in demands:
+        by_limit.setdefault(demand.limit, []).extend(_of_demand(result, demand, reading, project_dB))
+    worst = []
+    for found in filter(None, by_limit.values()):
+        check = min(found, key=severity)
+        alike = {one.reverse for one in found if severity(one) == severity(check)}
+        worst.append(replace(check, either_way=True) if len(alike) > 1 else check)
+    return tuple(worst)

@@ -1,0 +1,66 @@
+"""Verdicts in short phrases, the same on pages, in the report and on the command line."""
+
+from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.design.judgement import Judgement, Ruling
+from acoustics.ratings import Quantity, Sound
+from acoustics.requirements.verdicts import Check
+from cltweb.ui import site_values
+from cltweb.ui.numbers import figure
+
+_RATINGS: dict[Sound, dict[str, str]] = {
+    "airborne": {"R'w": "R_apparent", "DnT,w": "DnT"},
+    "impact": {"L'n,w": "Ln_apparent", "L'nT,w": "LnT"},
+}
+
+
+def spare(judged: Judgement | FacadeJudgement) -> str:
+    """By how much the nearest limit is met or missed, without the unit."""
+    if isinstance(judged, FacadeJudgement) or judged.surplus_dB is None:
+        return figure(judged.surplus_dB, 1, signed=True)
+    return site_values.spare(judged.binding[0][1])
+
+
+def rule(ruling: Ruling) -> str:
+    name = f"{ruling.rule.name}, {ruling.rule.date}"
+    return name + ", unconfirmed" * ruling.rule.unconfirmed + " (for comparison)" * (ruling.role == "beside")
+
+
+def about(judgement: Judgement, check: Check) -> str:
+    """The situation that a limit is for, and the direction in which it was taken."""
+    limit = check.limit
+    parts = [f"Stand-in: {limit.where[0].lower()}{limit.where[1:]}" if check.stand_in else limit.where]
+    parts += [judgement.direction(check)] * (limit.part != "door")
+    parts += ["without the soft covering"] * check.uncovered
+    return f"{'; '.join(parts)}. {limit.note}".strip()
+
+
+def deciding(judgement: Judgement, sound: Sound) -> tuple[str, str]:
+    """The descriptor and the value by which one sound is judged. Without a limit, DnT,w or L'nT,w."""
+    if check := judgement.deciding(sound):
+        return check.symbol + {"door": ", door", "wall": ", wall", "whole": ""}[check.limit.part] * bool(
+            judgement.result.pair.openings
+        ), site_values.value(check)
+    symbol, name = list(_RATINGS[sound].items())[-1]
+    quantity = getattr(judgement.result, name)
+    return symbol, site_values.rating(quantity and quantity.weighted, sound)
+
+
+def ratings(judgement: Judgement, sound: Sound) -> tuple[str, dict[str, Quantity]]:
+    """The usual ratings of one sound in the direction that decides, and a caption that says which."""
+    heard, check = judgement.heard(sound), judgement.deciding(sound)
+    rooms = [judgement.design.title("rooms", key) for key in (heard.pair.source, heard.pair.receiver)]
+    caption = " → ".join(rooms[::-1] if heard.is_reverse else rooms)
+    caption += ", with the door" * (sound == "airborne" and judgement.setting.case.door)
+    caption += ", without the soft covering" * bool(check and check.uncovered)
+    found = {symbol: getattr(heard, name) for symbol, name in _RATINGS[sound].items()}
+    return caption, {symbol: quantity for symbol, quantity in found.items() if quantity}
+
+
+def second_opinion(judgement: Judgement) -> str:
+    """The German timber method's result beside ours, if it has one."""
+    heard = judgement.heard("impact")
+    if heard.german_Lnw is None or heard.Ln_apparent is None:
+        return ""
+    theirs = site_values.rating(heard.german_Lnw, "impact", decimals=1)
+    ours = site_values.rating(heard.Ln_apparent.weighted, "impact")
+    return f"German timber method: L'n,w {theirs} dB, beside our {ours} dB."
