@@ -1,47 +1,32 @@
 """Results as the JSON data of ``cltweb calc --json``."""
 
-from typing import Any
-
-from acoustics.bands import Array, round_half_up, to_mapping
+from acoustics.bands import Array, to_mapping
 from acoustics.building.flanking import PairResult
 from acoustics.building.wording import flank_name
+from acoustics.design._facade_json import facade_json
+from acoustics.design._json import Data, quantity_json, rounded
 from acoustics.design.evaluate import Results
-from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import SOUNDS, Judgement, caveats
 from acoustics.elements.assess import Assessment
-from acoustics.ratings import Quantity, Sound
+from acoustics.ratings import Sound
 from acoustics.requirements.countries import PRINTED
 from acoustics.requirements.verdicts import Check
 
-Data = dict[str, Any]
+__all__ = ["SITE_QUANTITIES", "Data", "quantity_json", "to_json"]
+
 SITE_QUANTITIES = ("R_apparent", "Dn", "DnT", "Ln_apparent", "LnT")
 _DIFFER_IN_REVERSE = ("DnT", "Ln_apparent", "LnT")
-
-
-def _rounded(value: float | None, decimals: int = 1) -> float | None:
-    return None if value is None else float(round_half_up(value, decimals))
 
 
 def _spectrum(spectrum: Array | None) -> dict[str, float] | None:
     return None if spectrum is None else to_mapping(spectrum)
 
 
-def quantity_json(quantity: Quantity | None) -> Data | None:
-    if quantity is None:
-        return None
-    return {
-        "spectrum": to_mapping(quantity.spectrum),
-        "ratings": quantity.ratings,
-        "basis": quantity.basis,
-        "sigma_dB": quantity.sigma_dB,
-    }
-
-
 def _buildup(result: Assessment) -> Data:
     has_layers = bool(result.buildup.layers)
     return {
-        "thickness_mm": _rounded(result.buildup.thickness_mm, 2) if has_layers else None,
-        "mass_kg_m2": _rounded(result.buildup.mass_kg_m2) if has_layers else None,
+        "thickness_mm": rounded(result.buildup.thickness_mm, 2) if has_layers else None,
+        "mass_kg_m2": rounded(result.buildup.mass_kg_m2) if has_layers else None,
         "R": quantity_json(result.R),
         "Ln": quantity_json(result.Ln),
         "warnings": list(result.warnings),
@@ -63,7 +48,7 @@ def _check(judged: Judgement, check: Check) -> Data:
         "rated_as": check.symbol,
         "advisory": check.limit.advisory,
         "margin_dB": check.surplus_dB,
-        "chance": _rounded(check.chance, 2),
+        "chance": rounded(check.chance, 2),
         "direction": "reverse" if check.reverse else "forward",
         "source": source,
         "receiver": receiver,
@@ -91,7 +76,7 @@ def _flanks(result: PairResult) -> list[Data]:
             "position": flank.position,
             "buildup": flank.buildup,
             "receiver_buildup": flank.receiver_buildup,
-            "length_m": _rounded(span.length, 3),
+            "length_m": rounded(span.length, 3),
             "junction": flank.junction,
             "through": flank.through,
             "bearing": flank.bearing,
@@ -112,7 +97,7 @@ def _pair(judged: Judgement) -> Data:
         "arrangement": pair.arrangement,
         "separating": pair.separating,
         "flanks": _flanks(result),
-        "area_m2": _rounded(result.area_m2, 2),
+        "area_m2": rounded(result.area_m2, 2),
         **{name: quantity_json(getattr(result, name)) for name in SITE_QUANTITIES},
         "reverse": {name: quantity_json(getattr(result.reverse, name)) for name in _DIFFER_IN_REVERSE},
         "german_method_Lnw": result.german_Lnw,
@@ -126,14 +111,14 @@ def _pair(judged: Judgement) -> Data:
                 "flank": path.flank,
                 "R": _spectrum(path.R),
                 "Ln": _spectrum(path.Ln),
-                "share_R": _rounded(path.share_R, 6),
-                "share_Ln": _rounded(path.share_Ln, 6),
+                "share_R": rounded(path.share_R, 6),
+                "share_Ln": rounded(path.share_Ln, 6),
             }
             for path in result.paths
         ],
         "verdict": judged.verdict,
         "summary": " ".join(filter(None, sentences)),
-        "chance": _rounded(judged.chance, 2),
+        "chance": rounded(judged.chance, 2),
         "requirements": {
             ruling.rule.id: {
                 "name": ruling.rule.name,
@@ -152,25 +137,6 @@ def _pair(judged: Judgement) -> Data:
     }
 
 
-def _facade(judged: FacadeJudgement) -> Data:
-    result, sizing = judged.result, judged.result.sizing()
-    return {
-        "Rw_resulting": _rounded(result.Rw_resulting),
-        "required_opening_Rw": result.required_opening_Rw,
-        "max_opening_area_m2": sizing.max_opening_area_m2 if sizing else None,
-        "verdict": judged.verdict,
-        "descriptor": result.descriptor,
-        "limit": result.required_dB,
-        "value": _rounded(result.value),
-        "D2mnTw": _rounded(result.D2mnTw),
-        "R_apparent": quantity_json(result.R_apparent),
-        "D2mnT": quantity_json(result.D2mnT),
-        "chance": _rounded(judged.chance, 2),
-        "summary": " ".join([judged.headline, *judged.advice]),
-        "warnings": result.warnings,
-    }
-
-
 def to_json(results: Results) -> Data:
     design = results.design
     return {
@@ -181,5 +147,5 @@ def to_json(results: Results) -> Data:
         "caveats": caveats(design) if design.pairs else [],
         "buildups": {key: _buildup(result) for key, result in results.buildups.items()},
         "pairs": {key: _pair(judged) for key, judged in results.pairs.items()},
-        "facades": {key: _facade(judged) for key, judged in results.facades.items()},
+        "facades": {key: facade_json(judged) for key, judged in results.facades.items()},
     }

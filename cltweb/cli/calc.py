@@ -10,6 +10,7 @@ from acoustics.design.file import load_design
 from acoustics.design.judgement import SOUNDS, Judgement, caveats
 from acoustics.design.results import to_json
 from acoustics.ratings import Quantity
+from cltweb.facades.lines import facade_lines
 from cltweb.ui import site_values
 from cltweb.verdicts import phrases
 
@@ -60,10 +61,7 @@ def _lines(results: Results) -> Iterator[str]:
     for key, pair in results.pairs.items():
         yield f"\nPair {design.title('pairs', key)}: {pair.verdict}"
         yield from _pair(pair)
-    for key, facade in results.facades.items():
-        yield f"\nFaçade {design.title('facades', key)}: {facade.verdict}"
-        yield from (f"  {line}" for line in (facade.headline, *facade.advice))
-        yield from (f"  Warning: {warning}" for warning in facade.result.warnings)
+    yield from facade_lines(results)
 
 
 def _with_verdict(results: Results, verdict: str) -> list[str]:

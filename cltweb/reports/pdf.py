@@ -10,7 +10,7 @@ from acoustics.design.judgement import Judgement
 from acoustics.elements.assess import assess
 from acoustics.validation import SpectrumComparison
 from cltweb import __version__
-from cltweb.reports import blocks, buildup_pages, summary_pages, validation_pages, verdict_pages
+from cltweb.reports import blocks, buildup_pages, facade_pages, summary_pages, validation_pages, verdict_pages
 from cltweb.reports.blocks import Block
 from cltweb.reports.typeset import typeset
 
@@ -56,7 +56,7 @@ def _pages(design: Design, dateline: str, count: int | None) -> Iterator[Block]:
     for key in _worst(results.pairs, count):
         yield from verdict_pages.pair_page(key, results.pairs[key])
     for key in _worst(results.facades, count):
-        yield from verdict_pages.facade_page(design, key, results.facades[key])
+        yield from facade_pages.facade_page(design, key, results.facades[key])
     for key in list(design.buildups)[:count]:
         yield from buildup_pages.page(design.title("buildups", key), results.buildups[key])
     yield from summary_pages.methods(results, SOFTWARE)

@@ -16,7 +16,6 @@ from cltweb.reports import blocks, plots
 from cltweb.reports.blocks import Block, Cell
 from cltweb.reports.buildup_pages import by_band
 from cltweb.ui import site_values
-from cltweb.ui.charts import ACCENT, rated_curves
 from cltweb.ui.numbers import chance, figure, short
 from cltweb.verdicts import phrases
 
@@ -25,11 +24,11 @@ PATHS_LISTED = 4
 _ROWS_ON_ONE_PAGE = 12
 
 
-def _answer(judged: Judgement | FacadeJudgement) -> Block:
+def answer(judged: Judgement | FacadeJudgement) -> Block:
     return blocks.columns([blocks.verdict(judged.verdict), blocks.text(judged.headline, "lead")], [0, 1])
 
 
-def _room(design: Design, key: str) -> str:
+def room_text(design: Design, key: str) -> str:
     room: Room = design.rooms[key]
     size = " × ".join(short(side) for side in (room.length_m, room.width_m, room.height_m))
     use = NOUNS[room.use] + f" of {room.dwelling}" * bool(room.dwelling)
@@ -121,7 +120,7 @@ def pair_page(key: str, judgement: Judgement) -> Iterator[Block]:
         size = f"{short(door.total_area_m2)} m², " * _doors.is_door(door)
         between += f", with “{_doors.title(pair.openings, index)}” ({size}{rating})"
     where = "above" if pair.arrangement == "stacked" else "beside"
-    rooms = f"{_room(design, pair.source)} {where} {_room(design, pair.receiver)}"
+    rooms = f"{room_text(design, pair.source)} {where} {room_text(design, pair.receiver)}"
     corrected = " With the in-situ correction." * pair.in_situ_correction
     yield blocks.opening(
         "Pair of rooms", design.title("pairs", key), f"{rooms}. Between them: {between}.{corrected}"
@@ -133,7 +132,7 @@ def pair_page(key: str, judgement: Judgement) -> Iterator[Block]:
 
 def _results(judgement: Judgement) -> Iterator[Block]:
     result, pair = judgement.result, judgement.result.pair
-    yield _answer(judgement)
+    yield answer(judgement)
     yield blocks.text(" ".join(filter(None, (judgement.basis, judgement.door_advice, judgement.weakest))))
     yield blocks.columns([_ratings(judgement, sound) for sound in SOUNDS])
     yield from _limits(judgement)
@@ -151,52 +150,3 @@ def _results(judgement: Judgement) -> Iterator[Block]:
             advised.setdefault(advice.text, []).append(wording.flank_name(pair, advice.index))
     lines = [f"{', '.join(names)}: {text}" for text, names in advised.items()]
     yield from blocks.notes("Advice on elastic strips, after annex B of Stora Enso’s guide", lines)
-
-
-def facade_page(design: Design, key: str, judged: FacadeJudgement) -> Iterator[Block]:
-    result = judged.result
-    facade = result.facade
-    facts = [f"{short(facade.area_m2)} m²"]
-    facts += [_room(design, facade.room)] if facade.room else []
-    facts += [f"wall: {design.title('buildups', facade.wall)}"] if facade.wall else []
-    facts += [f"{short(facade.flanking_dB)} dB taken off the wall for flanking"] if facade.flanking_dB else []
-    if facade.outdoor_dB is not None:
-        facts.append(f"{facade.outdoor_dB:g} dB outdoors, at most {facade.indoor_dB:g} dB indoors")
-    yield blocks.opening("Façade", design.title("facades", key), " · ".join(facts))
-    yield _answer(judged)
-    yield blocks.text(" ".join(judged.advice))
-    values = {"R'res,w": result.Rw_resulting, "D2m,nT,w": result.D2mnTw, result.descriptor: result.value}
-    sigma = blocks.text(f"± {figure(result.sigma_dB, 1)} dB", "small")
-    shown = [
-        blocks.stack(
-            blocks.text(symbol, "muted"), blocks.text(f"{figure(value, 1)} dB", "figure"), sigma, gap_pt=5
-        )
-        for symbol, value in values.items()
-        if value is not None
-    ]
-    if judged.chance is not None:
-        shown.append(
-            blocks.stack(
-                blocks.text("Chance of passing", "muted"),
-                blocks.text(chance(judged.chance), "figure"),
-                gap_pt=5,
-            )
-        )
-    yield blocks.columns([*shown, *[""] * (4 - len(shown))])
-    rows: list[list[Cell]] = [
-        [
-            part.name + " (Dn,e,w)" * part.is_vent,
-            "–" if part.is_vent else figure(part.area_m2, 2),
-            figure(part.Rw, 1),
-            figure(part.Ctr),
-            blocks.bar(share, ACCENT),
-            charts.percent(share),
-        ]
-        for part, share in zip(result.parts, result.shares, strict=True)
-    ]
-    yield blocks.table(["Part", "m²", "Rw, dB", "Ctr, dB", "", "Share of the sound"], rows, "wrrrlr")
-    if result.R_apparent:
-        drawn = plots.spectra(rated_curves("R'", result.R_apparent, "Reference curve"))
-        yield blocks.picture(drawn, "R' by frequency", 84)
-        yield by_band({"R'": result.R_apparent} | ({"D2m,nT": result.D2mnT} if result.D2mnT else {}))
-    yield from blocks.notes("Warnings", result.warnings, warning=True)

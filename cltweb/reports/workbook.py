@@ -9,6 +9,7 @@ from acoustics.design.judgement import caveats
 from acoustics.ratings import RATING_NAMES, Quantity
 from acoustics.requirements._findable import RATING_DB
 from acoustics.schema import InputError
+from cltweb.reports import facade_rows
 from cltweb.reports.blocks import VERDICTS
 from cltweb.reports.pdf import SOFTWARE
 from cltweb.reports.summary_pages import DISCLAIMER
@@ -55,10 +56,7 @@ def _quantities(results: Results) -> Iterator[tuple[Row, Quantity]]:
         found.append(("Pair", title("pairs", key), spectra))
         back = {"DnT": site.reverse.DnT, "L'n": site.reverse.Ln_apparent, "L'nT": site.reverse.LnT}
         found.append(("Pair, in reverse", title("pairs", key), back))
-    for key, facade in results.facades.items():
-        found.append(
-            ("Façade", title("facades", key), {"R'": facade.result.R_apparent, "D2m,nT": facade.result.D2mnT})
-        )
+    found += facade_rows.quantities(results)
     for kind, name, quantities in found:
         yield from (([kind, name, symbol], one) for symbol, one in quantities.items() if one)
 
@@ -98,15 +96,7 @@ def _verdicts(results: Results) -> Iterator[Row]:
             yield ["Pair", name, rule, ruling.rule.date, check.limit.descriptor, *figures, verdict, about]
         if not checks:
             yield ["Pair", name, *[None] * 7, VERDICTS[judgement.verdict]]
-    for key, facade in results.facades.items():
-        result, name = facade.result, results.design.title("facades", key)
-        figures = [
-            result.required_dB,
-            _rounded(result.value, 1),
-            facade.surplus_dB,
-            _rounded(facade.chance, 2),
-        ]
-        yield ["Façade", name, None, None, result.descriptor, *figures, VERDICTS[facade.verdict]]
+    yield from facade_rows.verdicts(results)
 
 
 def _paths(results: Results) -> Iterator[Row]:
@@ -133,8 +123,7 @@ def _notes(results: Results) -> Iterator[Row]:
         yield from ([design.title("buildups", key), note] for note in buildup.warnings + buildup.assumed)
     for key, pair in results.pairs.items():
         yield from ([design.title("pairs", key), note] for note in pair.warnings)
-    for key, facade in results.facades.items():
-        yield from ([design.title("facades", key), note] for note in facade.result.warnings)
+    yield from facade_rows.notes(results)
 
 
 def workbook(results: Results) -> bytes:

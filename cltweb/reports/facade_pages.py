@@ -1,0 +1,62 @@
+"""The page of a façade."""
+
+from collections.abc import Iterator
+
+from acoustics.design.design import Design
+from acoustics.design.facade_judgement import FacadeJudgement
+from cltweb.pairs import charts
+from cltweb.reports import blocks, plots
+from cltweb.reports.blocks import Block, Cell
+from cltweb.reports.buildup_pages import by_band
+from cltweb.reports.verdict_pages import answer, room_text
+from cltweb.ui.charts import ACCENT, rated_curves
+from cltweb.ui.numbers import chance, figure, short
+
+
+def facade_page(design: Design, key: str, judged: FacadeJudgement) -> Iterator[Block]:
+    result = judged.result
+    facade = result.facade
+    facts = [f"{short(facade.area_m2)} m²"]
+    facts += [room_text(design, facade.room)] if facade.room else []
+    facts += [f"wall: {design.title('buildups', facade.wall)}"] if facade.wall else []
+    facts += [f"{short(facade.flanking_dB)} dB taken off the wall for flanking"] if facade.flanking_dB else []
+    if facade.outdoor_dB is not None:
+        facts.append(f"{facade.outdoor_dB:g} dB outdoors, at most {facade.indoor_dB:g} dB indoors")
+    yield blocks.opening("Façade", design.title("facades", key), " · ".join(facts))
+    yield answer(judged)
+    yield blocks.text(" ".join(judged.advice))
+    values = {"R'res,w": result.Rw_resulting, "D2m,nT,w": result.D2mnTw, result.descriptor: result.value}
+    sigma = blocks.text(f"± {figure(result.sigma_dB, 1)} dB", "small")
+    shown = [
+        blocks.stack(
+            blocks.text(symbol, "muted"), blocks.text(f"{figure(value, 1)} dB", "figure"), sigma, gap_pt=5
+        )
+        for symbol, value in values.items()
+        if value is not None
+    ]
+    if judged.chance is not None:
+        shown.append(
+            blocks.stack(
+                blocks.text("Chance of passing", "muted"),
+                blocks.text(chance(judged.chance), "figure"),
+                gap_pt=5,
+            )
+        )
+    yield blocks.columns([*shown, *[""] * (4 - len(shown))])
+    rows: list[list[Cell]] = [
+        [
+            part.name + " (Dn,e,w)" * part.is_vent,
+            "–" if part.is_vent else figure(part.area_m2, 2),
+            figure(part.Rw, 1),
+            figure(part.Ctr),
+            blocks.bar(share, ACCENT),
+            charts.percent(share),
+        ]
+        for part, share in zip(result.parts, result.shares, strict=True)
+    ]
+    yield blocks.table(["Part", "m²", "Rw, dB", "Ctr, dB", "", "Share of the sound"], rows, "wrrrlr")
+    if result.R_apparent:
+        drawn = plots.spectra(rated_curves("R'", result.R_apparent, "Reference curve"))
+        yield blocks.picture(drawn, "R' by frequency", 84)
+        yield by_band({"R'": result.R_apparent} | ({"D2m,nT": result.D2mnT} if result.D2mnT else {}))
+    yield from blocks.notes("Warnings", result.warnings, warning=True)
