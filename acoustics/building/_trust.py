@@ -1,19 +1,38 @@
 """What a pair rests on that is unknown or guessed. With any of it, the pair can fail but cannot pass."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
 
 from acoustics.building import _doors
 from acoustics.building.geometry import Layout, missing_flanks
 from acoustics.building.rooms import Flank, Pair
 from acoustics.building.wording import flank_name
-from acoustics.elements.buildup import Buildup
+from acoustics.elements.buildup import Buildup, Use
+from acoustics.elements.element import Element
+from acoustics.elements.layer import Layer
+from acoustics.elements.predict import predict
 
 INCOMPLETE = "flanks are missing, so the result is too good"
+# All assumed: the thinnest usual panels, and the most that a ceiling takes off a floor's impact level.
+_THINNEST_MM = {"wall": 80, "floor": 120}
+_CEILING_DB = 20.0
 
 
 def is_opaque(buildup: Buildup) -> bool:
     """Whether only its test is known, so that its structure cannot be told from its linings."""
     return not buildup.layers and not (buildup.measured and buildup.measured.bare)
+
+
+def at_worst(buildup: Buildup) -> Element:
+    """An opaque separating element as a thin panel whose linings shield no flanking path."""
+    use: Use = "floor" if buildup.horizontal else "wall"
+    tested = predict(buildup)
+    panel = predict(Buildup(use=use, layers=(Layer(material="clt", thickness_mm=_THINNEST_MM[use]),))).first
+    Ln = np.minimum(tested.Ln + _CEILING_DB, np.maximum(tested.Ln, panel.Ln))
+    face = replace(panel, R=np.minimum(tested.R, panel.R), Ln=Ln)
+    return replace(tested, first=face, last=face)
 
 
 def opaque_keys(flank: Flank, buildups: Mapping[str, Buildup]) -> list[str]:

@@ -100,6 +100,13 @@ class PairResult:
             buildups = batch._buildups
         return self if batch is self._batch else replace(self, _batch=batch, _buildups=buildups)
 
+    @property
+    def _at_worst(self) -> "PairResult | None":
+        """The least favourable reading, if the separating element is known only by its test."""
+        if not _trust.is_opaque(self._buildups[self.pair.separating]):
+            return None
+        return replace(self, _batch=self._batch._at_worst)
+
     @cached_property
     def _has_soft_covering(self) -> bool:
         return any(_floating.has_soft_covering(self._buildups[key]) for key in buildup_keys(self.pair))

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acoustics.bands import BANDS, RATED, Array, decibels, energy, round_half_up
-from acoustics.building import _doors, _floating, _german_method, paths
+from acoustics.building import _doors, _floating, _german_method, _trust, paths
 from acoustics.building.batches import stack, take
 from acoustics.building.facade_insulation import DATA_SHEET_SIGMA_DB
 from acoustics.building.geometry import Layout
@@ -126,15 +126,24 @@ class Transmission:
     """The paths of a list of pairs. Row `starts[n]` onwards of the flank arrays belongs to pair n.
 
     `direct` is all that takes no flank: with the doors, and side by side with the tapping machine's noise.
+    `at_worst` takes a separating element that is known only by its test in the least favourable way.
     """
 
     def __init__(
-        self, pairs: Sequence[Pair], layouts: Sequence[Layout], buildups: Mapping[str, Buildup]
+        self,
+        pairs: Sequence[Pair],
+        layouts: Sequence[Layout],
+        buildups: Mapping[str, Buildup],
+        at_worst: bool = False,
     ) -> None:
         self._pairs, self._layouts, self._buildups = pairs, layouts, buildups
         used = {key for pair in pairs for key in buildup_keys(pair)}
         self.elements: dict[str, Element] = {key: predict(buildups[key]) for key in used}
         keys = list(dict.fromkeys(pair.separating for pair in pairs))
+        bases = {key: screed_edge_base(buildups[key]) for key in keys}
+        for key in keys:
+            if at_worst and _trust.is_opaque(buildups[key]):
+                self.elements[key], bases[key] = _trust.at_worst(buildups[key]), paths.WET_ON_OTHER_DB
         places = {key: index for index, key in enumerate(keys)}
         chosen = np.array([places[pair.separating] for pair in pairs])
         self.separating = take(stack([self.elements[key] for key in keys]), chosen)
@@ -156,7 +165,7 @@ class Transmission:
             if pair.openings:
                 left, self._doors[index] = _doors.transmission(pair.openings, layouts[index].area)
                 self._wall[index] *= left
-        self._screed_base = np.array([screed_edge_base(buildups[key]) for key in keys])[chosen]
+        self._screed_base = np.array(list(bases.values()))[chosen]
         self._over = _Flanks(pairs, layouts, self.elements, self.separating, self._screed_base)
         self.faces, self.K = self._over.faces, self._over.K
         self._sum(back=False)
@@ -213,6 +222,10 @@ class Transmission:
     def _without_coverings(self) -> "Transmission":
         bare = {key: _floating.uncovered(self._buildups[key]) for key in self.elements}
         return Transmission(self._pairs, self._layouts, bare)
+
+    @cached_property
+    def _at_worst(self) -> "Transmission":
+        return Transmission(self._pairs, self._layouts, self._buildups, at_worst=True)
 
     def _by_pair(self, rows: Array) -> Array:
         return _summed(rows, self.owner, len(self._pairs))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from acoustics.bands import BANDS, decibels, energy
-from acoustics.building import _doors
+from acoustics.building import _doors, _trust
 from acoustics.building.flanking import PairResult
 from acoustics.design import _demands
 from acoustics.design._demands import Demand
@@ -67,12 +67,14 @@ def _stated(result: PairResult, name: str) -> Quantity | None:
     return Quantity("impact", np.full(len(BANDS), np.nan), ratings, "measured", _STATED_SIGMA_DB)
 
 
-def views(result: PairResult, demand: Demand, reading: Reading) -> list[PairResult]:
+def _views(result: PairResult, demand: Demand, reading: Reading, at_worst: bool) -> list[PairResult]:
     """The results on which a demand is checked. A covering that does not count must not make things worse."""
     without_doors = demand.limit.part == "wall"
     found = [result._without(doors=without_doors, coverings=False)]
     if demand.limit.sound == "impact" and not reading.soft_coverings_count and result._has_soft_covering:
         found.insert(0, result._without(doors=without_doors, coverings=True))
+    if at_worst:
+        found = [one._at_worst or one for one in found]
     return [one.reverse for one in found] if demand.reverse else found
 
 
@@ -81,7 +83,9 @@ def severity(check: Check) -> tuple[int, float]:
     return WORST_FIRST.index(check.verdict), check.surplus_dB or 0
 
 
-def _of_demand(result: PairResult, demand: Demand, reading: Reading, project_dB: float) -> list[Check]:
+def _of_demand(
+    result: PairResult, demand: Demand, reading: Reading, project_dB: float, at_worst: bool = False
+) -> list[Check]:
     limit = _demands.as_read(demand.limit, reading, result.area_m2)
     margin = _demands.margin_dB(limit, reading, project_dB)
     if limit.part == "door":
@@ -94,7 +98,7 @@ def _of_demand(result: PairResult, demand: Demand, reading: Reading, project_dB:
                 judge(limit, _Site(view), margin, reading, receiver.volume),
                 uncovered=view._buildups is not result._buildups,
             )
-            for view in views(result, demand, reading)
+            for view in _views(result, demand, reading, at_worst)
         ]
     return [replace(check, reverse=demand.reverse, stand_in=demand.stand_in) for check in found]
 
@@ -112,3 +116,23 @@ def checks(
         alike = {one.reverse for one in found if severity(one) == severity(check)}
         worst.append(replace(check, either_way=True) if len(alike) > 1 else check)
     return tuple(worst)
+
+
+def unless_opaque(
+    found: Sequence[Check], result: PairResult, demands: Sequence[Demand], reading: Reading
+) -> tuple[Check, ...]:
+    """A limit that is met on a separating element of unknown structure must also be met at its worst."""
+    if not _trust.is_opaque(result._buildups[result.pair.separating]):
+        return tuple(found)
+    missed = {
+        check.limit
+        for demand in demands
+        for check in _of_demand(result, demand, reading, 0, at_worst=True)
+        if check.verdict == "fail"
+    }
+    return tuple(
+        replace(check, verdict="unknown", chance=None)
+        if check.limit in missed and check.verdict != "fail"
+        else check
+        for check in found
+    )

@@ -48,6 +48,12 @@ def _without_limits(judged: "Judgement") -> str:
 def _undecided(judged: "Judgement") -> str:
     if judged.result.obstacles and any(check.verdict == "unknown" for _, check in judged.binding):
         return f"No verdict yet: {judged.result.obstacles[0]}."
+    if any(check.verdict == "unknown" and check.value is not None for _, check in judged.binding):
+        name = judged.design.title("buildups", judged.result.pair.separating)
+        return (
+            f"No verdict yet: “{name}” is known only by its test, and the result depends on its structure. "
+            "Give its layers, or say that it is bare."
+        )
     blind = [check for _, check in judged.binding if check.value is None]
     if other := next((check for check in blind if not _unmodelled(judged, check)), None):
         return f"No verdict: {other.symbol} cannot be computed from what is given."

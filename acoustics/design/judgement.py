@@ -157,7 +157,13 @@ class Judgement:
 
     def _ruling(self, role: Role, rule: RequirementSet, demands: tuple[_demands.Demand, ...]) -> Ruling:
         reading = _demands.reading_of(rule)
-        return Ruling(role, rule, _checks.checks(self.result, demands, reading, self.design.margin_dB))
+        found = _checks.checks(self.result, demands, reading, self.design.margin_dB)
+        # A comparison takes a build-up without layers as the design file says: as one bare leaf.
+        return Ruling(
+            role,
+            rule,
+            found if role == "beside" else _checks.unless_opaque(found, self.result, demands, reading),
+        )
 
     @cached_property
     def rulings(self) -> list[Ruling]:

@@ -164,6 +164,11 @@ def _is_modelled(judged: Judgement, test: Test) -> bool:
     return test.demand.limit.sound == "airborne" or not _checks.is_unmodelled(result)
 
 
+def _is_sure(judged: Judgement) -> bool:
+    """The search takes a separating element without layers as one bare leaf, which a verdict does not."""
+    return not any(check.verdict == "unknown" and check.value is not None for check in _aimed_at(judged))
+
+
 def limits_to_meet(design: Design, pair_key: str) -> list[Limit]:
     """The binding limits; and those of the 2013 table too, unless the project chose its own set."""
     return list(
@@ -206,7 +211,12 @@ def for_pair(
     if not tests:
         raise InputError("no limit of this pair can be computed", "pairs", key)
     space = spaces._of_pair(design, pair, tests, freedom or Freedom(), saving)
-    return replace(_outcome(space, design, key, design.margin_dB, saving, budget), partial=partial)
+    outcome = _outcome(space, design, key, design.margin_dB, saving, budget)
+    options = [option for option in outcome.options if _is_sure(evaluate(option.design).pair(key))]
+    if outcome.options and not options and not saving:
+        message = "the separating element is known only by its test; give its layers, or say that it is bare"
+        raise InputError(f"no option could be promised to pass: {message}", "pairs", key)
+    return replace(outcome, options=options, partial=partial)
 
 
 def for_buildup(

@@ -201,7 +201,8 @@ def _of_pair(design: Design, pair: Pair, tests: Sequence[Test], freedom: Freedom
     of_doors = np.array([_of_doors(openings, tests, extra) for openings in fitted])
     if len(doors) > 1:
         axes.append(doors)
-        costs.append(np.array([(len(variant.changes), 0, 0, 0) for variant in doors], dtype=float))
+        # A thousandth of a millimetre for each step makes the plainest door that will do come first.
+        costs.append(np.array([(len(one.changes), step / 1000, 0, 0) for step, one in enumerate(doors)]))
 
     def surplus(candidates: Candidates) -> Array:
         own, door = candidates[:, 0], candidates[:, -1] * (len(doors) > 1)
