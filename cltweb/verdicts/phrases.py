@@ -1,5 +1,6 @@
 """Verdicts in short phrases, the same on pages, in the report and on the command line."""
 
+from acoustics.building import _doors
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement, Ruling
 from acoustics.ratings import Quantity, Sound
@@ -50,7 +51,9 @@ def ratings(judgement: Judgement, sound: Sound) -> tuple[str, dict[str, Quantity
     heard, check = judgement.heard(sound), judgement.deciding(sound)
     rooms = [judgement.design.title("rooms", key) for key in (heard.pair.source, heard.pair.receiver)]
     caption = " → ".join(rooms[::-1] if heard.is_reverse else rooms)
-    caption += ", with the door" * (sound == "airborne" and judgement.setting.case.door)
+    if sound == "airborne" and judgement.setting.case.door:
+        rated = all(map(_doors.insulation, heard.pair.openings))
+        caption += ", with the door" if rated else ", if the door let nothing through"
     caption += ", without the soft covering" * bool(check and check.uncovered)
     found = {symbol: getattr(heard, name) for symbol, name in _RATINGS[sound].items()}
     return caption, {symbol: quantity for symbol, quantity in found.items() if quantity}

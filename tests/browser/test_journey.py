@@ -61,7 +61,7 @@ def test_from_layers_to_a_verdict(open_page, settled):
     page.locator("[name=source]").select_option(index=3)
     page.locator("[name=receiver]").select_option(index=4)
     page.locator("main button.primary").click()
-    expect(page.locator("#verdict")).to_contain_text("status June 2013")
+    expect(page.locator("#verdict")).to_contain_text("OIB guideline 5, 2015")
     expect(page.locator("main .rating")).to_have_count(4)
     page.get_by_text("All 35 countries").first.click()
     expect(page.locator("#countries tbody tr:visible")).to_have_count(35)
