@@ -37,9 +37,9 @@ NOUNS: dict[RoomUse, str] = {use: use.replace("-", " ") for use in USES} | {
 # The fields of a pair's `conditions`.
 Condition = Literal["lowest_storey", "lift", "restaurant", "loud", "late"]
 CONDITIONS: dict[Condition, str] = {
-    "lowest_storey": "the rooms are on the lowest storey",
-    "lift": "the building has a lift",
-    "restaurant": "the business is a restaurant",
-    "loud": "the business is loud or has music",
-    "late": "the business is open after 22 h",
+    "lowest_storey": "on the lowest storey",
+    "lift": "with a lift",
+    "restaurant": "a restaurant",
+    "loud": "loud or with music",
+    "late": "open after 22 h",
 }

@@ -69,15 +69,17 @@ def binderholz_rows() -> Iterator[Row]:
     for name, floor, through, measured in (
         ("bare, continuous", bare, "flank", 44),
         ("bare, cut", bare, "none", 49),
-        ("with screed, continuous", screeded_floor(60, 60, 150), "flank", 61),
+        ("continuous, with a screed above", screeded_floor(60, 60, 150), "flank", 61),
     ):
-        flank = parse(Flank, {"buildup": "floor", "position": "floor", "along": "length", "through": through})
+        flank = parse(
+            Flank, {"buildup": "floor", "position": "ceiling", "along": "length", "through": through}
+        )
         pair = Pair(source="a", receiver="b", arrangement="side-by-side", separating="wall", flanks=(flank,))
         buildups = {"floor": floor, "wall": buildup("wall", ("clt", 80))}
         straight = evaluate_pair(pair, {"a": ROOM, "b": ROOM}, buildups).paths[1].R
         assert straight is not None
         yield (
-            f"Binderholz, floor as a flank, {name}",
+            f"Binderholz, ceiling as a flank, {name}",
             "RFf,w",
             str(measured),
             int(weighted(straight, "airborne")),

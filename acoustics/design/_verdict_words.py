@@ -58,7 +58,7 @@ def _undecided(judged: "Judgement") -> str:
     if other := next((check for check in blind if not _unmodelled(judged, check)), None):
         return f"No verdict: {other.symbol} cannot be computed from what is given."
     rest = [entry for entry in judged.binding if entry[1].value is not None]
-    known = f" The rest: {_decided(judged, *rest[0]).replace('Meets', 'meets', 1)}" if rest else ""
+    known = f" {_decided(judged, *rest[0]).replace('every limit', 'every other limit')}" if rest else ""
     if judged.result.pair.stated_Lnw is not None:
         return f"No verdict: {blind[0].symbol} cannot be computed from a stated L'n,w.{known}"
     return f"No verdict on impact sound: {_not_modelled(judged, blind[0])} not modelled.{known}"

@@ -135,6 +135,11 @@ class Judgement:
         """Internal: the uses, the door and the conditions that decide which limits hold."""
         return _setting(self.design, self.result.pair)
 
+    @property
+    def _is_plain(self) -> bool:
+        small = _demands.reading_of(self.rules[0][1]).small_area_m2
+        return self.setting.is_plain and self.result.area_m2 >= small
+
     @cached_property
     def _demanded(self) -> list[tuple[Role, RequirementSet, tuple[_demands.Demand, ...]]]:
         """A replaced rule decides again where the chosen set has only a stand-in.
@@ -146,7 +151,7 @@ class Judgement:
             demands = _demands.demands(rule, self.setting)
             if role == "targets":
                 demands = tuple(demand._replace(stand_in=False) for demand in demands)
-            elif role == "beside" and not self.setting.is_plain:
+            elif role == "beside" and not self._is_plain:
                 unsettled = any(demand.stand_in for demand in found[0][2])
                 if unsettled and rule == _national_set(self.design):
                     role, demands = "leading", tuple(demand for demand in demands if not demand.stand_in)

@@ -98,8 +98,8 @@ class Situation:
         parts = [rooms.capitalize()]
         parts += [f"{self.element}s"] * (self.element != "any")
         parts += [f"{self.door} a door"] * (self.door != "any")
-        parts += [f"if {CONDITIONS[name]}" for name in self.when]
-        parts += [f"unless {CONDITIONS[name]}" for name in self.unless]
+        parts += [CONDITIONS[name] for name in self.when]
+        parts += [f"not {CONDITIONS[name]}" for name in self.unless]
         return ", ".join(parts)
 
 

@@ -1,7 +1,7 @@
 """Comparing build-ups and options side by side, and sweeping one input of a build-up."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import UUID
 
 import numpy as np
@@ -15,6 +15,7 @@ from acoustics.design.evaluate import evaluate
 from acoustics.elements.assess import assess
 from acoustics.elements.layer import Layer
 from acoustics.elements.parts import DEFAULT_SPACING_MM
+from acoustics.requirements.descriptors import ratings_of
 from acoustics.schema import InputError
 from acoustics.search.improvements import resized
 from cltweb.options.proposals import Proposal
@@ -114,18 +115,30 @@ def _varied(design: Design, key: str, place: str, value: float) -> Design | None
         return None
 
 
-def _readings(design: Design, key: str, pair: str) -> list[tuple[str, float | None, float | None]]:
-    """Each rating to plot, with its value and its limit."""
+class _Reading(NamedTuple):
+    symbol: str
+    value: float | None  # held to what a site test can find
+    limit: float | None = None
+    margin_dB: float = 0  # signed: towards the better side of the limit
+
+
+def _readings(design: Design, key: str, pair: str) -> list[_Reading]:
+    """Each rating to plot. No build-up changes a door, or sound that is not modelled."""
     if not pair:
         result = assess(design.buildups[key])
-        return [(symbol, q.weighted, None) for symbol, q in (("Rw", result.R), ("Ln,w", result.Ln)) if q]
-    checks = [
-        check
+        return [_Reading(symbol, q.weighted) for symbol, q in (("Rw", result.R), ("Ln,w", result.Ln)) if q]
+    return [
+        _Reading(
+            check.limit.descriptor,
+            check.shown[1],
+            check.limit.limit_dB,
+            check.margin_dB * ratings_of(check.symbol)[0].sign,
+        )
         for ruling in evaluate(design).pair(pair).rulings
         if ruling.role != "beside"
         for check in ruling.checks
+        if check.limit.part != "door" and check.value is not None
     ]
-    return [(check.limit.descriptor, check.value, check.limit.limit_dB) for check in checks]
 
 
 def _sweep_charts(
@@ -134,8 +147,8 @@ def _sweep_charts(
     values = sorted({now, *(float(short(now * factor, 2)) for factor in _SWEEP_FACTORS)})
     points = {v: _readings(varied, key, pair) for v in values if (varied := _varied(design, key, place, v))}
     drawn = []
-    for number, (symbol, present, limit) in enumerate(_readings(design, key, pair)):
-        levels = [readings[number][1] for readings in points.values()]
+    for number, (symbol, present, limit, margin) in enumerate(_readings(design, key, pair)):
+        levels = [readings[number].value for readings in points.values()]
         data = [
             {
                 "type": "scatter",
@@ -154,7 +167,6 @@ def _sweep_charts(
             },
         ]
         if limit is not None:
-            margin = design.margin_dB * (-1 if symbol.startswith("L") else 1)
             data += charts.limit_lines([min(points), max(points)], limit, margin)
         table = [[short(value), figure(level)] for value, level in zip(points, levels, strict=True)]
         layout = charts.layout(charts.axis(unit), charts.axis("dB"), 340)
