@@ -16,7 +16,7 @@ from acoustics.elements.published import guide
 from acoustics.ratings import RATING_NAMES, Quantity
 from acoustics.requirements._reading import Reading
 from acoustics.requirements.limits import Limit
-from acoustics.requirements.verdicts import WORST_FIRST, Check, judge
+from acoustics.requirements.verdicts import WORST_FIRST, Check, judge, with_chance
 
 # Assumed: the standard deviation of a level that someone else has worked out or measured.
 _STATED_SIGMA_DB = 2.0
@@ -104,14 +104,21 @@ def _of_demand(
 
 
 def checks(
-    result: PairResult, demands: Sequence[Demand], reading: Reading, project_dB: float
+    result: PairResult,
+    demands: Sequence[Demand],
+    reading: Reading,
+    project_dB: float,
+    least_chance: float | None = None,
 ) -> tuple[Check, ...]:
     """One check for each limit: the worst of its directions and doors."""
     by_limit: dict[Limit, list[Check]] = {}
     for demand in demands:
-        by_limit.setdefault(demand.limit, []).extend(_of_demand(result, demand, reading, project_dB))
+        for check in _of_demand(result, demand, reading, project_dB):
+            if (verdict := with_chance(check.verdict, check.chance, least_chance)) != check.verdict:
+                check = replace(check, verdict=verdict)
+            by_limit.setdefault(demand.limit, []).append(check)
     worst = []
-    for found in filter(None, by_limit.values()):
+    for found in by_limit.values():
         check = min(found, key=severity)
         alike = {one.reverse for one in found if severity(one) == severity(check)}
         worst.append(replace(check, either_way=True) if len(alike) > 1 else check)

@@ -70,8 +70,16 @@ def _decided(judged: "Judgement", ruling: "Ruling", check: Check) -> str:
     if check.verdict == "fail":
         return f"Misses {what} by {-(check.surplus_dB or 0):g} dB{way}."
     spare = f"{'over ' * bool(bound)}{surplus:g} dB" if surplus else "nothing"
-    if check.verdict == "pass":
-        return f"Meets every limit; the nearest is {what}, with {spare} to spare{way}."
+    if (check.surplus_dB or 0) >= check.margin_dB:
+        met = f"Meets every limit; the nearest is {what}, with {spare} to spare{way}."
+        if "tight" not in (check.verdict, judged.verdict):
+            return met
+        chance, least = (
+            100 * (one or 0) for one in (judged.chance or check.chance, judged.design.least_chance)
+        )
+        return (
+            f"{met} But the chance of passing is {chance:.0f}\u00a0%, under the {least:g}\u00a0% asked for."
+        )
     in_hand = _demands.margin_dB(check.limit, _demands.reading_of(ruling.rule), 0)
     if (check.surplus_dB or 0) < in_hand:
         return f"Meets {what} with {spare} to spare{way}, but the rule accepts only {in_hand:g} dB or more."

@@ -33,6 +33,8 @@ class Design:
     country: Country | None = None
     building: Building = "flats"
     margin_dB: Annotated[Number, Field(ge=0, le=20)] = 2.0
+    # What is met with the margin, but with a lower chance than this, is tight.
+    least_chance: Annotated[Number, Field(ge=0, le=1)] | None = None
     # None means the country's current rule. The project's own targets count on top of either.
     requirement_set: ChosenSet | None = None
     targets: Limits = ()

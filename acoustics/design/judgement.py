@@ -14,7 +14,7 @@ from acoustics.ratings import Sound
 from acoustics.requirements import sets
 from acoustics.requirements.descriptors import READ_AS, ratings_of
 from acoustics.requirements.limits import Limit, RequirementSet
-from acoustics.requirements.verdicts import Check, Verdict, worst
+from acoustics.requirements.verdicts import Check, Verdict, with_chance, worst
 
 SOUNDS = _demands.SOUNDS
 Role = Literal["leading", "targets", "beside"]
@@ -162,7 +162,7 @@ class Judgement:
 
     def _ruling(self, role: Role, rule: RequirementSet, demands: tuple[_demands.Demand, ...]) -> Ruling:
         reading = _demands.reading_of(rule)
-        found = _checks.checks(self.result, demands, reading, self.design.margin_dB)
+        found = _checks.checks(self.result, demands, reading, self.design.margin_dB, self.design.least_chance)
         # A comparison takes a build-up without layers as the design file says: as one bare leaf.
         return Ruling(
             role,
@@ -238,7 +238,10 @@ class Judgement:
 
     @property
     def verdict(self) -> Verdict:
-        return worst(check.verdict for _, check in self.binding)
+        """The worst of the limits'. The least chance holds for both tests together too."""
+        return with_chance(
+            worst(check.verdict for _, check in self.binding), self.chance, self.design.least_chance
+        )
 
     @property
     def surplus_dB(self) -> float | None:

@@ -144,6 +144,7 @@ def to_json(results: Results) -> Data:
         "country": design.country,
         "building": design.building,
         "margin_dB": design.margin_dB,
+        "least_chance": design.least_chance,
         "caveats": caveats(design) if design.pairs else [],
         "buildups": {key: _buildup(result) for key, result in results.buildups.items()},
         "pairs": {key: _pair(judged) for key, judged in results.pairs.items()},

@@ -45,6 +45,16 @@ def verdict_of(surplus_dB: float | None, margin_dB: float, *, trusted: bool = Tr
     return "pass" if surplus_dB >= margin_dB else "tight"
 
 
+def with_chance(verdict: Verdict, chance: float | None, least_chance: float | None) -> Verdict:
+    """A pass with less than the least chance is tight. The chance counts as it is shown, in whole per cent.
+
+    >>> [with_chance("pass", chance, 0.8) for chance in (0.58, 0.797)], with_chance("pass", 0.58, None)
+    (['tight', 'pass'], 'pass')
+    """
+    unlikely = chance is not None and round(chance, 2) < (least_chance or 0)
+    return "tight" if verdict == "pass" and unlikely else verdict
+
+
 def chance_of(surplus_dB: float, sigma_dB: float) -> float:
     """The chance that a test meets the limit, for a normally distributed error.
 

@@ -33,6 +33,7 @@ from acoustics.search.space import Space
 MAX_OPTIONS = 5
 # An option with more changes than the simplest by over this many is on the front, but nobody would choose it.
 _EXTRA_CHANGES = 2
+_MOST_EXTRA_DB = 15
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,18 +137,23 @@ def _outcome(
         raise InputError("no variant is within the caps on thickness and mass; raise them")
     scored = explore(space, margin_dB, budget)
     values = scored.values
-    passing = scored[(values[:, SURPLUS] >= margin_dB) & (values[:, CHANGES] > 0)]
-    best = front(passing)
-    if not len(passing):
-        row = int(np.lexsort((values[:, THICKNESS], values[:, CHANGES], -values[:, SURPLUS]))[0])
-        nearest = None if saving else _option(space, design, pair_key, scored, row, ["Nearest"])
-        return Outcome(len(scored), saving, [], nearest, best)
-    # Where options exist near the model's data, the others must not crowd them off the front.
-    near = passing.values[:, EXTRAPOLATION] < FAR_OUTSIDE
-    chosen = front(passing[near]) if near.any() and not near.all() else best
-    picks = _picks(space, chosen, saving)
-    options = [_option(space, design, pair_key, chosen, row, labels) for row, labels in picks.items()]
-    return Outcome(len(scored), saving, options, None, best)
+    # The space knows neither the chance of passing nor an unknown structure. Where these spoil the options
+    # that just have the margin, those with more to spare are tried.
+    for needed in margin_dB + np.arange(_MOST_EXTRA_DB + 1):
+        passing = scored[(values[:, SURPLUS] >= needed) & (values[:, CHANGES] > 0)]
+        if not len(passing):
+            break
+        # Where options exist near the model's data, the others must not crowd them off the front.
+        best, near = front(passing), passing.values[:, EXTRAPOLATION] < FAR_OUTSIDE
+        chosen = front(passing[near]) if near.any() and not near.all() else best
+        picks = _picks(space, chosen, saving)
+        options = [_option(space, design, pair_key, chosen, row, labels) for row, labels in picks.items()]
+        sure = [one for one in options if pair_key is None or _passes(evaluate(one.design).pair(pair_key))]
+        if sure:
+            return Outcome(len(scored), saving, sure, None, best)
+    row = int(np.lexsort((values[:, THICKNESS], values[:, CHANGES], -values[:, SURPLUS]))[0])
+    nearest = None if saving else _option(space, design, pair_key, scored, row, ["Nearest"])
+    return Outcome(len(scored), saving, [], nearest, scored[np.zeros(len(scored), dtype=bool)])
 
 
 def _roles(design: Design) -> tuple[Role, ...]:
@@ -164,9 +170,11 @@ def _is_modelled(judged: Judgement, test: Test) -> bool:
     return test.demand.limit.sound == "airborne" or not _checks.is_unmodelled(result)
 
 
-def _is_sure(judged: Judgement) -> bool:
-    """The search takes a separating element without layers as one bare leaf, which a verdict does not."""
-    return not any(check.verdict == "unknown" and check.value is not None for check in _aimed_at(judged))
+def _passes(judged: Judgement) -> bool:
+    """Whether it passes all that the search aims at, apart from sound that is not modelled."""
+    return judged.verdict != "tight" and all(
+        check.verdict == "pass" for check in _aimed_at(judged) if check.value is not None
+    )
 
 
 def limits_to_meet(design: Design, pair_key: str) -> list[Limit]:
@@ -195,14 +203,13 @@ def for_pair(
     walled = replace(pair, openings=tuple(one for one in pair.openings if not _doors.is_door(one)))
     if obstacle := next(_trust.obstacles(walled, judged.result.layout, design.buildups), None):
         raise InputError(f"no option could be promised to pass: {obstacle}", "pairs", key)
-    tests, partial, saving = [], False, not judged.result.obstacles
+    tests, partial, saving = [], False, not judged.result.obstacles and _passes(judged)
     for test in every:
         (check,) = _checks.checks(judged.result, [test.demand], test.reading, design.margin_dB)
         if _is_modelled(judged, test):
             if check.value is None and check.limit.part != "door":
                 raise InputError(f"{check.symbol} cannot be computed from what is given", "pairs", key)
             tests.append(test)
-            saving &= check.verdict == "pass"
         elif check.surplus_dB is not None and check.surplus_dB < check.margin_dB:
             message = f"is too loud for {check.requirement} with the margin, and no change here can mend that"
             raise InputError(f"the stated L'n,w {message}", "pairs", key)
@@ -211,12 +218,7 @@ def for_pair(
     if not tests:
         raise InputError("no limit of this pair can be computed", "pairs", key)
     space = spaces._of_pair(design, pair, tests, freedom or Freedom(), saving)
-    outcome = _outcome(space, design, key, design.margin_dB, saving, budget)
-    options = [option for option in outcome.options if _is_sure(evaluate(option.design).pair(key))]
-    if outcome.options and not options and not saving:
-        message = "the separating element is known only by its test; give its layers, or say that it is bare"
-        raise InputError(f"no option could be promised to pass: {message}", "pairs", key)
-    return replace(outcome, options=options, partial=partial)
+    return replace(_outcome(space, design, key, design.margin_dB, saving, budget), partial=partial)
 
 
 def for_buildup(

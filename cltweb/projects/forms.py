@@ -15,6 +15,8 @@ from cltweb.accounts.teams import teams_of
 
 _PROBLEMS_SHOWN = 20
 
+STARTING_LEAST_CHANCE = 0.8
+
 
 class TeamForm(forms.Form):
     """Asks which team the project is for, unless there is only one."""
@@ -46,7 +48,9 @@ class NewForm(TeamForm):
     )
 
     def design(self) -> Design:
-        return Design().changed(**{key: self.cleaned_data[key] for key in ("name", "country", "building")})
+        return Design(least_chance=STARTING_LEAST_CHANCE).changed(
+            **{key: self.cleaned_data[key] for key in ("name", "country", "building")}
+        )
 
 
 class ImportForm(TeamForm):

@@ -87,12 +87,14 @@ def summary(results: Results, title: str, dateline: str) -> Iterator[Block]:
     yield blocks.heading("Verdicts")
     counts = Counter(one.verdict for one in results.pairs.values())
     counts.update(one.verdict for one in results.facades.values())
+    least = design.least_chance
+    unlikely = f", or has a chance under {100 * least:g} %" if least else ""
     counted = ", ".join(
         f"{counts[verdict]} {_COUNTED[verdict]}" for verdict in WORST_FIRST if counts[verdict]
     )
     yield blocks.text(
         f"Checked: {counted}. A pass meets its limit with the margin of {design.margin_dB:g} dB to spare; "
-        "a tight result meets it with less."
+        f"a tight result meets it with less{unlikely}."
         if counts
         else "The design has no pairs of rooms and no façades yet."
     )

@@ -26,6 +26,11 @@ class Migration(migrations.Migration):
             field=models.FloatField(null=True),
         ),
         migrations.AddField(
+            model_name="project",
+            name="least_chance",
+            field=models.FloatField(null=True),
+        ),
+        migrations.AddField(
             model_name="room",
             name="dwelling",
             field=models.CharField(blank=True, max_length=200),

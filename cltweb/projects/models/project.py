@@ -22,6 +22,7 @@ class Project(models.Model):
     country = models.CharField(max_length=100, blank=True)
     building = models.CharField(max_length=20)
     margin_dB = models.FloatField()
+    least_chance = models.FloatField(null=True)
     requirement_set = models.JSONField(null=True)
     targets = models.JSONField(default=list)
 

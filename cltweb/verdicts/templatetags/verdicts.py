@@ -81,6 +81,8 @@ def rule_line(design: Design) -> str:
     """The leading rule with its date, and the margin."""
     rule = leading_set(design)
     margin = _("margin %(margin)g dB") % {"margin": design.margin_dB}
+    if design.least_chance:
+        margin += _(", chance from %(chance)g %%") % {"chance": 100 * design.least_chance}
     if rule is None:
         return f"{_('No country')} · {margin}"
     return f"{rule.name}, {rule.date}{_(', unconfirmed') * rule.unconfirmed} · {margin}"

@@ -114,3 +114,19 @@ def test_the_results_have_the_names_of_the_contract():
         55,
         pair["DnT"]["ratings"]["weighted"],
     )
+
+
+@pytest.mark.parametrize(
+    ("DnT", "LnT", "checks", "verdict"),
+    [
+        (57, 40, ["tight", "pass"], "tight"),
+        (58, 45, ["pass", "pass"], "tight"),
+        (60, 43, ["pass", "pass"], "pass"),
+    ],
+)
+def test_a_pass_needs_the_least_chance_for_each_limit_and_for_both_together(DnT, LnT, checks, verdict):
+    # With σ = 3 dB, 2 dB to spare is a chance of 0.798; 3 dB twice is 0.878² = 0.77; 5 dB twice is 0.93.
+    found = judged("AT", DnT=DnT, LnT=LnT, least_chance=0.85)
+    assert ([check.verdict for check in found.countries["AT"].checks], found.verdict) == (checks, verdict)
+    assert ("under the 85\u00a0% asked for" in found.headline) == (verdict == "tight")
+    assert judged("AT", DnT=DnT, LnT=LnT).verdict == "pass"

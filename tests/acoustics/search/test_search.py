@@ -124,3 +124,11 @@ def test_a_buildup_alone_is_brought_to_its_targets():
     results = [assess(o.design.buildups["between"]) for o in for_buildup(FLOATING, "between", 70, 45).options]
     assert results
     assert all(result.R.weighted >= 70 and result.Ln.weighted <= 45 for result in results)
+
+
+@pytest.mark.parametrize("name", ["bare floor", "empty double wall"])
+def test_the_options_reach_the_least_chance(name):
+    design = FAILING[name].changed(least_chance=0.9)
+    options = for_pair(design, "pair", budget=BUDGET).options
+    assert options
+    assert min(round(evaluate(option.design).pair("pair").chance, 2) for option in options) >= 0.9
