@@ -27,10 +27,7 @@ class _Site:
     """A pair's quantities in one direction, under the names of `descriptors`."""
 
     result: PairResult
-
-    @property
-    def complete(self) -> bool:
-        return not self.result.obstacles
+    complete: bool
 
     def __getattr__(self, name: str) -> Quantity | None:
         result = self.result
@@ -90,17 +87,22 @@ def _of_demand(
     margin = _demands.margin_dB(limit, reading, project_dB)
     if limit.part == "door":
         doors = [_doors.insulation(one) for one in result.pair.openings if _doors.is_door(one)]
-        found = [_demands.judge_door(limit, door, margin) for door in doors]
+        found = [(_demands.judge_door(limit, door, margin), False) for door in doors]
     else:
-        receiver = result.layout.source if demand.reverse else result.layout.receiver
+        volume = (result.layout.source if demand.reverse else result.layout.receiver).volume
         found = [
-            replace(
-                judge(limit, _Site(view), margin, reading, receiver.volume),
-                uncovered=view._buildups is not result._buildups,
+            (
+                judge(limit, _Site(view, not result.obstacles), margin, reading, volume),
+                view._buildups is not result._buildups,
             )
             for view in _views(result, demand, reading, at_worst)
         ]
-    return [replace(check, reverse=demand.reverse, stand_in=demand.stand_in) for check in found]
+    return [
+        replace(check, reverse=demand.reverse, stand_in=demand.stand_in, uncovered=uncovered)
+        if demand.reverse or demand.stand_in or uncovered
+        else check
+        for check, uncovered in found
+    ]
 
 
 def checks(

@@ -171,8 +171,13 @@ class Judgement:
         )
 
     @cached_property
+    def _deciding(self) -> list[Ruling]:
+        return [self._ruling(*entry) for entry in self._demanded if entry[0] != "beside"]
+
+    @cached_property
     def rulings(self) -> list[Ruling]:
-        return [self._ruling(*entry) for entry in self._demanded]
+        """Those that decide, then those beside them."""
+        return self._deciding + [self._ruling(*entry) for entry in self._demanded if entry[0] == "beside"]
 
     @cached_property
     def countries(self) -> dict[str, Ruling]:
@@ -198,12 +203,7 @@ class Judgement:
     @cached_property
     def binding(self) -> list[tuple[Ruling, Check]]:
         """The checks that decide the verdict, the worst first."""
-        found = [
-            (ruling, check)
-            for ruling in self.rulings
-            for check in ruling.checks
-            if ruling.role != "beside" and not check.limit.advisory
-        ]
+        found = [(one, check) for one in self._deciding for check in one.checks if not check.limit.advisory]
         return sorted(found, key=lambda entry: _checks.severity(entry[1]))
 
     @property
@@ -236,7 +236,7 @@ class Judgement:
         result = self.result._without(doors=False, coverings=check.uncovered)
         return result.reverse if check.reverse else result
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         """The worst of the limits'. The least chance holds for both tests together too."""
         return with_chance(
@@ -248,7 +248,7 @@ class Judgement:
         """By how much the nearest limit is met; below zero, missed."""
         return self.binding[0][1].surplus_dB if self.binding and self.verdict != "unknown" else None
 
-    @property
+    @cached_property
     def chance(self) -> float | None:
         """Of passing both tests, taken as independent, which errs on the low side."""
         checks = [check for _, check in self.binding]
