@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics.building._octaves import ThirdsOrOctaves
 from acoustics.schema import CHECKED, InputError, Level, Name, Number, Spectrum, Whole
 
 MAX_OPENINGS = 50
@@ -17,7 +18,8 @@ TrafficTerm = Annotated[Number, Field(ge=-30, le=0)]
 class Opening:
     """`count` like windows or doors (`area_m2` each, with `Rw` or `R`) or vents (`Dnew` or `Dne`).
 
-    `Ctr` goes with the single number. An opening without any of the four is yet to be chosen.
+    `Ctr` goes with the single number, and a spectrum may be in octaves.
+    An opening without any of the four is yet to be chosen.
     """
 
     name: Name = ""
@@ -27,8 +29,8 @@ class Opening:
     Rw: Level | None = None
     Dnew: Level | None = None
     Ctr: TrafficTerm | None = None
-    R: Spectrum | None = None
-    Dne: Spectrum | None = None
+    R: ThirdsOrOctaves | None = None
+    Dne: ThirdsOrOctaves | None = None
 
     def __post_init__(self) -> None:
         misplaced: tuple[str, ...]
@@ -47,6 +49,7 @@ class Opening:
 
     @property
     def spectrum(self) -> Spectrum | None:
+        """In one-third-octave bands, also where octaves were given."""
         return self.R or self.Dne
 
     @property

@@ -5,8 +5,9 @@ from typing import Annotated, Literal
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics.building._noise import Noise
 from acoustics.building._opening import MAX_OPENINGS, Area, Opening, TrafficTerm
-from acoustics.schema import CHECKED, InputError, Key, Level, Name, Number
+from acoustics.schema import CHECKED, Flag, InputError, Key, Level, Name, Number
 
 FacadeDescriptor = Literal["R'res,w", "R'res,w + Ctr", "D2m,nT,w", "D2m,nT,w + Ctr"]
 
@@ -20,11 +21,14 @@ class Facade:
 
     The requirement is `required_dB` in `descriptor`, or else follows from the free-field traffic
     level `outdoor_dB` and the level `indoor_dB` that the room may have, both A-weighted.
+    A rule's limits follow from `noise`. Without `area_m2`, it is the room's wall `along` its length or
+    width, or its ceiling. Nothing passes on a `guessed` wall or on `levels_guessed`.
     """
 
     name: Name = ""
     room: Key | None = None
-    area_m2: Area
+    area_m2: Area | None = None
+    along: Literal["length", "width", "ceiling"] = "length"
     wall: Key | None = None
     wall_Rw: Level | None = None
     wall_Ctr: TrafficTerm | None = None
@@ -34,13 +38,18 @@ class Facade:
     outdoor_dB: Level | None = None
     indoor_dB: Level | None = None
     openings: Annotated[tuple[Opening, ...], Field(max_length=MAX_OPENINGS)] = ()
+    noise: Noise = Noise()
+    guessed: Flag = False
+    levels_guessed: Flag = False
 
     def __post_init__(self) -> None:
         if (self.wall is None) == (self.wall_Rw is None):
             raise InputError("give either a wall build-up or the wall's Rw", "wall")
         if self.wall is not None and self.wall_Ctr is not None:
             raise InputError("follows from the wall's build-up; give it only with the wall's Rw", "wall_Ctr")
-        if self.opening_area_m2 > self.area_m2 * (1 + 1e-9):
+        if self.area_m2 is None and self.room is None:
+            raise InputError("is required, unless the façade has a room to take it from", "area_m2")
+        if self.area_m2 is not None and self.opening_area_m2 > self.area_m2 * (1 + 1e-9):
             raise InputError(
                 f"the openings, {self.opening_area_m2:g} m², are larger than the façade, {self.area_m2:g} m²",
                 "area_m2",

@@ -1,23 +1,43 @@
 """A façade's results as JSON data."""
 
+from acoustics.design._facade_checks import FacadeCheck
 from acoustics.design._json import Data, quantity_json, rounded
 from acoustics.design.facade_judgement import FacadeJudgement
 
 
+def _check(check: FacadeCheck) -> Data:
+    return {
+        "rule": check.rule.id if check.rule else None,
+        "unconfirmed": bool(check.rule and check.rule.unconfirmed),
+        "descriptor": check.descriptor if check.limit is None else check.limit.descriptor,
+        "limit": check.required_dB,
+        "value": rounded(check.value),
+        "margin_dB": check.surplus_dB,
+        "chance": rounded(check.chance, 2),
+        "verdict": check.verdict,
+        "with_other_facades": check.with_others,
+        "missing": list(check.gaps),
+        "note": check.limit.note if check.limit else "",
+    }
+
+
 def facade_json(judged: FacadeJudgement) -> Data:
-    result, sizing = judged.result, judged.result.sizing()
+    result = judged.result
+    asked = judged.leading if result.required_dB is None else result
     return {
         "Rw_resulting": rounded(result.Rw_resulting),
-        "required_opening_Rw": result.required_opening_Rw,
-        "max_opening_area_m2": sizing.max_opening_area_m2 if sizing else None,
+        "required_opening_Rw": judged.leading.required_opening_Rw,
+        "max_opening_area_m2": judged.max_opening_area_m2(),
         "verdict": judged.verdict,
-        "descriptor": result.descriptor,
-        "limit": result.required_dB,
-        "value": rounded(result.value),
-        "D2mnTw": rounded(result.D2mnTw),
+        "descriptor": asked.descriptor,
+        "limit": asked.required_dB,
+        "value": rounded(asked.value),
+        "D2mnTw": rounded(judged.difference.D2mnTw),
         "R_apparent": quantity_json(result.R_apparent),
-        "D2mnT": quantity_json(result.D2mnT),
+        "D2mnT": quantity_json(judged.difference.D2mnT),
         "chance": rounded(judged.chance, 2),
         "summary": " ".join([judged.headline, *judged.advice]),
         "warnings": result.warnings,
+        "area_m2": rounded(result.area_m2, 2),
+        "checks": [_check(check) for check in judged.checks],
     }

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from acoustics.building.facade_insulation import FacadeResult
 from acoustics.building.flanking import evaluate_pairs
+from acoustics.design._facade_room import judge_room
 from acoustics.design.design import Design
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement, rules
-from acoustics.elements.assess import Assessment, assess, named_doubts
+from acoustics.elements.assess import Assessment, assess
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,11 +39,23 @@ class Results:
         return self.some_pairs([key])[key]
 
     def facade(self, key: str) -> FacadeJudgement:
-        design, facade = self.design, self.design.facades[key]
-        wall = None if facade.wall is None else assess(design.buildups[facade.wall]).R
-        volume = None if facade.room is None else design.rooms[facade.room].volume
-        doubts = () if facade.wall is None else named_doubts(design.buildups, [facade.wall])
-        return FacadeJudgement(FacadeResult(facade, wall, volume, doubts), design.margin_dB)
+        """It is judged with the other façades of its room."""
+        if key not in self._judged_facades:
+            room, by_room = self.design.facades[key].room, self._facades_by_room
+            keys = by_room[room] if room else [key]
+            self._judged_facades.update(judge_room(self.design, keys, len(by_room.get(None, ()))))
+        return self._judged_facades[key]
+
+    @cached_property
+    def _judged_facades(self) -> dict[str, FacadeJudgement]:
+        return {}
+
+    @cached_property
+    def _facades_by_room(self) -> dict[str | None, list[str]]:
+        found: dict[str | None, list[str]] = {}
+        for key, facade in self.design.facades.items():
+            found.setdefault(facade.room, []).append(key)
+        return found
 
 
 def evaluate(design: Design) -> Results:

@@ -1,90 +1,210 @@
-"""A façade against its required value, in figures and in words."""
+"""A façade against its required values, in figures and in words."""
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
+from acoustics.building._envelope import ASSUMED_CTR_DB
 from acoustics.building.facade_insulation import FacadeResult
-from acoustics.requirements.verdicts import Verdict, chance_of, verdict_of
+from acoustics.design._facade_checks import FacadeCheck, check_of
+from acoustics.requirements.verdicts import WORST_FIRST, Verdict
 
 
 def _rounded_up(rating: float) -> int:
-    return math.ceil(rating - 1e-9)
+    return max(math.ceil(rating - 1e-9), 0)
+
+
+def _symbol(result: FacadeResult) -> str:
+    return "Rw + Ctr" if result.traffic else "Rw"
+
+
+def _wall_rating(result: FacadeResult, needed: int) -> str:
+    """With Ctr, also as the Rw of a wall like the present one."""
+    Ctr = ASSUMED_CTR_DB if result.parts[0].Ctr is None else result.parts[0].Ctr
+    as_Rw = f" (Rw {_rounded_up(needed - Ctr)} dB with a Ctr of {Ctr:g} dB)".replace("-", "−")
+    return f"{needed} dB" + as_Rw * result.traffic
+
+
+def _least_wall(result: FacadeResult, rating: float) -> str:
+    return _wall_rating(result, math.floor(rating + result.facade.flanking_dB + 1e-9) + 1)
 
 
 @dataclass(frozen=True, eq=False)
 class FacadeJudgement:
+    """`result` is against the façade's own requirement. `further` are the rules' and the room's checks."""
+
     result: FacadeResult
     margin_dB: float
+    further: tuple[FacadeCheck, ...] = ()
+
+    @cached_property
+    def checks(self) -> list[FacadeCheck]:
+        own = [] if self.result.required_dB is None else [check_of(self.result, self.margin_dB)]
+        return [*own, *self.further]
+
+    @cached_property
+    def _worst_first(self) -> list[FacadeCheck]:
+        # A window's data sheet needs no margin, so its surplus says little unless it fails.
+        return sorted(
+            self.checks,
+            key=lambda check: (
+                WORST_FIRST.index(check.verdict),
+                check.result is None,
+                check.required_dB is None,
+                (check.result.surplus_dB if check.result else None) or 0,
+            ),
+        )
+
+    @property
+    def deciding(self) -> FacadeCheck | None:
+        return next(iter(self._worst_first), None)
+
+    @cached_property
+    def _sized(self) -> list[FacadeResult]:
+        return [check.result for check in self._worst_first if check.result and check.result.sizing()]
+
+    @cached_property
+    def leading(self) -> FacadeResult:
+        """The result against the requirement that asks the most of the windows, or else the nearest one."""
+        return max(
+            self._sized,
+            key=lambda one: math.inf if one.required_opening_Rw is None else one.required_opening_Rw,
+            default=self.result,
+        )
+
+    @property
+    def difference(self) -> FacadeResult:
+        """The result whose D2m,nT to show: one that weighs the room's façades as a requirement does."""
+        asked = (check.result for check in self.checks if check.descriptor.startswith("D2m"))
+        return next(filter(None, asked), self.result)
 
     @property
     def verdict(self) -> Verdict:
-        if self.result.required_dB is None:
-            return "no-requirement"
-        sizing = self.result.sizing()
-        if self.result.value is None and self.result.windows and sizing and sizing.opening_rating is None:
-            return "fail"  # whichever window is chosen
-        return verdict_of(self.result.surplus_dB, self.margin_dB, trusted=not self.result.assumes_Ctr)
+        return self.deciding.verdict if self.deciding else "no-requirement"
 
     @property
     def surplus_dB(self) -> float | None:
-        return None if self.verdict == "unknown" else self.result.surplus_dB
+        return self.deciding.surplus_dB if self.deciding else None
 
     @property
     def chance(self) -> float | None:
-        # The value keeps its fraction, so it has no half decibel in hand.
-        return None if self.surplus_dB is None else chance_of(self.surplus_dB - 0.5, self.result.sigma_dB)
+        """The least of the checks', which all rest on the same parts."""
+        if self.deciding is None or self.deciding.chance is None:
+            return None
+        return min(check.chance for check in self.checks if check.chance is not None)
+
+    def max_opening_area_m2(self, margin_dB: float = 0) -> float | None:
+        areas = [sizing.max_opening_area_m2 for one in self._sized if (sizing := one.sizing(margin_dB))]
+        return None if None in areas else min((area or 0.0 for area in areas), default=None)
+
+    @property
+    def readings(self) -> list[str]:
+        """Where the rules' limits come from, and how they are read."""
+        limits = (check.limit for check in self.checks if check.limit and check.limit.descriptor)
+        return list(dict.fromkeys(limit.note for limit in limits if limit.note))
 
     @property
     def window_symbol(self) -> str:
-        return "Rw + Ctr" if self.result.traffic else "Rw"
+        return _symbol(self.leading)
 
     @property
     def requirement(self) -> str:
-        return f"{self.result.descriptor} ≥ {self.result.required_dB or 0:g} dB"
+        return self.deciding.requirement if self.deciding else f"{self.result.descriptor} ≥ 0 dB"
 
     @property
     def headline(self) -> str:
-        surplus = self.surplus_dB
-        if self.verdict == "no-requirement":
+        check = self.deciding
+        if check is None:
             return "No required value is set for this façade."
-        if surplus is None:
-            return (
-                f"Misses {self.requirement}."
-                if self.verdict == "fail"
-                else "No verdict yet: a rating is missing."
-            )
-        if surplus < 0:
-            return f"Misses {self.requirement} by {-surplus:g} dB."
-        inside = f", inside the {self.margin_dB:g} dB margin" if self.verdict == "tight" else ""
-        return f"Meets {self.requirement} with {surplus:g} dB to spare{inside}."
+        if check.verdict == "unknown":
+            return f"No verdict yet: {check.gaps[0]}."
+        asked, surplus = check.requirement, check.surplus_dB
+        if check.rule:
+            asked += f" ({check.rule.name}{', unconfirmed' * check.rule.unconfirmed})"
+        if surplus is None or surplus < 0:
+            said = f"Misses {asked}" + (f" by {-surplus:g} dB" if surplus else "")
+        else:
+            said = f"Meets {asked} with {surplus:g} dB to spare"
+            said += f", inside the {self.margin_dB:g} dB margin" * (check.verdict == "tight")
+        said += ", together with the room’s other façades" * check.with_others
+        return f"{said}. {self._weak_wall}".strip()
+
+    @property
+    def _weak_wall(self) -> str:
+        """What the wall needs, where walls let in most of the sound and that is too much."""
+        result = self.deciding.result if self.deciding else None
+        if result is None or self.verdict not in ("fail", "tight"):
+            return ""
+        room, margin = result.envelope, self.margin_dB * (self.verdict == "tight")
+        if room.through["walls"] <= room.total / 2:
+            return ""
+        with_these = result.needs("walls", margin) if room.is_rated else None
+        needed = result.needs("walls", margin, perfect_windows=True) if with_these is None else with_these
+        if needed is None or needed <= (result.parts[0].rating(result.traffic) or 0):
+            if room.weakest_wall is not result.side:
+                return f"The wall of “{room.weakest_wall.title}” is the weak part."
+            return "The wall is the weak part, but the openings must be better too."
+        said = f"The wall is the weak part: {'for the margin ' * bool(margin)}it needs {_symbol(result)}"
+        if with_these is None:
+            return f"{said} ≥ {_least_wall(result, needed)} even with perfect windows."
+        return f"{said} ≥ {_wall_rating(result, _rounded_up(needed + result.facade.flanking_dB))}."
 
     @property
     def advice(self) -> list[str]:
         """The window that is needed and the area that the given one may have, or why there is none."""
-        bare, safe, symbol = self.result.sizing(), self.result.sizing(self.margin_dB), self.window_symbol
-        if bare is None or safe is None or not self.result.windows:
+        result = self.leading
+        bare, symbol = result.sizing(), self.window_symbol
+        if bare is None or not result.windows:
             return []
         if bare.opening_rating is None and bare.wall_rating is None:
+            if not result.envelope.through["vents"]:
+                return ["No window can do it: the room’s other façades let in too much."]
             return [
                 "No window can do it: the vents alone let in too much. Choose vents with a higher Dn,e,w."
             ]
         if bare.opening_rating is None:
-            wall = math.floor((bare.wall_rating or 0) + self.result.facade.flanking_dB + 1e-9) + 1
             return [
                 "No window can do it: too much comes in even with a perfect one. "
-                f"The wall needs {symbol} of at least {wall} dB, and more for an ordinary window to do."
+                f"The wall needs {symbol} of at least {_least_wall(result, bare.wall_rating or 0)}, "
+                "and more for an ordinary window to do."
             ]
-        need = f"The windows need {symbol} ≥ {_rounded_up(bare.opening_rating)} dB"
-        if safe.opening_rating is None:
+        return [*self._window_advice(bare.opening_rating), *self._area_advice()]
+
+    def _window_advice(self, bare: float) -> list[str]:
+        result, symbol = self.leading, self.window_symbol
+        like = [one.needs("windows", self.margin_dB) for one in self._sized if one.traffic == result.traffic]
+        need = f"The windows need {symbol} ≥ {_rounded_up(bare)} dB"
+        if None in like:
             need += "; no window can also give the margin"
         elif self.margin_dB:
-            need += f", or {_rounded_up(safe.opening_rating)} dB with the margin"
+            need += f", or {_rounded_up(max(one or 0 for one in like))} dB with the margin"
         found = [f"{need}."]
-        if self.result.wall_is_weaker:
-            found.append("The present ones insulate better than the wall, so smaller ones would not help.")
-        elif bare.max_opening_area_m2:
-            with_margin = f", or {safe.max_opening_area_m2:g} m² with the margin" if self.margin_dB else ""
-            found.append(f"The present ones may cover up to {bare.max_opening_area_m2:g} m²{with_margin}.")
-        elif bare.max_opening_area_m2 == 0:
-            found.append("The present ones will not do at any size.")
+        if result.with_others and result.envelope.areas["windows"] > result.facade.opening_area_m2 + 1e-9:
+            found.append("The room’s other windows must also have what their façades ask.")
+            alone = result.needs("windows", alone=True)
+            if result.envelope.is_rated and alone is not None and _rounded_up(alone) != _rounded_up(bare):
+                found.append(f"If those stay as they are, these need {_rounded_up(alone)} dB.")
+        others = [one.needs("windows") for one in self._sized if one.traffic != result.traffic]
+        if ratings := [rating for rating in others if rating is not None]:
+            found.append(
+                f"They also need {'Rw' if result.traffic else 'Rw + Ctr'} ≥ {_rounded_up(max(ratings))} dB."
+            )
+        found += [
+            f"The rule also asks {check.requirement}."
+            for check in self.checks
+            if check.descriptor == "Rw" and (check.required_dB or 0) > _rounded_up(bare)
+        ]
+        if any(check.may_rise for check in self.checks):
+            found.append("What is still missing may ask for more.")
         return found
+
+    def _area_advice(self) -> list[str]:
+        if any(check.descriptor == "Rw" and check.verdict == "fail" for check in self.checks):
+            return ["The present ones will not do at any size."]
+        if self.leading.wall_is_weaker:
+            return ["The present ones insulate better than the wall, so smaller ones would not help."]
+        if area := self.max_opening_area_m2():
+            safe = self.max_opening_area_m2(self.margin_dB)
+            with_margin = f", or {safe:g} m² with the margin" if safe else "; no size also gives the margin"
+            return [f"The present ones may cover up to {area:g} m²{with_margin * bool(self.margin_dB)}."]
+        return ["The present ones will not do at any size."] * (area == 0)

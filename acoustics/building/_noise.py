@@ -1,0 +1,52 @@
+"""The noise outside a façade, in the terms that rules use."""
+
+from typing import Literal
+
+from pydantic.dataclasses import dataclass
+
+from acoustics.schema import CHECKED, Flag, Level
+
+Period = Literal["day", "night", "den", "whole_day", "max"]
+# For each, its symbol and what to ask for.
+PERIODS: dict[Period, tuple[str, str]] = {
+    "day": ("Lday", "level by day"),
+    "night": ("Lnight", "level by night"),
+    "den": ("Lden", "day-evening-night level"),
+    "whole_day": ("LAeq,24h", "level over 24 hours"),
+    "max": ("LAmax", "maximum level"),
+}
+Source = Literal["road", "rail", "aircraft"]
+Circumstance = Literal["road", "rail", "aircraft", "far", "courtyard", "no_classed_route", "sensitive_zone"]
+CIRCUMSTANCES: dict[Circumstance, str] = {
+    "road": "road traffic dominates",
+    "rail": "rail traffic dominates",
+    "aircraft": "aircraft dominate",
+    "far": "it faces away from the noise",
+    "courtyard": "it faces a closed courtyard",
+    "no_classed_route": "no classed road or railway is near",
+    "sensitive_zone": "the site is in a sensitive zone",
+}
+
+
+@dataclass(frozen=True, kw_only=True, config=CHECKED)
+class Noise:
+    """Free-field A-weighted levels. `side` is for levels that were taken on the building's noisy side."""
+
+    day_dB: Level | None = None
+    night_dB: Level | None = None
+    den_dB: Level | None = None
+    whole_day_dB: Level | None = None
+    max_dB: Level | None = None
+    source: Source | None = None
+    side: Literal["far", "courtyard"] | None = None
+    no_classed_route: Flag = False
+    sensitive_zone: Flag = False
+
+    def level(self, period: Period) -> float | None:
+        level: float | None = getattr(self, f"{period}_dB")
+        return level
+
+    def holds(self, circumstance: Circumstance | None) -> bool:
+        return circumstance is not None and (
+            circumstance in (self.source, self.side) or getattr(self, circumstance, False)
+        )
