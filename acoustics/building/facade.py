@@ -5,11 +5,11 @@ from typing import Annotated, Literal
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
-from acoustics.building._noise import Noise
+from acoustics._facade_terms import FacadeDescriptor, Noise
 from acoustics.building._opening import MAX_OPENINGS, Area, Opening, TrafficTerm
 from acoustics.schema import CHECKED, Flag, InputError, Key, Level, Name, Number
 
-FacadeDescriptor = Literal["R'res,w", "R'res,w + Ctr", "D2m,nT,w", "D2m,nT,w + Ctr"]
+__all__ = ["MAX_OPENINGS", "REFLECTION_DB", "Facade", "FacadeDescriptor", "Opening", "TrafficTerm"]
 
 # The level 2 m in front of a façade includes its reflection, which a free-field level lacks.
 REFLECTION_DB = 3.0

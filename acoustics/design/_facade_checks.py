@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from acoustics.building.facade_insulation import FacadeResult
 from acoustics.requirements._facade_limits import FacadeLimit
 from acoustics.requirements.limits import RequirementSet
-from acoustics.requirements.verdicts import Verdict, chance_of, verdict_of
+from acoustics.requirements.verdicts import Verdict, chance_of, verdict_of, with_chance
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +51,7 @@ class FacadeCheck:
 def check_of(
     result: FacadeResult,
     margin_dB: float,
+    least_chance: float | None,
     rule: RequirementSet | None = None,
     limit: FacadeLimit | None = None,
 ) -> FacadeCheck:
@@ -60,6 +61,7 @@ def check_of(
     surplus = None if verdict == "unknown" else result.surplus_dB
     # The value keeps its fraction, so it has no half decibel in hand.
     chance = None if surplus is None else chance_of(surplus - 0.5, result.sigma_dB)
+    verdict = with_chance(verdict, chance, least_chance)
     figures = result.descriptor, result.required_dB, result.value, verdict, surplus, chance
     return FacadeCheck(*figures, tuple(result.gaps), result, rule, limit)
 

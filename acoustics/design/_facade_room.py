@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
 from acoustics._uses import ANCILLARY, NOUNS
 from acoustics.building._envelope import Demand, Envelope, Part, Side
-from acoustics.building._noise import CIRCUMSTANCES, PERIODS
 from acoustics.building.facade import REFLECTION_DB, Facade
 from acoustics.building.facade_insulation import FacadeResult
 from acoustics.building.rooms import Room
@@ -124,7 +124,7 @@ class _Room:
                 if key in required:
                     self.own[key] = result
                 else:
-                    self.checks[key].append(check_of(result, self.design.margin_dB))
+                    self.checks[key].append(check_of(result, self.design.margin_dB, self.design.least_chance))
         rooms = {traffic: Envelope(list(self.sides.values()), traffic) for traffic in (False, True)}
         for key, result in self.results.items():
             demand = Demand(*asked[key], self.sides[key], rooms[result.traffic])
@@ -192,7 +192,7 @@ class _Room:
         self.notes += [
             f"No source of noise is given, so the strictest is taken: {CIRCUMSTANCES[noise.source]}."
             for key, noise in noises.items()
-            if noise.source and not self.facades[key].noise.source and limit.level(noise) is not None
+            if noise.source and not self.facades[key].noise.source
         ]
         return required, gaps
 
@@ -220,7 +220,9 @@ class _Room:
                 descriptor, *self._required(rule, limit, list(self.facades)), limit.window_losses
             )
         for key, result in results.items():
-            self.checks[key].append(check_of(result, self.design.margin_dB, rule, limit))
+            self.checks[key].append(
+                check_of(result, self.design.margin_dB, self.design.least_chance, rule, limit)
+            )
 
     def add_rules(self) -> None:
         rules = facade_sets(self.design)
@@ -250,9 +252,10 @@ class _Room:
 
     def judgements(self) -> dict[str, FacadeJudgement]:
         doubts = tuple(dict.fromkeys(doubt for result in self.results.values() for doubt in result.doubts))
-        shared, found = list(dict.fromkeys(self.notes)), {}
+        design, shared, found = self.design, list(dict.fromkeys(self.notes)), {}
         for key, own in self.own.items():
-            checks = FacadeJudgement(own, self.design.margin_dB, tuple(self.checks[key])).checks
+            judged = FacadeJudgement(own, design.margin_dB, tuple(self.checks[key]), design.least_chance)
+            checks = judged.checks
             gaps = dict.fromkeys(gap for check in checks for gap in check.gaps)
             # The result words its own missing ratings.
             gaps.pop("a rating is missing", None)
@@ -263,7 +266,7 @@ class _Room:
                 notes += [f"The room: {why}." for why in self.room.unlikely_sizes.values()]
             together = any(check.with_others for check in checks)
             result = replace(own, doubts=doubts if together else own.doubts, notes=(*notes, *shared))
-            found[key] = FacadeJudgement(result, self.design.margin_dB, tuple(self.checks[key]))
+            found[key] = replace(judged, result=result)
         return found
 
 

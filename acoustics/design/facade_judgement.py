@@ -36,10 +36,15 @@ class FacadeJudgement:
     result: FacadeResult
     margin_dB: float
     further: tuple[FacadeCheck, ...] = ()
+    least_chance: float | None = None
 
     @cached_property
     def checks(self) -> list[FacadeCheck]:
-        own = [] if self.result.required_dB is None else [check_of(self.result, self.margin_dB)]
+        own = (
+            []
+            if self.result.required_dB is None
+            else [check_of(self.result, self.margin_dB, self.least_chance)]
+        )
         return [*own, *self.further]
 
     @cached_property
@@ -125,8 +130,14 @@ class FacadeJudgement:
             said = f"Misses {asked}" + (f" by {-surplus:g} dB" if surplus else "")
         else:
             said = f"Meets {asked} with {surplus:g} dB to spare"
-            said += f", inside the {self.margin_dB:g} dB margin" * (check.verdict == "tight")
+            said += f", inside the {self.margin_dB:g} dB margin" * (
+                surplus < self.margin_dB and check.verdict == "tight"
+            )
         said += ", together with the room’s other façades" * check.with_others
+        if check.verdict == "tight" and (surplus or 0) >= self.margin_dB:
+            chance, least = (100 * (one or 0) for one in (self.chance, self.least_chance))
+            odds = f"the chance of passing is {chance:.0f}\u00a0%, under the {least:g}\u00a0% asked for"
+            return f"{said}. But {odds}."
         return f"{said}. {self._weak_wall}".strip()
 
     @property
@@ -144,7 +155,9 @@ class FacadeJudgement:
             if room.weakest_wall is not result.side:
                 return f"The wall of “{room.weakest_wall.title}” is the weak part."
             return "The wall is the weak part, but the openings must be better too."
-        said = f"The wall is the weak part: {'for the margin ' * bool(margin)}it needs {_symbol(result)}"
+        said = "The wall is the weak part: " + "for the margin, " * bool(margin)
+        said += "with these windows, " * bool(result.windows and with_these is not None)
+        said += f"it needs {_symbol(result)}"
         if with_these is None:
             return f"{said} ≥ {_least_wall(result, needed)} even with perfect windows."
         return f"{said} ≥ {_wall_rating(result, _rounded_up(needed + result.facade.flanking_dB))}."

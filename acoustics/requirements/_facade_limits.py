@@ -6,9 +6,16 @@ from typing import Annotated, Literal, get_args
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics._facade_terms import (
+    CIRCUMSTANCES,
+    PERIODS,
+    Circumstance,
+    FacadeDescriptor,
+    Noise,
+    Period,
+    Source,
+)
 from acoustics._uses import DOMESTIC, NOUNS, RoomUse
-from acoustics.building._noise import CIRCUMSTANCES, PERIODS, Circumstance, Noise, Period, Source
-from acoustics.building.facade import FacadeDescriptor
 from acoustics.schema import CHECKED, InputError, Level, Number, Text
 
 Shift = Annotated[Number, Field(ge=-100, le=100)]

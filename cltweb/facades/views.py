@@ -10,7 +10,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from acoustics.building._noise import CIRCUMSTANCES, PERIODS
+from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
 from acoustics.building.facade import Facade
 from acoustics.building.facade_insulation import FacadeResult
 from acoustics.design.design import Design
@@ -28,9 +28,9 @@ from cltweb.verdicts import rows
 
 DESCRIPTORS = ("R'res,w", "R'res,w + Ctr", "D2m,nT,w", "D2m,nT,w + Ctr")
 ALONG = [
-    ("length", gettext_lazy("The room’s length")),
-    ("width", gettext_lazy("The room’s width")),
-    ("ceiling", gettext_lazy("The ceiling, as a roof")),
+    ("length", gettext_lazy("Length")),
+    ("width", gettext_lazy("Width")),
+    ("ceiling", gettext_lazy("Ceiling")),
 ]
 SOURCES = [
     ("road", gettext_lazy("Road")),

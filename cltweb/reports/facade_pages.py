@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from acoustics.building._noise import CIRCUMSTANCES, PERIODS
+from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
 from acoustics.design.design import Design
 from acoustics.design.facade_judgement import FacadeJudgement
 from cltweb.pairs import charts

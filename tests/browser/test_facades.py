@@ -13,7 +13,6 @@ def test_a_spanish_corner_room_from_new_to_its_verdict(open_page, project, owner
     page.get_by_role("button", name="New façade").click()
     expect(answer).to_contain_text("the level by day outdoors is missing")
     check_page(page)
-    page.screenshot(path=f"/tmp/fa-new-{width}.png", full_page=True)
 
     page.get_by_label("Level by day").fill("68")
     page.get_by_label("Main source").select_option("road")
@@ -31,4 +30,3 @@ def test_a_spanish_corner_room_from_new_to_its_verdict(open_page, project, owner
     page.get_by_label("Rw of the wall").fill("34")
     expect(answer).to_contain_text("The wall is the weak part")
     check_page(page)
-    page.screenshot(path=f"/tmp/fa-end-{width}.png", full_page=True)

@@ -127,6 +127,14 @@ def test_a_weak_window_is_not_blamed_on_the_wall():
     assert "wall" not in results(a=plain(30, wall_Rw=50, required_dB=40)).facade("a").headline
 
 
+def test_a_pass_with_less_than_the_least_chance_is_tight():
+    design = results(a=plain(required_dB=43)).design  # 2 dB to spare at σ = 2 dB: Φ(1) = 84 %
+    assert evaluate(design.changed(least_chance=0.8)).facade("a").verdict == "pass"
+    found = evaluate(design.changed(least_chance=0.9)).facade("a")
+    assert found.verdict == "tight"
+    assert "the chance of passing is 84" in found.headline
+
+
 SHEET = {"125": 24, "250": 22, "500": 30, "1000": 37, "2000": 39, "4000": 35}
 
 

@@ -1,10 +1,12 @@
-"""The noise outside a façade, in the terms that rules use."""
+"""What façades and their rules both speak of: descriptors, and the noise outdoors."""
 
 from typing import Literal
 
 from pydantic.dataclasses import dataclass
 
 from acoustics.schema import CHECKED, Flag, Level
+
+FacadeDescriptor = Literal["R'res,w", "R'res,w + Ctr", "D2m,nT,w", "D2m,nT,w + Ctr"]
 
 Period = Literal["day", "night", "den", "whole_day", "max"]
 # For each, its symbol and what to ask for.
