@@ -10,11 +10,13 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Annotated, Any, TypeVar
 
 import numpy as np
 from pydantic import (
     AfterValidator,
+    BeforeValidator,
     ConfigDict,
     Field,
     GetCoreSchemaHandler,
@@ -24,13 +26,15 @@ from pydantic import (
 )
 from pydantic_core import ErrorDetails, core_schema
 
-from acoustics.bands import BANDS, BANDS_OUTSIDE, RATED, Array
+from acoustics.bands import BANDS, BANDS_OUTSIDE, RATED, Array, span
 
 T = TypeVar("T")
 Path = tuple[str | int, ...]
 
 CHECKED = ConfigDict(extra="forbid", allow_inf_nan=False)
 LEVEL_RANGE_DB = (-100, 200)
+# Assumed: a curve that comes this near to zero may well reach it.
+_NEAR_ZERO_DB = 5
 
 
 @dataclass(frozen=True)
@@ -59,13 +63,37 @@ def _printable(text: str) -> str:
     return text
 
 
+def _without_point(number: object) -> object:
+    """Spreadsheets and scripts write 2 as 2.0, and JSON does not tell them apart."""
+    return int(number) if isinstance(number, float) and number.is_integer() else number
+
+
 Number = Annotated[float, Field(strict=True)]
-Whole = Annotated[int, Field(strict=True)]
+Whole = Annotated[int, Field(strict=True), BeforeValidator(_without_point)]
 Flag = Annotated[bool, Field(strict=True)]
 Level = Annotated[Number, Field(ge=0, le=150)]
 Name = Annotated[str, Field(max_length=200), AfterValidator(_printable)]
 Text = Annotated[str, Field(max_length=2000), AfterValidator(_printable)]
 Key = Annotated[str, Field(min_length=1, max_length=100), AfterValidator(_printable)]
+
+
+def _unmeasured(levels: Mapping[int, float]) -> tuple[int, ...]:
+    """The bands that hold 0 or -99, as certificates and meters print where nothing was measured.
+
+    >>> _unmeasured({50: 0, 63: 0, 80: 58.8, 3150: 3.1, 4000: 0})
+    (50, 63)
+    """
+    bands = sorted(levels)
+    found: list[int] = []
+    for is_filler, group in groupby(bands, lambda band: levels[band] == 0 or levels[band] <= -99):
+        if not is_filler:
+            continue
+        run = list(group)
+        places = (bands.index(run[0]) - 1, bands.index(run[-1]) + 1)
+        beside = [abs(levels[bands[place]]) for place in places if 0 <= place < len(bands)]
+        reached = beside and max(beside) <= _NEAR_ZERO_DB
+        found += [band for band in run if levels[band] or not reached]
+    return tuple(found)
 
 
 @dataclass(frozen=True)
@@ -75,10 +103,15 @@ class Spectrum:
     levels: tuple[float | None, ...]
 
     @classmethod
-    def of(cls, given: object) -> "Spectrum":
-        """From ``{band: dB}`` or an array of the 21 bands. Bands outside 50 to 5000 Hz are dropped."""
+    def of(cls, given: object, *, or_astm: bool = False) -> "Spectrum":
+        """From ``{band: dB}`` or an array of the 21 bands. Bands outside 50 to 5000 Hz are dropped.
+
+        With `or_astm`, the bands of STC, 125 to 4000 Hz, are enough.
+        """
         if isinstance(given, Spectrum):
-            return given
+            if None not in given.levels[RATED]:
+                return given
+            given = given.mapping()
         if isinstance(given, np.ndarray):
             given = {b: v for b, v in zip(BANDS, given.tolist(), strict=True) if not math.isnan(v)}
         if not isinstance(given, Mapping):
@@ -90,13 +123,40 @@ class Spectrum:
                 raise InputError(f"{shown(band)} is not a nominal one-third-octave band")
             if isinstance(level, bool) or not isinstance(level, int | float) or not low <= level <= high:
                 raise InputError(f"the {band} Hz band must be a number from {low} to {high} dB")
-        if missing := [str(band) for band in BANDS[RATED] if str(band) not in levels]:
+        missing = [str(band) for band in BANDS[RATED] if str(band) not in levels]
+        if missing and not (or_astm and all(str(band) in levels for band in BANDS[span(125, 4000)])):
             raise InputError(f"no value at {', '.join(missing)} Hz; 100 to 3150 Hz are needed")
         return cls(tuple(float(levels[str(band)]) if str(band) in levels else None for band in BANDS))
 
+    @functools.cached_property
+    def unmeasured(self) -> tuple[int, ...]:
+        """The bands in which a zero stands for "not measured". `levels` and `mapping` keep it."""
+        return _unmeasured({int(band): level for band, level in self.mapping().items()})
+
+    @property
+    def gaps(self) -> tuple[int, ...]:
+        """The bands from 100 to 3150 Hz that were not measured. Nothing may pass on a spectrum with any."""
+        levels = zip(BANDS[RATED], self.levels[RATED], strict=True)
+        return tuple(band for band, level in levels if level is None or band in self.unmeasured)
+
+    @property
+    def given(self) -> Array:
+        """Every level as it stands: for a Kij or an improvement, whose 0 dB is a value like any other."""
+        return np.array(self.levels, dtype=float)
+
+    @property
+    def known(self) -> Array:
+        """NaN in every band that was left out or not measured."""
+        levels = self.given
+        levels[[BANDS.index(band) for band in self.unmeasured]] = np.nan
+        return levels
+
     @property
     def array(self) -> Array:
-        return np.array(self.levels, dtype=float)
+        """As `known`, but with 0 dB in the `gaps`, so that it can be rated. No insulation is less."""
+        levels = self.known
+        levels[RATED] = np.nan_to_num(levels[RATED])
+        return levels
 
     def mapping(self) -> dict[str, float]:
         return {str(b): level for b, level in zip(BANDS, self.levels, strict=True) if level is not None}

@@ -121,7 +121,7 @@ def compare_spectra(
             if tested := getattr(reference, name):
                 predicted = getattr(predict_layers(buildup.layers, buildup.use, constants), name)
                 found.append(
-                    SpectrumComparison(f"{buildup.name or key}: {name}", name, predicted, tested.array)
+                    SpectrumComparison(f"{buildup.name or key}: {name}", name, predicted, tested.known)
                 )
     return found
 

@@ -1,40 +1,108 @@
 """The ratings of a spectrum file, as the JSON data of ``cltweb rate --json``."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from acoustics.bands import round_half_up
-from acoustics.design.results import quantity_json
+import numpy as np
+
+from acoustics.bands import BANDS, RATED, from_mapping, to_mapping
+from acoustics.design import _other_ratings
 from acoustics.elements.anchoring import SPECTRUM_SIGMA_DB
 from acoustics.files import Series, choose
-from acoustics.ratings import RATING_NAMES, Quantity, Sound, rate_octaves, whole
+from acoustics.files._certificate import Identity
+from acoustics.files._vocabulary import AIRBORNE, IMPACT, NAMES, Kind
+from acoustics.ratings import RATING_NAMES, Sound, rate, rate_octaves, stc, whole
 from acoustics.schema import InputError, shown
+
+_Ratings = dict[str, int | None]
+_FAMILIES: dict[str, tuple[Kind, ...]] = {"R": AIRBORNE, "Ln": IMPACT}
+_SYMBOLS = {"R": "Rw", "R'": "R'w", "D": "Dw", "ΔL": "ΔLw", "ΔR": "ΔRw", "level": "LA"}
+_ASTM_CLASSES = {"R'": "ASTC", "DnT": "NNIC", "D": "NIC", "L'n": "AIIC", "L'nT": "NISR"}
+_A_WEIGHTED = re.compile(r"(?<!\w)L[ _p]?A|dB ?\(?A\b")
 
 
 def rate_series(
     found: Sequence[Series], quantity: str | None = None, column: str | None = None
 ) -> dict[str, Any]:
-    """Rate one of a file's series as "R" or "Ln": by default as its heading says, or else as R."""
-    headed = [series for series in found if quantity and series.quantity == quantity]
+    """Rate one of a file's series as what it is, or else as the `quantity` "R" or "Ln"."""
+    if quantity and quantity not in _FAMILIES:
+        raise InputError(f"the quantity must be R or Ln, not {shown(quantity)}")
+    headed = [series for series in found if quantity and series.quantity == quantity and series.kind != "D"]
     series = headed[0] if len(headed) == 1 and not column else choose(found, column)
-    rated_as = quantity or series.quantity or "R"
-    if rated_as not in ("R", "Ln"):
-        raise InputError(f"the values are headed {shown(series.label)}, which is neither R nor Ln")
-    notes = list(series.notes)
-    if series.quantity not in (None, rated_as):
-        notes.append(f"The values are headed {shown(series.label)}, but are rated as {rated_as}, as asked.")
-    sound: Sound = "airborne" if rated_as == "R" else "impact"
+    if quantity:
+        series = _as_asked(series, _FAMILIES[quantity])
+    kind = series.kind
+    rated_as = next((name for name, family in _FAMILIES.items() if kind in family), kind)
+    ratings, remarks = _ratings(series)
+    notes = [*series.kind_notes, *series.notes, *remarks]
+    if len(found) > 1 and not column:
+        notes.insert(0, f"Of {len(found)} columns of values, {shown(series.label)} is rated.")
+    symbol = _SYMBOLS.get(kind, f"{kind},w")
+    printed = [value for named, value in series.certificate.ratings if named == kind]
+    if printed and ratings["weighted"] not in (*printed, None):
+        notes.append(f"The file states {symbol} = {printed[0]} dB. Check that the right values were read.")
+    return {
+        "spectrum": to_mapping(from_mapping(series.levels)),
+        "ratings": ratings,
+        "basis": "measured",
+        "sigma_dB": SPECTRUM_SIGMA_DB,
+        "quantity": rated_as,
+        "kind": kind,
+        "symbol": symbol,
+        "guessed": series.guessed,
+        "notes": notes,
+    }
+
+
+def _as_asked(series: Series, family: tuple[Kind, ...]) -> Series:
+    asked, remarks = family[-1], series.remarks
+    stated = series._identity.known_by != "shape"
+    if stated and series.kind in family:
+        return series
+    if stated:
+        seem = "seem to be" if series.guessed else "are"
+        remarks += (f"The values {seem} {NAMES[series.kind]}, but are rated as {asked}, as asked.",)
+    return replace(series, identity=Identity(asked, "heading"), remarks=remarks)
+
+
+def _ratings(series: Series) -> tuple[_Ratings, list[str]]:
+    kind, levels = series.kind, from_mapping(series.levels)
+    if kind == "level":
+        return _other_ratings.of_level(levels, bool(_A_WEIGHTED.search(series.label))), [
+            "These are plain sound levels, not a sound insulation. LA is their A-weighted sum from "
+            f"{min(series.levels, default=50)} to {max(series.levels, default=5000)} Hz."
+        ]
+    if kind in ("ΔL", "ΔR"):
+        given = series.spectrum().given
+        rated = _other_ratings.of_covering(given) if kind == "ΔL" else _other_ratings.of_lining(given)
+        return rated, [
+            f"{kind} is an improvement, not a sound insulation. It is rated on the heavy reference "
+            f"{'floor' if kind == 'ΔL' else 'wall'} of ISO 717; on timber the gain differs."
+        ]
+    if kind not in AIRBORNE + IMPACT:
+        raise InputError(f"{shown(series.label)} is {NAMES[kind]}, which is neither R nor Ln")
+    sound: Sound = "airborne" if kind in AIRBORNE else "impact"
+    blank: _Ratings = dict.fromkeys(RATING_NAMES[sound])
     if series.in_octaves:
         ratings = {name: whole(value) for name, value in rate_octaves(series.octaves(), sound).items()}
-        rated: dict[str, Any] | None = {
-            "spectrum": {
-                str(band): float(round_half_up(dB, 1)) for band, dB in sorted(series.levels.items())
-            },
-            "ratings": dict.fromkeys(RATING_NAMES[sound]) | ratings,
-            "basis": "measured",
-            "sigma_dB": SPECTRUM_SIGMA_DB,
-        }
-        notes.append("These are octave bands, and are rated as such, from 125 to 2000 Hz.")
-    else:
-        rated = quantity_json(Quantity.of(series.spectrum().array, sound, "measured", SPECTRUM_SIGMA_DB))
-    return {**(rated or {}), "quantity": rated_as, "notes": notes}
+        return blank | ratings, ["These are octave bands, and are rated as such, from 125 to 2000 Hz."]
+    if sound == "airborne" and BANDS[RATED][0] not in series.levels and np.isfinite(astm := stc(levels)):
+        return blank | {"STC": whole(astm)}, ["There is no value at 100 Hz, so only the ASTM class is given."]
+    return {name: whole(value) for name, value in rate(series.spectrum().given, sound).items()}, []
+
+
+def _in_words(rated: dict[str, Any]) -> list[str]:
+    """The result of `rate_series`, with the main rating first."""
+    ratings = {name: value for name, value in rated["ratings"].items() if value is not None}
+    lines = []
+    if "weighted" in ratings:
+        terms = [term for term in ("C", "Ctr", "CI") if term in ratings]
+        names = "; ".join(term + ",Δ" * rated["kind"].startswith("Δ") for term in terms)
+        values = "; ".join(str(ratings.pop(term)) for term in terms)
+        lines.append(f"{rated['symbol']} ({names}) = {ratings.pop('weighted')} ({values}) dB")
+    for name, value in ratings.items():
+        shown_name = _ASTM_CLASSES.get(rated["kind"], name) if name in ("STC", "IIC") else name
+        lines.append(f"{shown_name.replace('_', '-')} = {value}{' dB' * (name == 'LA')}")
+    return lines

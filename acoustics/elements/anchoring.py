@@ -33,8 +33,21 @@ def anchored(buildup: Buildup, model: Callable[[tuple[Layer, ...]], Element]) ->
     """A build-up that has `measured`. `model` predicts layers in the build-up's use."""
     measured = buildup.measured
     assert measured is not None
-    if not buildup.layers:
-        return _without_layers(measured, buildup.horizontal)
+    if buildup.layers:
+        element = _with_layers(buildup, measured, model)
+    else:
+        element = _without_layers(measured, buildup.horizontal)
+    if not (measured.R and measured.R.gaps):
+        return element
+    # The element keeps the least R that it can have, to be rated at all; no path through it is known.
+    unknown = measured.R.known * 0
+    first, last = (dataclasses.replace(face, R=face.R + unknown) for face in (element.first, element.last))
+    return dataclasses.replace(element, first=first, last=last)
+
+
+def _with_layers(
+    buildup: Buildup, measured: Measured, model: Callable[[tuple[Layer, ...]], Element]
+) -> Element:
     predicted = model(buildup.layers)
     tested = predicted if buildup.tested_layers == buildup.layers else model(buildup.tested_layers)
     R = _anchor(predicted.R, tested.R, predicted.sigma_R_dB, measured.R, measured.Rw, "airborne")
@@ -69,7 +82,8 @@ def _anchor(
 ) -> _Anchored:
     """The measurement plus the predicted effect of what has changed since. A spectrum outranks a rating."""
     if spectrum is not None:
-        known, own_sigma = spectrum.array, SPECTRUM_SIGMA_DB
+        # An R of 0 dB in a gap is the worst that it can be; an Ln of 0 dB would be the best.
+        known, own_sigma = spectrum.array if sound == "airborne" else spectrum.known, SPECTRUM_SIGMA_DB
     elif rating is not None:
         known, own_sigma = _shifted(tested, rating, sound), DATA_SHEET_SIGMA_DB
     else:
@@ -129,7 +143,7 @@ def _without_layers(measured: Measured, horizontal: bool) -> Element:
     assert measured.R is not None
     R, Ln, sigma_Ln = measured.R.array, UNKNOWN, SPECTRUM_SIGMA_DB
     if horizontal and measured.Ln is not None:
-        Ln = measured.Ln.array
+        Ln = measured.Ln.known
     elif horizontal and measured.Lnw is not None:
         # Reciprocity gives a bare leaf's Ln its shape.
         Ln, sigma_Ln = (

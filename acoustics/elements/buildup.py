@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, PlainSerializer, PlainValidator
 from pydantic.dataclasses import dataclass
 
 from acoustics.elements.layer import Layer
@@ -13,6 +13,11 @@ Use = Literal["wall", "external-wall", "floor", "roof"]
 
 MAX_LAYERS = 40
 Layers = Annotated[tuple[Layer, ...], Field(max_length=MAX_LAYERS)]
+_IsoOrAstm = Annotated[
+    Spectrum,
+    PlainValidator(lambda given: Spectrum.of(given, or_astm=True), json_schema_input_type=Spectrum),
+    PlainSerializer(Spectrum.mapping),
+]
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -48,10 +53,13 @@ class StudTest:
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Reference:
-    """What a test found. It serves validation and the library; prediction never reads it."""
+    """What a test found. It serves validation and the library; prediction never reads it.
+
+    `R` may cover 125 to 4000 Hz, as an ASTM test does, in place of 100 to 3150 Hz.
+    """
 
     ratings: dict[Key, Number | None] = Field(default_factory=dict)
-    R: Spectrum | None = None
+    R: _IsoOrAstm | None = None
     Ln: Spectrum | None = None
     family: Name = ""
     group: Name = ""

@@ -22,6 +22,13 @@ def _of_measurement(buildup: Buildup, element: Element) -> Iterator[str]:
         yield "The layers differ from those that were tested: this is the test plus the predicted change."
     elif (measured.Rw is not None and not measured.R) or (measured.Lnw is not None and not measured.Ln):
         yield "Only the rating is from a test. The curve’s shape, and so each adaptation term, is predicted."
+    for name, spectrum in (("R", measured.R), ("Ln", measured.Ln if buildup.horizontal else None)):
+        if spectrum and spectrum.unmeasured:
+            bands = ", ".join(map(str, spectrum.unmeasured))
+            effect = "Ratings that need these bands are unknown."
+            if spectrum.gaps and name == "R":
+                effect = "Rw needs 100 to 3150 Hz, so the figure shown is only the least that it can be."
+            yield f"The measured {name} has zeros at {bands} Hz, which count as not measured. {effect}"
     if not buildup.horizontal and (measured.Ln or measured.Lnw is not None):
         yield "A wall has no impact sound level, so the measured one is not used."
 

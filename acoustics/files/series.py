@@ -1,19 +1,42 @@
 """One column or row of levels from a spectrum file, and the choice among several."""
 
+import functools
+import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from acoustics.bands import BANDS, OCTAVES, RATED, Array
-from acoustics.schema import InputError, Spectrum, shown
+from acoustics.files._certificate import (
+    AREA_RANGE_M2,
+    VOLUME_RANGE_M3,
+    Certificate,
+    Identity,
+    family_by_shape,
+    identify,
+)
+from acoustics.files._vocabulary import AIRBORNE, DIFFERENCES, IMPACT, NAMES, Kind
+from acoustics.schema import InputError, Spectrum, _unmeasured, shown
 
 _ALL_OCTAVES = {63, *OCTAVES, 4000}
-_HEADINGS = {
-    "R": re.compile(r"(?<!\w)(R['′’]?|S?TL|SRI)(?!\w)"),
-    "Ln": re.compile(r"(?<!\w)L['′’]?[_,]?nT?(?!\w)", re.IGNORECASE),
-    "Dv": re.compile(r"(?<!\w)D[_,]?v(?!\w)", re.IGNORECASE),
+_MAX_CHOICES_NAMED = 12
+_STAND_INS: dict[Kind, Kind] = {"R'": "R", "DnT": "R", "Dn": "R", "L'n": "Ln", "L'nT": "Ln"}
+_SIZES_NEEDED: dict[Kind, tuple[str, ...]] = {
+    "DnT": ("volume_m3", "area_m2"),
+    "Dn": ("area_m2",),
+    "L'nT": ("volume_m3",),
+}
+_SIZES = {
+    "volume_m3": ("the receiving room’s volume", "m³", VOLUME_RANGE_M3),
+    "area_m2": ("the partition’s area", "m²", AREA_RANGE_M2),
+}
+_HOW_KNOWN = {
+    "text": "The text around the table says that this is {name}.",
+    "sound": "The file does not name the exact quantity. That this is {name} is a guess.",
+    "choice of several": "The file names several quantities. That this is {name} is a guess.",
+    "shape": "The file does not say what the values are. That they are {name} is a guess.",
 }
 
 
@@ -26,19 +49,63 @@ class Reading:
     level: float | None = None
     bound: str = ""  # "≥" or "≤": the measurement reached the limit of the facility
     fault: str = ""
+    marked: bool = False  # by a star, a footnote or brackets
 
 
 @dataclass(frozen=True)
 class Series:
-    """Levels by band as a file gives them, complete or not."""
+    """Levels by band as a file gives them, complete or not.
+
+    `kind` says what they are, and `taken_as` makes sure that they are what the caller needs.
+    """
 
     label: str
     readings: tuple[Reading, ...]
+    sheet: str = ""
+    certificate: Certificate = field(default_factory=Certificate)
+    identity: Identity | None = None  # by default, what the label and the levels suggest
+    remarks: tuple[str, ...] = ()
+
+    @functools.cached_property
+    def _given(self) -> dict[int, float]:
+        return {int(r.band): r.level for r in self.readings if r.level is not None and r.band in BANDS}
+
+    @functools.cached_property
+    def _measured(self) -> dict[int, float]:
+        zeros = _unmeasured(self._given)
+        return {band: level for band, level in self._given.items() if band not in zeros}
+
+    @functools.cached_property
+    def _identity(self) -> Identity:
+        return self.identity or identify([self.label], self.certificate, self._measured)
 
     @property
     def levels(self) -> dict[int, float]:
-        """In dB, for the bands from 50 to 5000 Hz that have a value."""
-        return {int(r.band): r.level for r in self.readings if r.level is not None and r.band in BANDS}
+        """In dB, for the bands from 50 to 5000 Hz that have a value. A zero for "not measured" is none."""
+        return dict(self._given if self.kind in DIFFERENCES else self._measured)
+
+    @property
+    def kind(self) -> Kind:
+        """What the values are, such as "R", "DnT", "L'n", "ΔL" or "level". See `guessed`."""
+        return self._identity.kind
+
+    @property
+    def guessed(self) -> bool:
+        return self._identity.known_by not in ("heading", "text")
+
+    @property
+    def kind_notes(self) -> tuple[str, ...]:
+        """How `kind` is known, unless the heading says it and the curve agrees."""
+        if text := _HOW_KNOWN.get(self._identity.known_by):
+            return (text.format(name=NAMES[self.kind]),)
+        looks = self._unlike(self.kind)
+        return (f"Check that this is {self.kind}: {looks}.",) if looks else ()
+
+    def _unlike(self, kind: Kind) -> str:
+        shape = family_by_shape(self._measured)
+        if not shape or kind in shape or kind not in AIRBORNE + IMPACT:
+            return ""
+        return f"the curve looks like {'impact sound' if shape == IMPACT else 'airborne insulation'}"
 
     @property
     def bounds(self) -> dict[int, str]:
@@ -51,9 +118,12 @@ class Series:
 
     @property
     def quantity(self) -> str | None:
-        """ "R", "Ln" or "Dv", where the heading names just one of them."""
-        named = [name for name, pattern in _HEADINGS.items() if pattern.search(self.label)]
-        return named[0] if len(named) == 1 else None
+        """ "R" for airborne insulation, "Ln" for impact sound or "Dv", where the file says so."""
+        if self._identity.known_by == "shape":
+            return None
+        if self.kind == "Dv":
+            return "Dv"
+        return "R" if self.kind in AIRBORNE else "Ln" if self.kind in IMPACT else None
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -67,7 +137,81 @@ class Series:
         notes += [f"Left out: {_described(r)}." for r in self.readings if r.fault and r.band in BANDS]
         if outside := [r.band for r in self.readings if r.level is not None and r.band not in BANDS]:
             notes.append(f"Left out: {_listed(outside)} Hz, outside 50 to 5000 Hz.")
-        return tuple(notes)
+        levels = self.levels
+        if zeros := [band for band in self._given if band not in levels]:
+            notes.append(
+                f"Left out: {_listed(zeros)} Hz, where a zero stands for a band that was not measured."
+            )
+        if marked := [r.band for r in self.readings if r.marked and r.band in levels]:
+            notes.append(
+                f"{_listed(marked)} Hz carry a star, a footnote or brackets. The values are used as given; "
+                "look up what the mark means."
+            )
+        if levels and max(levels.values()) <= 0 > min(levels.values()) and self.kind not in DIFFERENCES:
+            notes.append("Every value is negative. If they are losses, give them without the minus sign.")
+        return (*self.remarks, *notes)
+
+    def sizes_needed(self, wanted: Kind) -> tuple[str, ...]:
+        """Which of "volume_m3" and "area_m2" `taken_as` needs in order to convert the values."""
+        return _SIZES_NEEDED.get(self.kind, ()) if _STAND_INS.get(self.kind) == wanted else ()
+
+    def taken_as(
+        self, wanted: Kind, volume_m3: float | None = None, area_m2: float | None = None
+    ) -> "Series":
+        """The series as "R", "Ln", "Dn,e", "Dn,f", "Kij" or "Dv". Raises `InputError` if it is none.
+
+        A site's R' or L'n stands in for R or Ln. DnT, Dn and L'nT are converted to them, with the sizes
+        given or else those of the certificate. The `notes` say so, and also what is only a guess.
+        """
+        known_by, remarks, shift = self._identity.known_by, self.kind_notes, 0.0
+        named_too = wanted not in ("R", "Ln") and wanted in self.certificate.kinds and known_by != "heading"
+        if named_too or (known_by == "shape" and not self.sizes_needed(wanted)):
+            remarks = (f"The values have no clear heading. They are taken as {wanted}, as you chose.",)
+        elif _STAND_INS.get(self.kind) == wanted:
+            shift, how = self._conversion(wanted, {"volume_m3": volume_m3, "area_m2": area_m2})
+            remarks += (how,)
+        elif self.kind != wanted:
+            raise InputError(
+                f"this {'seems to be' if self.guessed else 'is'} {NAMES[self.kind]}, not {wanted}"
+            )
+        if known_by != "heading" and (looks := self._unlike(wanted)):
+            raise InputError(f"{looks}, not like {wanted}. If it is {wanted}, head its column {wanted}")
+        readings = tuple(
+            replace(r, level=round(r.level + shift, 1))
+            if shift and r.level is not None and r.band in self._measured
+            else r
+            for r in self.readings
+        )
+        return replace(
+            self, readings=readings, identity=Identity(wanted, "heading"), remarks=self.remarks + remarks
+        )
+
+    def _conversion(self, wanted: Kind, given: dict[str, float | None]) -> tuple[float, str]:
+        """The step to R' or L'n (ISO 16283: T₀ = 0.5 s, A₀ = 10 m²), and a note of it."""
+        needed, sizes = self.sizes_needed(wanted), {}
+        for key in needed:
+            name, unit, (low, high) = _SIZES[key]
+            size = getattr(self.certificate, key) if given[key] is None else given[key]
+            if size is None:
+                names = " and ".join(_SIZES[one][0] for one in needed)
+                seems = "seems to be" if self.guessed else "is"
+                raise InputError(
+                    f"this {seems} {NAMES[self.kind]}, not {wanted}. Converting it takes {names}"
+                )
+            if not low <= size <= high:
+                raise InputError(f"{name} must be from {low:g} to {high:g} {unit}")
+            sizes[key] = size
+        site = "R'" if wanted == "R" else "L'n"
+        how = (
+            f"{site} from site includes that building’s flanking, so it is a cautious stand-in for a "
+            f"laboratory’s {wanted}."
+        )
+        if not needed:
+            return 0, how
+        absorption_m2 = 0.32 * sizes["volume_m3"] if "volume_m3" in sizes else 10
+        shift = 10 * math.log10(sizes["area_m2"] / absorption_m2 if wanted == "R" else absorption_m2 / 10)
+        used = " and ".join(f"{size:g} {_SIZES[key][1]}" for key, size in sizes.items())
+        return shift, f"{self.kind} is converted to {site} with {used}: {shift:+.1f} dB. {how}"
 
     def spectrum(self) -> Spectrum:
         """The one-third-octave spectrum. Raises `InputError` naming any missing band from 100 to 3150 Hz."""
@@ -85,6 +229,8 @@ class Series:
         if missing := [band for band in bands if band not in self.levels]:
             faults = [r for r in self.readings if r.band in missing and r.fault]
             cause = f" ({_described(faults[0])})" if faults else ""
+            if not cause and any(band in self._given for band in missing):
+                cause = " (a zero stands for a band that was not measured)"
             raise InputError(
                 f"no value at {_listed(missing)} Hz{cause}; {bands[0]} to {bands[-1]} Hz are needed"
             )
@@ -98,11 +244,21 @@ def _listed(bands: Sequence[float]) -> str:
     return ", ".join(f"{band:g}" for band in bands)
 
 
+def _result(found: Sequence[Series]) -> Series | None:
+    results = [series for series in found if series.kind not in ("level", "other", "D")]
+    return found[0] if len(found) == 1 else results[0] if len(results) == 1 else None
+
+
 def choose(found: Sequence[Series], column: str | None = None) -> Series:
-    """The series that `column` names by its heading or its number from 1. One alone needs no naming."""
-    if not column and len(found) == 1:
-        return found[0]
-    choices = ", ".join(f"{number}: {shown(series.label)}" for number, series in enumerate(found, 1))
+    """The series that `column` names by its heading, its sheet or its number from 1.
+
+    One alone needs no naming, nor does a certificate's result beside its levels and reference curve.
+    """
+    if not column and (only := _result(found)):
+        return only
+    named = enumerate(found[:_MAX_CHOICES_NAMED], 1)
+    choices = ", ".join(f"{number}: {shown(series.label)}" for number, series in named)
+    choices += ", …" * (len(found) > _MAX_CHOICES_NAMED)
     if not column:
         raise InputError(f"there are {len(found)} columns of values; choose one of {choices}")
     wanted = column.strip().casefold()
@@ -114,7 +270,10 @@ def choose(found: Sequence[Series], column: str | None = None) -> Series:
             for series in found
             if re.search(rf"(?<!\w){re.escape(wanted)}(?!\w)", series.label.casefold())
         ],
+        [series for series in found if wanted == series.kind.casefold() and not series.guessed],
     ):
         if len(matches) == 1:
             return matches[0]
+    if on_sheet := _result([series for series in found if wanted == series.sheet.casefold()]):
+        return on_sheet
     raise InputError(f"{shown(column)} does not name one column; choose one of {choices}")

@@ -1,37 +1,34 @@
 """Find the spectra in a pasted or uploaded table.
 
 The reader looks for the bands, not for a heading: a column or row of nominal frequencies is the
-axis, and each line of numbers beside it is a series. Titles, footers and notes are then no concern.
+axis, and each line of numbers beside it is a series. Titles, footers and notes only say what it is.
 """
 
-import re
+import itertools
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from acoustics.bands import BANDS, BANDS_OUTSIDE
+from acoustics.bands import BANDS, BANDS_OUTSIDE, RATED
+from acoustics.files import _cells, _headings
+from acoustics.files._certificate import Certificate, Identity, identify
+from acoustics.files._reflow import reflowed
+from acoustics.files._vocabulary import of_heading
 from acoustics.files.series import Reading, Series
 from acoustics.files.tables import Rows, bounded, is_workbook, read_sheets, rectangular, split, table_text
-from acoustics.files.text import parse_number
-from acoustics.schema import LEVEL_RANGE_DB, InputError, shown
+from acoustics.files.text import _decoded, _narrow
+from acoustics.schema import InputError, shown
 
 MAX_SERIES = 200
 MAX_SPECTRUM_CELLS = 50_000
 
 _FEWEST_BANDS = 4
-# Analysers print the exact mid-band frequency, which is within 1.6 % of the nominal one.
-_BAND_TOLERANCE = 0.017
 _SPACES = " "
-
-_BAND = re.compile(r"'?([\d.,\s'’]{1,12}?(?:e[+-]?\d\d?)?)\s?(k(\d\d?)?)?\s?(?:hz)?:?", re.IGNORECASE)
-_THOUSANDS = re.compile(r"[1-9]\d?[.,]\d{3}")
-_LEVEL = re.compile(r"'?(>=|<=|[≥≤><⩾⩽])?\s*(.*?)\s*(?:dB)?\s*(?:\*{1,3}\)?|[¹²³]\)?)?", re.I | re.DOTALL)
-_SIGNS = dict.fromkeys((">", ">=", "≥", "⩾"), "≥") | dict.fromkeys(("<", "<=", "≤", "⩽"), "≤")
-_NO_VALUE = {"", "-", "--", "---", "–", "—", "/", "n/a", "#n/a", "na", "n.a.", "nan", "null", "none"}
-# In a table set out with spaces, these spaces lie inside a cell: "≥ 64.4", "1 kHz", "R (dB)", "1 250".
-_INNER_SPACE = re.compile(
-    r"(?<=[≥≤><=]) (?=[\d-])| (?=k?Hz\b|k\b|dB\b|[(\[])"
-    r"|(?<![\d.,])(?P<thousands>1 (?:000|250|600)|2 (?:000|500)|3 150|[458] 000|6 300|10 000)(?!\d)"
-)
+_ORDER = {band: index for index, band in enumerate(sorted(BANDS + BANDS_OUTSIDE))}
+_REFERENCE_CURVE_STEPS = ([3] * 6 + [1] * 5 + [0] * 4, [0] * 5 + [-1] * 5 + [-3] * 5)
+# Headings of columns of numbers that may stand between a product's name and its values.
+_DETAIL_UNITS = ("mm", "cm", "kg", "kg/m²", "kg/m2", "Rw", "STC")
+_NO_BANDS = "no frequency bands found; give a column or row of bands (100, 125, … 3150 Hz) beside the values"
 
 
 def read_spectra(data: bytes) -> tuple[Series, ...]:
@@ -41,29 +38,62 @@ def read_spectra(data: bytes) -> tuple[Series, ...]:
     >>> series.label, series.levels, series.bounds
     ('R', {250: 22.4, 500: 26.6, 1000: 31.8, 2000: 33.0}, {2000: '≥'})
     """
-    if is_workbook(data):
-        sheets = read_sheets(data)
-        _check_cells(*sheets.values())
-        tables = {name: table for name, rows in sheets.items() if (table := _table(rows, "")).axes}
-    else:
-        text, separators = table_text(data)
-        candidates = [_table(split(text, separator), separator) for separator in separators]
-        if not any(table.bands >= 16 for table in candidates):
-            candidates.append(_table(bounded(map(_words, text.splitlines())), _SPACES))
-        tables = {"": max(candidates, key=lambda table: table.bands)}
-    if not any(table.axes for table in tables.values()):
-        raise InputError(
-            "no frequency bands found; give a column or row of bands (100, 125, … 3150 Hz) beside the values"
-        )
-    found = [
-        Series(f"{name}: {series.label}" if len(tables) > 1 else series.label, series.readings)
-        for name, table in tables.items()
-        for series in _joined(table)
-    ]
+    found = _of_workbook(read_sheets(data)) if is_workbook(data) else _of_text(data)
     if not found:
         raise InputError("the frequency bands have no values beside them")
-    _check_count(len(found))
     return tuple(found)
+
+
+def _of_text(data: bytes) -> list[Series]:
+    text, separators = table_text(data)
+    if (narrow := _narrow(text)) != text:
+        text, separators = table_text(narrow.encode())
+    candidates = [_table(split(text, separator), separator) for separator in separators]
+    if not any(table.bands >= 16 for table in candidates):
+        candidates.append(_table(bounded(map(_cells.words, text.splitlines())), _SPACES))
+    table = max(candidates, key=lambda table: table.bands)
+    if (not table.axes or not _joined(table)) and (rows := reflowed(text)):
+        table = _table(rows, "\t")
+    if not table.axes:
+        raise InputError(_NO_BANDS)
+    # Commas stay, because they are part of symbols and numbers too.
+    lines = text.replace('"', "").replace(table.separator.strip(",") or "\t", " ").splitlines()
+    found = _identified(table, Certificate.of(lines))
+    if not all(series.label.isascii() for series in found) and not (encoding := _decoded(data)[1]).startswith(
+        "utf"
+    ):
+        remark = f"The encoding, {encoding}, is a guess. If the headings look wrong, save the file as UTF-8."
+        return [replace(series, remarks=(remark,)) for series in found]
+    return found
+
+
+def _of_workbook(sheets: dict[str, Rows]) -> list[Series]:
+    """A working sheet that is too large or cannot be read does not keep the others from being read."""
+    read: dict[str, list[Series]] = {}
+    refused: dict[str, InputError] = {}
+    tried: list[Rows] = []
+    for name, rows in sorted(sheets.items(), key=lambda sheet: len(sheet[1]) * len(sheet[1][0])):
+        try:
+            _check_cells(*tried, rows)
+            tried.append(rows)
+            if (table := _table([list(map(_narrow, row)) for row in rows], "")).axes:
+                found = _identified(table, Certificate.of([name, *map(" ".join, rows)]))
+                _check_count(len(found) + sum(map(len, read.values())))
+                read[name] = found
+        except InputError as error:
+            refused[name] = error
+    if not any(read.values()) and refused:
+        name, cause = next(iter(refused.items()))
+        raise InputError(f"sheet {shown(name)}: {cause}") if len(sheets) > 1 else cause
+    if not read:
+        raise InputError(_NO_BANDS)
+    remarks = tuple(f"Left out: the sheet {shown(name)} ({error})." for name, error in refused.items())
+    several = len(read) + len(refused) > 1
+    return [
+        replace(series, label=f"{name}: " * several + series.label, sheet=name, remarks=remarks)
+        for name in sheets
+        for series in read.get(name, ())
+    ]
 
 
 def _check_cells(*tables: Rows) -> None:
@@ -76,50 +106,35 @@ def _check_count(count: int) -> None:
         raise InputError(f"a spectrum file may have at most {MAX_SERIES} columns of values")
 
 
-def _words(line: str) -> list[str]:
-    single_spaced = " ".join(line.replace("\t", " ").split(" ")[:10_000])
-    glued = _INNER_SPACE.sub(lambda space: space[0].replace(" ", "\xa0"), single_spaced)
-    return [word for word in glued.split(" ") if word]
-
-
-def _band(cell: str, kilohertz: bool) -> float | None:
-    """The nominal band that a cell names. With `kilohertz`, a bare number under 10 is in kHz."""
-    if not (match := _BAND.fullmatch(cell)):
-        return None
-    digits, kilo, after_kilo = match.groups()
-    try:
-        frequency = parse_number(f"{digits}.{after_kilo}" if after_kilo else digits, below_thousand=True)
-    except InputError:
-        return None
-    if (
-        kilo
-        or (frequency < 10 and kilohertz)
-        or (frequency < 10 and _THOUSANDS.fullmatch(digits))
-        or (_THOUSANDS.fullmatch(digits) and frequency <= 20)
-    ):
-        frequency *= 1000
-    return next((b for b in BANDS + BANDS_OUTSIDE if abs(frequency / b - 1) <= _BAND_TOLERANCE), None)
+def _follows(band: float, other: float) -> bool:
+    return abs(_ORDER[band] - _ORDER[other]) in (1, 3)
 
 
 def _axis(cells: tuple[str, ...]) -> dict[int, float]:
     """The band at each position of a line of cells, or nothing if the line is not one of bands."""
     in_hertz, in_kilohertz = (
-        {index: band for index, cell in enumerate(cells) if cell and (band := _band(cell, kilohertz))}
+        {index: band for index, cell in enumerate(cells) if cell and (band := _cells.band(cell, kilohertz))}
         for kilohertz in (False, True)
     )
-    # Two bands more, so that a stray page number is not taken for a band.
-    gained = len(set(in_kilohertz.values()) - set(in_hertz.values()))
-    axis = in_kilohertz if gained >= 2 else in_hertz
+    # Two bands more, so that a stray page number or a meter's 6.3 and 8 Hz are not taken for kHz.
+    gained = set(in_kilohertz.values()) - set(in_hertz.values())
+    axis = in_kilohertz if len(gained) >= 2 and min(gained) <= 5000 else in_hertz
     # Levels and running numbers hit a band here and there; bands follow each other.
-    order = sorted(BANDS + BANDS_OUTSIDE)
-    steps = sum(
-        abs(order.index(band) - order.index(axis[index + 1])) in (1, 3)
-        for index, band in axis.items()
-        if index + 1 in axis
-    )
+    steps = sum(_follows(band, axis[index + 1]) for index, band in axis.items() if index + 1 in axis)
     distinct = len({band for band in axis.values() if 100 <= band <= 5000})
-    numbers = sum(bool(_BAND.fullmatch(cell)) for cell in cells)
-    return axis if distinct >= _FEWEST_BANDS and (steps > distinct or len(axis) >= 0.7 * numbers) else {}
+    numbers = sum(map(_cells.is_frequency, cells))
+    if distinct < _FEWEST_BANDS or (steps <= distinct - 2 and len(axis) < 0.7 * numbers):
+        return {}
+    return _without_strays(axis) if steps > len(axis) / 2 else axis
+
+
+def _without_strays(axis: dict[int, float]) -> dict[int, float]:
+    """A title or footer may begin with a number, such as "80 mm screed", that is no band of the table."""
+    kept = set()
+    for one, other in itertools.pairwise(axis):
+        if other == one + 1 or abs(_ORDER[axis[one]] - _ORDER[axis[other]]) == 1:
+            kept |= {one, other}
+    return {index: band for index, band in axis.items() if index in kept}
 
 
 @dataclass(frozen=True)
@@ -140,11 +155,23 @@ class _Table:
 
 
 def _table(rows: Rows, separator: str) -> _Table:
-    _check_cells(rows)
-    down = rectangular(rows)
-    across = _transposed(_aligned_right(rows) if separator == _SPACES else down)
+    _check_cells(rectangular(rows))
+    spaced = separator == _SPACES
+    down = rectangular([[] if spaced and _is_scale(row) else row for row in rows])
+    across = _transposed(_aligned_right(rows) if spaced else down)
     candidates = (_Table(turned, _axes(turned), turned is across, separator) for turned in (down, across))
     return max(candidates, key=lambda table: table.bands)
+
+
+def _is_scale(row: list[str]) -> bool:
+    """Whether a line is the scale of a chart, which is copied from a certificate along with its table."""
+    if len(row) < _FEWEST_BANDS:
+        return False
+    numbers = [int(word) for word in row if word.isascii() and word.isdigit() and len(word) < 4]
+    if len(numbers) == len(row) and {b - a for a, b in itertools.pairwise(numbers)} in ({10}, {-10}):
+        return True
+    bands = [band for word in row if (band := _cells.band(word))]
+    return len(bands) >= len(row) - 2 and len(bands) > 4 and all(map(_follows, bands, bands[1:]))
 
 
 def _transposed(rows: Rows) -> Rows:
@@ -159,28 +186,15 @@ def _aligned_right(rows: Rows) -> Rows:
     """Rows of words with each label in one cell, so that their numbers start in the same column."""
     aligned = []
     for row in rows:
-        start = next((i for i, word in enumerate(row) if _is_value(word) or _band(word, False)), len(row))
-        aligned.append([" ".join(row[:start]), *row[start:]])
+        start = next(
+            (i for i, word in enumerate(row) if _cells.is_value(word) or _cells.band(word)), len(row)
+        )
+        if len(row) - start >= _FEWEST_BANDS and all(map(_cells.band, row[start : start + _FEWEST_BANDS])):
+            details = sum(word.split()[-1].strip("()[]") in _DETAIL_UNITS for word in row[:start])
+            aligned.append([" ".join(row[:start]), *[""] * min(details, 5), *row[start:]])
+        else:
+            aligned.append([" ".join(row[:start]), *row[start:]])
     return rectangular(aligned)
-
-
-def _reading(cell: str, before: str, band: float, place: str) -> Reading:
-    if cell.casefold() in _NO_VALUE:
-        return Reading(band, place)
-    match = _LEVEL.fullmatch(cell[:60])
-    assert match
-    try:
-        level = parse_number(match[2], below_thousand=True)
-    except InputError:
-        return Reading(band, place, fault=f"{shown(cell)} is not a number")
-    low, high = LEVEL_RANGE_DB
-    if not low <= level <= high:
-        return Reading(band, place, fault=f"{shown(cell)} is not from {low} to {high} dB")
-    return Reading(band, place, level, _SIGNS.get(match[1] or before, ""))
-
-
-def _is_value(cell: str) -> bool:
-    return _reading(cell, "", 0, "").level is not None
 
 
 def _blocks(table: _Table, axis: dict[int, float]) -> Iterator[dict[float, int]]:
@@ -198,16 +212,31 @@ def _blocks(table: _Table, axis: dict[int, float]) -> Iterator[dict[float, int]]
     yield block
 
 
-def _series(table: _Table) -> Iterator[tuple[str, str, list[Reading]]]:
-    """The heading, position and readings of each line of values, which belongs to the axis before it."""
+@dataclass
+class _Line:
+    """A column of values. `above` holds the cells of its heading, nearest first."""
+
+    above: list[str]
+    position: str
+    readings: list[Reading]
+    detail: str = ""  # a number between the heading and the values, such as a thickness
+
+    @property
+    def heading(self) -> str:
+        return _headings.label(self.above)
+
+
+def _lines(table: _Table) -> Iterator[_Line]:
+    """Each line of values, which belongs to the axis before it."""
     starts = [0, *list(table.axes)[1:], len(table.rows[0])]
     for index, (axis_column, axis) in enumerate(table.axes.items()):
         columns = [column for column in range(starts[index], starts[index + 1]) if column != axis_column]
         for block in _blocks(table, axis):
+            rows = [(band, table.place(row), table.rows[row]) for band, row in block.items()]
             lines = {
                 column: [
-                    _reading(table.rows[row][column], table.rows[row][column - 1], band, table.place(row))
-                    for band, row in block.items()
+                    _cells.reading(cells[column], band, place, cells[column - 1], cells[axis_column])
+                    for band, place, cells in rows
                 ]
                 for column in columns
             }
@@ -219,9 +248,10 @@ def _series(table: _Table) -> Iterator[tuple[str, str, list[Reading]]]:
             _check_overhang(table, block, list(lines))
             if table.separator == "," and not table.across:
                 _check_decimal_commas(list(lines.values()))
+            _check_count(len(lines))
             for column, line in lines.items():
-                position = f"{'Row' if table.across else 'Column'} {column + 1}"
-                yield _heading(table, axis, min(block.values()), column), position, line
+                above, detail = _above(table, axis_column, min(block.values()), column, list(lines))
+                yield _Line(above, f"{'Row' if table.across else 'Column'} {column + 1}", line, detail)
 
 
 def _holds_levels(line: list[Reading], before_the_bands: bool) -> bool:
@@ -242,7 +272,9 @@ def _check_alignment(table: _Table, block: dict[float, int], columns: list[int])
     beyond = max(block.values()) + 1
     if table.across and beyond < len(table.rows):
         for column in columns:
-            if _is_value(table.rows[beyond][column]) and not any(table.rows[beyond][a] for a in table.axes):
+            if _cells.is_value(table.rows[beyond][column]) and not any(
+                table.rows[beyond][a] for a in table.axes
+            ):
                 raise InputError(
                     f"row {column + 1} has more numbers than there are bands; separate cells by "
                     "tabs or semicolons"
@@ -256,7 +288,7 @@ def _check_overhang(table: _Table, block: dict[float, int], columns: list[int]) 
         return
     for column in columns:
         label = table.rows[first][column]
-        if label and not _is_value(label) and _is_value(table.rows[beyond][column]):
+        if label and not _cells.is_value(label) and _cells.is_value(table.rows[beyond][column]):
             raise InputError(
                 f"row {column + 1} has a label under the first band; put an empty cell before the bands"
             )
@@ -273,34 +305,81 @@ def _check_decimal_commas(lines: list[list[Reading]]) -> None:
         )
 
 
-def _heading(table: _Table, axis: dict[int, float], first_row: int, column: int) -> str:
-    """The text above a column, with the cell above that if it is only a unit."""
-    axis_column = next(index for index, candidate in table.axes.items() if candidate is axis)
-    parts: list[str] = []
-    for row in range(first_row - 1, max(first_row - 5, -1), -1):
+def _above(
+    table: _Table, axis_column: int, first_row: int, column: int, columns: list[int]
+) -> tuple[list[str], str]:
+    """The cells that head a column, nearest first, and the nearest number that stands among them."""
+    axis = table.axes[axis_column]
+    parameter = _cells.parameter(table.rows[first_row][axis_column])
+    above, numbers = [parameter] * bool(parameter), []
+    for row in range(first_row - 1, max(first_row - 40, -1), -1):
         cells = table.rows[row]
-        # Words of a heading set out with spaces can be matched to columns only if there are as many.
-        uneven = table.separator == _SPACES and sum(map(bool, cells)) != sum(map(bool, table.rows[first_row]))
-        if row in axis or (uneven and not table.across) or (column < axis_column and not cells[axis_column]):
+        if row in axis or len(above) >= _headings.MAX_HEADING_ROWS or (above and not any(cells)):
             break
-        if cells[column].strip("-=:"):
-            parts.insert(0, cells[column])
-            if cells[column].strip("()[]").casefold() != "db":
+        if column < axis_column and not cells[axis_column]:
+            break
+        if _cells.is_frequency(cells[axis_column]) and _cells.is_value(cells[column]):
+            continue  # a band below those that we know
+        cell = cells[column]
+        if table.separator == _SPACES and not table.across:
+            if _headings.label(above) and not all(map(_headings.is_filler, above)):
+                break  # what stands further up is a title, whose words belong to no column
+            shared = _headings.shared_out(cells, len(columns)) if len(table.axes) == 1 else None
+            if shared is None and sum(map(bool, cells)) != sum(map(bool, table.rows[first_row])):
                 break
-    return "".join(c for c in " ".join(" ".join(parts).split()) if c.isprintable())[:100]
+            cell = shared[columns.index(column)] if shared else cell
+        if (
+            table.across
+            and cell
+            and (_cells.is_value(cell) or not any(map(str.isalpha, cell.removesuffix("mm"))))
+        ):
+            numbers.append(cell[:40])
+        elif cell.strip("-=:"):
+            above.append(cell[:200])
+    if numbers and not above:
+        return numbers[-1:], ""
+    return above, numbers[0] if numbers else ""
 
 
-def _joined(table: _Table) -> Iterator[Series]:
+def _joined(table: _Table) -> list[_Line]:
     """Reports often print a spectrum in two halves; parts with one heading and no common band are one."""
-    found: list[tuple[str, str, list[Reading]]] = []
-    for heading, position, readings in _series(table):
-        bands = {reading.band for reading in readings}
-        for other_heading, _, others in found:
-            if other_heading == heading and not any(other.band in bands for other in others):
-                others.extend(readings)
+    found: list[tuple[str, _Line]] = []
+    for line in _lines(table):
+        heading, bands = line.heading, {reading.band for reading in line.readings}
+        for other_heading, other in found:
+            if other_heading == heading and not any(reading.band in bands for reading in other.readings):
+                other.readings.extend(line.readings)
                 break
         else:
-            found.append((heading, position, readings))
+            found.append((heading, line))
             _check_count(len(found))
-    for heading, position, readings in found:
-        yield Series(heading or position, tuple(sorted(readings, key=lambda reading: reading.band)))
+    return [line for _, line in found]
+
+
+def _identified(table: _Table, certificate: Certificate) -> list[Series]:
+    lines, found = _joined(table), []
+    headings = Counter(line.heading for line in lines)
+    for line in lines:
+        label = f"{line.heading} {line.detail}".strip() if headings[line.heading] > 1 else line.heading
+        readings = tuple(sorted(line.readings, key=lambda reading: reading.band))
+        series = Series(label or line.position, readings, certificate=certificate)
+        identity = identify(line.above, certificate, series._measured)
+        if identity.known_by != "heading" and len(lines) > 1 and _is_auxiliary(series._measured):
+            identity = Identity("other", "shape")
+        found.append(replace(series, identity=identity))
+    if sum(series.kind != "other" for series in found) > 1 and (certificate.ratings or certificate.on_site):
+        # A certificate has one result, and its text does not say which of the columns that is.
+        for index, series in enumerate(found):
+            if series._identity.known_by == "text" and not of_heading(lines[index].heading):
+                found[index] = replace(series, identity=Identity(series.kind, "choice of several"))
+    return found
+
+
+def _is_auxiliary(levels: dict[int, float]) -> bool:
+    """Whether a column holds reverberation times, deviations or a shifted reference curve."""
+    if not levels or 0 <= min(levels.values()) <= max(levels.values()) < 5:
+        return bool(levels)
+    steps = [
+        levels[b] - levels[a] for a, b in itertools.pairwise(BANDS[RATED]) if a in levels and b in levels
+    ]
+    return [round(step, 1) for step in steps] in _REFERENCE_CURVE_STEPS

@@ -22,6 +22,9 @@ MAX_SHEETS = 50
 MAX_ROWS = 20_000
 MAX_COLUMNS = 500
 MAX_CELLS = 400_000
+# Empty cells do not count, but passing them takes time. A sheet has at most 1,048,576 rows.
+_MAX_PASSED_CELLS = 30_000_000
+_CELLS_PER_EMPTY_ROW = 20
 
 # In order of preference: a comma may just as well be a decimal comma.
 SEPARATORS = "\t;|,"
@@ -33,7 +36,7 @@ _TOO_LARGE = (
 )
 
 
-def read_table(data: bytes) -> Rows:
+def read_table(data: bytes, encoding: str | None = None) -> Rows:
     """The rows of a text table, or of a workbook's first visible sheet that is not empty.
 
     Cells are trimmed, and rows are padded to the same length.
@@ -43,7 +46,7 @@ def read_table(data: bytes) -> Rows:
     """
     if is_workbook(data):
         return next(iter(read_sheets(data).values()))
-    text, separators = table_text(data)
+    text, separators = table_text(data, encoding)
     return rectangular(max((split(text, separator) for separator in separators), key=_regularity))
 
 
@@ -51,10 +54,10 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
 
 
-def table_text(data: bytes) -> tuple[str, str]:
+def table_text(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     """The text of a table, and the separators that it may be using."""
     check_size(data, MAX_TABLE_BYTES)
-    text = decode(data)
+    text = decode(data, encoding)
     if not text.strip():
         raise InputError("the file is empty")
     if declared := _DECLARED_SEPARATOR.match(text):
@@ -73,17 +76,23 @@ def split(text: str, separator: str) -> Rows:
 
 
 def bounded(rows: Iterable[Iterable[str]], max_cells: int = MAX_CELLS) -> Rows:
-    """Trimmed rows, read no further than the limits allow."""
+    """Trimmed rows, read no further than the limits allow. Empty cells at the ends do not count."""
     kept: Rows = []
-    width = 0
+    width = empty_rows = 0
     for row in rows:
         cells = list(row)
-        while len(cells) > MAX_COLUMNS and not cells[-1]:
-            cells.pop()
-        width = max(width, len(cells))
-        if len(kept) >= MAX_ROWS or width > MAX_COLUMNS or width * (len(kept) + 1) > max_cells:
+        if not "".join(cells).strip():
+            empty_rows += 1
+            continue
+        used = len(cells)
+        while not cells[used - 1]:
+            used -= 1
+        width, height = max(width, used), len(kept) + empty_rows + 1
+        if height > MAX_ROWS or width > MAX_COLUMNS or width * height > max_cells:
             raise InputError(_TOO_LARGE)
-        kept.append([_INVISIBLE.sub("", cell).strip() for cell in cells])
+        kept += [[] for _ in range(empty_rows)]
+        kept.append([_INVISIBLE.sub("", cell).strip() for cell in cells[:MAX_COLUMNS]])
+        empty_rows = 0
     return kept
 
 
@@ -142,13 +151,30 @@ def _sheets(data: bytes) -> Iterator[tuple[str, Rows]]:
     try:
         if len(workbook.worksheets) > MAX_SHEETS:
             raise InputError(f"the workbook has more than {MAX_SHEETS} sheets")
-        cells_left = MAX_CELLS
+        cells_left, passed = MAX_CELLS, 0
+
+        def texts(row: tuple[object, ...]) -> list[str]:
+            nonlocal passed
+            passed += len(row) + _CELLS_PER_EMPTY_ROW
+            if passed > _MAX_PASSED_CELLS:
+                raise InputError(
+                    "the workbook has too many formatted empty cells; copy the table to a new one"
+                )
+            if row.count(None) == len(row):
+                return []
+            if len(row) > MAX_COLUMNS and row[MAX_COLUMNS:].count(None) == len(row) - MAX_COLUMNS:
+                row = row[:MAX_COLUMNS]
+            cells = list(map(_cell_text, row))
+            while cells and not cells[-1]:
+                cells.pop()
+            return cells
+
         for sheet in workbook.worksheets:
             if sheet.sheet_state == "visible":
                 sheet.reset_dimensions()  # many programs state them wrongly
-                rows = bounded((map(_cell_text, row) for row in sheet.values), cells_left)
+                rows = rectangular(bounded(map(texts, sheet.values), cells_left))
                 cells_left -= len(rows) * max(map(len, rows), default=0)
-                yield sheet.title, rectangular(rows)
+                yield sheet.title, rows
     finally:
         workbook.close()
 

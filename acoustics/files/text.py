@@ -4,8 +4,10 @@ import codecs
 import math
 import os
 import re
+from collections.abc import Iterator
 
-from acoustics.schema import InputError, shown
+from acoustics.files._code_pages import CODE_PAGES, likeliest
+from acoustics.schema import InputError, shown, unknown
 
 MEGABYTE = 1024 * 1024
 
@@ -25,6 +27,13 @@ _NOT_TEXT = {
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([\s'’.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d\d0")
+# Full-width forms, Arabic and Persian digits, and the dashes that stand for a minus.
+_TO_ASCII = (
+    {0xFF01 + index: 0x21 + index for index in range(94)}
+    | {zero + digit: ord("0") + digit for zero in (0x660, 0x6F0) for digit in range(10)}
+    | str.maketrans("\u3000٫−–‐‑‒", " .-----")
+)
+_ENCODINGS = {"utf-8": "Unicode, UTF-8", "utf-16": "Unicode, UTF-16"} | CODE_PAGES
 
 
 def check_size(data: bytes, limit: int) -> None:
@@ -43,17 +52,23 @@ def read_file(path: str | os.PathLike[str], limit: int) -> bytes:
     return data
 
 
-def decode(data: bytes) -> str:
-    r"""Text in the encoding that its byte-order mark names, or else in UTF-16, UTF-8 or cp1252.
+def decode(data: bytes, encoding: str | None = None) -> str:
+    r"""Text in `encoding`, or else as its byte-order mark says, in UTF-16, UTF-8 or the likeliest code page.
 
-    >>> decode(b"Fl\xe4che"), decode("Fläche".encode("utf-16"))
-    ('Fläche', 'Fläche')
+    >>> decode(b"Fl\xe4che"), decode("Fläche".encode("utf-16")), decode("Плита".encode("cp1251"))
+    ('Fläche', 'Fläche', 'Плита')
     """
+    return _decoded(data, encoding)[0]
+
+
+def _decoded(data: bytes, chosen: str | None = None) -> tuple[str, str]:
+    """The text and its encoding."""
     for start, message in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(message)
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
-    for encoding in (marked,) if marked else ("utf-8", "cp1252"):
+    if chosen and chosen not in _ENCODINGS:
+        raise InputError(unknown("encoding", chosen, _ENCODINGS))
+    for encoding in (chosen,) if chosen else _candidates(data):
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
@@ -62,8 +77,22 @@ def decode(data: bytes) -> str:
         text = text.lstrip("\ufeff").rstrip("\x1a\x00")
         if "\x00" in text:
             break
-        return text
-    raise InputError("the file is damaged, or is not text in UTF-8, UTF-16 or cp1252")
+        return text, encoding
+    if chosen:
+        raise InputError(f"the file is not text in {chosen}; choose another encoding")
+    raise InputError("the file is damaged, or is not text; save it as UTF-8")
+
+
+def _candidates(data: bytes) -> Iterator[str]:
+    if marked := next((name for mark, name in _MARKS if data.startswith(mark)), _unmarked_utf16(data)):
+        yield marked
+    else:
+        yield "utf-8"
+        yield from likeliest(data)
+
+
+def _narrow(text: str) -> str:
+    return text if text.isascii() else text.translate(_TO_ASCII)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -85,7 +114,7 @@ def parse_number(text: str, *, below_thousand: bool = False) -> float:
     >>> [parse_number(text) for text in ("12,5", "12.5", "−3", "1 250", "1.250,5", "0,015")]
     [12.5, 12.5, -3.0, 1250.0, 1250.5, 0.015]
     """
-    plain = text.strip().replace("−", "-").replace("–", "-")
+    plain = _narrow(text).strip()
     if not below_thousand and _THOUSANDS_OR_DECIMALS.fullmatch(plain):
         decimals = float(plain.replace(",", "."))
         raise InputError(f"{shown(plain)} is ambiguous; write {decimals * 1000:.0f} or {decimals:g}")

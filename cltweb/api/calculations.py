@@ -46,7 +46,13 @@ _RATING = shapes.gives(
             "ratings": {"type": "object", "additionalProperties": {"type": ["integer", "null"]}},
             "basis": {"const": "measured"},
             "sigma_dB": {"type": "number"},
-            "quantity": {"enum": ["R", "Ln"]},
+            "quantity": {
+                "enum": ["R", "Ln", "ΔL", "ΔR", "level"],
+                "description": "R is any airborne insulation",
+            },
+            "kind": {"type": "string", "description": "The exact quantity, such as R', DnT or L'nT"},
+            "symbol": {"type": "string", "description": "Of its single number, such as DnT,w"},
+            "guessed": {"type": "boolean", "description": "Whether the kind is a guess"},
             "notes": {"type": "array", "items": {"type": "string"}},
         },
     }
@@ -94,5 +100,5 @@ def rate_spectrum(
     limit(request, "api-rate", MAX_RATINGS_A_MINUTE)
     if request.content_type != "application/json" and not request.body.lstrip().startswith(b"{"):
         return rate_series(read_spectra(request.body), quantity, column)
-    levels = zip(BANDS, Spectrum.of(read_json(request.body)).levels, strict=True)
+    levels = zip(BANDS, Spectrum.of(read_json(request.body), or_astm=True).levels, strict=True)
     return rate_series([Series("", tuple(Reading(band, "", level) for band, level in levels))], quantity)

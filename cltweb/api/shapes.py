@@ -9,6 +9,7 @@ from acoustics.design.design import FORMAT, Design
 from acoustics.schema import adapter
 
 REFERENCE = "#/components/schemas/{model}"
+_LIMITS = {"ge": "minimum", "le": "maximum"}
 
 
 class Problem(Schema):
@@ -59,4 +60,8 @@ def components() -> dict[str, Any]:
         "type": "array",
         "items": {"type": "string"},
     }
+    # Behind a validator, as `Whole` has, pydantic writes limits under its own names.
+    for field in (field for schema in schemas.values() for field in schema.get("properties", {}).values()):
+        for option in field.get("anyOf", [field]):
+            option |= {name: option.pop(own) for own, name in _LIMITS.items() if own in option}
     return dict(sorted(schemas.items()))

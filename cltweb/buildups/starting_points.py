@@ -24,7 +24,8 @@ def from_tested(buildup: Buildup) -> Buildup:
     if found and (found.kind, found.setting) == ("measured", "laboratory"):
         sound = {k: v for k, v in found.ratings.items() if k not in found.lower_bound + found.doubtful}
         Rw, Lnw = sound.get("Rw"), sound.get("Lnw") if buildup.horizontal else None
-        R, Ln = found.R if Rw else None, found.Ln if Lnw else None
+        R = found.R if Rw and found.R and not found.R.gaps else None
+        Ln = found.Ln if Lnw and found.Ln and not found.Ln.gaps else None
         if Rw or Lnw:
             measured = Measured(
                 R=R, Ln=Ln, Rw=None if R else Rw, Lnw=None if Ln else Lnw, source=found.source

@@ -15,6 +15,8 @@ from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
+from acoustics.files import MAX_TABLE_BYTES
+from acoustics.files.text import _ENCODINGS
 from acoustics.schema import InputError
 from cltweb.accounts.models import User
 from cltweb.catalogue import forms, store, transfer
@@ -102,14 +104,17 @@ class MaterialAdmin(EntryAdmin):
         if not (self.has_add_permission(request) and self.has_change_permission(request)):
             raise PermissionDenied
         context = self.admin_site.each_context(request) | {"title": _("Import materials")}
+        context["encodings"] = _ENCODINGS
+        encoding = context["encoding"] = request.POST.get("encoding") or None
         try:
-            if upload := request.FILES.get("file"):
-                data = upload.read()
-                context |= {"plan": transfer.plan(data), "previewed": base64.b64encode(data).decode()}
-            elif previewed := request.POST.get("previewed"):
-                plan = context["plan"] = transfer.carry_out(
-                    base64.b64decode(previewed), cast(User, request.user)
-                )
+            upload, previewed = request.FILES.get("file"), request.POST.get("previewed", "")
+            data = upload.read(MAX_TABLE_BYTES + 1) if upload else base64.b64decode(previewed)
+            if len(data) <= MAX_TABLE_BYTES:
+                context["previewed"] = base64.b64encode(data).decode()
+            if upload or (previewed and "again" in request.POST):
+                context["plan"] = transfer.plan(data, encoding)
+            elif previewed:
+                plan = context["plan"] = transfer.carry_out(data, cast(User, request.user), encoding)
                 if not plan.errors:
                     messages.success(
                         request, _("Materials added or changed: %(count)d.") % {"count": len(plan.lines)}

@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 
 from acoustics.elements.layer import PROPERTIES
 from acoustics.files import parse_number
+from acoustics.files.text import _narrow
 from acoustics.materials import MATERIALS, THICKNESS_RANGE_MM, Kind, Material
-from acoustics.schema import InputError, Problem, parse
+from acoustics.schema import InputError, Problem, parse, shown
 from cltweb.ui.numbers import short
 
 NUMBERS = ("density_kg_m3", "youngs_modulus_GPa", "loss_factor")
@@ -67,6 +68,25 @@ def _implausible(material: Material) -> list[Problem]:
     return problems
 
 
+def _listed(text: str) -> list[float]:
+    """A comma may part two numbers or stand before decimals. Where it could do either, that is an error.
+
+    >>> _listed("12,5; 15"), _listed("20,30,40"), _listed("9.5,12.5")
+    ([12.5, 15.0], [20.0, 30.0, 40.0], [9.5, 12.5])
+    """
+    parts = [part for part in re.split(r",?[\s;/|]+", _narrow(text).strip(" ,")) if part]
+    if len(parts) == 1 and "," in (only := parts[0]):
+        pieces = only.split(",")
+        if "." in only or (len(pieces) > 2 and all(len(piece) > 1 for piece in pieces[1:])):
+            parts = pieces
+        elif len(pieces) > 2 or (len(pieces[1]) > 1 and pieces[0] != "0"):
+            example = "; ".join(pieces) + (f" or {'.'.join(pieces)}" if len(pieces) == 2 else "")
+            raise InputError(
+                _("%(text)s is ambiguous; write %(example)s") % {"text": shown(only), "example": example[:80]}
+            )
+    return [parse_number(part, below_thousand=True) for part in parts]
+
+
 def material_of(row: Mapping[str, str]) -> Material:
     """Raises `InputError` with a column as each path. An empty number is that of the generic material."""
     data: dict[str, Any] = {
@@ -78,9 +98,7 @@ def material_of(row: Mapping[str, str]) -> Material:
         text = row.get(name, "").strip()
         try:
             if name in LISTS:
-                data[name] = [
-                    parse_number(part, below_thousand=True) for part in re.split(r",?[\s;/]+", text) if part
-                ]
+                data[name] = _listed(text)
             elif text:
                 data[name] = parse_number(text)
             else:

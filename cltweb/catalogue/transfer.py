@@ -8,6 +8,8 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from acoustics.files import read_table
+from acoustics.files.tables import Rows, is_workbook, read_sheets
+from acoustics.files.text import _decoded
 from acoustics.materials import MATERIALS, Material
 from acoustics.schema import InputError, dump, unknown
 from cltweb.accounts.models import User
@@ -53,6 +55,10 @@ class Plan:
     lines: list[Line] = field(default_factory=list)
     errors: list[tuple[int, str, str]] = field(default_factory=list)
     unchanged: int = 0
+    encoding: str = ""  # none for a workbook
+    encoding_guessed: bool = False
+    sheet: str = ""  # of several
+    sheets_left_out: list[str] = field(default_factory=list)  # further ones with materials
 
 
 def _id_from(name: str) -> str:
@@ -63,20 +69,45 @@ def _id_from(name: str) -> str:
     return f"{slug or 'material'}-{hashlib.sha256(name.encode()).hexdigest()[:8]}"
 
 
-def plan(data: bytes) -> Plan:
-    """Raises `InputError` if the file is no table of materials at all. Columns left out keep their values."""
-    rows = read_table(data)
-    named = [[_BY_SLUG.get(slugify(cell.replace("_", " ")), cell) for cell in row] for row in rows[:50]]
-    top = next(
-        (index for index, row in enumerate(named) if "name" in row and {"id", "generic"} & set(row)), None
-    )
-    if top is None:
+def _named(row: list[str]) -> list[str]:
+    return [_BY_SLUG.get(slugify(cell.replace("_", " ")), cell) for cell in row]
+
+
+def _top(rows: Rows) -> int | None:
+    """The row of headings. A title may hold the word "name" or "id" too, so it takes two."""
+    for index, row in enumerate(map(_named, rows[:50])):
+        if {"name", "generic"} <= set(row) or ("id" in row and len(set(row) & set(HEADINGS)) > 1):
+            return index
+    return None
+
+
+def _table(data: bytes, encoding: str | None, found: Plan) -> tuple[Rows, int]:
+    if is_workbook(data):
+        sheets = read_sheets(data)
+    else:
+        sheets = {"": read_table(data, encoding)}
+        found.encoding = _decoded(data, encoding)[1]
+        found.encoding_guessed = not encoding and not found.encoding.startswith("utf")
+    tops = {name: top for name, rows in sheets.items() if (top := _top(rows)) is not None}
+    if not tops:
         raise InputError(
-            _("no row has the headings “name” and “generic”; export the catalogue to see the layout")
+            _(
+                "no row has the headings “name” and “generic”, or “id” and another; "
+                "export the catalogue to see the layout"
+            )
         )
+    name, *found.sheets_left_out = tops
+    found.sheet = name if len(sheets) > 1 else ""
+    return sheets[name], tops[name]
+
+
+def plan(data: bytes, encoding: str | None = None) -> Plan:
+    """Raises `InputError` if the file is no table of materials at all. Columns left out keep their values."""
+    found = Plan()
+    rows, top = _table(data, encoding, found)
     if len(rows) - top - 1 > MAX_IMPORTED_ROWS:
         raise InputError(_("the file has more than %(limit)d rows") % {"limit": MAX_IMPORTED_ROWS})
-    headings, found = named[top], Plan()
+    headings = _named(rows[top])
     seen: dict[str, int] = {}
     found.errors += [
         (top + 1, h, unknown("column", h, HEADINGS)) for h in headings if h and h not in HEADINGS
@@ -87,6 +118,12 @@ def plan(data: bytes) -> Plan:
         if not any(cells):
             continue
         row = {name: unguarded(cell) for name, cell in zip(headings, cells, strict=True)}
+        if not (row.get("id") or row.get("name")):
+            found.errors.append((number, "name" if "name" in row else "id", _("is required")))
+            continue
+        if "name" not in row and row["id"] not in entries:
+            found.errors.append((number, "id", unknown("material", row["id"], entries)))
+            continue
         if not row.get("id") and slugify(row["name"]) in MATERIALS:
             found.errors.append((number, "id", _("is needed, since a built-in material has this name")))
         key = row["id"] = row.get("id") or _id_from(row["name"])
@@ -112,8 +149,8 @@ def plan(data: bytes) -> Plan:
 
 
 @transaction.atomic
-def carry_out(data: bytes, user: User) -> Plan:
-    found = plan(data)
+def carry_out(data: bytes, user: User, encoding: str | None = None) -> Plan:
+    found = plan(data, encoding)
     for line in found.lines if not found.errors else ():
         store.save(line.entry, line.material, user, line.retired)
     return found

@@ -3,7 +3,7 @@
 import argparse
 import json
 
-from acoustics.design.rated_file import rate_series
+from acoustics.design.rated_file import _in_words, rate_series
 from acoustics.files import MAX_TABLE_BYTES, read_file, read_spectra
 from acoustics.schema import InputError
 
@@ -13,10 +13,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "file", metavar="FILE", help="a CSV, text or xlsx file, with the bands down or across"
     )
     parser.add_argument(
-        "--quantity", choices=("R", "Ln"), help="default: as the values are headed, or else R"
+        "--quantity", choices=("R", "Ln"), help="default: what the file says that the values are"
     )
     parser.add_argument(
-        "--column", help="among several columns of values, one's heading or its number from 1"
+        "--column", help="among several columns of values, one's heading, its sheet or its number from 1"
     )
     parser.add_argument("--json", action="store_true", help="print the spectrum and its ratings as JSON")
 
@@ -30,12 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(json.dumps(rated, indent=1, allow_nan=False))
         return 0
-    ratings = {name: value for name, value in rated["ratings"].items() if value is not None}
-    symbol, terms = ("Rw", ("C", "Ctr")) if rated["quantity"] == "R" else ("Ln,w", ("CI",))
-    values = "; ".join(str(ratings.pop(term)) for term in terms)
-    print(f"{symbol} ({'; '.join(terms)}) = {ratings.pop('weighted')} ({values}) dB")
-    for name, value in ratings.items():
-        print(f"  {name.replace('_', '-')} = {value}")
+    print("\n  ".join(_in_words(rated)))
     for note in rated["notes"]:
         print(f"Note: {note}")
     return 0

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
+from acoustics.ratings import stc, whole
 
 # A build-up that differs by more than about this many whole layers says little about another.
 FARTHEST = 4.5
@@ -31,11 +32,14 @@ def ratings_in_words(buildup: Buildup) -> str:
     found = buildup.reference
     if found is None:
         return ""
+    ratings = dict(found.ratings)
+    if found.R and found.setting == "laboratory" and ratings.get("Rw") is None and ratings.get("STC") is None:
+        ratings["STC"] = whole(stc(found.R.known))
     return ", ".join(
         f"{symbol} {'≥ ' * (name in found.lower_bound)}{value:g} dB"
         + _(" (doubtful)") * (name in found.doubtful)
         for name, symbol in _SYMBOLS.items()
-        if (value := found.ratings.get(name)) is not None
+        if (value := ratings.get(name)) is not None
     )
 
 
