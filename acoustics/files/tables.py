@@ -30,7 +30,8 @@ _CELLS_PER_EMPTY_ROW = 20
 SEPARATORS = "\t;|,"
 
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[ \t;,]*(?=[\r\n])', re.IGNORECASE)
-_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff]")
+# Between letters of other scripts, the joiners are part of the spelling.
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]|(?<![^ -~])[\u200c\u200d]+")
 _TOO_LARGE = (
     f"the table is too large: at most {MAX_ROWS:,} rows, {MAX_COLUMNS} columns and {MAX_CELLS:,} cells"
 )

@@ -72,7 +72,8 @@ def _decoded(data: bytes, chosen: str | None = None) -> tuple[str, str]:
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
-            continue
+            if chosen or encoding != "utf-8" or (text := _mended_utf8(data)) == "":
+                continue
         # Old programs end a file with Ctrl-Z or pad it with zeros.
         text = text.lstrip("\ufeff").rstrip("\x1a\x00")
         if "\x00" in text:
@@ -81,6 +82,18 @@ def _decoded(data: bytes, chosen: str | None = None) -> tuple[str, str]:
     if chosen:
         raise InputError(f"the file is not text in {chosen}; choose another encoding")
     raise InputError("the file is damaged, or is not text; save it as UTF-8")
+
+
+def _mended_utf8(data: bytes) -> str:
+    """UTF-8 into which an older editor has put a few bytes of cp1252; nothing if it is some other text."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(data) - len(text.encode("utf-8", "ignore"))
+    sound = len(text) - len(text.encode("ascii", "ignore")) - strays
+    if sound < 3 * strays:
+        return ""
+    return text.translate(
+        {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+    )
 
 
 def _candidates(data: bytes) -> Iterator[str]:

@@ -246,3 +246,7 @@ def test_a_table_is_read_however_a_pdf_gives_it_up(text):
 def test_a_thickness_after_the_name_is_passed_over_among_spaces_too():
     text = "Type mm 125 250 500 1k 2k\nDoor A 44 22 26 29 31 33\nDoor B 54 25 29 33 35 36"
     assert read(text, "Door B").octaves().tolist() == [25, 29, 33, 35, 36]
+
+
+def test_one_stray_byte_does_not_garble_a_text_in_utf8():
+    assert decode("Płyta ciężka, 5 m".encode() + b"\xb2") == "Płyta ciężka, 5 m²"
