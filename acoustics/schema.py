@@ -131,7 +131,8 @@ class Spectrum:
     @functools.cached_property
     def unmeasured(self) -> tuple[int, ...]:
         """The bands in which a zero stands for "not measured". `levels` and `mapping` keep it."""
-        return _unmeasured({int(band): level for band, level in self.mapping().items()})
+        levels = zip(BANDS, self.levels, strict=True)
+        return _unmeasured({band: level for band, level in levels if level is not None})
 
     @property
     def gaps(self) -> tuple[int, ...]:

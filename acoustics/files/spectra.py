@@ -9,8 +9,9 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from acoustics.bands import BANDS, BANDS_OUTSIDE, RATED
+from acoustics.bands import BANDS, RATED
 from acoustics.files import _cells, _headings
+from acoustics.files._axes import FEWEST_BANDS, SPACES, Table, turned_table
 from acoustics.files._certificate import Certificate, Identity, identify
 from acoustics.files._reflow import reflowed
 from acoustics.files._vocabulary import of_heading
@@ -22,12 +23,7 @@ from acoustics.schema import InputError, shown
 MAX_SERIES = 200
 MAX_SPECTRUM_CELLS = 50_000
 
-_FEWEST_BANDS = 4
-_SPACES = " "
-_ORDER = {band: index for index, band in enumerate(sorted(BANDS + BANDS_OUTSIDE))}
 _REFERENCE_CURVE_STEPS = ([3] * 6 + [1] * 5 + [0] * 4, [0] * 5 + [-1] * 5 + [-3] * 5)
-# Headings of columns of numbers that may stand between a product's name and its values.
-_DETAIL_UNITS = ("mm", "cm", "kg", "kg/m²", "kg/m2", "Rw", "STC")
 _NO_BANDS = "no frequency bands found; give a column or row of bands (100, 125, … 3150 Hz) beside the values"
 
 
@@ -50,7 +46,7 @@ def _of_text(data: bytes) -> list[Series]:
         text, separators = table_text(narrow.encode())
     candidates = [_table(split(text, separator), separator) for separator in separators]
     if not any(table.bands >= 16 for table in candidates):
-        candidates.append(_table(bounded(map(_cells.words, text.splitlines())), _SPACES))
+        candidates.append(_table(bounded(map(_cells.words, text.splitlines())), SPACES))
     table = max(candidates, key=lambda table: table.bands)
     if (not table.axes or not _joined(table)) and (rows := reflowed(text)):
         table = _table(rows, "\t")
@@ -96,6 +92,11 @@ def _of_workbook(sheets: dict[str, Rows]) -> list[Series]:
     ]
 
 
+def _table(rows: Rows, separator: str) -> Table:
+    _check_cells(rectangular(rows))
+    return turned_table(rows, separator)
+
+
 def _check_cells(*tables: Rows) -> None:
     if sum(len(rows) * max(map(len, rows), default=0) for rows in tables) > MAX_SPECTRUM_CELLS:
         raise InputError(f"a spectrum file may have at most {MAX_SPECTRUM_CELLS:,} cells")
@@ -106,103 +107,12 @@ def _check_count(count: int) -> None:
         raise InputError(f"a spectrum file may have at most {MAX_SERIES} columns of values")
 
 
-def _follows(band: float, other: float) -> bool:
-    return abs(_ORDER[band] - _ORDER[other]) in (1, 3)
-
-
-def _axis(cells: tuple[str, ...]) -> dict[int, float]:
-    """The band at each position of a line of cells, or nothing if the line is not one of bands."""
-    in_hertz, in_kilohertz = (
-        {index: band for index, cell in enumerate(cells) if cell and (band := _cells.band(cell, kilohertz))}
-        for kilohertz in (False, True)
-    )
-    # Two bands more, so that a stray page number or a meter's 6.3 and 8 Hz are not taken for kHz.
-    gained = set(in_kilohertz.values()) - set(in_hertz.values())
-    axis = in_kilohertz if len(gained) >= 2 and min(gained) <= 5000 else in_hertz
-    # Levels and running numbers hit a band here and there; bands follow each other.
-    steps = sum(_follows(band, axis[index + 1]) for index, band in axis.items() if index + 1 in axis)
-    distinct = len({band for band in axis.values() if 100 <= band <= 5000})
-    numbers = sum(map(_cells.is_frequency, cells))
-    if distinct < _FEWEST_BANDS or (steps <= distinct - 2 and len(axis) < 0.7 * numbers):
-        return {}
-    return _without_strays(axis) if steps > len(axis) / 2 else axis
-
-
-def _without_strays(axis: dict[int, float]) -> dict[int, float]:
-    """A title or footer may begin with a number, such as "80 mm screed", that is no band of the table."""
-    kept = set()
-    for one, other in itertools.pairwise(axis):
-        if other == one + 1 or abs(_ORDER[axis[one]] - _ORDER[axis[other]]) == 1:
-            kept |= {one, other}
-    return {index: band for index, band in axis.items() if index in kept}
-
-
-@dataclass(frozen=True)
-class _Table:
-    """A table turned so that its bands run down. `axes` maps a column to the band in each of its rows."""
-
-    rows: Rows
-    axes: dict[int, dict[int, float]]
-    across: bool
-    separator: str
-
-    @property
-    def bands(self) -> int:
-        return len({band for axis in self.axes.values() for band in axis.values()})
-
-    def place(self, row: int) -> str:
-        return f"{'column' if self.across else 'row'} {row + 1}"
-
-
-def _table(rows: Rows, separator: str) -> _Table:
-    _check_cells(rectangular(rows))
-    spaced = separator == _SPACES
-    down = rectangular([[] if spaced and _is_scale(row) else row for row in rows])
-    across = _transposed(_aligned_right(rows) if spaced else down)
-    candidates = (_Table(turned, _axes(turned), turned is across, separator) for turned in (down, across))
-    return max(candidates, key=lambda table: table.bands)
-
-
-def _is_scale(row: list[str]) -> bool:
-    """Whether a line is the scale of a chart, which is copied from a certificate along with its table."""
-    if len(row) < _FEWEST_BANDS:
-        return False
-    numbers = [int(word) for word in row if word.isascii() and word.isdigit() and len(word) < 4]
-    if len(numbers) == len(row) and {b - a for a, b in itertools.pairwise(numbers)} in ({10}, {-10}):
-        return True
-    bands = [band for word in row if (band := _cells.band(word))]
-    return len(bands) >= len(row) - 2 and len(bands) > 4 and all(map(_follows, bands, bands[1:]))
-
-
-def _transposed(rows: Rows) -> Rows:
-    return [list(column) for column in zip(*rows, strict=True)]
-
-
-def _axes(rows: Rows) -> dict[int, dict[int, float]]:
-    return {index: axis for index, cells in enumerate(zip(*rows, strict=True)) if (axis := _axis(cells))}
-
-
-def _aligned_right(rows: Rows) -> Rows:
-    """Rows of words with each label in one cell, so that their numbers start in the same column."""
-    aligned = []
-    for row in rows:
-        start = next(
-            (i for i, word in enumerate(row) if _cells.is_value(word) or _cells.band(word)), len(row)
-        )
-        if len(row) - start >= _FEWEST_BANDS and all(map(_cells.band, row[start : start + _FEWEST_BANDS])):
-            details = sum(word.split()[-1].strip("()[]") in _DETAIL_UNITS for word in row[:start])
-            aligned.append([" ".join(row[:start]), *[""] * min(details, 5), *row[start:]])
-        else:
-            aligned.append([" ".join(row[:start]), *row[start:]])
-    return rectangular(aligned)
-
-
-def _blocks(table: _Table, axis: dict[int, float]) -> Iterator[dict[float, int]]:
+def _blocks(table: Table, axis: dict[int, float]) -> Iterator[dict[float, int]]:
     """The row of each band, for each of the tables that stand one below the other."""
     block: dict[float, int] = {}
     for row, band in axis.items():
         if band in block:
-            if row - 1 in axis and (band != next(iter(block)) or len(block) < _FEWEST_BANDS):
+            if row - 1 in axis and (band != next(iter(block)) or len(block) < FEWEST_BANDS):
                 raise InputError(
                     f"{band:g} Hz is given twice: {table.place(block[band])} and {table.place(row)}"
                 )
@@ -226,7 +136,7 @@ class _Line:
         return _headings.label(self.above)
 
 
-def _lines(table: _Table) -> Iterator[_Line]:
+def _lines(table: Table) -> Iterator[_Line]:
     """Each line of values, which belongs to the axis before it."""
     starts = [0, *list(table.axes)[1:], len(table.rows[0])]
     for index, (axis_column, axis) in enumerate(table.axes.items()):
@@ -243,7 +153,7 @@ def _lines(table: _Table) -> Iterator[_Line]:
             lines = {
                 column: line for column, line in lines.items() if _holds_levels(line, column < axis_column)
             }
-            if table.separator == _SPACES:
+            if table.separator == SPACES:
                 _check_alignment(table, block, list(lines))
             _check_overhang(table, block, list(lines))
             if table.separator == "," and not table.across:
@@ -260,7 +170,7 @@ def _holds_levels(line: list[Reading], before_the_bands: bool) -> bool:
     return len(levels) >= 3 and not running_number
 
 
-def _check_alignment(table: _Table, block: dict[float, int], columns: list[int]) -> None:
+def _check_alignment(table: Table, block: dict[float, int], columns: list[int]) -> None:
     """Spaces leave no trace of an empty cell, so the values after one would slip into the wrong place."""
     if not table.across and len(columns) < 2:
         return
@@ -281,7 +191,7 @@ def _check_alignment(table: _Table, block: dict[float, int], columns: list[int])
                 )
 
 
-def _check_overhang(table: _Table, block: dict[float, int], columns: list[int]) -> None:
+def _check_overhang(table: Table, block: dict[float, int], columns: list[int]) -> None:
     """A label in front of the values but not of the bands would move every value up a band."""
     first, beyond = min(block.values()), max(block.values()) + 1
     if not table.across or beyond >= len(table.rows) or any(table.rows[beyond][axis] for axis in table.axes):
@@ -306,7 +216,7 @@ def _check_decimal_commas(lines: list[list[Reading]]) -> None:
 
 
 def _above(
-    table: _Table, axis_column: int, first_row: int, column: int, columns: list[int]
+    table: Table, axis_column: int, first_row: int, column: int, columns: list[int]
 ) -> tuple[list[str], str]:
     """The cells that head a column, nearest first, and the nearest number that stands among them."""
     axis = table.axes[axis_column]
@@ -321,7 +231,7 @@ def _above(
         if _cells.is_frequency(cells[axis_column]) and _cells.is_value(cells[column]):
             continue  # a band below those that we know
         cell = cells[column]
-        if table.separator == _SPACES and not table.across:
+        if table.separator == SPACES and not table.across:
             if _headings.label(above) and not all(map(_headings.is_filler, above)):
                 break  # what stands further up is a title, whose words belong to no column
             shared = _headings.shared_out(cells, len(columns)) if len(table.axes) == 1 else None
@@ -341,7 +251,7 @@ def _above(
     return above, numbers[0] if numbers else ""
 
 
-def _joined(table: _Table) -> list[_Line]:
+def _joined(table: Table) -> list[_Line]:
     """Reports often print a spectrum in two halves; parts with one heading and no common band are one."""
     found: list[tuple[str, _Line]] = []
     for line in _lines(table):
@@ -356,7 +266,7 @@ def _joined(table: _Table) -> list[_Line]:
     return [line for _, line in found]
 
 
-def _identified(table: _Table, certificate: Certificate) -> list[Series]:
+def _identified(table: Table, certificate: Certificate) -> list[Series]:
     lines, found = _joined(table), []
     headings = Counter(line.heading for line in lines)
     for line in lines:

@@ -1,5 +1,6 @@
 import dataclasses
 
+import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
@@ -10,9 +11,14 @@ from tests.certificates import AIRBORNE, GERMAN_DNT, by_band
 from tests.helpers import saved
 
 
-def test_a_site_certificate_is_pasted_as_printed_and_converted(open_page, project, owner, check_page):
+@pytest.mark.parametrize("uploaded", [False, True])
+def test_a_site_certificate_is_read_as_printed_and_converted(open_page, project, owner, check_page, uploaded):
     page = open_page(project.record_url("buildups", "party", "buildups:measurements"), owner)
-    page.get_by_label("Paste bands and levels").fill(GERMAN_DNT)
+    if uploaded:
+        file = {"name": "site.txt", "mimeType": "text/plain", "buffer": GERMAN_DNT.encode("cp1252")}
+        page.get_by_label("Or upload").set_input_files(file)
+    else:
+        page.get_by_label("Paste bands and levels").fill(GERMAN_DNT)
     page.get_by_role("button", name="Read it").click()
     dialog = page.get_by_role("dialog")
     expect(dialog).to_contain_text("DnT,w (C; Ctr) = 30 (-2; -3) dB")
