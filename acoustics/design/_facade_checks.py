@@ -32,9 +32,12 @@ class FacadeCheck:
 
     @property
     def source(self) -> str:
+        """The rule, and how its limit follows from the noise."""
         if self.rule is None:
             return "Own requirement"
-        return f"{self.rule.name}, {self.rule.date}" + ", unconfirmed" * self.rule.unconfirmed
+        date = f", {self.rule.date}" * (self.rule.date not in self.rule.name)
+        formula = f": {self.limit.formula}" if self.limit and self.limit.levels else ""
+        return self.rule.name + date + ", unconfirmed" * self.rule.unconfirmed + formula
 
     @property
     def may_rise(self) -> bool:

@@ -11,7 +11,6 @@ from acoustics._uses import HABITABLE
 from acoustics.building.facade import Facade, Opening
 from acoustics.design.design import Design
 from acoustics.files import choose, read_spectra
-from acoustics.schema import InputError
 from cltweb.projects import fields
 from cltweb.projects.fields import Action, Data
 
@@ -83,8 +82,7 @@ def actions(request: HttpRequest, design: Design, notes: list[str]) -> dict[str,
             raise BadRequest("no such opening")
         is_vent = opening["kind"] == "vent"
         series = choose(read_spectra(request.POST.get(f"pasted-{path}", "").encode()))
-        if series.quantity not in (None, "R"):
-            raise InputError(_("these values are not an airborne sound insulation"))
+        series = series.taken_as("Dn,e" if is_vent else "R")
         given = series.levels if series.in_octaves else series.spectrum().mapping()
         opening.update(Rw=None, Dnew=None, Ctr=None)
         opening["Dne" if is_vent else "R"] = given

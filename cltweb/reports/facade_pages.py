@@ -18,7 +18,7 @@ def _checks(judged: FacadeJudgement) -> Iterator[Block]:
     rows: list[list[Cell]] = [
         [
             check.source,
-            check.requirement + ", all the room’s façades" * check.with_others,
+            check.requirement + ", whole room" * check.with_others,
             figure(check.value, 1),
             figure(check.surplus_dB, 1, signed=True),
             chance(check.chance),

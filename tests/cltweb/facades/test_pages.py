@@ -1,3 +1,6 @@
+import re
+
+import pytest
 from django.urls import reverse
 
 from acoustics.bands import BANDS
@@ -79,3 +82,27 @@ def test_the_page_asks_for_the_levels_that_the_rule_needs(owner_client, owner, p
     assert "noise.night_dB" not in page
     assert "≥ 40 dB" in post_live(owner_client, address, {"number:noise.den_dB": "70"}).text
     assert saved(project).facades["north"].noise.den_dB == 70
+
+
+FALLING = [62, 63, 64, 65, 64, 63, 62, 60, 58, 55, 52, 48, 44, 40, 35, 30]
+
+
+@pytest.mark.parametrize(
+    ("heading", "levels"),
+    [("Hz\tLn", FALLING), ("Hz\tLZeq", FALLING), ("Hz\tLZeq", FALLING[::-1]), ("", FALLING)],
+)
+def test_an_impact_spectrum_or_a_sound_level_is_not_taken_as_a_window(owner_client, project, heading, levels):
+    rows = [f"{band}\t{level}" for band, level in zip(BANDS[3:19], levels, strict=True)]
+    pasted = {"pasted-openings.0": "\n".join([heading, *rows])}
+    reply = post_live(owner_client, project.record_url("facades", "north"), pasted, "spectrum:openings.0")
+    assert re.search("not (like )?R", reply.text)
+    assert saved(project).facades["north"].openings[0].Rw == 36
+
+
+@pytest.mark.parametrize("heading", ["", "Hz\tDn,e\n"])
+def test_a_vents_octaves_are_pasted(owner_client, project, heading):
+    address = project.record_url("facades", "north")
+    post_live(owner_client, address, action="add:vent")
+    pasted = {"pasted-openings.1": heading + "125\t38\n250\t35\n500\t34\n1000\t40\n2000\t44"}
+    post_live(owner_client, address, pasted, "spectrum:openings.1")
+    assert saved(project).facades["north"].openings[1].Dne.mapping()["500"] == 34
