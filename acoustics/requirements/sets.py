@@ -1,8 +1,6 @@
 """The built-in requirement sets: the 2013 table, and the newer rules in data/rules, a file to a country."""
 
-import json
 from collections.abc import Iterator
-from importlib.resources import files
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
@@ -48,8 +46,6 @@ TABLE_2013: dict[str, RequirementSet] = {
     for code, row in PRINTED.items()
 }
 
-_FACADES = json.loads((files("acoustics") / "data/facade-limits.json").read_text("utf-8"))
-
 
 def _set(file: dict[str, Any], data: dict[str, Any]) -> RequirementSet:
     """A file's sets share its `defaults`, and a name in one of their lists stands for one of its `parts`."""
@@ -57,9 +53,6 @@ def _set(file: dict[str, Any], data: dict[str, Any]) -> RequirementSet:
     for field in ("limits", "exemptions", "facade_limits"):
         named = (file["parts"][one] if isinstance(one, str) else [one] for one in data.get(field, ()))
         data[field] = [entry for entries in named for entry in entries]
-    data["facade_limits"] += [
-        one for ids, some in _FACADES.items() if data["id"] in ids.split() for one in some
-    ]
     return parse(RequirementSet, data)
 
 
