@@ -29,7 +29,7 @@ def has_door(openings: Sequence[Opening]) -> bool:
 def insulation(opening: Opening) -> Quantity | None:
     """R of a door or Dn,e of a vent; None while it has no rating."""
     if opening.spectrum:
-        spectrum = opening.spectrum.array
+        spectrum = opening.spectrum.known
         known = np.isfinite(spectrum[BANDS.index(100) : BANDS.index(4000)]).all()
         return Quantity.of(spectrum, "airborne", "measured", DATA_SHEET_SIGMA_DB) if known else None
     rating = opening.Rw if is_door(opening) else opening.Dnew

@@ -10,7 +10,7 @@ from itertools import islice
 
 import numpy as np
 
-from acoustics.bands import Array, decibels, round_half_up
+from acoustics.bands import RATED, Array, decibels, round_half_up
 from acoustics.building._envelope import (
     ASSUMED_CTR_DB,
     KINDS,
@@ -119,7 +119,10 @@ class FacadeResult:
         if self.demand:
             return self.demand
         descriptor, required = self.facade.requirement
-        side = Side(self.parts, gaps=("the wall is a guess",) * self.facade.guessed)
+        zeros = any(opening.spectrum and opening.spectrum.gaps for opening in self.facade.openings)
+        zeros = zeros or bool(self.wall and (self.wall.spectrum[RATED] == 0).any())
+        own = ("the wall is a guess",) * self.facade.guessed + ("a band was not measured",) * zeros
+        side = Side(self.parts, gaps=own)
         guessed = self.facade.levels_guessed and self.facade.outdoor_dB is not None
         gaps = ("the noise levels are a guess",) * guessed
         return Demand(descriptor, required, side, Envelope([side], descriptor.endswith("Ctr")), gaps)

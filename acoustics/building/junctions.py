@@ -188,8 +188,10 @@ class Edge:
     )  # accepted from older programs; no effect
 
 
-def _by_band(value: float | Spectrum, shape: Array = _FLAT) -> Array:
-    return value.array if isinstance(value, Spectrum) else value + shape
+def _by_band(value: float | Spectrum, shape: Array = _FLAT, *, zeros_count: bool = False) -> Array:
+    if isinstance(value, Spectrum):
+        return value.given if zeros_count else value.known
+    return value + shape
 
 
 def edge_of(pair: Pair, sizes: Layout, index: int, flank: Flank | None = None) -> Edge:
@@ -206,7 +208,7 @@ def edge_of(pair: Pair, sizes: Layout, index: int, flank: Flank | None = None) -
     if flank.K_dB:
         K = K.copy()
         for path in np.flatnonzero(measured_paths(flank)):
-            K[path] = _by_band(getattr(flank.K_dB, PATHS[path]))
+            K[path] = _by_band(getattr(flank.K_dB, PATHS[path]), zeros_count=True)
             mass_slope[path], rigid_K[path], cavity[path], sigma[path] = 0, np.inf, False, SIGMA_MEASURED_DB
         cut = cut and flank.K_dB.Ff is None
     Dnf = _UNKNOWN

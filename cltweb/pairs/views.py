@@ -141,11 +141,12 @@ def edit(request: HttpRequest, project: Project, record_id: UUID) -> HttpRespons
 
 def _offer(series: Series, number: int, argument: str) -> dict[str, Any]:
     try:
+        series = series.taken_as("Dn,f" if argument.endswith("Dnf_dB") else "Kij")
         spectrum = series.spectrum()
     except InputError as error:
         return {"series": series, "error": str(error)}
     chart = charts.spectra(
-        f"read-{number}", series.label, [charts.Curve(series.label, spectrum.array)], height=170
+        f"read-{number}", series.label, [charts.Curve(series.label, spectrum.given)], height=170
     )
     return {"series": series, "chart": chart, "argument": f"{argument}:{json.dumps(spectrum.mapping())}"}
 

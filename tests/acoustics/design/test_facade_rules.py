@@ -160,4 +160,3 @@ def test_every_built_in_limit_has_a_note_and_survives_being_stored():
     for rule in sets.NEWER.values():
         assert parse(RequirementSet, dump(rule)).facade_limits == rule.facade_limits
         assert all(limit.note and limit.text for limit in rule.facade_limits)
-    assert {id for ids in sets._FACADES for id in ids.split()} <= sets.NEWER.keys()

@@ -62,3 +62,26 @@ def test_a_count_may_be_written_with_a_point():
     for count, message in ((2.5, "whole number"), (True, "whole number"), (0.0, "at least 1")):
         with pytest.raises(InputError, match=message):
             parse(Layer, layer | {"count": count})
+
+
+def test_zeros_are_values_in_a_kij_and_unknown_in_a_dnf():
+    def verdict(**flank):
+        document = json.loads((files("acoustics") / "data/example.json").read_bytes())
+        document["pairs"]["vertical"]["flanks"][0] |= flank
+        return to_json(evaluate(from_document(document)))["pairs"]["vertical"]
+
+    zeros = verdict(K_dB={"Ff": dict.fromkeys(GOOD["R"], 0)})
+    assert zeros["DnT"]["spectrum"] == verdict(K_dB={"Ff": 0})["DnT"]["spectrum"]
+    assert verdict(Dnf_dB=GOOD["R"] | {"100": 0})["verdict"] == "unknown"
+
+
+@pytest.mark.parametrize("part", ["wall", "window"])
+def test_a_facade_does_not_pass_on_zeros(part):
+    def verdict(**spectra):
+        wall = {"use": "external-wall", "measured": {"R": spectra.get("wall", GOOD["R"])}}
+        window = {"area_m2": 2, "R": spectra.get("window", GOOD["R"])}
+        facade = {"wall": "w", "area_m2": 10, "required_dB": 20, "openings": [window]}
+        document = {"format": "cltweb-design/1", "buildups": {"w": wall}, "facades": {"f": facade}}
+        return to_json(evaluate(from_document(document)))["facades"]["f"]["verdict"]
+
+    assert (verdict(), verdict(**{part: GOOD["R"] | {"100": 0}})) == ("pass", "unknown")

@@ -153,7 +153,7 @@ def test_a_spectrum_is_shown_before_it_is_saved_and_survives_other_edits(owner_c
     post_live(owner_client, address(project), {"number:flanks.1.K_dB.Ff": "20"}, after=reply)
     values = saved(project).pairs["vertical"].flanks[1].K_dB
     assert (values.Ff, values.Fd.levels) == (20, (12.5,) * 21)
-    gap = owner_client.post(dialog, {"value": "Dnf_dB", "pasted": table.replace("\n400;12,5", "")})
+    gap = owner_client.post(dialog, {"value": "K_dB.Ff", "pasted": table.replace("\n400;12,5", "")})
     assert "400 Hz" in gap.text
     assert "data-action" not in gap.text
 
