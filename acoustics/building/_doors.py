@@ -25,6 +25,11 @@ def has_door(openings: Sequence[Opening]) -> bool:
     return any(map(is_door, openings))
 
 
+def vents(openings: Sequence[Opening]) -> tuple[Opening, ...]:
+    """They are part of the wall, also for a limit that leaves the door out."""
+    return tuple(one for one in openings if not is_door(one))
+
+
 @functools.lru_cache(maxsize=512)
 def insulation(opening: Opening) -> Quantity | None:
     """R of a door or Dn,e of a vent; None while it has no rating."""

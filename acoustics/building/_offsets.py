@@ -21,30 +21,42 @@ def _past(offset_m: float) -> float:
     return 1 - (1 - min(max((offset_m - FLUSH_M) / (CLEAR_M - FLUSH_M), 0), 1)) ** 2
 
 
-def cases(
+def placements(
     pair: Pair, lengths: Sequence[float], overlap: Sequence[float], offsets: Sequence[tuple[float, float]]
-) -> list[Cases]:
-    """For each flank, the rooms that may reach past it with their shares, the largest first.
+) -> list[list[Cases]]:
+    """Each way in which the rooms can lie: for each flank, the rooms that reach past it, with their shares.
 
-    `offsets` say by axis how far the source and the receiver exceed the `overlap`. One larger room runs on
-    at the last flank. Where both do, each takes one end, and as nothing says which, both ways count.
+    `offsets` say by axis how far the source and the receiver exceed the `overlap`. A larger room runs on at
+    one end of the axis, and if the other is larger too, that one at the other end. Nothing says at which.
     """
-    found: list[Cases] = [((flank.runs_on or "neither", 1.0),) for flank in pair.flanks]
+    found: list[list[Cases]] = [[((flank.runs_on or "neither", 1.0),) for flank in pair.flanks]]
     for axis, (source, receiver) in enumerate([_past(offset) for offset in both] for both in offsets):
-        ends = [index for index in range(len(found)) if _ends(pair, index) == axis]
-        if not source + receiver or any(pair.flanks[index].runs_on for index in ends):
+        ends = [index for index in range(len(pair.flanks)) if _ends(pair, index) == axis]
+        if not source + receiver or not ends or any(pair.flanks[index].runs_on for index in ends):
             continue
-        taken, lead = 0.0, source / (source + receiver)
+        larger = _cases("source", source), _cases("receiver", receiver)
+        larger = larger if source >= receiver else (larger[1], larger[0])
+        taken, at_last = 0.0, {}
         for index in reversed([index for index in ends if pair.flanks[index].position != "floor"]):
-            # A side may be given in several pieces.
-            own = lead if taken + lengths[index] / 2 < overlap[1 - axis] else 1 - lead
+            at_last[index] = taken + lengths[index] / 2 < overlap[1 - axis]  # a side may come in pieces
             taken += lengths[index]
-            shares: dict[RunsOn, float] = {"source": source * own, "receiver": receiver * (1 - own)}
-            shares = {"neither": 1 - sum(shares.values()), **shares}
-            found[index] = tuple(
-                sorted((one for one in shares.items() if one[1] > 1e-9), key=lambda one: -one[1])
-            )
+        # The floors of rooms side by side are level, so the higher room runs on at the ceiling.
+        turns = (False, True) if pair.arrangement == "stacked" or axis == 0 else (False,)
+        found = [
+            [
+                larger[at_last[index] == turned] if index in at_last else cases
+                for index, cases in enumerate(one)
+            ]
+            for one in found
+            for turned in turns
+        ]
     return found
+
+
+def _cases(room: RunsOn, share: float) -> Cases:
+    """The larger share comes first."""
+    shares: Cases = (("neither", 1 - share), (room, share))
+    return tuple(sorted((one for one in shares if one[1] > 1e-9), key=lambda one: -one[1]))
 
 
 def runs_lengthwise(pair: Pair, index: int) -> bool:

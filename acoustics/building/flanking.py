@@ -1,6 +1,6 @@
 """Sound insulation between two rooms on site: ISO 12354-1 and -2."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from acoustics.bands import RATED, Array, decibels, round_half_up
 from acoustics.building import _floating, _trust, advice, wording
-from acoustics.building.geometry import Layout, layout, missing_flanks
+from acoustics.building.geometry import Layout, _layouts, missing_flanks
 from acoustics.building.junctions import PATHS
 from acoustics.building.paths import IMPACT_PATHS
 from acoustics.building.rooms import Pair, Room, RunsOn
@@ -233,6 +233,22 @@ class PairResult:
         return tuple(advice.bearings(self.pair, self.layout, self.separating, self.faces))
 
 
+def _worst_layouts(
+    pairs: Sequence[Pair], rooms: Mapping[str, Room], buildups: Mapping[str, Buildup]
+) -> list[Layout]:
+    """Where nothing says at which end a larger room runs on, the end that lets the most sound through."""
+    possible = [_layouts(pair, rooms) for pair in pairs]
+    tried = [(index, one) for index, layouts in enumerate(possible) if len(layouts) > 1 for one in layouts]
+    worst = [layouts[0] for layouts in possible]
+    if tried:
+        batch = Transmission([pairs[index] for index, _ in tried], [one for _, one in tried], buildups)
+        loudest: dict[int, float] = {}
+        for (index, one), level in zip(tried, batch._loudness.tolist(), strict=True):
+            if level > loudest.get(index, -np.inf) + 1e-6:
+                worst[index], loudest[index] = one, level
+    return worst
+
+
 def evaluate_pairs(
     pairs: Mapping[str, Pair], rooms: Mapping[str, Room], buildups: Mapping[str, Buildup]
 ) -> dict[str, PairResult]:
@@ -240,7 +256,7 @@ def evaluate_pairs(
     results, keys = {}, list(pairs)
     for start in range(0, len(keys), BATCH):
         some = {key: pairs[key] for key in keys[start : start + BATCH]}
-        layouts = [layout(pair, rooms) for pair in some.values()]
+        layouts = _worst_layouts(list(some.values()), rooms, buildups)
         batch = Transmission(list(some.values()), layouts, buildups)
         for index, (key, pair) in enumerate(some.items()):
             results[key] = PairResult(pair, layouts[index], buildups, batch, index)

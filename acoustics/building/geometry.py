@@ -84,7 +84,12 @@ def _overlap(pair: Pair, source: Room, receiver: Room) -> tuple[float, float]:
 
 
 def layout(pair: Pair, rooms: Mapping[str, Room]) -> Layout:
-    """Fill in every size that the pair leaves to its rooms."""
+    """Fill in every size that the pair leaves to its rooms. A larger room runs on at the last flank."""
+    return _layouts(pair, rooms)[0]
+
+
+def _layouts(pair: Pair, rooms: Mapping[str, Room]) -> list[Layout]:
+    """One for each end at which a larger room may run on."""
     source, receiver = rooms[pair.source], rooms[pair.receiver]
     length, across = _overlap(pair, source, receiver)
     first, second = extent(pair, source), extent(pair, receiver)
@@ -93,15 +98,36 @@ def layout(pair: Pair, rooms: Mapping[str, Room]) -> Layout:
         for index, flank in enumerate(pair.flanks)
     ]
     offsets = [(first[axis] - size, second[axis] - size) for axis, size in enumerate((length, across))]
-    spans = []
-    for flank, junction, cases in zip(
-        pair.flanks, lengths, _offsets.cases(pair, lengths, (length, across), offsets), strict=True
-    ):
-        areas = (source.floor_area, receiver.floor_area)
-        if flank.position == "wall":
-            areas = (junction * first[2], junction * second[2])
-        spans.append(Span(junction, *areas, cases[0][0], cases))
-    return Layout(length, across, pair.area_m2 or length * across, source, receiver, tuple(spans))
+    areas = [
+        (junction * first[2], junction * second[2])
+        if flank.position == "wall"
+        else (source.floor_area, receiver.floor_area)
+        for flank, junction in zip(pair.flanks, lengths, strict=True)
+    ]
+    return [
+        Layout(
+            length,
+            across,
+            pair.area_m2 or length * across,
+            source,
+            receiver,
+            tuple(
+                Span(size, *two, cases[0][0], cases)
+                for size, two, cases in zip(lengths, areas, placed, strict=True)
+            ),
+        )
+        for placed in _offsets.placements(pair, lengths, (length, across), offsets)
+    ]
+
+
+def _covering_layout(pair: Pair, rooms: Mapping[str, Room]) -> Layout:
+    """One that lets through no less than any of `_layouts`, whatever the flanks are made of."""
+    layouts, spans = _layouts(pair, rooms), []
+    for alike in zip(*(one.spans for one in layouts), strict=True):
+        cases = sorted((case for span in alike for case in span.cases), key=lambda case: case[1])
+        most = tuple(sorted(dict(cases).items(), key=lambda case: (case[0] != "neither", -case[1])))
+        spans.append(alike[0]._replace(runs_on=most[0][0], cases=most))
+    return layouts[0]._replace(spans=tuple(spans))
 
 
 def missing_flanks(pair: Pair, sizes: Layout) -> str:

@@ -151,6 +151,10 @@ def measured_paths(flank: Flank) -> tuple[bool, ...]:
     return tuple(getattr(flank.K_dB, path, None) is not None for path in PATHS)
 
 
+def _zero() -> Array:
+    return np.zeros(())
+
+
 @dataclass(frozen=True, eq=False)
 class Edge:
     """All that a flank's paths need besides the build-ups. `batches.stack` makes a batch of edges."""
@@ -170,22 +174,14 @@ class Edge:
     separating_perimeter: Array
     stacked: Array  # flag
     underfoot: Array  # flag: the flank is the floor that is walked on
+    best_Dnf: Array  # has no effect
     reference_K: Array  # Kij of Ff at 500 Hz for which the level of DFf holds; NaN where there is no DFf
     in_situ: Array  # flag
     sigma_dB: Array  # (..., 3): of Kij
-    continuous_K: Array = field(
-        default_factory=lambda: np.zeros(())
-    )  # of Ff, had it run through, with strips
-    Df_gain: Array = field(
-        default_factory=lambda: np.zeros(())
-    )  # over a plain junction; NaN with no wall below
-    whole_side: Array = field(
-        default_factory=lambda: np.ones(())
-    )  # over `length`, for a flank given in pieces
-    slab: Array = field(default_factory=lambda: np.zeros(()))  # flag: the flank is a floor or a ceiling
-    best_Dnf: Array = field(
-        default_factory=lambda: np.array(np.inf)
-    )  # accepted from older programs; no effect
+    continuous_K: Array = field(default_factory=_zero)  # of Ff, had the flank run through; with the strips
+    Df_gain: Array = field(default_factory=_zero)  # over a plain junction; NaN with no wall below
+    whole_side: Array = field(default_factory=lambda: np.ones(()))  # over `length`; see `_side`
+    slab: Array = field(default_factory=_zero)  # flag: the flank is a floor or a ceiling
 
 
 def _by_band(value: float | Spectrum, shape: Array = _FLAT, *, zeros_count: bool = False) -> Array:
@@ -226,6 +222,7 @@ def edge_of(pair: Pair, sizes: Layout, index: int, flank: Flank | None = None) -
         "separating_area": sizes.area,
         "separating_perimeter": sizes.perimeter,
         "stacked": stacked,
+        "best_Dnf": np.inf,
         "underfoot": flank.position == "floor",
         "reference_K": _INTERRUPTED_AT_500_HZ[flank.junction] if stacked and in_line else np.nan,
         "in_situ": pair.in_situ_correction,

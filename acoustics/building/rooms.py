@@ -7,7 +7,7 @@ from pydantic.dataclasses import dataclass
 
 from acoustics._uses import COMMON, DOMESTIC, RoomUse
 from acoustics.building._opening import MAX_OPENINGS, Area, Opening
-from acoustics.schema import CHECKED, Flag, InputError, Key, Level, Name, Number, Spectrum, shown
+from acoustics.schema import CHECKED, Flag, InputError, Key, Name, Number, Spectrum, shown
 
 MAX_FLANKS = 24
 # Sizes beyond these are taken for slips of the keyboard. All are assumed; a pitched roof adds up to a half.
@@ -134,7 +134,8 @@ class Pair:
 
     Side by side, the rooms meet along their `shared_wall`, over `overlap_length_m` of it. `openings`
     are the doors in that wall, and part of its area. `stated_Lnw` is an L'n,w from a test or a specialist,
-    for impact sound that is not modelled: from a stair's flights, or up from the room below.
+    for impact sound that is not modelled: from a stair's flights, or up from the room below. `stated_CI` is
+    its adaptation term, over the range that the rule uses.
     """
 
     name: Name = ""
@@ -151,4 +152,5 @@ class Pair:
     flanks: Annotated[tuple[Flank, ...], Field(max_length=MAX_FLANKS)] = ()
     openings: Annotated[tuple[Opening, ...], Field(max_length=MAX_OPENINGS)] = ()
     conditions: Conditions = Conditions()
-    stated_Lnw: Level | None = None
+    stated_Lnw: Annotated[Number, Field(ge=20, le=100)] | None = None
+    stated_CI: Annotated[Number, Field(ge=-20, le=30)] | None = None

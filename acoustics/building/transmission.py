@@ -215,7 +215,9 @@ class Transmission:
     @cached_property
     def _without_doors(self) -> "Transmission":
         return Transmission(
-            [replace(pair, openings=()) for pair in self._pairs], self._layouts, self._buildups
+            [replace(pair, openings=_doors.vents(pair.openings)) for pair in self._pairs],
+            self._layouts,
+            self._buildups,
         )
 
     @cached_property
@@ -243,6 +245,13 @@ class Transmission:
             total = np.where(total > 0, total, np.nan)
             found[sound] = np.nan_to_num(direct / total), np.nan_to_num(flanks / total[self.owner, None])
         return found
+
+    @property
+    def _loudness(self) -> Array:
+        """To compare versions of a pair: its weighted airborne level, plus that of impact if stacked."""
+        airborne = decibels(_weighed(energy(-self.spectra["R_apparent"]), "airborne"))
+        impact = decibels(_weighed(energy(self.spectra["Ln_apparent"]), "impact"))
+        return np.nan_to_num(airborne) + np.nan_to_num(impact) * self._stacked
 
     @cached_property
     def _door_shares(self) -> Array:

@@ -32,7 +32,8 @@ class Energies(NamedTuple):
 
     wall: Array
     wall_share: float  # what the doors leave of that area
-    doors: Array
+    openings: Array
+    vents: Array  # their part of `openings`
     flanks: Array
     impact: Callable[[bool, bool], Array] | None = None  # of the structure: in reverse, without coverings
     laboratory: Callable[[str], Array] | None = None  # R or Ln of the separating element, or "bare Ln"
@@ -43,7 +44,7 @@ def surplus(test: Test, energies: Energies, sizes: Layout, stacked: bool) -> Arr
     """`Check.surplus_dB` of each version, for any limit but a door's own."""
     demand, reading = test
     limit = _demands.as_read(demand.limit, reading, sizes.area)
-    share, doors = (1.0, 0.0) if limit.part == "wall" else (energies.wall_share, energies.doors)
+    share, doors = (1.0, energies.vents) if limit.part == "wall" else (energies.wall_share, energies.openings)
     volume = (sizes.source if demand.reverse else sizes.receiver).volume
     airborne = share * energies.wall + doors + energies.flanks
     quantities, found = {rating.quantity for rating in ratings_of(limit.descriptor)}, []
@@ -72,7 +73,7 @@ def door_surplus(test: Test, door: Quantity | None) -> float:
 def least_door_Rw(result: PairResult, tests: Sequence[Test], project_dB: float) -> int | None:
     """The whole Rw with which all doors meet the airborne tests, margins included; None if none can."""
     pair, batch, sizes = result.pair, result._batch, result.layout
-    share, vents = _doors.transmission([one for one in pair.openings if not _doors.is_door(one)], sizes.area)
+    share, vents = _doors.transmission(_doors.vents(pair.openings), sizes.area)
     doors = sum(one.total_area_m2 for one in pair.openings) / sizes.area
     spectra = _doors.RATED_SHAPE + _DOOR_RATINGS[:, None]
     flanks = batch._over.airborne[batch.starts[result._index] : batch.starts[result._index + 1]].sum(
@@ -83,6 +84,7 @@ def least_door_Rw(result: PairResult, tests: Sequence[Test], project_dB: float) 
         batch._wall[result._index] / share,
         share,
         vents + doors * energy(-spectra),
+        vents,
         flanks,
         laboratory=lambda _: result.separating.R,
     )

@@ -13,7 +13,7 @@ from acoustics.design import _demands
 from acoustics.design._demands import Demand
 from acoustics.elements.assess import assess
 from acoustics.elements.published import guide
-from acoustics.ratings import RATING_NAMES, Quantity
+from acoustics.ratings import Quantity
 from acoustics.requirements._reading import Reading
 from acoustics.requirements.limits import Limit
 from acoustics.requirements.verdicts import WORST_FIRST, Check, judge, with_chance
@@ -46,7 +46,7 @@ def is_unmodelled(result: PairResult) -> bool:
 
 def _laboratory(result: PairResult, name: str) -> Quantity | None:
     own: Quantity | None = getattr(assess(result._buildups[result.pair.separating]), name)
-    doors = result._batch._pairs[result._index].openings  # none in a result for the wall alone
+    doors = result._batch._pairs[result._index].openings  # only the vents, for the wall alone
     if name == "Ln" or own is None or not doors:
         return own
     left, through = _doors.transmission(doors, result.area_m2)
@@ -60,7 +60,8 @@ def _stated(result: PairResult, name: str) -> Quantity | None:
     if name == "LnT":
         receiver = result.layout.source if result.is_reverse else result.layout.receiver
         level = float(guide.standardised_impact_level(np.asarray(level), receiver.volume))
-    ratings = dict.fromkeys(RATING_NAMES["impact"]) | {"weighted": math.ceil(level - 1e-9)}
+    term = None if result.pair.stated_CI is None else math.ceil(result.pair.stated_CI)
+    ratings = {"weighted": math.ceil(level - 1e-9), "CI": term, "CI50_2500": term, "IIC": None}
     return Quantity("impact", np.full(len(BANDS), np.nan), ratings, "measured", _STATED_SIGMA_DB)
 
 

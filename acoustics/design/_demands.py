@@ -1,7 +1,7 @@
 """Which of a rule's limits hold for a pair of rooms, and in which direction."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -45,9 +45,11 @@ class Setting(NamedTuple):
 
 
 def same_dwelling(pair: Pair, source: Room, receiver: Room) -> bool:
-    """The rooms' own dwellings outrank the pair's flag."""
+    """What the rooms say outranks the pair's flag."""
     first, second = source.dwelling.strip(), receiver.dwelling.strip()
-    return first == second if first and second else pair.same_dwelling
+    if first and second:
+        return first == second
+    return pair.same_dwelling and not (source.is_common or receiver.is_common)
 
 
 def setting_of(building: Building, pair: Pair, source: Room, receiver: Room) -> Setting:
@@ -60,7 +62,12 @@ def setting_of(building: Building, pair: Pair, source: Room, receiver: Room) -> 
         _doors.has_door(pair.openings),
         frozenset(name for name in CONDITIONS if getattr(pair.conditions, name)),
     )
-    return Setting(case, (source.is_common, receiver.is_common))
+    # A row house's stair or garage nearly always belongs to a house, whether or not that is said.
+    private = ("stair", "garage") if building == "terraced" and not case.door else ()
+    return Setting(
+        case,
+        (source.is_common and source.use not in private, receiver.is_common and receiver.use not in private),
+    )
 
 
 def reading_of(rule: RequirementSet) -> Reading:
@@ -94,10 +101,11 @@ def _held_to(rule: RequirementSet, case: Case, sound: Sound) -> Iterator[tuple[L
     yield from ((limit, True) for limit in usual if limit not in limits)
 
 
-def _travels(case: Case, sound: Sound, upwards_from_a_dwelling: bool) -> bool:
+def _travels(case: Case, sound: Sound, upwards: bool) -> bool:
+    """Sound from the open air is the façade's job, and steps in a flat below are judged by no one."""
     if sound == "airborne":
-        return case.source not in OUTDOORS  # that is the façade's job
-    return not upwards_from_a_dwelling
+        return case.source not in OUTDOORS
+    return not upwards or (case.source in COMMON and case.receiver in DOMESTIC)
 
 
 @functools.lru_cache(maxsize=4096)
@@ -109,15 +117,13 @@ def _demands(rule: "_Identity", setting: Setting) -> tuple[Demand, ...]:
     ]
     for sound in SOUNDS:
         for reverse in (False, True):
-            upwards = reverse and case.element == "floor"
-            from_a_dwelling = not setting.common[1] or case.source not in DOMESTIC
             for source in rooms[reverse]:
                 one = case._replace(source=source, receiver=rooms[not reverse][-1])
-                if _travels(one, sound, upwards and from_a_dwelling):
+                if _travels(one, sound, reverse and case.element == "floor"):
                     for limit, stand_in in _held_to(rule.rule, one, sound):
-                        known = found.get((limit, reverse))
+                        earlier = found.get((limit, reverse))
                         found[limit, reverse] = Demand(
-                            limit, reverse, stand_in and (not known or known.stand_in)
+                            limit, reverse, stand_in and (not earlier or earlier.stand_in)
                         )
     return tuple(found.values())
 
@@ -138,6 +144,32 @@ class _Identity:
 def demands(rule: RequirementSet, setting: Setting) -> tuple[Demand, ...]:
     """Airborne before impact, and from the source before the reverse."""
     return _demands(_Identity(rule), setting)
+
+
+def known(found: Sequence[Demand]) -> tuple[Demand, ...]:
+    return tuple(demand for demand in found if not demand.stand_in)
+
+
+@functools.lru_cache(maxsize=256)
+def _for_the_wall(demand: Demand) -> Demand:
+    is_whole = demand.limit.sound == "airborne" and demand.limit.part == "whole"
+    return demand._replace(limit=replace(demand.limit, part="wall")) if is_whole else demand
+
+
+def beside_known_door(found: Sequence[Demand], national: Sequence[Demand]) -> tuple[Demand, ...]:
+    """Where the country's rule settles a door, another set's stand-in is for the wall alone."""
+    settled = {demand.reverse for demand in national if demand.limit.sound == "airborne"}
+    return tuple(_for_the_wall(one) if one.stand_in and one.reverse in settled else one for one in found)
+
+
+def of_targets(found: Sequence[Demand], setting: Setting) -> tuple[Demand, ...]:
+    """A target that names no situation holds for all, but not for an entrance door. No other stands in."""
+    general = [
+        one._replace(stand_in=False)
+        for one in found
+        if one.stand_in and not (one.limit.source or one.limit.receiver) and one.limit.door == "any"
+    ]
+    return (*known(found), *(map(_for_the_wall, general) if setting.case.door else general))
 
 
 def as_read(limit: Limit, reading: Reading, area_m2: float) -> Limit:

@@ -12,6 +12,8 @@ from acoustics.requirements.verdicts import Check
 if TYPE_CHECKING:
     from acoustics.design.judgement import Judgement, Ruling
 
+_FLIGHTS = "a stair’s flights are"
+
 
 def direction(judged: "Judgement", check: Check) -> str:
     if check.either_way:
@@ -36,7 +38,7 @@ def _unmodelled(judged: "Judgement", check: Check) -> bool:
 
 def _not_modelled(judged: "Judgement", check: Check) -> str:
     source = judged.design.rooms[judged.rooms_of(check)[0]]
-    return "a stair’s flights are" if source.use == "stair" else "impact sound from the room below is"
+    return _FLIGHTS if source.use == "stair" else "impact sound from the room below is"
 
 
 def _without_limits(judged: "Judgement") -> str:
@@ -60,7 +62,7 @@ def _undecided(judged: "Judgement") -> str:
     rest = [entry for entry in judged.binding if entry[1].value is not None]
     known = f" {_decided(judged, *rest[0]).replace('every limit', 'every other limit')}" if rest else ""
     if judged.result.pair.stated_Lnw is not None:
-        return f"No verdict: {blind[0].symbol} cannot be computed from a stated L'n,w.{known}"
+        return f"No verdict: {blind[0].symbol} cannot be computed from the stated L'n,w alone.{known}"
     return f"No verdict on impact sound: {_not_modelled(judged, blind[0])} not modelled.{known}"
 
 
@@ -104,48 +106,57 @@ def basis(judged: "Judgement") -> str:
     rooms = f"{source} → {receiver}" + " of one dwelling" * case.same_dwelling + ", with a door" * case.door
     way = direction(judged, check)
     if check.either_way:
-        return f"Judged as {rooms}. It is the same both ways."
+        return f"Judged as {rooms}. {check.symbol} is the same both ways."
     return f"Judged as {rooms}, " + (f"in the worse direction: {way}." if len(both) > 1 else f"{way}.")
 
 
-def notes(judged: "Judgement") -> Iterator[str]:
-    result, pair, rooms = (
-        judged.result,
-        judged.result.pair,
-        (judged.result.layout.source, judged.result.layout.receiver),
-    )
-    checks = [check for _, check in judged.binding]
-    stand_ins: dict[str, None] = {}
-    for test in judged.tests:
-        if test.demand.stand_in:
-            source, receiver = rooms[::-1] if test.demand.reverse else rooms
-            door = " with a door" * (judged.setting.case.door and test.demand.limit.sound == "airborne")
-            stand_ins[
-                f"{test.demand.limit.sound} sound, {NOUNS[source.use]} → {NOUNS[receiver.use]}{door}"
-            ] = None
-    if stand_ins:
+def _of_stand_ins(judged: "Judgement") -> Iterator[str]:
+    case, situations = judged.setting.case, []
+    for demand, _reading in judged.tests:
+        if demand.stand_in:
+            source, receiver = (
+                (case.receiver, case.source) if demand.reverse else (case.source, case.receiver)
+            )
+            door = " with a door" * (case.door and demand.limit.sound == "airborne")
+            situations.append(f"{demand.limit.sound} sound, {NOUNS[source]} → {NOUNS[receiver]}{door}")
+    if situations:
         yield (
-            f"The rule’s own limit is not known for: {'; '.join(stand_ins)}. The limit between dwellings "
-            "is a stand-in. Check the rule."
+            f"The rule’s own limit is not known for: {'; '.join(dict.fromkeys(situations))}. "
+            "The limit between dwellings is a stand-in. Check the rule."
         )
-    unmodelled = [check for check in checks if _unmodelled(judged, check)]
-    reasons = {_not_modelled(judged, check) for check in unmodelled}
-    reasons |= {"a stair’s flights are" for room in rooms if room.use == "stair"}
-    for reason in sorted(reasons):
-        stated = f" L'n,w {pair.stated_Lnw:g} dB is taken as stated." if pair.stated_Lnw is not None else ""
-        wanted = " Get its L'n,w from the maker or a specialist, and state it." * bool(unmodelled)
-        yield f"{reason.capitalize()} not modelled, and no floor’s build-up stands in.{stated or wanted}"
-    if any(check.uncovered for check in checks):
+
+
+def _of_unmodelled(judged: "Judgement") -> Iterator[str]:
+    case, level = judged.setting.case, judged.result.pair.stated_Lnw
+    judged_by = {_not_modelled(judged, check) for _, check in judged.binding if _unmodelled(judged, check)}
+    for what in sorted(judged_by | ({_FLIGHTS} if "stair" in (case.source, case.receiver) else set())):
+        said = f"{what.capitalize()} not modelled, and no floor’s build-up stands in."
+        if what in judged_by and level is None:
+            said += " Get the L'n,w from the maker or a specialist, and state it."
+        elif what in judged_by:
+            said += f" L'n,w {level:g} dB is taken as stated."
+        yield said
+    if level is not None and not judged_by:
+        yield "The stated L'n,w is not used: it counts only for a limit on impact sound that is not modelled."
+
+
+def _of_readings(judged: "Judgement") -> Iterator[str]:
+    result, rooms = judged.result, (judged.result.layout.receiver, judged.result.layout.source)
+    if any(check.uncovered for _, check in judged.binding):
         yield "The rule counts no soft or loose-laid floor covering, so impact sound is judged without it."
     if any(
-        test.demand.limit is not _demands.as_read(test.demand.limit, test.reading, result.area_m2)
-        for test in judged.tests
+        _demands.as_read(one.limit, reading, result.area_m2) != one.limit for one, reading in judged.tests
     ):
         yield f"The separating area is only {result.area_m2:.3g} m², so the rule takes Dn,w in place of R'w."
-    if steps := [t.reading.stricter_dB(rooms[not t.demand.reverse].volume) for t in judged.tests]:
-        yield from [f"The rule is {max(steps):g} dB stricter for a room this large."] * bool(max(steps))
-    if pair.same_dwelling and not judged.setting.case.same_dwelling:
-        yield "The pair is marked as one dwelling, but its rooms name different ones. They are judged as two."
+    steps = (reading.stricter_dB(rooms[one.reverse].volume) for one, reading in judged.tests)
+    if stricter := max(steps, default=0):
+        yield f"The rule is {stricter:g} dB stricter for a room this large."
+
+
+def notes(judged: "Judgement") -> Iterator[str]:
+    yield from (*_of_stand_ins(judged), *_of_unmodelled(judged), *_of_readings(judged))
+    if judged.result.pair.same_dwelling and not judged.setting.case.same_dwelling:
+        yield "The pair is marked as one dwelling, but its rooms say otherwise, and they decide."
 
 
 def door_advice(judged: "Judgement") -> str:
@@ -156,8 +167,9 @@ def door_advice(judged: "Judgement") -> str:
     if bare is None:
         return "No door can do it: too much comes through the wall and its flanks. Improve those first."
     need = f"The {'doors need' if several else 'door needs'} Rw ≥ {bare} dB"
-    if in_hand := max(t.margin_dB(0) * (t.demand.limit.part == "door") for t in judged.tests):
-        need += f" in the laboratory, which includes the {in_hand:g} dB that the rule wants in hand"
+    own = [test for test in judged.tests if test.demand.limit.part == "door" and test.margin_dB(0)]
+    if test := next((one for one in own if one.demand.limit.limit_dB + one.margin_dB(0) == bare), None):
+        need += f" in the laboratory, which includes the {test.margin_dB(0):g} dB that the rule wants in hand"
     if safe is None:
         return f"{need}; no door can also give the margin."
     return f"{need}." if safe == bare else f"{need}, or {safe} dB with the margin."

@@ -37,12 +37,11 @@ def _deciding_sets(design: Design) -> list[RequirementSet]:
         return [national] if national else []
     if national is None:
         return [chosen]
-    if chosen.country == design.country and chosen.covers(design.building) >= national.covers(
-        design.building
-    ):
-        return [chosen]
-    # Results list sets by id, and an edited copy of a built-in set keeps its id.
-    return [replace(chosen, id=f"{chosen.id}-chosen") if chosen.id == national.id else chosen, national]
+    # Results list sets by id, and an edited or older copy of a built-in set keeps its id.
+    if chosen.id == national.id and chosen != national:
+        chosen = replace(chosen, id=f"{chosen.id}-chosen")
+    whole = chosen.covers(design.building) >= national.covers(design.building)
+    return [chosen] if chosen.country == design.country and whole else [chosen, national]
 
 
 def leading_set(design: Design) -> RequirementSet | None:
@@ -146,17 +145,18 @@ class Judgement:
 
         Else it is shown only for the plain pairs that the 2013 table was written for.
         """
+        national = _national_set(self.design)
+        known = () if national is None else _demands.known(_demands.demands(national, self.setting))
         found: list[tuple[Role, RequirementSet, tuple[_demands.Demand, ...]]] = []
         for role, rule in self.rules:
             demands = _demands.demands(rule, self.setting)
             if role == "targets":
-                demands = tuple(demand._replace(stand_in=False) for demand in demands)
+                demands = _demands.of_targets(demands, self.setting)
+            elif role == "leading" and rule is not national and self.setting.case.door:
+                demands = _demands.beside_known_door(demands, known)
             elif role == "beside" and not self._is_plain:
-                unsettled = any(demand.stand_in for demand in found[0][2])
-                if unsettled and rule == _national_set(self.design):
-                    role, demands = "leading", tuple(demand for demand in demands if not demand.stand_in)
-                else:
-                    demands = ()
+                unsettled = rule is national and any(demand.stand_in for demand in found[0][2])
+                role, demands = ("leading", known) if unsettled else (role, ())
             found.append((role, rule, demands))
         return found
 
@@ -234,7 +234,9 @@ class Judgement:
         if (check := self.deciding(sound)) is None:
             return self.result
         result = self.result._without(doors=False, coverings=check.uncovered)
-        return result.reverse if check.reverse else result
+        # Where the limit's descriptor is the same both ways, DnT and L'nT are worse in the smaller room.
+        smaller = result.layout.source.volume < result.layout.receiver.volume
+        return result.reverse if (smaller if check.either_way else check.reverse) else result
 
     @cached_property
     def verdict(self) -> Verdict:

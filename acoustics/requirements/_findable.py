@@ -6,7 +6,7 @@ Background noise hides a quieter level, and no loudspeaker shows a larger differ
 from acoustics.ratings import Sound
 
 RATING_DB: dict[Sound, int] = {"airborne": 80, "impact": 30}
-BAND_DB: dict[Sound, int] = {"airborne": 95, "impact": 10}
+BAND_DB: dict[Sound, int] = {"airborne": 95, "impact": 15}
 
 
 def bounded(value: float, sound: Sound, bounds: dict[Sound, int] = RATING_DB) -> tuple[str, float]:

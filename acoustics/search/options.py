@@ -200,7 +200,7 @@ def for_pair(
             "flanks are missing, so no option could be promised to pass; add them first", "pairs", key
         )
     # The search chooses a door that has no rating yet.
-    walled = replace(pair, openings=tuple(one for one in pair.openings if not _doors.is_door(one)))
+    walled = replace(pair, openings=_doors.vents(pair.openings))
     if obstacle := next(_trust.obstacles(walled, judged.result.layout, design.buildups), None):
         raise InputError(f"no option could be promised to pass: {obstacle}", "pairs", key)
     tests, partial, saving = [], False, not judged.result.obstacles and _passes(judged)

@@ -16,7 +16,7 @@ from acoustics.bands import BANDS, Array, energy
 from acoustics.building import _doors, _floating, paths
 from acoustics.building._opening import Opening
 from acoustics.building.batches import stack, take
-from acoustics.building.geometry import Layout, layout
+from acoustics.building.geometry import Layout, _covering_layout
 from acoustics.building.junctions import edge_of
 from acoustics.building.rooms import Pair
 from acoustics.building.transmission import buildup_keys
@@ -127,7 +127,7 @@ class _Tables:
         groups: dict[str, list[int]],
         uncovered: bool,
     ) -> None:
-        first, sizes = axes[0], layout(pair, design.rooms)
+        first, sizes = axes[0], _covering_layout(pair, design.rooms)
         versions = _versions(design, pair.separating, first, uncovered)
         self.elements = [predict_all(versions)]
         down = take(self.elements[0], np.s_[:, None])
@@ -176,7 +176,7 @@ def of_pair(design: Design, pair: Pair, limits: Sequence[Limit], freedom: Freedo
 
 def _of_pair(design: Design, pair: Pair, tests: Sequence[Test], freedom: Freedom, saving: bool) -> Space:
     """Its surplus is less whatever a rule wants in hand beyond the project's margin."""
-    sizes, stacked = layout(pair, design.rooms), pair.arrangement == "stacked"
+    sizes, stacked = _covering_layout(pair, design.rooms), pair.arrangement == "stacked"
     groups: dict[str, list[int]] = {}
     for index, flank in enumerate(pair.flanks):
         groups.setdefault(flank.buildup, []).append(index)
@@ -197,6 +197,7 @@ def _of_pair(design: Design, pair: Pair, tests: Sequence[Test], freedom: Freedom
     doors = variants._of_doors(pair, saving=saving)
     fitted = [variant.openings or pair.openings for variant in doors]
     shares, through = zip(*(_doors.transmission(openings, sizes.area) for openings in fitted), strict=True)
+    vents = _doors.transmission(_doors.vents(pair.openings), sizes.area)[1]
     extra = [test.margin_dB(design.margin_dB) - design.margin_dB for test in tests]
     of_doors = np.array([_of_doors(openings, tests, extra) for openings in fitted])
     if len(doors) > 1:
@@ -215,7 +216,13 @@ def _of_pair(design: Design, pair: Pair, tests: Sequence[Test], freedom: Freedom
         def laboratory(name: str) -> Array:
             return (bare.elements[0].Ln if name == "bare Ln" else getattr(tables.elements[0], name))[own]
 
-        airborne = tables.wall[own], shares[0], np.array(through)[door], tables.over_flanks(candidates, 0)
+        airborne = (
+            tables.wall[own],
+            shares[0],
+            np.array(through)[door],
+            vents,
+            tables.over_flanks(candidates, 0),
+        )
         energies = Energies(*airborne, impact, laboratory, has_coverings=bare is not tables)
         found = [
             _batch_checks.surplus(test, energies, sizes, stacked) - more

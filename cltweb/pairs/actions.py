@@ -46,6 +46,11 @@ def _confirm(data: Data, _argument: str) -> None:
         flank["guessed"] = False
 
 
+def _vent(data: Data, _argument: str) -> str:
+    data["openings"].append({"kind": "vent"})
+    return f"openings.{len(data['openings']) - 1}.Dnew"
+
+
 def _swap(data: Data, _argument: str) -> None:
     data["source"], data["receiver"] = data["receiver"], data["source"]
 
@@ -77,6 +82,7 @@ class PairEditor:
             "confirm": _confirm,
             "swap": _swap,
             "door": self._door,
+            "vent": _vent,
             "junction": _junction,
             "spectrum": _spectrum,
             "catalogue": _from_catalogue,

@@ -21,6 +21,7 @@ from cltweb.pairs import charts, junction_drawing, rooms_drawing
 from cltweb.pairs.forms import ARRANGEMENTS, MEASURED, buildup_choices, room_choices
 from cltweb.projects import fields
 from cltweb.projects.live import LiveForm
+from cltweb.ui import site_values
 from cltweb.ui.numbers import figure, short
 from cltweb.verdicts import phrases
 
@@ -110,6 +111,7 @@ def _sound(judgement: Judgement, sound: Sound, title: str) -> dict[str, Any]:
         return found
     return found | {
         "sentence": result.weakest(sound),
+        "negligible": all(site_values.is_beyond(quantity) for quantity in ratings.values()),
         "second_opinion": phrases.second_opinion(judgement) if sound == "impact" else "",
         "views": [mark_safe(view) for view in rooms_drawing.rooms(result, sound)],
         "shares": charts.shares(result, sound),
@@ -153,6 +155,8 @@ def context(form: LiveForm) -> dict[str, Any]:
         and not pair.same_dwelling,
         "conditions": _conditions(judgement),
         "asks_for_level": unmodelled or pair.stated_Lnw is not None,
+        "asks_for_term": pair.stated_CI is not None
+        or any(" + CI" in test.demand.limit.descriptor for test in judgement.tests),
         "doors": [
             {"opening": one, "title": _doors.title(pair.openings, index)}
             for index, one in enumerate(pair.openings)

@@ -49,6 +49,7 @@ _FIELDS = {
     "Dnf": "Dn,f",
     "Lnw": "Ln,w",
     "stated_Lnw": gettext_lazy("stated L'n,w"),
+    "stated_CI": gettext_lazy("stated CI"),
     "guessed": gettext_lazy("is a guess"),
 }
 _REFERENCES = {

@@ -7,6 +7,7 @@ from acoustics.building import _doors, wording
 from acoustics.building.flanking import PairResult
 from acoustics.building.junctions import AT_500_HZ, junction_of
 from acoustics.building.rooms import Room
+from acoustics.design._checks import is_unmodelled
 from acoustics.design.design import Design
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import SOUNDS, Judgement
@@ -83,7 +84,12 @@ def _flank(judgement: Judgement, index: int) -> list[Cell]:
 def _paths(result: PairResult, sound: Sound) -> Block:
     title = blocks.text(f"{sound.capitalize()} sound", "strong")
     if not (ranked := result.ranked(sound)):
-        return blocks.stack(title, blocks.text("Cannot be computed from what is given.", "muted"), gap_pt=6)
+        why = (
+            "Not modelled."
+            if sound == "impact" and is_unmodelled(result)
+            else "Cannot be computed from what is given."
+        )
+        return blocks.stack(title, blocks.text(why, "muted"), gap_pt=6)
     rows: list[list[Cell]] = [
         [
             f"{charts.sentence(path)} ({path.path})",

@@ -34,17 +34,17 @@ def curve(spectrum: Array, sound: Sound) -> Array:
     return np.where(beyond, np.nan, spectrum)
 
 
+def is_beyond(quantity: Quantity) -> bool:
+    return quantity.basis == "predicted" and bool(bounded(quantity.weighted, quantity.sound)[0])
+
+
 def large(symbol: str, quantity: Quantity) -> tuple[str, str, str, str]:
     """For a rating in large figures: its label, its value, its adaptation terms, and how sure it is.
 
     A symbol that is not a laboratory's is a result on site.
     """
     names = ("C", "Ctr") if quantity.sound == "airborne" else ("CI",)
-    if (
-        symbol not in ("Rw", "Ln,w")
-        and quantity.basis == "predicted"
-        and bounded(quantity.weighted, quantity.sound)[0]
-    ):
+    if symbol not in ("Rw", "Ln,w") and is_beyond(quantity):
         return symbol, rating(quantity.weighted, quantity.sound), "", "beyond what a test can find"
     terms = "; ".join(figure(quantity.ratings[name]) for name in names)
     sure = f"± {figure(quantity.sigma_dB, 1)} dB, {quantity.basis}"

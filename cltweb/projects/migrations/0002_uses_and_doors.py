@@ -26,6 +26,11 @@ class Migration(migrations.Migration):
             field=models.FloatField(null=True),
         ),
         migrations.AddField(
+            model_name="pair",
+            name="stated_CI",
+            field=models.FloatField(null=True),
+        ),
+        migrations.AddField(
             model_name="project",
             name="least_chance",
             field=models.FloatField(null=True),

@@ -29,6 +29,7 @@ class Pair(Record):
     in_situ_correction = models.BooleanField()
     conditions = models.JSONField(default=dict)
     stated_Lnw = models.FloatField(null=True)
+    stated_CI = models.FloatField(null=True)
 
     class Meta(Record.Meta):
         constraints = [

@@ -370,14 +370,33 @@ def test_a_given_length_stops_following_the_rooms():
 
 
 def test_under_a_larger_room_the_floor_itself_is_the_flank():
+    # Of the two short walls, the lined one is run past: losing the bare one would flatter the result.
     flanks = default_flanks("stacked", "floor", BUILDUPS)
+    flanks = (flanks[0], flanks[3], flanks[2], flanks[1])
+    assert [flank.buildup for flank in flanks[1::2]] == ["wall", "lined"]
+    assert result_of("floor", *flanks[::-1], source="large").layout.spans[0].runs_on == "source"
     result = result_of("floor", *flanks, source="large")
     assert [span.runs_on for span in result.layout.spans] == ["neither", "neither", "neither", "source"]
     paths = {path.path: path for path in result.paths if path.index == 3}
     floor = predict(BUILDUPS["floor"]).first
     assert [path.K[AT_500] for path in paths.values()] == pytest.approx([14, 3, 14])
     assert pytest.approx(floor.R + floor.delta_R + 3 + decibels(20 / 4)) == paths["Fd"].R
-    assert result_of("floor", *flanks, receiver="large").layout.spans[3].runs_on == "receiver"
+    assert layout(pair_of("floor", *flanks, receiver="large"), ROOMS).spans[3].runs_on == "receiver"
+
+
+@pytest.mark.parametrize("room", ["source", "receiver"])
+def test_a_larger_room_runs_on_at_the_end_that_lets_more_through(room):
+    flanks = list(default_flanks("stacked", "floor", BUILDUPS))
+    flanks[1] = dataclasses.replace(flanks[1], buildup="wall", through="flank")
+
+    def DnT(end):
+        stated = [
+            dataclasses.replace(one, runs_on=room if index == end else None)
+            for index, one in enumerate(flanks)
+        ]
+        return result_of("floor", *stated, **{room: "large"}).DnT.weighted
+
+    assert DnT(None) == DnT(3) < DnT(1) - 3
 
 
 def test_default_flanks_need_build_ups_to_choose_from():

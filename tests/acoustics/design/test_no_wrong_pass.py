@@ -57,8 +57,9 @@ def test_a_whole_set_of_the_same_country_replaces_its_rule_which_is_then_shown_b
 
 
 def test_a_set_for_flats_does_not_judge_terraced_houses():
-    assert roles(country="PL", building="terraced") == [("leading", "pl-2013")]
-    assert "PN-B-02151-3" in caveats(Design(country="PL", building="terraced"))[0]
+    settings = {"country": "DE", "building": "terraced", "requirement_set": "de-din-4109-5"}
+    assert roles(**settings) == [("leading", "de-din-4109-1"), ("beside", "de-2013")]
+    assert "DIN 4109-5" in caveats(Design(**settings))[-1]
 
 
 def test_a_clients_set_does_not_hide_that_a_newer_rule_is_missing():

@@ -114,6 +114,14 @@ def test_splitting_a_flank_in_two_changes_nothing(seed):
     assert judged(document).verdict == whole.verdict
 
 
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_order_of_the_flanks_changes_nothing(seed):
+    document = random_design(seed)
+    before = levels(judged(document))
+    document["pairs"]["pair"]["flanks"].reverse()
+    assert levels(judged(document)) == pytest.approx(before, abs=0.05, nan_ok=True)
+
+
 def by_its_test(document, key):
     """A build-up's own prediction as its only data."""
     result = assess(from_document(document).buildups[key])
@@ -160,11 +168,14 @@ def test_leaving_information_out_never_turns_a_fail_into_a_pass(seed):
                 assert [what for what, less in with_less(document) if judged(less).verdict == "pass"] == []
 
 
-@pytest.mark.parametrize("seed", SEEDS[:16])
+@pytest.mark.parametrize("seed", SEEDS[:24])
 def test_the_search_judges_its_candidates_as_the_pair_is_judged(seed):
     document = random_design(seed) | {"country": ["DE", "AT", "SE", "US", "FR", "NZ", "CH", "ES"][seed % 8]}
     document["rooms"]["a"]["use"] = "bedroom"
     document["rooms"]["b"]["use"] = document["rooms"]["b"]["use"].replace("corridor", "stair")
+    if alike := seed < 16:
+        document["rooms"]["a"] |= {size: document["rooms"]["b"][size] for size in ("length_m", "width_m")}
+        document["pairs"]["pair"].pop("overlap_length_m", None)
     design, judgement = from_document(document), judged(document)
     tests = [test for test in judgement.tests if _is_modelled(judgement, test)]
     locked = frozenset(
@@ -176,4 +187,9 @@ def test_the_search_judges_its_candidates_as_the_pair_is_judged(seed):
         candidate = [dice.randrange(len(axis)) for axis in found.axes]
         after = evaluate(found.variant(candidate).applied_to(design, "pair")).pair("pair")
         each = [_checks.checks(after.result, [test.demand], test.reading, 2)[0] for test in tests]
-        assert found.surplus(np.array([candidate]))[0] == min(c.surplus_dB - c.margin_dB + 2 for c in each)
+        promised, least = (
+            found.surplus(np.array([candidate]))[0],
+            min(c.surplus_dB - c.margin_dB + 2 for c in each),
+        )
+        # Between unlike rooms, the search allows for both ends at which the larger may run on.
+        assert promised == least if alike else promised <= least

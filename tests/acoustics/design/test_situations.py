@@ -280,7 +280,7 @@ def test_a_stand_in_is_named_at_the_verdict():
 
 def test_where_a_chosen_set_has_only_a_stand_in_the_countrys_own_limit_counts_too():
     found = limits(judged(design("DE", "corridor", "living", **chosen("de-din-4109-5", **WITH_DOOR))))
-    assert {"R'w ≥ 56?", "Rw ≥ 37 for the door"} <= found
+    assert {"R'w ≥ 56 for the wall alone?", "Rw ≥ 37 for the door"} <= found
 
 
 @pytest.mark.parametrize(
@@ -452,3 +452,57 @@ def test_a_new_rule_needs_no_code():
     assert [
         judged(design(None, source, "bedroom", **chosen(own))).verdict for source in ("plant", "living")
     ] == ["fail", "pass"]
+
+
+@pytest.mark.parametrize("country", ["US", "DK"])
+def test_a_limit_that_leaves_out_the_door_keeps_the_vents(country):
+    document = design(country, "corridor", "hall", openings=[*DOOR, {"kind": "vent", "Dnew": 25}])
+    check = judged(document).deciding("airborne")
+    assert (check.limit.part, check.verdict, check.value <= 27) == ("wall", "fail", True)
+
+
+def test_an_older_copy_of_the_countrys_rule_does_not_hide_todays():
+    old = {"id": "pl-pn-b-02151-3", "name": "Poland", "date": "2015", "country": "PL"}
+    old["limits"] = [{"descriptor": "R'w + C", "limit_dB": 50}, {"descriptor": "L'n,w", "limit_dB": 55}]
+    assert {"R'w + C ≥ 58", "L'n,w ≤ 48"} <= limits(judged(design("PL", "garage", **chosen(old))))
+
+
+def test_naming_the_shop_below_does_not_silence_its_steps():
+    below = {"use": "business", "dwelling": "Shop"}
+    assert judged(design("AT", "bedroom", below, stacked=True)).verdict == "unknown"
+
+
+def test_a_row_houses_stair_is_taken_as_part_of_a_house():
+    assert {"R'w ≥ 62", "L'n,w ≤ 46"} <= limits(judged(design("DE", "stair", **TERRACED)))
+
+
+def test_the_flag_for_one_dwelling_exempts_no_common_room():
+    assert judged(design("AT", "corridor", same_dwelling=True)).verdict == "pass"
+
+
+def test_a_stated_level_needs_its_term_where_the_limit_has_one_and_is_no_slip():
+    found = [
+        judged(design("FI", "stair", stated_Lnw=55, **term)).deciding("impact")
+        for term in ({}, {"stated_CI": 4})
+    ]
+    assert [(check.value, check.verdict) for check in found] == [
+        (None, "unknown"),
+        (57, "pass"),
+    ]  # 55 − 2 + 4
+    assert "is not used" in judged(design("FI", stated_Lnw=70)).notes[0]
+    with pytest.raises(InputError, match="stated_Lnw: must be at least 20"):
+        from_document(design("FI", "stair", stated_Lnw=5))
+
+
+@pytest.mark.parametrize(
+    ("target", "expected"),
+    [({}, {"R'w ≥ 55 for the wall alone"}), ({"receiver": "living"}, set()), ({"door": "without"}, set())],
+)
+def test_an_own_target_holds_only_where_it_says_and_leaves_an_entrance_door_out(target, expected):
+    settings = {"targets": [{"descriptor": "R'w", "limit_dB": 55} | target]}
+    assert limits(judged(design(None, "corridor", "hall", settings=settings, **WITH_DOOR))) == expected
+
+
+def test_where_the_limit_is_the_same_both_ways_the_smaller_room_is_shown():
+    judgement = judged(design("DE", "bedroom", {"width_m": 8}))
+    assert (judgement.deciding("airborne").either_way, judgement.heard("airborne").is_reverse) == (True, True)

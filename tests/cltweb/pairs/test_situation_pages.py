@@ -100,7 +100,7 @@ def test_no_page_or_report_shows_a_level_that_no_test_could_find(owner_client, p
         if (trace.name or "").startswith("All paths, L")
         for y in trace.y
     ]
-    assert min(level for level in drawn if level is not None) >= 10
+    assert min(level for level in drawn if level is not None) >= 15
     page = pages(pdf.report(example.design(), DAY))[2]
     assert "beyond what a test can find" in page
     assert not re.search(r"−\d+\.\d", page)
