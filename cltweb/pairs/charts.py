@@ -31,6 +31,11 @@ def sentence(path: Path) -> str:
     return path.route[0].upper() + path.route[1:]
 
 
+def named(path: Path) -> str:
+    """With its name in ISO 12354, if it has one."""
+    return sentence(path) + f" ({path.path})" * (path.path not in ("door", "air"))
+
+
 def rating_alone(path: Path, sound: Sound) -> str:
     spectrum = path.spectrum(sound)
     return site_values.rating(None if spectrum is None else float(weighted(spectrum, sound)), sound)
@@ -71,10 +76,7 @@ def shares(result: PairResult, sound: Sound) -> Chart:
         annotations=labels,
         margin={"l": 2, "r": 2, "t": 2, "b": 2},
     )
-    rows = [
-        [f"{sentence(path)} ({path.path})", rating_alone(path, sound), percent(path.share(sound))]
-        for path in ranked
-    ]
+    rows = [[named(path), rating_alone(path, sound), percent(path.share(sound))] for path in ranked]
     columns = ["Path", f"{TOTALS[sound][1]} alone, dB", "Share"]
     return Chart(
         f"shares-{sound}",

@@ -92,7 +92,7 @@ def _paths(result: PairResult, sound: Sound) -> Block:
         return blocks.stack(title, blocks.text(why, "muted"), gap_pt=6)
     rows: list[list[Cell]] = [
         [
-            f"{charts.sentence(path)} ({path.path})",
+            charts.named(path),
             charts.rating_alone(path, sound),
             blocks.bar(path.share(sound), charts.colour(path.index)),
             charts.percent(path.share(sound)),
