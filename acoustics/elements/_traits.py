@@ -9,8 +9,9 @@ from acoustics.materials import KINDS
 
 # panel: solid timber. slab: cast or laid in place. sheet: any other layer that is part of a leaf.
 # coat: spread on what lies behind it. foil: limp. grains: a bed. mat: a spring over the whole area.
+# tiles: small pieces that overlap.
 # pads: springs with air between them. fill: carries nothing.
-Form = Literal["panel", "slab", "sheet", "coat", "foil", "grains", "mat", "pads", "fill", "cavity"]
+Form = Literal["panel", "slab", "sheet", "coat", "tiles", "foil", "grains", "mat", "pads", "fill", "cavity"]
 
 
 class Traits(NamedTuple):
@@ -36,6 +37,9 @@ _POROUS = Traits("mat", open_pores=True)
 TRAITS: dict[str, Traits] = {name: _OF_KIND[kind] for name, kind in KINDS.items()} | {
     "clt": Traits("panel", grain=0.06, crossed=True),
     "glulam": Traits("panel", grain=0.06),
+    "dowelled-timber": Traits("panel", grain=0.03),
+    "wood-fibre-sheathing": Traits("sheet", open_pores=True),
+    "roof-tiles": Traits("tiles"),
     "osb": Traits("sheet", grain=0.5),
     "plywood": Traits("sheet", grain=0.5),
     "timber-boarding": Traits("sheet", grain=0.1),

@@ -36,6 +36,8 @@ class Fixing(NamedTuple):
 
 FIXINGS = {
     "studs": Fixing("stud_isolation", 1.0, 20e6),
+    "joists": Fixing("stud_isolation", 1.0, 20e6),
+    "steel-studs": Fixing("resilient_isolation", 0.7, 0.5e6),
     "battens": Fixing("batten_isolation", 1.0, 20e6),
     "pedestals": Fixing("batten_isolation", 1.5, 50e6),
     "multilayer-studs": Fixing("stud_isolation", 1.0, 20e6),

@@ -28,6 +28,9 @@ class Chain:
     def _leaf(self, number: int) -> Leaf:
         boards = [self.parts[index].mass for index in self.plan.carried[number]]
         carried = self.constants.layer_mass_share * sum(boards)
+        # Joists move with the deck on them, and ballast with the skin that it lies on.
+        carried = carried + sum(self.parts[index].frame_mass for index in self.plan.gaps[number + 1])
+        carried = carried + sum(self.parts[index].ballast for index in self.plan.gaps[number])
         return leaf_of(
             self.layers(self.plan.leaves[number]), carried, number in self.plan.bedded, self.constants
         )

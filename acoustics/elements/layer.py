@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, model_validator
 from pydantic.dataclasses import dataclass
 
+from acoustics.elements._members import frame_mass
 from acoustics.materials import (
     CAVITY,
     KINDS,
@@ -28,6 +29,8 @@ Connection = Literal[
     "studs",
     "staggered-studs",
     "multilayer-studs",
+    "steel-studs",
+    "joists",
     "battens",
     "resilient-channels",
     "resilient-clips",
@@ -38,7 +41,10 @@ Connection = Literal[
 
 PROPERTIES = ("density_kg_m3", "dynamic_stiffness_MN_m3", "youngs_modulus_GPa", "loss_factor")
 _SOLID_ONLY = (*PROPERTIES, "mass_kg_m2", "plies", "product")
-_CAVITY_ONLY = ("spacing_mm", "fill", "interlayer")
+_CAVITY_ONLY = ("spacing_mm", "fill", "interlayer", "width_mm", "ballast_kg_m2")
+_USUAL_SPACING_MM = 600.0
+# No loose ballast is denser, so more than this does not fit into its cavity.
+_DENSEST_BALLAST_KG_M3 = 2500
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -65,6 +71,10 @@ class Layer:
     fill: "Layer | None" = None
     ventilated: Flag = False
     interlayer: "Layer | None" = None
+    bonded: Flag = False  # rigidly joined to the next layer
+    width_mm: Annotated[Number, Field(ge=5, le=1000)] | None = None  # of one stud, joist or rib
+    glued: Flag = False  # the boards are glued to the ribs
+    ballast_kg_m2: Annotated[Number, Field(ge=0, le=1000)] | None = None  # lying loose in the cavity
 
     @model_validator(mode="before")
     @classmethod
@@ -104,10 +114,17 @@ class Layer:
             raise InputError("must be a resilient material", "interlayer", "material")
         if self.interlayer and self.interlayer.total_thickness_mm >= self.thickness_mm:
             raise InputError("must be thinner than the stud", "interlayer", "thickness_mm")
+        if self.bonded:
+            raise InputError("does not apply to a cavity; boards on ribs are “glued”", "bonded")
+        if self.width_mm and self.width_mm >= (spacing := self.spacing_mm or _USUAL_SPACING_MM):
+            raise InputError(f"must be less than the spacing of {spacing:g} mm", "width_mm")
+        if (self.ballast_kg_m2 or 0) > (room := _DENSEST_BALLAST_KG_M3 * self.thickness_mm / 1000):
+            raise InputError(f"must be at most {room:g} kg/m² to fit into this cavity", "ballast_kg_m2")
 
     def _check_solid(self) -> None:
         misplaced = [key for key in _CAVITY_ONLY if getattr(self, key) is not None]
         misplaced += ["connection"] * (self.connection != "none") + ["ventilated"] * self.ventilated
+        misplaced += ["glued"] * self.glued
         if misplaced:
             raise InputError("applies only to a cavity", misplaced[0])
         if self.density_kg_m3 is not None and self.mass_kg_m2 is not None:
@@ -155,9 +172,11 @@ class Layer:
 
     @property
     def total_mass_kg_m2(self) -> float:
-        """Of all its sheets; for a cavity, of its fill. Studs and battens are not counted."""
+        """Of all its sheets. For a cavity: its fill, its ballast, and studs or joists of a stated width."""
         if self.is_cavity:
-            return self.fill.total_mass_kg_m2 if self.fill else 0.0
+            spacing = self.spacing_mm or _USUAL_SPACING_MM
+            frame = frame_mass(self.connection, self.thickness_mm, self.width_mm or 0.0, spacing)
+            return frame + (self.ballast_kg_m2 or 0.0) + (self.fill.total_mass_kg_m2 if self.fill else 0.0)
         return self.density * self.total_thickness_mm / 1000
 
     def properties(self) -> dict[str, float]:

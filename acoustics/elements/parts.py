@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from acoustics.elements._members import frame_mass
 from acoustics.elements._traits import TRAITS
-from acoustics.elements.layer import Connection, Layer
+from acoustics.elements.layer import _USUAL_SPACING_MM, Connection, Layer
 
 # A float, or an array that broadcasts against the bands.
 Value = Any
@@ -21,7 +22,7 @@ SPEED_OF_SOUND = 343.0  # m/s
 TIMBER = frozenset(name for name, traits in TRAITS.items() if traits.form == "panel")
 WET = frozenset(name for name, traits in TRAITS.items() if traits.form == "slab" and not traits.open_joints)
 FIBROUS = frozenset(name for name, traits in TRAITS.items() if traits.open_pores)
-DEFAULT_SPACING_MM = 600.0
+DEFAULT_SPACING_MM = _USUAL_SPACING_MM
 DEFAULT_INTERLAYER = Layer(material="composite-foam", thickness_mm=20)
 
 
@@ -31,6 +32,8 @@ class Sort(NamedTuple):
     material: str
     connection: Connection
     ventilated: bool
+    bonded: bool = False
+    glued: bool = False
 
 
 class Part(NamedTuple):
@@ -44,13 +47,15 @@ class Part(NamedTuple):
     plies: Value = 0.0
     spacing: Value = 0.0
     fibre_thickness: Value = 0.0  # of whatever absorbs sound
+    frame_mass: Value = 0.0  # of a cavity's studs or joists; its `mass` is that of its fill
+    ballast: Value = 0.0  # the mass that lies loose in a cavity
 
 
 Layers = Sequence[tuple[Sort, Part]]
 
 
 def sort_of(layer: Layer) -> Sort:
-    return Sort(layer.material, layer.connection, layer.ventilated)
+    return Sort(layer.material, layer.connection, layer.ventilated, layer.bonded, layer.glued)
 
 
 def least(first: Value, second: Value) -> Value:
@@ -110,5 +115,7 @@ def _cavity(layer: Layer, given: Mapping[str, Value], varied: Mapping[str, Value
         mass, fibre = fill.mass, least(fill.fibre_thickness, depth)
     if layer.connection == "multilayer-studs":
         compliance = part_of(layer.interlayer or DEFAULT_INTERLAYER).compliance
-    spacing = _stated(given["spacing_mm"], DEFAULT_SPACING_MM) / 1000
-    return Part(depth, mass, compliance=compliance, spacing=spacing, fibre_thickness=fibre)
+    spacing_mm = _stated(given["spacing_mm"], DEFAULT_SPACING_MM)
+    frame = frame_mass(layer.connection, given["thickness_mm"], _stated(given["width_mm"], 0.0), spacing_mm)
+    ballast = _stated(given["ballast_kg_m2"], 0.0)
+    return Part(depth, mass, 0.0, 0.0, compliance, 0.0, spacing_mm / 1000, fibre, frame, ballast)

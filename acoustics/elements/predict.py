@@ -24,6 +24,8 @@ VARIABLE = (
     "mass_kg_m2",
     *PROPERTIES,
     "spacing_mm",
+    "width_mm",
+    "ballast_kg_m2",
     "fill.thickness_mm",
     "fill.density_kg_m3",
 )

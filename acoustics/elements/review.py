@@ -40,7 +40,7 @@ def _of_layers(buildup: Buildup) -> Iterator[str]:
         yield "It has no timber panel, studs or joists, so a frame is assumed behind its boards."
     elif not plan.names_timber:
         yield "It has no timber panel, studs or joists. The model is calibrated on timber construction only."
-    if layers[0].kind in ("cavity", "fill") or layers[-1].kind in ("cavity", "fill"):
+    if any(end.kind in ("cavity", "fill") and end.connection != "joists" for end in (layers[0], layers[-1])):
         yield "A cavity or fill at the surface has nothing in front of it, so it gains little."
     soft = ("membrane", "carpet", "foam-underlay") if layers[0].material == "carpet" else ("membrane",)
     surface = next((layer for layer in layers if layer.material not in soft), layers[0])

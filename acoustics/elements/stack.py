@@ -12,8 +12,8 @@ from acoustics.elements._traits import TRAITS
 from acoustics.elements.parts import TIMBER, WET, Sort
 from acoustics.materials import KINDS
 
-FRAMING = frozenset({"studs", "staggered-studs", "multilayer-studs"})
-RIGID = frozenset({"studs", "battens", "hangers", "pedestals"})
+FRAMING = frozenset({"studs", "staggered-studs", "multilayer-studs", "steel-studs", "joists"})
+RIGID = frozenset({"studs", "joists", "battens", "hangers", "pedestals"})
 _OPEN_JOINTED = frozenset(name for name, traits in TRAITS.items() if traits.open_joints)
 _SOFT_KINDS = frozenset({"cavity", "fill", "resilient"})
 

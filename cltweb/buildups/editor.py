@@ -26,7 +26,9 @@ USES = {
 }
 CONNECTIONS = {
     "none": gettext_lazy("Free-standing"),
-    "studs": gettext_lazy("Studs or joists"),
+    "studs": gettext_lazy("Studs"),
+    "joists": gettext_lazy("Joists"),
+    "steel-studs": gettext_lazy("Steel studs"),
     "staggered-studs": gettext_lazy("Staggered studs"),
     "multilayer-studs": gettext_lazy("Multilayer studs"),
     "battens": gettext_lazy("Battens"),

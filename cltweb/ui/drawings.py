@@ -81,7 +81,7 @@ def _sheet(layer: Layer, top: float, height: float, width: float) -> str:
     material, fill = layer.material, _FILLS[layer.kind]
     if material == "clt":
         hatch = _plies(layer, top, height, width)
-    elif material == "glulam":
+    elif material in ("glulam", "dowelled-timber"):
         hatch = _path("".join(f"M{x} {top:.1f}v{height:.1f}" for x in range(12, int(width), 12)), GRAIN)
     elif material in _WOODEN:
         fill, hatch = TIMBER_DARK, _path(_diagonals(top, height, width, 7), GRAIN)
@@ -97,7 +97,7 @@ def _sheet(layer: Layer, top: float, height: float, width: float) -> str:
         )
     elif layer.kind in ("resilient", "fill"):
         hatch = _loops(top, height, width)
-    elif layer.kind == "screed" or material == "concrete":
+    elif layer.kind == "screed" or material in ("concrete", "masonry"):
         fill, hatch = _FILLS["screed"], _path(_diagonals(top, height, width, 8), "#9aa1a5")
     elif layer.kind == "ballast":
         hatch = _grains(top, height, width, 7, 2.8)
@@ -113,7 +113,7 @@ def _connector(layer: Layer, x: float, top: float, height: float, scale: float, 
         cross = f"M{x - stud / 2:.1f} {y:.1f}l{stud:.1f} {depth:.1f}m0 {-depth:.1f}l{-stud:.1f} {depth:.1f}"
         return _rect(x - stud / 2, y, stud, depth, TIMBER, INK) + _path(cross, GRAIN)
 
-    if kind in ("studs", "battens"):
+    if kind in ("studs", "joists", "battens"):
         return timber(top, height)
     if kind == "staggered-studs":
         return timber(top + second * height * 0.3, height * 0.7)

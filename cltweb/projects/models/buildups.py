@@ -28,6 +28,10 @@ class Layer(Part):
     fill = models.JSONField(null=True)
     ventilated = models.BooleanField()
     interlayer = models.JSONField(null=True)
+    bonded = models.BooleanField(default=False)
+    width_mm = models.FloatField(null=True)
+    glued = models.BooleanField(default=False)
+    ballast_kg_m2 = models.FloatField(null=True)
 
     class Meta(Part.Meta):
         constraints = [*Part.Meta.constraints, positive("thickness_mm", "count")]
