@@ -21,6 +21,7 @@ RATINGS = {
     "Rw + C50-3150": ("airborne", "Rw", "C50_3150"),
     "STC": ("airborne", "STC", None),
     "Ln,w": ("impact", "Lnw", None),
+    "IIC": ("impact", "IIC", None),
     "Ln,w + CI": ("impact", "Lnw", "CI"),
     "Ln,w + CI,50-2500": ("impact", "Lnw", "CI50_2500"),
 }
@@ -98,7 +99,7 @@ def compare(buildups: Mapping[str, Buildup], constants: Constants = FITTED) -> l
         for name, value, standing in tested_values(buildup.reference):
             sound, base, term = RATINGS[name]
             if ratings := rated.get(sound):
-                predicted = ratings["STC" if base == "STC" else "weighted"] + (ratings[term] if term else 0)
+                predicted = ratings.get(base, ratings["weighted"]) + (ratings[term] if term else 0)
                 family = buildup.reference.family or "other"
                 found.append(Comparison(key, family, name, float(predicted), value, standing))
     return found

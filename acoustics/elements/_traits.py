@@ -38,7 +38,6 @@ TRAITS: dict[str, Traits] = {name: _OF_KIND[kind] for name, kind in KINDS.items(
     "clt": Traits("panel", grain=0.06, crossed=True),
     "glulam": Traits("panel", grain=0.06),
     "dowelled-timber": Traits("panel", grain=0.03),
-    "wood-fibre-sheathing": Traits("sheet", open_pores=True),
     "roof-tiles": Traits("tiles"),
     "osb": Traits("sheet", grain=0.5),
     "plywood": Traits("sheet", grain=0.5),

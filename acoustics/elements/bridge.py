@@ -1,6 +1,7 @@
 """The structural paths across a gap: studs, battens, channels and hangers, anchors, and the edges.
 
-Each is given as the squared stiffness, by band, of a spring that would pass as much power.
+Each is given as the squared stiffness, by band, of a spring that would pass as much power. All start from
+Sharp's rigid line connection, and pass less than that by the square of their isolation.
 """
 
 import functools
@@ -15,15 +16,20 @@ from acoustics.elements.leaf import Leaf
 from acoustics.elements.parts import SPEED_OF_SOUND, Layers, Value, least, most
 
 _RELATIVE = FREQUENCIES / 500
-_INTERLAYER_RISE = _RELATIVE**1.4
-# Sharp's rigid line connections, one to the metre, between leaves of unit mobility.
 _LINE_AT_500 = 2 * SPEED_OF_SOUND / pi * (2 * pi * 500) ** 4
 _LINE = _LINE_AT_500 * _RELATIVE**4
-_USUAL_SPACING_M = 0.6
-# Edges and anchors are rated against such lines on a board with this critical frequency.
-_USUAL_CRITICAL_HZ = 2000.0
+# Edges and anchors are rated against lines this far apart, on a board with this critical frequency.
+_USUAL_SPACING_M, _USUAL_CRITICAL_HZ = 0.6, 2000.0
 # The mass impedance at 500 Hz of a 50 × 100 mm stud (2.25 kg/m), in the unit of a board's m'/√fc.
 _STUD = 2.25 * 2 * pi * 500**0.5 / (8**0.5 * SPEED_OF_SOUND)
+_STUD_DEPTH_M, _DEEPEST_STUD_M = 0.1, 0.3  # a deeper one blocks no more (assumed)
+_STUD_AREA_SHARE = 0.1  # assumed
+_SCREWED_BOARD_SHARE = (
+    0.1  # of its softness that is left to a board which battens are screwed through (assumed)
+)
+# Desarnaulds and Fecelier measured Dv gains of about 5, 11 and 20 dB at low, middle and high frequencies
+# for 20 mm of foam (25 MN/m³), and 0, 3 and 8 dB for rubber. They found 40 mm of foam no better than 20.
+_FOAM_N_M3, _MOST_FOAM, _FOAM_GAIN, _FOAM_EXPONENT, _FOAM_RISE = 25e6, 1.25, 11.0, 1.6, _RELATIVE**1.4
 
 
 class Fixing(NamedTuple):
@@ -37,32 +43,35 @@ class Fixing(NamedTuple):
 FIXINGS = {
     "studs": Fixing("stud_isolation", 1.0, 20e6),
     "joists": Fixing("stud_isolation", 1.0, 20e6),
-    "steel-studs": Fixing("resilient_isolation", 0.7, 0.5e6),
+    "multilayer-studs": Fixing("stud_isolation", 1.0, 20e6),
     "battens": Fixing("batten_isolation", 1.0, 20e6),
     "pedestals": Fixing("batten_isolation", 1.5, 50e6),
-    "multilayer-studs": Fixing("stud_isolation", 1.0, 20e6),
-    "hangers": Fixing("resilient_isolation", 0.8, 0.5e6),
-    "resilient-channels": Fixing("resilient_isolation", 1.0, 0.3e6),
-    "resilient-clips": Fixing("resilient_isolation", 1.2, 0.3e6),
-    "staggered-studs": Fixing("resilient_isolation", 1.0, 0.1e6),
-    "resilient-hangers": Fixing("resilient_isolation", 2.0, 0.15e6),
+    "steel-studs": Fixing("steel_isolation", 1.0, 0.65e6),
+    "staggered-studs": Fixing("staggered_isolation", 1.0, 0.5e6),
+    "hangers": Fixing("hanger_isolation", 0.7, 0.6e6),
+    "resilient-hangers": Fixing("hanger_isolation", 1.0, 0.4e6),
+    "resilient-channels": Fixing("resilient_isolation", 1.0, 0.45e6),
+    "resilient-clips": Fixing("resilient_isolation", 1.2, 0.4e6),
 }
 
 
 def edges(before: Leaf, after: Leaf, isolation: Value, constants: Constants) -> Array:
     """A small share of the motion that one leaf hands to the other, whatever their stiffness."""
     mobility = isolation * (1 / before.mass + 1 / after.mass)
-    at_500 = _LINE_AT_500 / (_USUAL_SPACING_M * _USUAL_CRITICAL_HZ * mobility * mobility)
-    return at_500 * _RELATIVE ** (4 - 2 * constants.isolation_slope)
+    at_500 = _LINE_AT_500 / (_USUAL_SPACING_M * _USUAL_CRITICAL_HZ) / (mobility * mobility)
+    return at_500 * _RELATIVE ** (4 - 2 * constants.edge_slope)
 
 
 def screws(before: Leaf, after: Leaf, constants: Constants) -> Array:
     """Battens that are screwed through insulation boards."""
-    isolation = constants.stud_isolation * constants.screw_isolation
-    return _lines(before, after, _USUAL_SPACING_M * isolation * isolation)
+    return _lines(
+        before, after, _USUAL_SPACING_M * (constants.screw_isolation * constants.stud_isolation) ** 2
+    )
 
 
-def connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants) -> tuple[Value, Array]:
+def connections(
+    layers: Layers, before: Leaf, after: Leaf, constants: Constants, upright: bool = False
+) -> tuple[Value, Array]:
     """The spring in N/m³ that a cavity's connections in series add, and their path with that of the edges."""
     round_the_edges = edges(before, after, constants.edge_isolation, constants)
     cavities = [layer for layer in layers if layer[0].material == "cavity"]
@@ -72,50 +81,62 @@ def connections(layers: Layers, before: Leaf, after: Leaf, constants: Constants)
     spans = []
     # Like connections that follow each other are one stud or batten, described in two parts.
     for connection, run in itertools.groupby(cavities, lambda layer: layer[0].connection):
-        parts = [part for _, part in run]
+        parts, fixing = [part for _, part in run], FIXINGS[connection]
         depth = sum(part.thickness for part in parts)
         spacing = functools.reduce(most, (part.spacing for part in parts))
-        isolation = isolation + spacing * _squared_isolation(connection, depth, before, after, constants)
-        compliance = compliance + spacing / _USUAL_SPACING_M / FIXINGS[connection].stiffness
+        isolation = isolation + spacing * _squared_isolation(fixing, depth, before, after, upright, constants)
+        compliance = compliance + spacing / _USUAL_SPACING_M / (fixing.stiffness * constants.fixing_stiffness)
         interlayers = interlayers + sum(part.compliance * part.thickness for part in parts) / depth
         spans.append(spacing)
     pads = sum(part.compliance for sort, part in layers if TRAITS[sort.material].form == "pads")
-    boards = sum(p.compliance for s, p in layers if TRAITS[s.material].form == "mat")
-    sagging = spans[0] ** 4 / before.bending_stiffness + spans[-1] ** 4 / after.bending_stiffness
-    # A stud bears on a tenth of the area. Boards in line with battens are screwed through.
-    compliance = compliance + 10 * interlayers + pads + boards + sagging / constants.span_stiffness
-    # From the Dv gains that Desarnaulds and Fecelier measured: 20 mm of foam (25 MN/m³) gives about
-    # 5, 11 and 20 dB at low, middle and high frequencies, and 20 mm of rubber about 0, 3 and 8 dB.
-    # They found 40 mm of foam no better than 20, so an interlayer counts up to 25 mm of it.
-    softness = 11 * (least(interlayers * 25e6, 1.25) + (pads + 0.1 * boards) * 25e6) ** 1.6
-    through = _lines(before, after, isolation * (1 + softness * _INTERLAYER_RISE))
-    return 1 / compliance, through + round_the_edges
-
-
-def _squared_isolation(
-    connection: str, depth: Value, before: Leaf, after: Leaf, constants: Constants
-) -> Array:
-    """By how much a connection passes less power than a rigid, weightless line."""
-    fixing = FIXINGS[connection]
-    own = getattr(constants, fixing.constant) * fixing.factor
-    if fixing.constant == "stud_isolation":
-        return (own * _blocking(depth, before, after, constants)) ** 2
-    timber = constants.stud_isolation * _blocking(depth, before, after, constants)
-    if fixing.constant == "batten_isolation":
-        return (own * timber) ** 2
-    # Channels and hangers hold a frame of that depth, so they never do worse than the frame alone.
-    return (own * _RELATIVE**constants.isolation_slope) ** 2 + (connection != "staggered-studs") * timber**2
-
-
-def _blocking(depth: Value, before: Leaf, after: Leaf, constants: Constants) -> Array:
-    """The timber has to be moved too. That counts between light boards, and less against a solid panel."""
-    stud = constants.stud_impedance * _STUD * (least(depth, 0.3) / 0.1) ** constants.depth_exponent
-    leaves = before.mass / before.critical_Hz**0.5 + after.mass / after.critical_Hz**0.5
-    blocking = stud / leaves * _RELATIVE ** (0.5 + constants.rigid_slope)
-    return 1 + blocking / (1 + blocking / constants.stud_limit)
+    boards = sum(part.compliance for sort, part in layers if TRAITS[sort.material].form == "mat")
+    sagging = _sagging(spans[0], before, constants) + _sagging(spans[-1], after, constants)
+    compliance = compliance + interlayers / _STUD_AREA_SHARE + pads + boards + sagging
+    isolation = isolation * _interlayer(
+        interlayers, pads + (_SCREWED_BOARD_SHARE if upright else 1.0) * boards
+    )
+    return 1 / compliance, _lines(before, after, isolation) + round_the_edges
 
 
 def _lines(before: Leaf, after: Leaf, isolation: Value) -> Array:
-    """Sharp's line connections. `isolation` is their spacing times their squared isolation."""
+    """Sharp's line connections: 2c ω⁴ / (π b (√fc1 / m'1 + √fc2 / m'2)²), derived for f < fc.
+
+    `isolation` is their spacing b times their squared isolation.
+    """
     mobility = before.critical_Hz**0.5 / before.mass + after.critical_Hz**0.5 / after.mass
     return _LINE / (mobility * mobility * isolation)
+
+
+def _sagging(span: Value, leaf: Leaf, constants: Constants) -> Value:
+    """The compliance b⁴ / (a B) of a board between its fixings. It raises the resonance of a stud wall."""
+    return span**4 / (constants.span_stiffness * leaf.bending_stiffness)
+
+
+def _interlayer(in_studs: Value, in_line: Value) -> Array:
+    """The squared isolation that soft layers of these compliances add: a power law through the Dv gains."""
+    softness = least(in_studs * _FOAM_N_M3, _MOST_FOAM) + in_line * _FOAM_N_M3
+    return 1 + _FOAM_GAIN * softness**_FOAM_EXPONENT * _FOAM_RISE
+
+
+def _squared_isolation(
+    fixing: Fixing, depth: Value, before: Leaf, after: Leaf, upright: bool, constants: Constants
+) -> Array:
+    """By how much a connection passes less power than a rigid, weightless line."""
+    timber = (constants.stud_isolation * _blocking(depth, before, after, constants)) ** 2
+    if fixing.constant == "stud_isolation":
+        return timber
+    own = getattr(constants, fixing.constant) * fixing.factor
+    if fixing.constant == "batten_isolation":
+        return own * own * timber
+    if upright and fixing.constant == "hanger_isolation":
+        own = own * constants.upright_hanger_share
+    # Channels and hangers hold a frame of that depth, so they never do worse than the frame alone.
+    return (own * _RELATIVE**constants.isolation_slope) ** 2 + timber
+
+
+def _blocking(depth: Value, before: Leaf, after: Leaf, constants: Constants) -> Array:
+    """1 + Zs / (Z1 + Z2): the stud has to be moved too. That counts between light boards, up to a limit."""
+    size = (least(depth, _DEEPEST_STUD_M) / _STUD_DEPTH_M) ** constants.depth_exponent
+    leaves = before.mass / before.critical_Hz**0.5 + after.mass / after.critical_Hz**0.5
+    blocking = constants.stud_impedance * _STUD * size / leaves * _RELATIVE ** (0.5 + constants.rigid_slope)
+    return 1 + blocking / (1 + blocking / constants.stud_limit)

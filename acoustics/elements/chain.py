@@ -9,8 +9,13 @@ from acoustics.elements.buildup import Use
 from acoustics.elements.constants import Constants
 from acoustics.elements.gap import Gap, air_gap, fibre_passage, solid_gap
 from acoustics.elements.leaf import MASS_LAW, Leaf, leaf_of
-from acoustics.elements.parts import Layers, Part, Value
+from acoustics.elements.parts import FIBROUS, Layers, Part, Value, _step
 from acoustics.elements.stack import Group, Plan
+
+# Between timber cladding, which has wide openings, and tiles or brick, which lie tight (assumed).
+_HEAVY_CLADDING_KG_M2 = 28.0
+# The share of the sound that battens and edges carry round even the thickest insulation (assumed).
+_ROUND_THE_FIBRES = 0.01
 
 
 class Chain:
@@ -18,6 +23,7 @@ class Chain:
 
     def __init__(self, plan: Plan, parts: Sequence[Part], constants: Constants, use: Use = "floor") -> None:
         self.plan, self.parts, self.constants, self.use = plan, parts, constants, use
+        self._upright = use in ("wall", "external-wall")
         self.leaves: list[Leaf] = [self._leaf(number) for number in range(len(plan.leaves))]
         self.gaps: dict[int, Gap] = {number: self._gap(number) for number in range(1, len(self.leaves))}
         self._sealed: dict[tuple[int, int], Array] = {}
@@ -26,26 +32,30 @@ class Chain:
         return [(self.plan.sorts[index], self.parts[index]) for index in group]
 
     def _leaf(self, number: int) -> Leaf:
-        boards = [self.parts[index].mass for index in self.plan.carried[number]]
-        carried = self.constants.layer_mass_share * sum(boards)
-        # Joists move with the deck on them, and ballast with the skin that it lies on.
-        carried = carried + sum(self.parts[index].frame_mass for index in self.plan.gaps[number + 1])
-        carried = carried + sum(self.parts[index].ballast for index in self.plan.gaps[number])
-        return leaf_of(
-            self.layers(self.plan.leaves[number]), carried, number in self.plan.bedded, self.constants
-        )
+        plan, parts, constants = self.plan, self.parts, self.constants
+        carried = ballast = 0.0
+        for index in plan.carried[number]:
+            share = constants.glued_mass_share if self._upright else constants.layer_mass_share
+            carried = carried + share * parts[index].mass
+        for index, share in plan._members[number]:
+            carried = carried + constants.frame_mass_share * share * parts[index].frame_mass
+        for index in plan._ballasted[number]:
+            ballast = ballast + parts[index].ballast
+        on_joists = 0.0 if self._upright else plan._decks.get(number, 0.0)
+        layers = self.layers(plan.leaves[number])
+        return leaf_of(layers, carried, number in plan.bedded, constants, ballast, on_joists)
 
     def _gap(self, number: int) -> Gap:
         plan, before, after = self.plan, self.leaves[number - 1], self.leaves[number]
+        layers, constants, upright = self.layers(plan.gaps[number]), self.constants, self._upright
         if plan.has_air(number):
-            return air_gap(
-                self.layers(plan.gaps[number]), before, after, self.constants, number in plan.open_jointed
-            )
+            return air_gap(layers, before, after, constants, number in plan.open_jointed, upright)
         cover = before if number <= plan.first else after if number > plan.last else None
-        # Only a floor's layers lie loose, and those in the joint between two structural leaves.
+        if upright and cover is None and any(sort.material in FIBROUS for sort, _ in layers):
+            # Nothing loads a board in the joint of a double wall, so the air in its pores is the spring.
+            return air_gap(layers, before, after, constants, False, upright, touching=True)
         fixed = cover is not None and self.use != "floor"
-        layers = self.layers(plan.gaps[number])
-        return solid_gap(layers, before, after, self.constants, plan.is_screwed(number), cover, fixed)
+        return solid_gap(layers, before, after, constants, plan.is_screwed(number), cover, fixed, upright)
 
     def sealed(self, first: int, last: int) -> Array:
         """The transmission factor of the leaves `first` to `last` if no air passes round any of them.
@@ -62,6 +72,9 @@ class Chain:
                 motion = motion - gap.yielding * force
                 force = force + self.leaves[number].effective_mass * motion
                 law = law / gap.excess
+            for leaf in self.leaves[first : last + 1]:
+                if leaf.excess is not None:
+                    law = law / leaf.excess
             squared = force * force if first == last else np.square(np.abs(force))
             self._sealed[first, last] = np.reciprocal(1.0 + law * squared)
         return self._sealed[first, last]
@@ -84,10 +97,17 @@ class Chain:
         entries = []
         for gap in gaps[1:]:
             if gap in self.plan.vented:
-                leak = 1.0 if gap in self.plan.open_jointed else self.constants.cladding_leak
+                leak = self._leak(gap, self.leaves[leaf].mass)
                 entries.append((reaching * (1 - leak), leaf))
                 reaching, leaf = reaching * leak * self._passage(gap), gap - offset
         return [*entries, (reaching, leaf)]
+
+    def _leak(self, gap: int, cover_mass: Value) -> Value:
+        """The share of the sound that passes round the cover of a vented gap."""
+        if gap in self.plan.open_jointed:
+            return 1.0
+        heavy = _step(cover_mass, _HEAVY_CLADDING_KG_M2, 8)
+        return self.constants.cladding_leak ** (1 - heavy) * self.constants.tile_leak**heavy
 
     def _through(self, first: int, last: int) -> Array:
         """As `sealed`, but sound passes round the weaker side of a vented gap inside the structure."""
@@ -99,5 +119,5 @@ class Chain:
         return result
 
     def _passage(self, gap: int) -> Array:
-        # Battens and edges carry a hundredth round even the thickest insulation.
-        return 0.99 * fibre_passage(self.layers(self.plan.gaps[gap]), self.constants) + 0.01
+        fibres = fibre_passage(self.layers(self.plan.gaps[gap]), self.constants)
+        return (1 - _ROUND_THE_FIBRES) * fibres + _ROUND_THE_FIBRES

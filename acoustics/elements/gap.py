@@ -1,7 +1,8 @@
 """A gap: everything that couples two leaves.
 
 It is a damped spring, which makes the mass-spring-mass resonance. Above that resonance further paths
-add their power to the spring's: waves across the gap, and the structural bridges.
+add their power to the spring's: waves across the gap, and the structural bridges. Each of those is given as
+the squared stiffness of a spring that would pass as much.
 """
 
 from math import pi
@@ -22,14 +23,23 @@ from acoustics.elements.parts import AIR_IMPEDANCE, Layers, Value, _step, least,
 # s' × depth of open air and of air among fibres, in Pa (Stora Enso guide, section 3.4).
 OPEN_AIR = 0.14e6
 FIBRE_AIR = 0.111e6
-OPEN_JOINT_SHARE = 0.1  # assumed
+OPEN_JOINT_SHARE = 0.1  # of the air's stiffness that is left under paving with open joints (assumed)
 HALF_BEDDING_KG_M2 = 50.0  # assumed: between a dry screed and a wet one
+# Layers denser or thinner than these, such as rubber and underlays, do not stiffen under load (assumed).
+_DENSE_MAT_KG_M3, _THIN_MAT_M = 400.0, 0.007
+# The fill for which `fill_attenuation` holds, and the density beyond which fibres gain no more (assumed).
+_USUAL_FILL_KG_M3, _DENSEST_FILL_KG_M3 = 30.0, 150.0
+_OPEN_DEPTH_SHARE = 0.3  # assumed: the first third of a fill does most of the absorbing
+_HEAVY_DECK_KG_M2 = 50.0  # assumed: between a boarded deck and a ballasted one
+_USUAL_DEPTH_M = 0.1  # for which `empty_coupling` holds
 
 OMEGA = 2 * pi * FREQUENCIES
 OMEGA_SQUARED = OMEGA**2
+_PER_OMEGA_SQUARED = 1 / OMEGA_SQUARED
+_COMPLEX_OMEGA_SQUARED = OMEGA_SQUARED.astype(complex)
 _ROOT_RELATIVE = np.sqrt(FREQUENCIES / 500)
-# Layers denser or thinner than these, such as rubber and underlays, do not stiffen under load (assumed).
-_DENSE_MAT_KG_M3, _THIN_MAT_M = 400.0, 0.007
+_PLANE_WAVES = AIR_IMPEDANCE**2 * OMEGA_SQUARED
+_REVERBERANT_WAVES = _PLANE_WAVES * FREQUENCIES / 500
 
 
 class Gap(NamedTuple):
@@ -43,12 +53,88 @@ def resonance_frequency(stiffness: Value, first_mass: Value, second_mass: Value)
     return (stiffness * (1 / first_mass + 1 / second_mass)) ** 0.5 / (2 * pi)
 
 
+def _gap(before: Leaf, after: Leaf, stiffness: Value, damping: Value, others: Array) -> Gap:
+    """The further paths count with (1 − (f0/f)²)² above the resonance, so they never fill its dip."""
+    apart = np.maximum(1.0 - stiffness * (1 / before.mass + 1 / after.mass) * _PER_OMEGA_SQUARED, 0.0)
+    per_squared = 1 / (stiffness * stiffness + damping * damping)
+    yielding = (stiffness + 1j * damping) * per_squared * _COMPLEX_OMEGA_SQUARED
+    return Gap(stiffness, yielding, 1.0 + others * (apart * apart * per_squared))
+
+
+# Air spaces
+
+
+def air_gap(
+    layers: Layers,
+    before: Leaf,
+    after: Leaf,
+    constants: Constants,
+    open_jointed: bool,
+    upright: bool = False,
+    touching: bool = False,
+) -> Gap:
+    """An air space with its fill, its connections, and any boards or pads in line with them.
+
+    It is `upright` in a wall. Boards that stand loose in a joint leave no open air, and are `touching`.
+    """
+    air = fibre = 0.0
+    for sort, part in layers:
+        fibre = fibre + part.fibre_thickness
+        if TRAITS[sort.material].form in ("cavity", "pads"):
+            air = air + part.thickness - part.fibre_thickness
+    filled = fibre / (fibre + _OPEN_DEPTH_SHARE * air)
+    trapped = OPEN_JOINT_SHARE if open_jointed else 1.0
+    spring = trapped * constants.air_stiffness / (air / OPEN_AIR + fibre / FIBRE_AIR)
+    frame, structural = bridge.connections(layers, before, after, constants, upright)
+    if touching:
+        frame = constants.joint_contact / sum(part.compliance for _, part in layers)
+    air_loss = constants.empty_loss + (constants.filled_loss - constants.empty_loss) * filled
+    frame_loss = _span_loss(layers, before, after, upright, constants)
+    across = _cavity_waves(air + fibre, filled, trapped, constants) * fibre_passage(layers, constants)
+    others = across + _grazing_waves(spring, before, after, constants) + structural
+    return _gap(before, after, spring + frame, spring * air_loss + frame * frame_loss, others)
+
+
+def _span_loss(layers: Layers, before: Leaf, after: Leaf, upright: bool, constants: Constants) -> Value:
+    """The loss factor of boards that resonate between their fixings. The form is assumed.
+
+    Light boards on the two sides of a frame swing against each other and dip deeply. Under a heavy deck
+    only the middle of each bay swings, which makes a shallow dip.
+    """
+    if not any(sort.connection in ("studs", "joists") for sort, _ in layers):
+        return constants.span_loss
+    if upright:
+        return constants.stud_loss
+    heavy = _step(most(before.mass, after.mass), _HEAVY_DECK_KG_M2, 4)
+    return constants.span_loss + constants.deck_span_loss * heavy
+
+
 def fibre_passage(layers: Layers, constants: Constants) -> Array:
-    """The share of a sound wave's power that crosses the fibres of a gap."""
+    """The share of a wave's power that crosses the fibres: exp(−2 α d), with α ∝ √(ρ f) as for a porous bed."""
     path = 0.0
     for _, part in layers:
-        path = path + (part.fibre_thickness * least(part.mass, 150 * part.fibre_thickness) / 30) ** 0.5
+        mass = least(part.mass, _DENSEST_FILL_KG_M3 * part.fibre_thickness)
+        path = path + (part.fibre_thickness * mass / _USUAL_FILL_KG_M3) ** 0.5
     return np.exp(-2 * constants.fill_attenuation * path * _ROOT_RELATIVE)
+
+
+def _cavity_waves(depth: Value, filled: Value, trapped: float, constants: Constants) -> Array:
+    """Waves across a cavity act as a spring ω Z, with Z near ρc if it is filled (Sharp, f > c / 2π d).
+
+    In an empty one they build up. That part's rise as f / d was chosen on stud walls with and without fill.
+    """
+    plane = (trapped * constants.filled_coupling) ** 2
+    reverberant = (trapped * constants.empty_coupling) ** 2 * (1 - filled) ** 3 * _USUAL_DEPTH_M / depth
+    return plane * _PLANE_WAVES + reverberant * _REVERBERANT_WAVES
+
+
+def _grazing_waves(spring: Value, before: Leaf, after: Leaf, constants: Constants) -> Array:
+    """a s'² / (1 + (fc / 2f)²): near coincidence both leaves radiate along the cavity (form assumed)."""
+    onset = most(before.lower_critical_Hz, after.lower_critical_Hz)
+    return spring * spring * constants.grazing_coupling / (1.0 + (pi * onset) ** 2 * _PER_OMEGA_SQUARED)
+
+
+# Resilient layers
 
 
 def solid_gap(
@@ -59,54 +145,38 @@ def solid_gap(
     screwed: bool,
     cover: Leaf | None = None,
     fixed: bool = False,
+    upright: bool = False,
 ) -> Gap:
     """Resilient layers on which the leaves rest. The battens of a cladding may be `screwed` through them.
 
     `cover` is the leaf that faces away from the structure. Between two structural leaves there is none.
-    It is `fixed` with anchors, or else it floats.
+    It floats, or it is `fixed`: glued and anchored if `upright`, and laid and anchored on a roof.
     """
-    lighter = least(before.mass, after.mass)
-    load = (lighter / HALF_BEDDING_KG_M2) ** 2
-    bedding = load / (1 + load)  # 0 under a light board, 1 under a heavy screed
+    load = cover.mass if cover else least(before.mass, after.mass)
+    bedding = _step(load, HALF_BEDDING_KG_M2, 2)  # 0 under a light board, 1 under a heavy screed
     compliance, loss, anchored = _in_series(layers, bedding**constants.load_exponent, fixed)
-    floating = 1 - anchored
-    stiffness = (
-        constants.layer_stiffness
-        / compliance
-        * (constants.dry_stiffness / constants.layer_stiffness) ** ((1 - bedding) * floating)
-        # Insulation that carries a terrace is of a stiffer grade than that behind a render.
-        * (1 + constants.board_load * anchored * load / (1 + load / 4))
-    )
-    damping = (
-        loss
-        + anchored * constants.board_loss * (0.5 + bedding)
-        + floating * (constants.layer_loss * bedding + constants.dry_loss * (1 - bedding))
-        + (before.loss_factor * after.mass + after.loss_factor * before.mass) / (before.mass + after.mass)
-    )
-    phase = (sum(part.mass for _, part in layers) / stiffness) ** 0.5 * OMEGA
-    waves = (constants.layer_coupling * phase) ** 2 * np.exp(-constants.layer_attenuation * loss * phase)
-    # A layer of finite size gains less than a spring's 40 lg(f/f0): ISO 12354-2 annex C gives 30 lg,
-    # with the f0 that the cover would have on a rigid base.
-    bend = (stiffness / (cover.mass if cover else lighter)) ** 0.5 / constants.floating_spread
-    spread = (OMEGA / bend) ** constants.spread_slope
+    floating = constants.layer_stiffness**bedding * constants.dry_stiffness ** (1 - bedding)
+    built_in = (1.0 if upright else _roof_stiffness(load, constants)) ** anchored * floating ** (1 - anchored)
+    stiffness = built_in / compliance
+    damping = loss + _resonance_loss(bedding, anchored, before, after, constants)
     if screwed:
         structural = bridge.screws(before, after, constants)
     else:
-        # The softest layer decides whether the leaves float or are anchored to each other.
-        isolation = constants.anchor_isolation**anchored * constants.edge_isolation**floating
+        isolation = constants.anchor_isolation**anchored * constants.edge_isolation ** (1 - anchored)
         structural = bridge.edges(before, after, isolation, constants)
+    waves = _layer_waves(sum(part.mass for _, part in layers), stiffness, loss, constants)
+    spread = _finite_size(stiffness, load, constants)
     return _gap(before, after, stiffness, stiffness * damping, stiffness**2 * (waves + spread) + structural)
 
 
 def _in_series(layers: Layers, loaded: Value, fixed: bool) -> tuple[Value, Value, Value]:
-    """The layers' compliance, their loss factor, and the share of it that anchored boards have.
+    """The layers' compliance Σ 1/s', their loss factor, and the share of it that anchored boards have.
 
-    s' is declared under 200 kg/m². Under less, an impact board's fibres keep only the share `loaded`
-    of their stiffness, while the air among them keeps all of its own.
+    s' is declared under 200 kg/m² (EN 29052-1). Under less, a loose mat's fibres keep only the share
+    `loaded` of their stiffness, while the air among them keeps all of its own.
     """
     compliance = loss = anchored = 0.0
-    mats = [(TRAITS[sort.material].form, part) for sort, part in layers]
-    mats = [(form, part) for form, part in mats if form != "foil"]
+    mats = [(form, part) for sort, part in layers if (form := TRAITS[sort.material].form) != "foil"]
     thick = _step(sum(part.thickness for _, part in mats), _THIN_MAT_M, 4)
     for form, part in mats:
         own = part.compliance
@@ -122,38 +192,35 @@ def _in_series(layers: Layers, loaded: Value, fixed: bool) -> tuple[Value, Value
     return compliance, loss / compliance, anchored / compliance
 
 
-def air_gap(layers: Layers, before: Leaf, after: Leaf, constants: Constants, open_jointed: bool) -> Gap:
-    """An air space with its fill, its connections, and any boards or pads in line with them."""
-    compliance = depth = fibre = 0.0
-    for sort, part in layers:
-        if TRAITS[sort.material].form in ("cavity", "pads"):
-            air = part.thickness - part.fibre_thickness
-        else:
-            air = 0.0
-        compliance = compliance + air / OPEN_AIR + part.fibre_thickness / FIBRE_AIR
-        depth, fibre = depth + air + part.fibre_thickness, fibre + part.fibre_thickness
-    # The first third of a fill does most of the absorbing.
-    filled = fibre / (fibre + 0.3 * (depth - fibre))
-    # Under paving or decking with open joints the air escapes, and hardly pushes on anything.
-    trapped = OPEN_JOINT_SHARE if open_jointed else 1.0
-    air_spring = trapped * constants.air_stiffness / compliance
-    frame_spring, structural = bridge.connections(layers, before, after, constants)
-    air_loss = constants.empty_loss + (constants.filled_loss - constants.empty_loss) * filled
-    damping = air_spring * air_loss + frame_spring * constants.span_loss
-    impedance = AIR_IMPEDANCE * constants.empty_coupling ** (1 - filled) * constants.filled_coupling**filled
-    waves = (trapped * impedance) ** 2 * OMEGA_SQUARED * fibre_passage(layers, constants)
-    # From coincidence on both leaves radiate along the cavity, and to such waves its air is stiffer.
-    onset = most(before.lower_critical_Hz, after.lower_critical_Hz)
-    grazing = air_spring * air_spring * constants.grazing_coupling / (1.0 + (pi * onset) ** 2 / OMEGA_SQUARED)
-    return _gap(before, after, air_spring + frame_spring, damping, waves + grazing + structural)
+def _roof_stiffness(cover_mass: Value, constants: Constants) -> Value:
+    """Stiffness over s' of boards on a roof. They touch in places only, and more fully under load.
 
-
-def _gap(before: Leaf, after: Leaf, stiffness: Value, damping: Value, others: Array) -> Gap:
-    """`others` is the squared stiffness of the further paths.
-
-    Up to the resonance the leaves move as one and those paths add nothing, so they never fill its dip.
+    The gain levels off from twice `HALF_BEDDING_KG_M2` (assumed).
     """
-    apart = np.maximum(1.0 - stiffness * (1 / before.mass + 1 / after.mass) / OMEGA_SQUARED, 0.0)
-    squared = stiffness * stiffness + damping * damping
-    yielding = (stiffness + 1j * damping) / squared * OMEGA_SQUARED
-    return Gap(stiffness, yielding, 1.0 + others * (apart * apart) / squared)
+    return constants.laid_stiffness * (
+        1 + 4 * constants.board_load * _step(cover_mass, 2 * HALF_BEDDING_KG_M2, 2)
+    )
+
+
+def _resonance_loss(
+    bedding: Value, anchored: Value, before: Leaf, after: Leaf, constants: Constants
+) -> Array:
+    """The resonance's loss factor beyond the mat's own: a fitted part, and that of the leaf which moves more."""
+    floating = constants.layer_loss * bedding + constants.dry_loss * (1 - bedding)
+    fitted = anchored * constants.board_loss * (0.5 + bedding) + (1 - anchored) * floating
+    share = after.mass / (before.mass + after.mass)
+    return fitted + before.loss_factor * share + after.loss_factor * (1 - share)
+
+
+def _layer_waves(mass: Value, stiffness: Value, loss: Value, constants: Constants) -> Array:
+    """(k d)² exp(−η k d) with k d = ω √(m' / s'): a layer's wave impedance takes over from k d = 1 (Cremer)."""
+    phase = (mass / stiffness) ** 0.5 * OMEGA
+    return (constants.layer_coupling * phase) ** 2 * np.exp(-constants.layer_attenuation * loss * phase)
+
+
+def _finite_size(stiffness: Value, cover_mass: Value, constants: Constants) -> Array:
+    """(f / f0)ⁿ, by which the gain falls short of a spring's 40 lg(f / f0).
+
+    n = 1 gives the 30 lg of ISO 12354-2 annex C, with the f0 that the cover would have on a rigid base.
+    """
+    return (OMEGA * (constants.floating_spread * (cover_mass / stiffness) ** 0.5)) ** constants.spread_slope

@@ -39,20 +39,19 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
     if gains and first != last:
         core = _insulation(chain.transmission(first, last, front=False, back=False))
         gains.append(core - np.maximum(R_first, R_last))
-    if len(gains) > 1:
-        transmission = transmission * energy(constants.second_lining_loss * _all_but_the_largest(gains))
-
+    second = energy(constants.second_lining_loss * _all_but_the_largest(gains)) if len(gains) > 1 else 1.0
+    R = _insulation(transmission * second + 10 ** (-constants.laboratory_limit / 10) * _LABORATORY_SLOPE)
     Ln = Ln_bare = UNKNOWN
     above = below = NOTHING
     if use in ("floor", "roof"):
         Ln_bare, covered = bare_level(chain), covered_level(chain)
-        above = Ln_bare - covered
+        above, Ln = Ln_bare - covered, covered
         if first != last or has_back:
-            below = _insulation(transmission) - R_first - front
-            below = below - constants.ceiling_impact_loss * np.maximum(np.minimum(front, back), 0)
-        Ln = covered - below
+            gain = _insulation(transmission) - R_first - front
+            gain = gain - constants.ceiling_impact_loss * np.maximum(np.minimum(front, gain), 0)
+            below = _ceiling_gain(covered, gain, constants)
+            Ln = covered - below
 
-    R = _insulation(transmission + 10 ** (-constants.laboratory_limit / 10) * _LABORATORY_SLOPE)
     sigma_R, sigma_Ln, extrapolation = uncertainty(chain, use, R)
     return Element(
         R=R,
@@ -68,6 +67,16 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
 
 def _insulation(transmission: Array) -> Array:
     return -10.0 * np.log10(transmission)
+
+
+def _ceiling_gain(level: Array, gain: Array, constants: Constants) -> Array:
+    """ΔL of a ceiling. The quieter the floor above it, the larger the share that passes round its edges.
+
+    That share is F / (F + E), with the floor's energy E and a limit F that falls as 1/f (form assumed).
+    """
+    limit = energy(constants.impact_limit) * _LABORATORY_SLOPE
+    passing = limit / (limit + energy(level))
+    return _insulation(passing + (1 - passing) * energy(-gain))
 
 
 def _all_but_the_largest(gains: list[Array]) -> Array:

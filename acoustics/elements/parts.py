@@ -22,6 +22,7 @@ SPEED_OF_SOUND = 343.0  # m/s
 TIMBER = frozenset(name for name, traits in TRAITS.items() if traits.form == "panel")
 WET = frozenset(name for name, traits in TRAITS.items() if traits.form == "slab" and not traits.open_joints)
 FIBROUS = frozenset(name for name, traits in TRAITS.items() if traits.open_pores)
+_RIBS = ("joists", "studs", "battens")
 DEFAULT_SPACING_MM = _USUAL_SPACING_MM
 DEFAULT_INTERLAYER = Layer(material="composite-foam", thickness_mm=20)
 
@@ -55,7 +56,8 @@ Layers = Sequence[tuple[Sort, Part]]
 
 
 def sort_of(layer: Layer) -> Sort:
-    return Sort(layer.material, layer.connection, layer.ventilated, layer.bonded, layer.glued)
+    glued = layer.glued and layer.connection in _RIBS
+    return Sort(layer.material, layer.connection, layer.ventilated, layer.bonded, glued)
 
 
 def least(first: Value, second: Value) -> Value:
@@ -102,6 +104,11 @@ def part_of(layer: Layer, varied: Mapping[str, Value] | None = None) -> Part:
     return Part(thickness, mass, modulus, loss_factor, compliance, float(layer.plies or 0), 0.0, fibre)
 
 
+def _assumed_spacing_mm(connection: Connection) -> float:
+    """Timber frames are built at 400 or 600 mm. The closer one insulates worse, so it is the one assumed."""
+    return 400.0 if connection in ("studs", "staggered-studs", "joists") else DEFAULT_SPACING_MM
+
+
 def _stated(value: Value, default: float) -> Value:
     return default if value is None else value
 
@@ -115,7 +122,8 @@ def _cavity(layer: Layer, given: Mapping[str, Value], varied: Mapping[str, Value
         mass, fibre = fill.mass, least(fill.fibre_thickness, depth)
     if layer.connection == "multilayer-studs":
         compliance = part_of(layer.interlayer or DEFAULT_INTERLAYER).compliance
-    spacing_mm = _stated(given["spacing_mm"], DEFAULT_SPACING_MM)
-    frame = frame_mass(layer.connection, given["thickness_mm"], _stated(given["width_mm"], 0.0), spacing_mm)
+    usual = _stated(given["spacing_mm"], DEFAULT_SPACING_MM)
+    frame = frame_mass(layer.connection, given["thickness_mm"], _stated(given["width_mm"], 0.0), usual)
+    spacing_mm = _stated(given["spacing_mm"], _assumed_spacing_mm(layer.connection))
     ballast = _stated(given["ballast_kg_m2"], 0.0)
     return Part(depth, mass, 0.0, 0.0, compliance, 0.0, spacing_mm / 1000, fibre, frame, ballast)

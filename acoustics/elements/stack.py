@@ -9,13 +9,16 @@ import itertools
 from dataclasses import dataclass
 
 from acoustics.elements._traits import TRAITS
-from acoustics.elements.parts import TIMBER, WET, Sort
+from acoustics.elements.parts import WET, Sort
 from acoustics.materials import KINDS
 
 FRAMING = frozenset({"studs", "staggered-studs", "multilayer-studs", "steel-studs", "joists"})
 RIGID = frozenset({"studs", "joists", "battens", "hangers", "pedestals"})
+_JOISTS = FRAMING - {"steel-studs"}
 _OPEN_JOINTED = frozenset(name for name, traits in TRAITS.items() if traits.open_joints)
 _SOFT_KINDS = frozenset({"cavity", "fill", "resilient"})
+# Within a leaf, a cavity is the inside of a hollow box.
+_TIMBER_FORMS = frozenset({"panel", "cavity"})
 
 Group = tuple[int, ...]
 
@@ -78,7 +81,9 @@ class Plan:
 
     @functools.cached_property
     def _timber(self) -> frozenset[int]:
-        return frozenset(number for number, leaf in enumerate(self.leaves) if self.materials(leaf) & TIMBER)
+        return frozenset(
+            number for number, leaf in enumerate(self.leaves) if self._forms(leaf) & _TIMBER_FORMS
+        )
 
     @functools.cached_property
     def carried(self) -> tuple[Group, ...]:
@@ -89,9 +94,42 @@ class Plan:
         )
 
     @functools.cached_property
+    def _members(self) -> tuple[tuple[tuple[int, float], ...], ...]:
+        """By leaf, the cavities whose studs or battens are fixed to it, each with the leaf's share of them."""
+        found: list[list[tuple[int, float]]] = [[] for _ in self.leaves]
+        for number, gap in enumerate(self.gaps):
+            cavities = [index for index in gap if self.sorts[index].material == "cavity"]
+            runs = [list(run) for _, run in itertools.groupby(cavities, lambda i: self.sorts[i].connection)]
+            for at, run in enumerate(runs):
+                sides = [number - 1] * (at == 0) + [number] * (at == len(runs) - 1)
+                sides = [leaf for leaf in sides if 0 <= leaf < len(self.leaves)]
+                for leaf in sides:
+                    found[leaf] += [(index, 1 / len(sides)) for index in run]
+        return tuple(map(tuple, found))
+
+    @functools.cached_property
+    def _decks(self) -> dict[int, float]:
+        """The leaves that are fixed straight to joists in a floor or roof, each with its share of them."""
+        if not self.framed:
+            return {}
+        if not self.names_timber:  # a frame that is only implied is under the upper leaf
+            return {self.first: 1.0}
+        shares = (
+            max((share for index, share in members if self.sorts[index].connection in _JOISTS), default=0.0)
+            for members in self._members
+        )
+        return dict(enumerate(shares))
+
+    @functools.cached_property
+    def _ballasted(self) -> tuple[Group, ...]:
+        """By leaf, the cavities whose ballast lies on it: those before it, and open joists under it."""
+        held = [*self.gaps[:-2], self.gaps[-2] + self.gaps[-1]]
+        return tuple(tuple(index for index in gap if self.sorts[index].material == "cavity") for gap in held)
+
+    @functools.cached_property
     def double(self) -> bool:
         """Whether two solid structural leaves stand apart."""
-        solid = not self.framed and self._forms(self.leaves[self.first]) & {"panel", "slab"}
+        solid = not self.framed and self._forms(self.leaves[self.first]) & {*_TIMBER_FORMS, "slab"}
         return self.first != self.last and bool(solid)
 
     @functools.cached_property
@@ -116,7 +154,12 @@ class Plan:
     def vented(self) -> frozenset[int]:
         """The gaps between leaves that are open to the air outside."""
         inner = range(1, len(self.leaves))
-        return self.open_jointed | {gap for gap in inner if any(c.ventilated for c in self.cavities(gap))}
+        tiled = {
+            gap for gap in inner if self.cavities(gap) and self._forms(self.leaves[gap - 1]) == {"tiles"}
+        }
+        tiled |= {gap for gap in inner if self.cavities(gap) and self._forms(self.leaves[gap]) == {"tiles"}}
+        ventilated = {gap for gap in inner if any(cavity.ventilated for cavity in self.cavities(gap))}
+        return self.open_jointed | tiled | ventilated
 
 
 @functools.lru_cache(maxsize=4096)
@@ -135,6 +178,8 @@ def _soft_layers(sorts: tuple[Sort, ...]) -> list[bool]:
     soft = [KINDS[sort.material] in _SOFT_KINDS for sort in sorts]
     if all(soft):  # insulation boards on their own have to stand as leaves
         return [KINDS[sort.material] != "resilient" for sort in sorts]
+    for index in _ribs(sorts, soft):
+        soft[index] = False
     for is_soft, run in itertools.groupby(range(len(sorts)), soft.copy().__getitem__):
         group = list(run)
         enclosed = group[0] > 0 and group[-1] < len(sorts) - 1
@@ -144,6 +189,17 @@ def _soft_layers(sorts: tuple[Sort, ...]) -> list[bool]:
     return [KINDS[sort.material] in _SOFT_KINDS for sort in sorts] if all(soft) else soft
 
 
+def _ribs(sorts: tuple[Sort, ...], soft: list[bool]) -> list[int]:
+    """The cavities inside hollow boxes. Ribs that are glued to a skin on each side make one leaf of all."""
+    found = []
+    for glued, run in itertools.groupby(range(len(sorts)), lambda index: sorts[index].glued):
+        group = list(run)
+        before, after = group[0] - 1, group[-1] + 1
+        if glued and before >= 0 and after < len(sorts) and not soft[before] and not soft[after]:
+            found += group
+    return found
+
+
 def _structural_leaves(
     sorts: tuple[Sort, ...], leaves: tuple[Group, ...], gaps: tuple[Group, ...], horizontal: bool
 ) -> tuple[list[int], bool]:
@@ -151,7 +207,7 @@ def _structural_leaves(
     names = [{sorts[index].material for index in leaf} for leaf in leaves]
     forms = [{TRAITS[name].form for name in found} for found in names]
     cavities = [[sorts[index] for index in gap if sorts[index].material == "cavity"] for gap in gaps]
-    timber = [leaf for leaf, found in enumerate(forms) if "panel" in found]
+    timber = [leaf for leaf, found in enumerate(forms) if found & _TIMBER_FORMS]
     boards = [leaf for leaf, found in enumerate(forms) if found & {"sheet", "coat"}]
     frames = [gap for gap, found in enumerate(cavities) if any(sort.connection in FRAMING for sort in found)]
     if not frames and not timber:
