@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("projects", "0002_uses_and_doors"),
+        ("projects", "0003_facades_follow_rooms"),
     ]
 
     operations = [
