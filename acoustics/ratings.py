@@ -59,6 +59,9 @@ _IMPACT_TERMS = {
 _AIRBORNE_WEIGHTS = np.column_stack(list(_AIRBORNE_TERMS.values()))
 _IMPACT_WEIGHTS = np.column_stack(list(_IMPACT_TERMS.values()))
 
+# Spectra rated at once: few enough to stay in the processor's cache.
+_CHUNK = 2048
+
 RATING_NAMES: dict[Sound, tuple[str, ...]] = {
     "airborne": ("weighted", *_AIRBORNE_TERMS, "STC"),
     "impact": ("weighted", *_IMPACT_TERMS, "IIC"),
@@ -95,6 +98,8 @@ def highest_shift(surplus: Array, allowed: float, in_one_band: float | None = No
     ordered = np.array(surplus, dtype=float)
     ordered.sort()
     summing, allowances, counts = _partial_sums(ordered.shape[-1], allowed, in_one_band)
+    if ordered.ndim == 2:  # the least of a few long rows is found sooner than that of many short ones
+        return ((summing.T @ ordered.T + allowances[:, None]) / counts[:, None]).min(axis=0)
     shifts = (ordered.dot(summing) + allowances) / counts
     shifts.sort()  # for so few values this is quicker than `min`
     return shifts[..., 0][()]
@@ -162,6 +167,9 @@ def iic(spectrum: Array) -> Array:
 def rate(spectrum: Array, sound: Sound) -> dict[str, Array]:
     """Every rating of `RATING_NAMES`, from the spectrum rounded to 0.1 dB."""
     spectrum = _all_bands(spectrum)
+    if spectrum.ndim > 1 and len(spectrum) > _CHUNK:
+        pieces = [rate(spectrum[start : start + _CHUNK], sound) for start in range(0, len(spectrum), _CHUNK)]
+        return {name: np.concatenate([piece[name] for piece in pieces]) for name in RATING_NAMES[sound]}
     complete = np.count_nonzero(np.isfinite(spectrum)) == spectrum.size
     if not complete:
         _require(np.where(np.isnan(spectrum), 0, spectrum), BANDS)

@@ -5,7 +5,7 @@ from acoustics.elements import _contact
 from acoustics.elements._bending import Bending
 from acoustics.elements._traits import TRAITS
 from acoustics.elements.constants import Constants
-from acoustics.elements.parts import Layers, Value, _step, least
+from acoustics.elements.parts import TIMBER, Layers, Value, _by_band, _step, least
 from acoustics.materials import MATERIALS
 
 # A bed of a few grains' depth has little friction inside it: at this mass it damps half as well (assumed).
@@ -30,8 +30,8 @@ def total(
     if on_joists:
         inner = inner + constants.joist_loss
     if bedded:
-        return inner + constants.bedding_loss + constants.mounting_loss * _PER_ROOT_HERTZ
-    return inner + (constants.mounting_loss + _edges(mass, bending.timber, constants)) * _PER_ROOT_HERTZ
+        return inner + constants.bedding_loss + _by_band(constants.mounting_loss, _PER_ROOT_HERTZ)
+    return inner + _by_band(constants.mounting_loss + _edges(mass, bending.timber, constants), _PER_ROOT_HERTZ)
 
 
 def _edges(mass: Value, timber: Value, constants: Constants) -> Value:
@@ -55,8 +55,10 @@ def _ballast(layers: Layers, loose: Value, mass: Value, constants: Constants) ->
     """η = a · ηb m'b / (m' + 4 m'b) for limp layers of mass m'b and loss factor ηb. The form is assumed."""
     ballast, lossy = loose, loose * _LOOSE_BALLAST_LOSS
     for sort, part in layers:
-        if not sort.glued:
+        if not sort.glued and sort.material not in TIMBER:
             limp = part.mass * _contact.limpness(part)
             ballast, lossy = ballast + limp, lossy + limp * part.loss_factor
+    if type(ballast) is float and not ballast:
+        return 0.0
     deep = _step(ballast, _SHALLOW_BALLAST_KG_M2, 2)
     return constants.ballast_damping * lossy / (mass + _SATURATION * ballast) * deep

@@ -76,7 +76,7 @@ class Chain:
                 if leaf.excess is not None:
                     law = law / leaf.excess
             squared = force * force if first == last else np.square(np.abs(force))
-            self._sealed[first, last] = np.reciprocal(1.0 + law * squared)
+            self._sealed[first, last] = 1.0 / (1.0 + law * squared)
         return self._sealed[first, last]
 
     def transmission(self, first: int, last: int, *, front: bool, back: bool) -> Array:

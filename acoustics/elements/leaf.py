@@ -11,7 +11,7 @@ from acoustics.elements._bending import POISSON as POISSON
 from acoustics.elements._bending import bending_of
 from acoustics.elements._bending import cross_stiffness as cross_stiffness
 from acoustics.elements.constants import Constants
-from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, TIMBER, Layers, Value, least
+from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, TIMBER, Layers, Value, _by_band, _log, least
 
 _OPENING_M2 = 10.0  # the test opening of ISO 10140
 # Sewell: forced waves radiate from the opening with σf = ½ (ln(k √S) + 0.16).
@@ -97,7 +97,7 @@ def _resonant(critical: Value, shear: Value, loss_factor: Array) -> Array:
 
     It is Cremer's law, with a term that keeps the waves in thick timber from growing ever faster.
     """
-    return (critical * _CREMER_PER_HERTZ + shear * _CREMER) / loss_factor
+    return (_by_band(critical, _CREMER_PER_HERTZ) + _by_band(shear, _CREMER)) / loss_factor
 
 
 def _radiation_peak(onset: Value, width: Value) -> Array:
@@ -106,8 +106,9 @@ def _radiation_peak(onset: Value, width: Value) -> Array:
     The peak h is high only for an isotropic leaf that is many wavelengths wide.
     """
     height = _PEAK * onset / (onset + _HALF_PEAK_HZ) / (width * width)
-    fading = 3 * onset**6 / width**1.5
-    return 1.0 + height * fading / (fading + _SIXTH_POWERS)
+    cube = onset * onset * onset
+    fading = _by_band(width * width**0.5 / (3 * cube * cube), _SIXTH_POWERS)
+    return 1.0 + height / (1.0 + fading)
 
 
 def _below_coincidence(onset: Value, width: Value) -> Array:
@@ -116,7 +117,8 @@ def _below_coincidence(onset: Value, width: Value) -> Array:
     An isotropic leaf, w = 1, passes from one to the other abruptly. An orthotropic leaf begins sooner, and
     takes the whole region between its two critical frequencies, whose ratio is w.
     """
-    return np.exp(_STEEPNESS / width * (np.log(onset / width**0.25) - _LOGARITHMS))
+    exponent = _STEEPNESS / width
+    return np.exp(exponent * _log(onset / (width**0.5) ** 0.5) - _by_band(exponent, _LOGARITHMS))
 
 
 def _slab_radiation(critical: Value, massive: Value, constants: Constants) -> Array:

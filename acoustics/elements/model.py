@@ -19,6 +19,7 @@ UNKNOWN = np.full(len(BANDS), np.nan)
 NOTHING = np.zeros(len(BANDS))
 UNKNOWN.flags.writeable = NOTHING.flags.writeable = False
 _FLAGS = (np.broadcast_to(0.0, ()), np.broadcast_to(1.0, ()))  # read-only, so they can be shared
+_DECIBELS_LOST = -10 / np.log(10)  # the natural logarithm takes half the time of the common one
 _LABORATORY_SLOPE = 500 / FREQUENCIES  # 3 dB for each octave (assumed)
 
 
@@ -39,8 +40,10 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
     if gains and first != last:
         core = _insulation(chain.transmission(first, last, front=False, back=False))
         gains.append(core - np.maximum(R_first, R_last))
-    second = energy(constants.second_lining_loss * _all_but_the_largest(gains)) if len(gains) > 1 else 1.0
-    R = _insulation(transmission * second + 10 ** (-constants.laboratory_limit / 10) * _LABORATORY_SLOPE)
+    whole = transmission
+    if len(gains) > 1:
+        whole = transmission * energy(constants.second_lining_loss * _all_but_the_largest(gains))
+    R = _insulation(whole + 10 ** (-constants.laboratory_limit / 10) * _LABORATORY_SLOPE)
     Ln = Ln_bare = UNKNOWN
     above = below = NOTHING
     if use in ("floor", "roof"):
@@ -66,7 +69,7 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
 
 
 def _insulation(transmission: Array) -> Array:
-    return -10.0 * np.log10(transmission)
+    return _DECIBELS_LOST * np.log(transmission)
 
 
 def _ceiling_gain(level: Array, gain: Array, constants: Constants) -> Array:

@@ -4,11 +4,13 @@ A part's numbers are floats for one build-up and columns of shape (n, 1) for a b
 same formulas serve both.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from acoustics.bands import Array
 from acoustics.elements._members import frame_mass
 from acoustics.elements._traits import TRAITS
 from acoustics.elements.layer import _USUAL_SPACING_MM, Connection, Layer
@@ -74,6 +76,16 @@ def most(first: Value, second: Value) -> Value:
     return np.maximum(first, second)
 
 
+def _log(value: Value) -> Value:
+    """`np.log`, likewise."""
+    return math.log(value) if type(value) is float else np.log(value)
+
+
+def _by_band(value: Value, bands: Array) -> Array:
+    """A float or a column times a spectrum. For a column the matrix product takes half the time."""
+    return value * bands if type(value) is float or np.ndim(value) < 2 else np.dot(value, bands[None])
+
+
 def _step(value: Value, middle: float, sharpness: int) -> Value:
     """A smooth step from 0 to 1: xⁿ / (1 + xⁿ) with x = value / middle."""
     power = (value / middle) ** sharpness
@@ -115,15 +127,16 @@ def _stated(value: Value, default: float) -> Value:
 
 def _cavity(layer: Layer, given: Mapping[str, Value], varied: Mapping[str, Value]) -> Part:
     depth = given["thickness_mm"] / 1000
-    mass = fibre = compliance = 0.0
+    mass = fibre = compliance = frame = 0.0
     if layer.fill:
         inner = {key.removeprefix("fill."): varied[key] for key in varied if key.startswith("fill.")}
         fill = part_of(layer.fill, inner)
         mass, fibre = fill.mass, least(fill.fibre_thickness, depth)
     if layer.connection == "multilayer-studs":
         compliance = part_of(layer.interlayer or DEFAULT_INTERLAYER).compliance
-    usual = _stated(given["spacing_mm"], DEFAULT_SPACING_MM)
-    frame = frame_mass(layer.connection, given["thickness_mm"], _stated(given["width_mm"], 0.0), usual)
+    if given["width_mm"] is not None:
+        usual = _stated(given["spacing_mm"], DEFAULT_SPACING_MM)
+        frame = frame_mass(layer.connection, given["thickness_mm"], given["width_mm"], usual)
     spacing_mm = _stated(given["spacing_mm"], _assumed_spacing_mm(layer.connection))
     ballast = _stated(given["ballast_kg_m2"], 0.0)
     return Part(depth, mass, 0.0, 0.0, compliance, 0.0, spacing_mm / 1000, fibre, frame, ballast)

@@ -70,9 +70,15 @@ class Plan:
 
     @functools.cached_property
     def names_timber(self) -> bool:
-        """Whether its structure is a timber panel, or studs or joists that are given and not implied."""
+        """Whether its structure is a timber panel, or studs of timber or steel or joists that are given and not implied."""
         named = self.framed and any(sort.connection in FRAMING for sort in self.sorts)
         return named or self.is_timber(self.first)
+
+    @functools.cached_property
+    def _heavy(self) -> bool:
+        """Whether its structure is concrete or masonry."""
+        solid = not self.framed and not self.is_timber(self.first)
+        return solid and "slab" in self._forms(self.leaves[self.first])
 
     @functools.cached_property
     def _airy(self) -> frozenset[int]:

@@ -1,6 +1,8 @@
 """How far a prediction can be trusted: its family's error on left-out tests, more outside those tests."""
 
-import math
+import functools
+from math import log
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,8 +11,9 @@ from acoustics.elements._traits import TRAITS
 from acoustics.elements.buildup import Use
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import CALIBRATION
-from acoustics.elements.parts import Value, least, most
+from acoustics.elements.parts import Value, _log, least, most
 from acoustics.elements.stack import Plan
+from acoustics.ratings import Quantity
 
 FAMILIES = (
     "bare-clt",
@@ -20,19 +23,35 @@ FAMILIES = (
     "clt-floor",
     "clt-roof",
     "timber-frame",
+    "joist-floor",
+    "heavy",
 )
 # The distance beyond a family's tested range that counts as 1, "far outside". All are assumed.
 SCALES = {"mass": 1.2, "structure": 1.2, "thickness": 1.2, "leaves": 2.0, "insulation": 12.0}
 UNTESTED_MATERIAL, NO_TIMBER, FARTHEST = 0.3, 1.0, 2.5
+# For a frame that is only implied, and for boxes and composite slabs, of which only calculations were seen.
+_LOOSELY_KNOWN = 0.4
 
 _TESTED_TRAITS = frozenset(TRAITS[name] for name in CALIBRATION["materials"])
 _MIDDLE_BANDS = np.zeros(len(BANDS))
 _MIDDLE_BANDS[span(125, 1000)] = 0.1
+_PER_DOUBLING = 1 / log(2)
+
+
+class _Known(NamedTuple):
+    """What the calibration says of every stack with one plan."""
+
+    sigma_R_dB: float
+    sigma_Ln_dB: float
+    squared: float  # the extrapolation that its materials alone make, squared
+    ranges: tuple[tuple[float, float, float], ...]  # middle, half width and scale of each feature
 
 
 def family_of(plan: Plan, use: Use) -> str:
-    if plan.framed or not plan.is_timber(plan.first):
-        return "timber-frame"
+    if plan._heavy:
+        return "heavy"
+    if not plan.is_timber(plan.first):
+        return "joist-floor" if use in ("floor", "roof") else "timber-frame"
     if use != "wall":
         return f"clt-{use}"
     if plan.double:
@@ -42,18 +61,17 @@ def family_of(plan: Plan, use: Use) -> str:
 
 def features(chain: Chain, R: Array) -> dict[str, Value]:
     """What places a build-up among the tested ones. Sizes are in doublings, the insulation in dB."""
-    insulation = R.dot(_MIDDLE_BANDS)
+    mass = thickness = 0.0
+    for part in chain.parts:
+        mass, thickness = mass + part.mass + part.frame_mass + part.ballast, thickness + part.thickness
+    insulation, leaves = R.dot(_MIDDLE_BANDS), chain.leaves
     return {
-        "mass": _doublings(sum([part.mass for part in chain.parts])),
-        "structure": _doublings(chain.leaves[chain.plan.first].mass + chain.leaves[chain.plan.last].mass),
-        "thickness": _doublings(sum([part.thickness for part in chain.parts])),
-        "leaves": float(len(chain.leaves)),
+        "mass": _log(mass) * _PER_DOUBLING,
+        "structure": _log(leaves[chain.plan.first].mass + leaves[chain.plan.last].mass) * _PER_DOUBLING,
+        "thickness": _log(thickness) * _PER_DOUBLING,
+        "leaves": float(len(leaves)),
         "insulation": insulation[:, None] if insulation.ndim else float(insulation),
     }
-
-
-def _doublings(size: Value) -> Value:
-    return np.log2(size) if isinstance(size, np.ndarray) else math.log2(size)
 
 
 def untested_materials(plan: Plan) -> set[str]:
@@ -61,21 +79,31 @@ def untested_materials(plan: Plan) -> set[str]:
     return {sort.material for sort in plan.sorts if TRAITS[sort.material] not in _TESTED_TRAITS}
 
 
+@functools.lru_cache(maxsize=4096)
+def _known(plan: Plan, use: Use) -> _Known:
+    family = family_of(plan, use)
+    squared = len(untested_materials(plan)) * UNTESTED_MATERIAL**2
+    if not (plan.names_timber or plan._heavy):
+        squared += (_LOOSELY_KNOWN if plan.framed else NO_TIMBER) ** 2
+    if any(sort.glued or sort.bonded for sort in plan.sorts):
+        squared += _LOOSELY_KNOWN**2
+    tested = CALIBRATION["ranges"][family]
+    ranges = tuple((sum(tested[n]) / 2, (tested[n][1] - tested[n][0]) / 2, SCALES[n]) for n in SCALES)
+    return _Known(CALIBRATION["sigma_R_dB"][family], CALIBRATION["sigma_Ln_dB"][family], squared, ranges)
+
+
 def uncertainty(chain: Chain, use: Use, R: Array) -> tuple[Value, Value, Value]:
     """The standard deviations of Rw and of Ln,w, and the extrapolation e. They grow by √(1 + e²)."""
-    plan = chain.plan
-    family = family_of(plan, use)
-    squared: Value = len(untested_materials(plan)) * UNTESTED_MATERIAL**2
-    if not plan.names_timber:
-        squared += NO_TIMBER**2
-    for name, value in features(chain, R).items():
-        low, high = CALIBRATION["ranges"][family][name]
-        beyond = most(abs(value - (low + high) / 2) - (high - low) / 2, 0.0)
-        squared = squared + (beyond / SCALES[name]) ** 2
+    known = _known(chain.plan, use)
+    squared: Value = known.squared
+    for value, (middle, half, scale) in zip(features(chain, R).values(), known.ranges, strict=True):
+        squared = squared + (most(abs(value - middle) - half, 0.0) / scale) ** 2
     squared = least(squared, FARTHEST**2)
     growth = (1 + squared) ** 0.5
-    return (
-        CALIBRATION["sigma_R_dB"][family] * growth,
-        CALIBRATION["sigma_Ln_dB"][family] * growth,
-        squared**0.5,
-    )
+    return known.sigma_R_dB * growth, known.sigma_Ln_dB * growth, squared**0.5
+
+
+def sigma_by_band(quantity: Quantity) -> Array:
+    """The standard deviation of each band. That of a prediction adds the scatter of the curve's shape."""
+    shape = CALIBRATION["shape_sigma_dB"]["R" if quantity.sound == "airborne" else "Ln"]
+    return np.hypot(quantity.sigma_dB, np.multiply(shape, quantity.basis == "predicted"))
