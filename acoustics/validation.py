@@ -26,8 +26,11 @@ RATINGS = {
     "Ln,w + CI,50-2500": ("impact", "Lnw", "CI50_2500"),
 }
 ALL = "all"
-# How a result may be used: as it is, as a value that the laboratory result is at least, or not at all.
-Standing = Literal["scored", "lower bound", "left out"]
+# The main ratings of the two sounds.
+AIRBORNE, IMPACT = ("Rw", "STC"), ("Ln,w", "IIC")
+# How a result may be used: as it is, as a value that the laboratory result is at least, apart from the
+# tests because it was itself calculated, or not at all.
+Standing = Literal["scored", "lower bound", "calculated", "left out"]
 
 
 @dataclass(frozen=True)
@@ -38,10 +41,16 @@ class Comparison:
     predicted: float
     tested: float
     standing: Standing
+    sigma_dB: float = 0.0  # of the prediction's main rating
 
     @property
     def error(self) -> float:
         return self.predicted - self.tested
+
+    @property
+    def optimism(self) -> float:
+        """By how much the prediction is better than the test. Only for Ln,w is lower better."""
+        return -self.error if self.rating.startswith("Ln") else self.error
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +78,17 @@ class Score:
     largest: float
 
 
+@dataclass(frozen=True)
+class Summary:
+    """The main ratings of one sound together, and whether their σ is honest."""
+
+    count: int
+    mean_absolute: float
+    optimism: float  # the mean; above 0 the predictions are better than the tests
+    within_two_sigma: float  # a share
+    mean_sigma: float
+
+
 def tested_values(reference: Reference) -> Iterator[tuple[str, float, Standing]]:
     """Each of `RATINGS` that a reference gives. A site's R'w is a lower bound of Rw."""
     given = dict(reference.ratings)
@@ -79,8 +99,10 @@ def tested_values(reference: Reference) -> Iterator[tuple[str, float, Standing]]
         if value is None or addition is None:
             continue
         standing: Standing = "scored"
-        if reference.kind == "calculated" or {base, term} & set(reference.doubtful):
+        if {base, term} & set(reference.doubtful):
             standing = "left out"
+        elif reference.kind == "calculated":
+            standing = "calculated"
         elif reference.setting == "field" or base in reference.lower_bound:
             standing = "lower bound"
         yield name, value + addition, standing
@@ -101,7 +123,8 @@ def compare(buildups: Mapping[str, Buildup], constants: Constants = FITTED) -> l
             if ratings := rated.get(sound):
                 predicted = ratings.get(base, ratings["weighted"]) + (ratings[term] if term else 0)
                 family = buildup.reference.family or "other"
-                found.append(Comparison(key, family, name, float(predicted), value, standing))
+                sigma = round(float(element.sigma_R_dB if sound == "airborne" else element.sigma_Ln_dB), 1)
+                found.append(Comparison(key, family, name, float(predicted), value, standing, sigma))
     return found
 
 
@@ -156,14 +179,27 @@ def score(errors: Iterable[float]) -> Score:
     return Score(len(values), *(round(float(figure), 2) for figure in figures))
 
 
-def scores(comparisons: Iterable[Comparison]) -> dict[str, dict[str, Score]]:
+def scores(comparisons: Iterable[Comparison], standing: Standing = "scored") -> dict[str, dict[str, Score]]:
     """By family, with `ALL` last, and by rating."""
     errors: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
     for comparison in comparisons:
-        if comparison.standing == "scored":
+        if comparison.standing == standing:
             for family in dict.fromkeys((comparison.family, ALL)):
                 errors[family][comparison.rating].append(comparison.error)
     return {
         family: {name: score(errors[family][name]) for name in RATINGS if name in errors[family]}
         for family in sorted(errors, key=lambda family: (family == ALL, family))
     }
+
+
+def summary(comparisons: Iterable[Comparison]) -> dict[str, Summary]:
+    """For "airborne" and "impact", and for "calculated airborne" and "calculated impact", where there are any."""
+    listed = defaultdict(list)
+    for one in comparisons:
+        if one.standing in ("scored", "calculated") and one.rating in AIRBORNE + IMPACT:
+            listed["calculated " * (one.standing == "calculated") + RATINGS[one.rating][0]].append(one)
+    found = {}
+    for name, rows in sorted(listed.items(), key=lambda entry: (" " in entry[0], entry[0])):
+        figures = [(abs(c.error), c.optimism, abs(c.error) <= 2 * c.sigma_dB, c.sigma_dB) for c in rows]
+        found[name] = Summary(len(rows), *(round(float(mean), 2) for mean in np.mean(figures, axis=0)))
+    return found

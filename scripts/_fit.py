@@ -77,7 +77,7 @@ def misses(row: Buildup, constants: Constants) -> Iterator[tuple[Sound, str, Arr
     assert row.reference
     element = predict_layers(row.layers, row.use, constants)
     spectra = {"airborne": element.R, "impact": element.Ln}
-    for name, value, standing in validation.tested_values(dataclasses.replace(row.reference, kind="")):
+    for name, value, standing in validation.tested_values(row.reference):
         sound = validation.RATINGS[name][0]
         if standing != "left out" and (sound == "airborne" or row.horizontal):
             error = (smooth_rating(spectra[sound], name) - value) * (-1 if name == "IIC" else 1)

@@ -13,6 +13,7 @@ _PLATE = 1 / (1 - POISSON**2)
 _PLY_M, _FEWEST_PLIES, _MOST_PLIES = 0.033, 3.0, 7.0
 # Across its ribs a hollow box shears, and is left with as small a share as glulam (assumed).
 _ACROSS_RIBS = TRAITS["glulam"].grain
+_CONCRETE_KG_M3, _STIFFEST_CONCRETE_PA = 2400.0, 38e9  # assumed
 
 
 class Bending(NamedTuple):
@@ -45,6 +46,15 @@ def _across(traits: Traits, run: Value, plies: Value) -> Value:
 def _plate(part: Part, sheet: Value) -> Value:
     """B = E t h² / 12 (1 − ν²) in N m, for a thickness t of thin sheets that are each h thick (Kirchhoff)."""
     return part.modulus * part.thickness * sheet * sheet * (_PLATE / 12)
+
+
+def _porous_share(part: Part) -> Value:
+    """The share of its modulus that a mineral slab can have at its density: E ≤ E0 (ρ / ρ0)³ (assumed).
+
+    So light masonry with a typical modulus insulates no better than concrete of its mass, as in ISO 12354-1.
+    """
+    density = part.mass / part.thickness / _CONCRETE_KG_M3
+    return least(_STIFFEST_CONCRETE_PA * density * density * density / part.modulus, 1.0)
 
 
 def _composite(parts: list[Part], shares: list[Value]) -> Value:
@@ -82,12 +92,14 @@ def bending_of(layers: Layers) -> Bending:
     for (sort, part), (run, plies) in zip(layers, _contact.runs(layers), strict=True):
         traits = TRAITS[sort.material]
         own = 0.0 if sort.glued else _plate(part, _contact.sheet_thickness(traits, part, run))
+        if traits.grain == 1 and not sort.glued:
+            mineral = _contact.massiveness(part, run)
+            own = own * _porous_share(part) ** mineral
+            massive = massive + own * mineral
         ratio = _across(traits, run, plies)
         strong, weak, lossy = strong + own, weak + own * ratio, lossy + own * part.loss_factor
         if traits.form == "panel":
             timber = timber + own
-        else:
-            massive = massive + own * _contact.massiveness(part, run)
         stiffnesses.append(own)
         ratios.append(ratio)
     loss_factor, timber, massive = lossy / strong, timber / strong, massive / strong

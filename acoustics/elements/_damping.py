@@ -31,7 +31,9 @@ def total(
         inner = inner + constants.joist_loss
     if bedded:
         return inner + constants.bedding_loss + _by_band(constants.mounting_loss, _PER_ROOT_HERTZ)
-    return inner + _by_band(constants.mounting_loss + _edges(mass, bending.timber, constants), _PER_ROOT_HERTZ)
+    return inner + _by_band(
+        constants.mounting_loss + _edges(mass, bending.timber, constants), _PER_ROOT_HERTZ
+    )
 
 
 def _edges(mass: Value, timber: Value, constants: Constants) -> Value:

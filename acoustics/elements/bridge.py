@@ -14,6 +14,7 @@ from acoustics.elements._traits import TRAITS
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
 from acoustics.elements.parts import SPEED_OF_SOUND, Layers, Value, least, most
+from acoustics.elements.stack import FRAMING
 
 _RELATIVE = FREQUENCIES / 500
 _LINE_AT_500 = 2 * SPEED_OF_SOUND / pi * (2 * pi * 500) ** 4
@@ -79,12 +80,14 @@ def connections(
         return 0.0, round_the_edges
     isolation = compliance = interlayers = 0.0
     spans = []
+    lining = upright and FRAMING.isdisjoint(sort.connection for sort, _ in cavities)
     # Like connections that follow each other are one stud or batten, described in two parts.
     for connection, run in itertools.groupby(cavities, lambda layer: layer[0].connection):
         parts, fixing = [part for _, part in run], FIXINGS[connection]
         depth = sum(part.thickness for part in parts)
         spacing = functools.reduce(most, (part.spacing for part in parts))
-        isolation = isolation + spacing * _squared_isolation(fixing, depth, before, after, upright, constants)
+        own = _squared_isolation(fixing, depth, before, after, upright, lining, constants)
+        isolation = isolation + spacing * own
         compliance = compliance + spacing / _USUAL_SPACING_M / (fixing.stiffness * constants.fixing_stiffness)
         interlayers = interlayers + sum(part.compliance * part.thickness for part in parts) / depth
         spans.append(spacing)
@@ -119,17 +122,21 @@ def _interlayer(in_studs: Value, in_line: Value) -> Array:
 
 
 def _squared_isolation(
-    fixing: Fixing, depth: Value, before: Leaf, after: Leaf, upright: bool, constants: Constants
+    fixing: Fixing, depth: Value, before: Leaf, after: Leaf, upright: bool, lining: bool, constants: Constants
 ) -> Array:
-    """By how much a connection passes less power than a rigid, weightless line."""
+    """By how much a connection passes less power than a rigid, weightless line.
+
+    Soft fixings do less in a wall, where hangers carry stiff battens, and where the channels or clips of a
+    `lining` are screwed to its base all along instead of crossing studs.
+    """
     timber = (constants.stud_isolation * _blocking(depth, before, after, constants)) ** 2
     if fixing.constant == "stud_isolation":
         return timber
     own = getattr(constants, fixing.constant) * fixing.factor
     if fixing.constant == "batten_isolation":
         return own * own * timber
-    if upright and fixing.constant == "hanger_isolation":
-        own = own * constants.upright_hanger_share
+    if {"hanger_isolation": upright, "resilient_isolation": lining}.get(fixing.constant):
+        own = own * constants.lining_share
     # Channels and hangers hold a frame of that depth, so they never do worse than the frame alone.
     return (own * _RELATIVE**constants.isolation_slope) ** 2 + timber
 

@@ -52,9 +52,7 @@ class Constants:
     staggered_isolation: float = _constant(6.0, 1.6, "1", "staggered studs on shared plates, at 500 Hz")
     resilient_isolation: float = _constant(10.0, 1.5, "1", "resilient channels, at 500 Hz")
     hanger_isolation: float = _constant(12.0, 1.5, "1", "resilient hangers under a floor, at 500 Hz")
-    upright_hanger_share: float = _constant(
-        0.4, 2.0, "1", "share of that in a wall, where they carry stiff battens"
-    )
+    lining_share: float = _constant(0.4, 2.0, "1", "share of these two that is left in a wall's lining")
     isolation_slope: float = _constant(0.3, 1.6, "1", "exponent of these four isolations with frequency")
     edge_isolation: float = _constant(14.0, 1.6, "1", "the edges of a free or floating leaf, at 500 Hz")
     anchor_isolation: float = _constant(8.0, 1.8, "1", "anchors through insulation boards, at 500 Hz")
@@ -70,7 +68,7 @@ class Constants:
     )
     span_stiffness: float = _constant(300.0, 1.5, "1", "k b⁴/B of a board on them: 97 hinged, 500 clamped")
     span_loss: float = _constant(0.2, 1.6, "1", "loss factor of a board's resonance between them")
-    deck_span_loss: float = _constant(1.0, 1.6, "1", "what a heavy deck on joists adds to that")
+    deck_span_loss: float = _constant(1.6, 1.3, "1", "what a heavy deck on joists adds to that")
     stud_loss: float = _constant(0.12, 1.6, "1", "the same between the timber studs of a wall")
     # Resilient layers
     layer_stiffness: float = _constant(1.0, 1.3, "1", "stiffness under a wet screed over s'")
@@ -85,7 +83,7 @@ class Constants:
     layer_attenuation: float = _constant(1.0, 1.8, "1", "decay of waves across it, over exp(−η k d)")
     layer_mass_share: float = _constant(0.33, 1.3, "1", "share of its mass that moves with each leaf")
     glued_mass_share: float = _constant(
-        0.15, 2.0, "1", "the same in a wall, where Dolezal and Kumer found little"
+        0.1, 1.5, "1", "the same in a wall, where Dolezal and Kumer found little"
     )
     floating_spread: float = _constant(1.0, 1.6, "1", "f0 over where the gain bends away from 40 lg f")
     spread_slope: float = _constant(1.0, 1.35, "1", "at 1 the gain above it is 30 lg f, at 2 it is 20 lg f")

@@ -19,6 +19,7 @@ from acoustics.elements.bridge import Fixing as Fixing
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
 from acoustics.elements.parts import AIR_IMPEDANCE, Layers, Value, _by_band, _step, least, most
+from acoustics.elements.stack import RIGID
 
 # s' × depth of open air and of air among fibres, in Pa (Stora Enso guide, section 3.4).
 OPEN_AIR = 0.14e6
@@ -55,7 +56,9 @@ def resonance_frequency(stiffness: Value, first_mass: Value, second_mass: Value)
 
 def _gap(before: Leaf, after: Leaf, stiffness: Value, damping: Value, others: Array) -> Gap:
     """The further paths count with (1 − (f0/f)²)² above the resonance, so they never fill its dip."""
-    apart = np.maximum(1.0 - _by_band(stiffness * (1 / before.mass + 1 / after.mass), _PER_OMEGA_SQUARED), 0.0)
+    apart = np.maximum(
+        1.0 - _by_band(stiffness * (1 / before.mass + 1 / after.mass), _PER_OMEGA_SQUARED), 0.0
+    )
     per_squared = 1 / (stiffness * stiffness + damping * damping)
     yielding = (stiffness + 1j * damping) * per_squared * _COMPLEX_OMEGA_SQUARED
     return Gap(stiffness, yielding, 1.0 + others * (apart * apart * per_squared))
@@ -101,10 +104,13 @@ def _span_loss(layers: Layers, before: Leaf, after: Leaf, upright: bool, constan
     Light boards on the two sides of a frame swing against each other and dip deeply. Under a heavy deck
     only the middle of each bay swings, which makes a shallow dip.
     """
-    if not any(sort.connection in ("studs", "joists") for sort, _ in layers):
+    connections = {sort.connection for sort, _ in layers if sort.material == "cavity"}
+    if connections.isdisjoint(("studs", "joists")):
         return constants.span_loss
     if upright:
         return constants.stud_loss
+    if not connections <= RIGID:
+        return constants.span_loss
     heavy = _step(most(before.mass, after.mass), _HEAVY_DECK_KG_M2, 4)
     return constants.span_loss + constants.deck_span_loss * heavy
 
@@ -131,7 +137,9 @@ def _cavity_waves(depth: Value, filled: Value, trapped: float, constants: Consta
 def _grazing_waves(spring: Value, before: Leaf, after: Leaf, constants: Constants) -> Array:
     """a s'² / (1 + (fc / 2f)²): near coincidence both leaves radiate along the cavity (form assumed)."""
     onset = most(before.lower_critical_Hz, after.lower_critical_Hz)
-    return spring * spring * constants.grazing_coupling / (1.0 + _by_band((pi * onset) ** 2, _PER_OMEGA_SQUARED))
+    return (
+        spring * spring * constants.grazing_coupling / (1.0 + _by_band((pi * onset) ** 2, _PER_OMEGA_SQUARED))
+    )
 
 
 # Resilient layers

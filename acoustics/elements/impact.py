@@ -15,8 +15,8 @@ HAMMER_KG = 0.5  # ISO 10140-5
 # Heckl and Rathe: Ln + R = 38 + 30 lg f in one-third octaves, for a hard and heavy surface above coincidence.
 _RECIPROCITY = 10**3.8 * FREQUENCIES**3
 _HAMMER = HAMMER_KG * OMEGA_SQUARED
-# Surfaces up to the first density are as hard as softwood, and none is harder than concrete (assumed).
-_SOFTWOOD_KG_M3, _CONCRETE_KG_M3 = 650.0, 2400.0
+# Surfaces up to the first density are as hard as softwood, and none is harder than one of the second (assumed).
+_SOFTWOOD_KG_M3, _SCREED_KG_M3 = 650.0, 2000.0
 # A layer much softer than this passes the blow on to the next one (assumed).
 _SOFT_SURFACE_PA = 0.15e9
 # With this much cast mass, a floating floor is half way from dry to wet, and a base from light to heavy (assumed).
@@ -110,6 +110,6 @@ def _contact(layers: Layers, constants: Constants) -> Value:
 
 def _hard_contact(part: Part, constants: Constants) -> Value:
     """C = 1 / (M (2π f)²), where the force falls off from f. That rises as a power of the density."""
-    density = least(most(part.mass / part.thickness, _SOFTWOOD_KG_M3), _CONCRETE_KG_M3)
+    density = least(most(part.mass / part.thickness, _SOFTWOOD_KG_M3), _SCREED_KG_M3)
     cut_off = constants.timber_contact_Hz * (density / _SOFTWOOD_KG_M3) ** constants.hardness_exponent
     return 1 / (HAMMER_KG * (2 * pi * cut_off) ** 2)

@@ -1,5 +1,6 @@
 """One layer of a build-up, and where each of its properties comes from."""
 
+import dataclasses
 import math
 from typing import Annotated, Any, Literal
 
@@ -45,6 +46,16 @@ _CAVITY_ONLY = ("spacing_mm", "fill", "interlayer", "width_mm", "ballast_kg_m2")
 _USUAL_SPACING_MM = 600.0
 # No loose ballast is denser, so more than this does not fit into its cavity.
 _DENSEST_BALLAST_KG_M3 = 2500
+# Built-in moduli of versions up to 0.2.0, in GPa, which have been raised since.
+_FORMER_MODULI = (("mineral-wool-board", 0.0009), ("wood-fibre-board", 0.0015))
+
+
+def _former_product(own: dict[str, Any], spelled_out: dict[str, Any]) -> Material | None:
+    """The built-in material as it was when a file inherited from it, so that its values stay assumed ones."""
+    given = (own.get("material"), spelled_out.get("youngs_modulus_GPa"))
+    if given in _FORMER_MODULI and not own.get("product"):
+        return dataclasses.replace(MATERIALS[own["material"]], youngs_modulus_GPa=given[1])
+    return None
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -84,6 +95,8 @@ class Layer:
             return data
         spelled_out = {key: data[key] for key in PROPERTIES if key in data["inherited"] and key in data}
         own = {key: value for key, value in data.items() if key != "inherited" and key not in spelled_out}
+        if product := _former_product(own, spelled_out):
+            own["product"] = product
         inherited = parse(cls, own).properties()
         return own | {
             key: value

@@ -11,7 +11,16 @@ from acoustics.elements._bending import POISSON as POISSON
 from acoustics.elements._bending import bending_of
 from acoustics.elements._bending import cross_stiffness as cross_stiffness
 from acoustics.elements.constants import Constants
-from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, TIMBER, Layers, Value, _by_band, _log, least
+from acoustics.elements.parts import (
+    AIR_IMPEDANCE,
+    SPEED_OF_SOUND,
+    TIMBER,
+    Layers,
+    Value,
+    _by_band,
+    _log,
+    least,
+)
 
 _OPENING_M2 = 10.0  # the test opening of ISO 10140
 # Sewell: forced waves radiate from the opening with σf = ½ (ln(k √S) + 0.16).

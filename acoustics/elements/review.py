@@ -38,8 +38,8 @@ def _of_layers(buildup: Buildup) -> Iterator[str]:
     plan = plan_of(tuple(map(sort_of, layers)), buildup.horizontal)
     if plan.framed and not plan.names_timber:
         yield "It has no timber panel, studs or joists, so a frame is assumed behind its boards."
-    elif not plan.names_timber:
-        yield "It has no timber panel, studs or joists. The model is calibrated on timber construction only."
+    elif not (plan.names_timber or plan._heavy):
+        yield "It has no timber panel, studs, joists, concrete or masonry, and no such build-up was tested."
     if any(end.kind in ("cavity", "fill") and end.connection != "joists" for end in (layers[0], layers[-1])):
         yield "A cavity or fill at the surface has nothing in front of it, so it gains little."
     soft = ("membrane", "carpet", "foam-underlay") if layers[0].material == "carpet" else ("membrane",)
@@ -49,7 +49,12 @@ def _of_layers(buildup: Buildup) -> Iterator[str]:
     for above, layer in itertools.pairwise(layers):
         if layer.is_cavity and layer.connection == "none" and buildup.horizontal and above.kind == "screed":
             yield f"{above.label} rests on a cavity with no connection, which cannot be built."
-    for layer in layers:
+    in_leaves = {index for leaf in plan.leaves for index in leaf}
+    for index, layer in enumerate(layers):
+        if layer.bonded and not {index, index + 1} <= in_leaves:
+            yield f"{layer.label} is marked as bonded, but only two rigid layers can be. It counts as loose."
+        if layer.glued and index not in in_leaves:
+            yield "Glue counts only in a box, with ribs between two boards. These count as screwed."
         if layer.fill and layer.fill.total_thickness_mm > 1.2 * layer.thickness_mm:
             yield (
                 "A fill is thicker than its cavity. Pressed in, it may couple the leaves more than "

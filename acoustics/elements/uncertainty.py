@@ -32,7 +32,6 @@ UNTESTED_MATERIAL, NO_TIMBER, FARTHEST = 0.3, 1.0, 2.5
 # For a frame that is only implied, and for boxes and composite slabs, of which only calculations were seen.
 _LOOSELY_KNOWN = 0.4
 
-_TESTED_TRAITS = frozenset(TRAITS[name] for name in CALIBRATION["materials"])
 _MIDDLE_BANDS = np.zeros(len(BANDS))
 _MIDDLE_BANDS[span(125, 1000)] = 0.1
 _PER_DOUBLING = 1 / log(2)
@@ -76,7 +75,8 @@ def features(chain: Chain, R: Array) -> dict[str, Value]:
 
 def untested_materials(plan: Plan) -> set[str]:
     """Those whose traits no tested material has."""
-    return {sort.material for sort in plan.sorts if TRAITS[sort.material] not in _TESTED_TRAITS}
+    tested = {TRAITS[name] for name in CALIBRATION["materials"]}
+    return {sort.material for sort in plan.sorts if TRAITS[sort.material] not in tested}
 
 
 @functools.lru_cache(maxsize=4096)

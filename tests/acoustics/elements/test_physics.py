@@ -25,7 +25,8 @@ def test_rigid_weightless_studs_gain_what_sharp_gives():
     only_studs = Constants(
         stud_isolation=1, stud_impedance=0, span_stiffness=1, air_stiffness=0.01, fill_attenuation=50
     )
-    wall = predict_layers([GYPSUM, cavity(200, "studs", 200), GYPSUM], "wall", only_studs).R
+    studs = dataclasses.replace(cavity(200, "studs", 200), spacing_mm=600)
+    wall = predict_layers([GYPSUM, studs, GYPSUM], "wall", only_studs).R
     as_one = predict_layers([dataclasses.replace(GYPSUM, count=2, youngs_modulus_GPa=0.1)], "wall").R
     assert at(500, wall - as_one) == pytest.approx(10 * math.log10(0.6 * 2656) - 6 - 18, abs=1)
 
