@@ -193,7 +193,7 @@ def scores(comparisons: Iterable[Comparison], standing: Standing = "scored") -> 
 
 
 def summary(comparisons: Iterable[Comparison]) -> dict[str, Summary]:
-    """For "airborne" and "impact", and for "calculated airborne" and "calculated impact", where there are any."""
+    """For "airborne", "impact", "calculated airborne" and "calculated impact", where there are any."""
     listed = defaultdict(list)
     for one in comparisons:
         if one.standing in ("scored", "calculated") and one.rating in AIRBORNE + IMPACT:

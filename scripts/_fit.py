@@ -38,6 +38,7 @@ TRUST = {
     "declared": Trust(1.7, 1.7, 1.0),
     "calculated": Trust(2.0, 1.8, 0.8),
     "law": Trust(0.8, 0.6, 0.1),
+    "standard": Trust(0.4, 0.3, 0.01),  # a law that the model has to meet within 2 dB
 }
 # How much less a rating with an adaptation term, and one band of a spectrum, count than the rating.
 WITH_TERM, BY_BAND = 1.6, 4.0
@@ -105,7 +106,8 @@ class Fit:
         offsets = dict(zip(self.offsets, steps.T[len(FIELDS) :], strict=True))
         found = defaultdict(list)
         for row in self.rows:
-            assert (reference := row.reference)
+            reference = row.reference
+            assert reference
             trust = trust_in(reference)
             for sound, name, error in misses(row, constants):
                 if name not in ("bound", "band"):

@@ -10,8 +10,8 @@ from acoustics.elements.published import dolezal
 from acoustics.materials import MATERIALS
 
 
-def _row(law: str, use: Use, layers: tuple[Layer, ...], **ratings: float) -> Buildup:
-    reference = Reference(ratings=dict(ratings), group=f"law-{law}", kind="law")
+def _row(law: str, use: Use, layers: tuple[Layer, ...], kind: str = "law", **ratings: float) -> Buildup:
+    reference = Reference(ratings=dict(ratings), group=f"law-{law}", kind=kind)
     return Buildup(use=use, layers=layers, reference=reference)
 
 
@@ -35,7 +35,7 @@ def _heavy() -> Iterator[Buildup]:
         ratings = {"Rw": 37.5 * math.log10(mass) - 42}
         if material == "concrete":
             ratings["Lnw"] = 164 - 35 * math.log10(mass)
-        yield _row(f"{material}-{mass}", "floor", (slab,), **ratings)
+        yield _row(f"{material}-{mass}", "floor", (slab,), "standard", **ratings)
 
 
 def _rendered() -> Iterator[Buildup]:

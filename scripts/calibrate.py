@@ -36,8 +36,9 @@ OUTPUT = Path(__file__).parent.parent / "acoustics/data/calibration.json"
 FOLDS = 10
 # A family's standard deviation counts this many rows of the overall one, as it may have few of its own.
 SHRINKAGE_ROWS = 10
-# Left-out errors still flatter, because the model's form was chosen with them in view (assumed).
-INFLATION = 1.1
+# Left-out errors still flatter, because the model's form was chosen with them in view. These factors were
+# 1.1 when the set-aside quarter was scored. Those for impact are raised by a few floor coverings already.
+INFLATION = {"R": 1.25, "Ln": 1.05}
 # A calculated value has errors of its own, so it counts as this share of a row.
 CALCULATED_SHARE = 0.5
 SIGMA_PER_MEDIAN = 1.48  # for the absolute value of a normal error
@@ -68,19 +69,21 @@ def compared(rows: Rows, fits: dict[str, Constants]) -> list[Comparison]:
     return [one for key, row in rows.items() for one in validation.compare({key: row}, fits[key])]
 
 
-def sigmas(rows: Rows, comparisons: list[Comparison], ratings: tuple[str, ...]) -> dict[str, float]:
+def sigmas(rows: Rows, comparisons: list[Comparison], name: str) -> dict[str, float]:
     """By family. Calculated values count too, as they cover kinds of which there is no test."""
     squares: dict[str, float] = defaultdict(float)
     counts: dict[str, float] = defaultdict(float)
     for one in comparisons:
-        if one.standing in ("scored", "calculated") and one.rating in ratings:
+        if one.standing in ("scored", "calculated") and one.rating in (AIRBORNE if name == "R" else IMPACT):
             family = uncertainty.family_of(chain_of(rows[one.key]).plan, rows[one.key].use)
             weight = 1.0 if one.standing == "scored" else CALCULATED_SHARE
             squares[family] += weight * one.error**2
             counts[family] += weight
     prior = SHRINKAGE_ROWS * sum(squares.values()) / sum(counts.values())
     return {
-        family: round(INFLATION * math.sqrt((squares[family] + prior) / (counts[family] + SHRINKAGE_ROWS)), 1)
+        family: round(
+            INFLATION[name] * math.sqrt((squares[family] + prior) / (counts[family] + SHRINKAGE_ROWS)), 1
+        )
         for family in uncertainty.FAMILIES
     }
 
@@ -93,7 +96,7 @@ def shape_sigmas(spectra: list[SpectrumComparison], name: str, rating_sigma: flo
     errors = np.abs(np.reshape([one.error for one in spectra if one.quantity == name], (-1, len(BANDS))))
     windows = (errors[:, max(band - 2, 0) : band + 3] for band in range(len(BANDS)))
     medians = (np.nanmedian(window) if np.isfinite(window).any() else 0.0 for window in windows)
-    totals = (INFLATION * SIGMA_PER_MEDIAN * median for median in medians)
+    totals = (SIGMA_PER_MEDIAN * median for median in medians)
     return [round(math.sqrt(max(total**2 - rating_sigma**2, 0)), 1) for total in totals]
 
 
@@ -133,7 +136,7 @@ def calibrate(rows: Rows) -> Constants:
     errors = compared(rows, fits)
     spectra = [one for key, row in rows.items() for one in validation.compare_spectra({key: row}, fits[key])]
     checked = [rows[key] for key in {one.key for one in errors if one.standing != "left out"}] + law_rows()
-    by_family = {"R": sigmas(rows, errors, AIRBORNE), "Ln": sigmas(rows, errors, IMPACT)}
+    by_family = {name: sigmas(rows, errors, name) for name in ("R", "Ln")}
     CALIBRATION.update(
         constants={name: float(f"{value:.4g}") for name, value in dataclasses.asdict(constants).items()},
         sigma_R_dB=by_family["R"],

@@ -33,7 +33,8 @@ def _buildup(result: Assessment) -> Data:
         "assumed": list(result.assumed),
         "notes": list(result.notes),
         "published": {
-            check.method: check.values | {"warnings": list(check.warnings)} for check in result.published
+            check.method: check.values | {"warnings": list(check.warnings), "in_range": check.in_range}
+            for check in result.published
         },
     }
 

@@ -13,7 +13,7 @@ _PLATE = 1 / (1 - POISSON**2)
 _PLY_M, _FEWEST_PLIES, _MOST_PLIES = 0.033, 3.0, 7.0
 # Across its ribs a hollow box shears, and is left with as small a share as glulam (assumed).
 _ACROSS_RIBS = TRAITS["glulam"].grain
-_CONCRETE_KG_M3, _STIFFEST_CONCRETE_PA = 2400.0, 38e9  # assumed
+_CONCRETE_KG_M3, _STIFFEST_CONCRETE_PA = 2400.0, 34e9  # assumed
 
 
 class Bending(NamedTuple):

@@ -1,4 +1,4 @@
-"""The loss factor of a leaf in a laboratory: that of its material, plus one term for each way to lose energy."""
+"""The loss factor of a leaf in a laboratory: its material's, plus one term for each way to lose energy."""
 
 from acoustics.bands import FREQUENCIES, Array
 from acoustics.elements import _contact
@@ -37,7 +37,7 @@ def total(
 
 
 def _edges(mass: Value, timber: Value, constants: Constants) -> Value:
-    """η √f = m' / 485 for a heavy leaf of up to 800 kg/m² (ISO 12354-1 annex C). Timber loses a part of it."""
+    """η √f = m' / 485 for a heavy leaf of up to 800 kg/m² (ISO 12354-1 annex C). Timber loses less."""
     return least(mass, 800.0) / 485 * constants.timber_edge_share**timber
 
 

@@ -32,7 +32,7 @@ class Assessment:
 
     @functools.cached_property
     def doubts(self) -> tuple[str, ...]:
-        """Why the prediction may be too good; a verdict that rests on it repeats these."""
+        """Why a test may come out worse; a verdict that rests on it repeats these."""
         return doubts_of(self.buildup, self.element)
 
     @functools.cached_property
@@ -54,6 +54,11 @@ class Assessment:
     def published(self) -> tuple[CrossCheck, ...]:
         """The published methods whose kind of build-up this is."""
         return cross_checks(self.buildup)
+
+    @property
+    def published_in_range(self) -> tuple[CrossCheck, ...]:
+        """Those of them that hold for its sizes, which pages and reports show."""
+        return tuple(check for check in self.published if check.in_range)
 
 
 @functools.lru_cache(maxsize=2048)

@@ -78,7 +78,8 @@ def connections(
     cavities = [layer for layer in layers if layer[0].material == "cavity"]
     if not cavities or "none" in [sort.connection for sort, _ in cavities]:
         return 0.0, round_the_edges
-    isolation = compliance = interlayers = 0.0
+    isolation: Value = 0.0
+    compliance = interlayers = 0.0
     spans = []
     lining = upright and FRAMING.isdisjoint(sort.connection for sort, _ in cavities)
     # Like connections that follow each other are one stud or batten, described in two parts.

@@ -116,7 +116,7 @@ def _span_loss(layers: Layers, before: Leaf, after: Leaf, upright: bool, constan
 
 
 def fibre_passage(layers: Layers, constants: Constants) -> Array:
-    """The share of a wave's power that crosses the fibres: exp(−2 α d), with α ∝ √(ρ f) as for a porous bed."""
+    """The share of a wave's power that crosses the fibres: exp(−2 α d), with α ∝ √(ρ f) (assumed)."""
     path = 0.0
     for _, part in layers:
         mass = least(part.mass, _DENSEST_FILL_KG_M3 * part.fibre_thickness)
@@ -213,7 +213,7 @@ def _roof_stiffness(cover_mass: Value, constants: Constants) -> Value:
 def _resonance_loss(
     bedding: Value, anchored: Value, before: Leaf, after: Leaf, constants: Constants
 ) -> Array:
-    """The resonance's loss factor beyond the mat's own: a fitted part, and that of the leaf which moves more."""
+    """The resonance's loss factor beyond the mat's: a fitted part, and that of the leaf which moves more."""
     floating = constants.layer_loss * bedding + constants.dry_loss * (1 - bedding)
     fitted = anchored * constants.board_loss * (0.5 + bedding) + (1 - anchored) * floating
     share = after.mass / (before.mass + after.mass)
@@ -221,7 +221,7 @@ def _resonance_loss(
 
 
 def _layer_waves(mass: Value, stiffness: Value, loss: Value, constants: Constants) -> Array:
-    """(k d)² exp(−η k d) with k d = ω √(m' / s'): a layer's wave impedance takes over from k d = 1 (Cremer)."""
+    """(k d)² exp(−η k d) with k d = ω √(m' / s'): the wave impedance takes over from k d = 1 (Cremer)."""
     phase = (mass / stiffness) ** 0.5 * OMEGA
     return (constants.layer_coupling * phase) ** 2 * np.exp(-constants.layer_attenuation * loss * phase)
 

@@ -15,11 +15,11 @@ HAMMER_KG = 0.5  # ISO 10140-5
 # Heckl and Rathe: Ln + R = 38 + 30 lg f in one-third octaves, for a hard and heavy surface above coincidence.
 _RECIPROCITY = 10**3.8 * FREQUENCIES**3
 _HAMMER = HAMMER_KG * OMEGA_SQUARED
-# Surfaces up to the first density are as hard as softwood, and none is harder than one of the second (assumed).
+# Surfaces up to the first density are as hard as softwood, and from the second as concrete (assumed).
 _SOFTWOOD_KG_M3, _SCREED_KG_M3 = 650.0, 2000.0
 # A layer much softer than this passes the blow on to the next one (assumed).
 _SOFT_SURFACE_PA = 0.15e9
-# With this much cast mass, a floating floor is half way from dry to wet, and a base from light to heavy (assumed).
+# The cast mass that makes a floating floor half wet, and that which makes a base half heavy (assumed).
 _HALF_WET_KG_M2, _HALF_HEAVY_KG_M2 = 35.0, 150.0
 
 
@@ -94,7 +94,7 @@ def _force(chain: Chain, number: int, bedding: Value, contact: Value) -> Array:
 
 
 def _contact(layers: Layers, constants: Constants) -> Value:
-    """The compliance under the hammer, in m/N: t / (E A) of the soft layers on top, and the first hard one."""
+    """The compliance under the hammer, in m/N: t / (E A) of the soft layers on top, then a hard one."""
     compliance, reaching = 0.0, 1.0
     for sort, part in layers:
         form = TRAITS[sort.material].form

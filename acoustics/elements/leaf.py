@@ -61,13 +61,16 @@ def leaf_of(
     ballast: Value = 0.0,
     on_joists: float = 0.0,
 ) -> Leaf:
-    """A leaf from its layers, the mass of insulation and studs that moves with it, and ballast in a cavity."""
+    """A leaf from its layers, the mass of insulation and studs that moves with it, and a cavity's ballast.
+
+    `on_joists` is its share of the joists of a floor or roof that it is fixed to.
+    """
     bending = bending_of(layers)
     own_mass = 0.0
     for _, part in layers:
         own_mass, ballast = own_mass + part.mass + part.frame_mass, ballast + part.ballast
     mass = own_mass + carried_mass + ballast
-    loss_factor = _damping.total(layers, bending, mass, ballast, bedded, on_joists, constants)
+    loss_factor = _damping.total(layers, bending, mass, ballast, bedded, on_joists > 0, constants)
     lower, upper = critical_frequency(mass, bending.strong), critical_frequency(mass, bending.weak)
     critical, width = (lower * upper) ** 0.5, upper / lower
     shear = constants.timber_shear * bending.timber

@@ -1,47 +1,85 @@
-"""Signs that a prediction is better than a test would be, and so could give a wrong pass."""
+"""Signs that a test may come out worse than the prediction, which could then give a wrong pass."""
 
 import itertools
 from collections.abc import Iterator, Sequence
 
+from acoustics.elements._traits import TRAITS
 from acoustics.elements.buildup import Buildup, Measured, Use
 from acoustics.elements.element import Element
-from acoustics.elements.layer import Layer
+from acoustics.elements.layer import _FORMER_MODULI, Layer
 from acoustics.elements.parts import sort_of
 from acoustics.elements.published import cross_checks
-from acoustics.elements.stack import plan_of
+from acoustics.elements.stack import Plan, plan_of
 from acoustics.ratings import weighted
 
-ADVICE = "Allow a larger margin, or use a test."
+ADVICE = "A test may come out worse, so allow a larger margin or use test data."
 # Rw this far above a published method is more than either's usual error (assumed).
 DISAGREEMENT_DB = 3
 # The methods made for CLT. Berger's law is for any leaf, and a stud type may stand for another wall.
 _CLT_METHODS = ("clt-mass-law", "etics", "ljunggren")
+# Where the left-out errors on the hopeful side begin.
+_HEAVY_INSULATION_KG_M2, _DEEP_BALLAST_KG_M2 = 25, 175
+# Asphalt is as dense as a screed and better damped. Carpet and vinyl are softer than this.
+_SCREED_KG_M3, _ASPHALT_LOSS, _SOFT_COVERING_GPA = 1800, 0.03, 0.1
+
+
+def _of_frames(layers: Sequence[Layer], plan: Plan, horizontal: bool) -> Iterator[str]:
+    connections = {layer.connection for layer in layers}
+    if horizontal and plan.first < plan.last and plan.is_rigid(plan.first + 1):
+        yield "Joist floors with a rigid ceiling were up to 9 dB worse than predicted."
+    if not horizontal and {"studs", "resilient-channels"} <= connections:
+        yield "Timber stud walls with resilient channels were up to 8 dB worse than predicted."
+    if "multilayer-studs" in connections:
+        yield "For multilayer studs there are only calculated values, up to 6 dB below the prediction."
+
+
+def _of_floors(layers: Sequence[Layer], plan: Plan) -> Iterator[str]:
+    floating = [layers[index] for leaf in plan.leaves[: plan.first] for index in leaf]
+    if any(
+        one.density > _SCREED_KG_M3 and one.properties()["loss_factor"] >= _ASPHALT_LOSS for one in floating
+    ):
+        yield "The one asphalt screed checked was 9 dB louder than predicted."
+    if any(TRAITS[one.material].open_joints and one.kind == "screed" for one in floating):
+        yield "Slabs on a resilient layer are untested in floors, and a screed of their mass is much louder."
+    if sum(layer.total_mass_kg_m2 for layer in layers if layer.kind == "ballast") >= _DEEP_BALLAST_KG_M2:
+        yield "A floor with this much ballast was 5 dB louder than predicted."
+    top = layers[0]
+    soft = top.kind == "covering" and top.properties()["youngs_modulus_GPa"] < _SOFT_COVERING_GPA
+    if soft and not floating and top.origin("youngs_modulus_GPa") == "assumed":
+        yield "Soft coverings differ widely: one thin carpet was 13 dB louder than predicted."
+
+
+def _of_render(layers: Sequence[Layer]) -> Iterator[str]:
+    for pair in itertools.pairwise(layers):
+        for render, board in (pair, pair[::-1]):
+            if render.material != "render" or board.kind != "resilient":
+                continue
+            if board.total_mass_kg_m2 >= _HEAVY_INSULATION_KG_M2:
+                yield "Render on heavy insulation, such as wood fibre, was up to 7 dB worse than predicted."
+            former = (board.material, board.base.youngs_modulus_GPa) in _FORMER_MODULI
+            if former and board.origin("dynamic_stiffness_MN_m3") == "assumed":
+                yield "The s' assumed under the render is that of an unusually soft board; enter your own."
 
 
 def _of_kind(layers: Sequence[Layer], use: Use) -> Iterator[str]:
-    """The kinds that came out too good when left out of the calibration, or that it flatters unchecked."""
-    framed = plan_of(tuple(map(sort_of, layers)), use in ("floor", "roof")).framed
-    materials = [layer.material for layer in layers]
-    if framed and use != "external-wall":
-        yield "For stud walls and joist floors the prediction has been several decibels too good."
-    if "mastic-asphalt" in materials:
-        yield "For the one asphalt screed checked, the prediction was much too good."
-    if "paving-slab" in materials and any(name.endswith("-impact-board") for name in materials):
-        yield "Slabs on an impact board are untested, and may be too good: a screed comes out much louder."
-    if not framed and {"render", "wood-fibre-board"} in map(set, itertools.pairwise(materials)):
-        yield "For the one panel with rendered wood fibre checked, the prediction was too good."
+    """The kinds that were worse than predicted when left out of the fit, or that it flatters unchecked."""
+    horizontal = use in ("floor", "roof")
+    plan = plan_of(tuple(map(sort_of, layers)), horizontal)
+    yield from _of_frames(layers, plan, horizontal) if plan.framed else _of_render(layers)
+    if use == "floor":
+        yield from _of_floors(layers, plan)
 
 
 def _of_methods(buildup: Buildup, element: Element) -> Iterator[str]:
     given = [
         (Rw, check)
         for check in cross_checks(buildup)
-        if check.method in _CLT_METHODS and (Rw := check.values["Rw"]) is not None
+        if check.in_range and check.method in _CLT_METHODS and (Rw := check.values["Rw"]) is not None
     ]
     if given:
         Rw, check = min(given, key=lambda entry: entry[0])
         if weighted(element.R, "airborne") - Rw >= DISAGREEMENT_DB:
-            yield f"The method of {check.source} gives only Rw {Rw:g} dB, so the prediction may be too good."
+            yield f"The method of {check.source} gives only Rw {Rw:g} dB."
 
 
 def optimism_of(buildup: Buildup, element: Element) -> tuple[str, ...]:

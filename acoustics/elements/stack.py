@@ -70,7 +70,7 @@ class Plan:
 
     @functools.cached_property
     def names_timber(self) -> bool:
-        """Whether its structure is a timber panel, or studs of timber or steel or joists that are given and not implied."""
+        """Whether its structure is a timber panel or box, or a frame that is given and not only implied."""
         named = self.framed and any(sort.connection in FRAMING for sort in self.sorts)
         return named or self.is_timber(self.first)
 
@@ -101,7 +101,7 @@ class Plan:
 
     @functools.cached_property
     def _members(self) -> tuple[tuple[tuple[int, float], ...], ...]:
-        """By leaf, the cavities whose studs or battens are fixed to it, each with the leaf's share of them."""
+        """By leaf, the cavities whose studs or battens are fixed to it, each with the leaf's share."""
         found: list[list[tuple[int, float]]] = [[] for _ in self.leaves]
         for number, gap in enumerate(self.gaps):
             cavities = [index for index in gap if self.sorts[index].material == "cavity"]

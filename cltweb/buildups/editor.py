@@ -91,7 +91,7 @@ def _charts(result: Assessment) -> list[charts.Chart]:
     curves = charts.rated_curves("R", result.R, _("Reference curve"))
     curves += [
         charts.Curve(check.title, check.spectrum, colour, "dot", 1.5)
-        for check, colour in zip(result.published, charts.PALETTE[2:], strict=False)
+        for check, colour in zip(result.published_in_range, charts.PALETTE[2:], strict=False)
         if check.spectrum is not None
     ]
     drawn = [charts.spectra("chart-R", _("Sound reduction index by frequency"), curves, result.marks, height)]

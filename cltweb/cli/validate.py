@@ -12,9 +12,24 @@ from acoustics.design.file import load_design
 from acoustics.design.tested import tested_buildups
 from acoustics.elements.constants import CALIBRATION
 from acoustics.schema import InputError
-from acoustics.validation import Comparison, Score, band_errors, compare, compare_spectra, scores
+from acoustics.validation import (
+    Comparison,
+    Score,
+    Summary,
+    band_errors,
+    compare,
+    compare_spectra,
+    scores,
+    summary,
+)
 
 _SHOWN_BANDS = ("63", "125", "250", "500", "1000", "2000", "4000")
+_SOUNDS = {
+    "airborne": "Rw or STC",
+    "impact": "Ln,w or IIC",
+    "calculated airborne": "Rw or STC, calculated rows",
+    "calculated impact": "Ln,w or IIC, calculated rows",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,6 +55,15 @@ def _table(title: str, found: dict[str, dict[str, Score]], bands: Mapping[str, A
             yield f"{name}, {errors['count']} measured".ljust(26) + "".join(f"{cell:>7}" for cell in cells)
 
 
+def _summary(found: Mapping[str, Summary]) -> Iterator[str]:
+    yield f"\n{'':<34}{'Rows':>5}{'Mean |error|':>14}{'Too hopeful':>13}{'Within 2 σ':>12}{'Mean σ':>8}"
+    for name, s in found.items():
+        figures = (
+            f"{s.mean_absolute:>14.1f}{s.optimism:>+13.1f}{s.within_two_sigma:>12.0%}{s.mean_sigma:>8.1f}"
+        )
+        yield f"{_SOUNDS[name]:<34}{s.count:>5}{figures}"
+
+
 def _bounds(comparisons: list[Comparison]) -> Iterator[str]:
     if bounds := [c for c in comparisons if c.standing == "lower bound" and c.rating == "Rw"]:
         below = [f"{c.key} ({c.error:+.0f} dB)" for c in bounds if c.error < 0]
@@ -51,8 +75,10 @@ def _recorded() -> Iterator[str]:
     found = {
         family: {name: Score(**s) for name, s in by.items()} for family, by in recorded["scores"].items()
     }
-    title = "\nAs recorded at calibration, over all its rows, each group left out in turn."
-    return _table(title, found, recorded["bands"])
+    title = "\nAs recorded at calibration, over all its tests, each group predicted by a fit without it."
+    yield from _table(title, found, recorded["bands"])
+    yield "\nAs recorded for the groups that were set aside until the model’s form was fixed."
+    yield from _summary({name: Summary(**s) for name, s in CALIBRATION["set_aside"]["summary"].items()})
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -71,11 +97,15 @@ def run(arguments: argparse.Namespace) -> int:
 
         arguments.plot.write_bytes(pdf.validation(spectra, date.today()))
     found, bands = scores(comparisons), band_errors(spectra)
+    calculated, totals = scores(comparisons, "calculated"), summary(comparisons)
     if arguments.json:
         data = {"families": found, "rows": comparisons, "left_out": CALIBRATION["left_out"]["scores"]}
+        data |= {"calculated": calculated, "summary": totals, "set_aside": CALIBRATION["set_aside"]}
         print(json.dumps(data | {"bands": bands}, indent=1, default=dataclasses.asdict))
         return 0
     title = "Predicted less tested, in dB. Rows that the model was fitted to flatter it."
     recorded = () if arguments.files else _recorded()
-    print(*_table(title, found, bands), *_bounds(comparisons), *recorded, sep="\n")
+    tests = _table(title, found, bands) if found or spectra else ()
+    apart = _table("\nAgainst calculated values, which are no tests.", calculated, {}) if calculated else ()
+    print(*tests, *apart, *(_summary(totals) if totals else ()), *_bounds(comparisons), *recorded, sep="\n")
     return 0

@@ -28,7 +28,24 @@ FAMILIES = {
     "clt-roof": gettext_lazy("CLT roofs and terraces"),
     "timber-frame": gettext_lazy("Stud walls and joist floors"),
 }
-_RATINGS = ("Rw", "Ln,w", "Rw + Ctr", "STC")
+# Of these the library ships no test, so only the page on accuracy names them.
+_FURTHER_FAMILIES = {
+    "steel-frame": gettext_lazy("Steel stud walls"),
+    "joist-floor": gettext_lazy("Other joist floors"),
+    "box-floor": gettext_lazy("Hollow-box floors"),
+    "composite-floor": gettext_lazy("Timber-concrete floors"),
+    "concrete-floor": gettext_lazy("Concrete floors"),
+    "concrete-wall": gettext_lazy("Concrete walls"),
+    "masonry": gettext_lazy("Masonry"),
+    "all": gettext_lazy("All"),
+}
+_SOUNDS = {
+    "airborne": gettext_lazy("Rw or STC"),
+    "impact": gettext_lazy("Ln,w or IIC"),
+    "calculated airborne": gettext_lazy("Rw, against calculated values"),
+    "calculated impact": gettext_lazy("Ln,w, against calculated values"),
+}
+_RATINGS = ("Rw", "Ln,w", "Rw + Ctr", "STC", "IIC")
 
 
 @require_safe
@@ -117,17 +134,30 @@ def _own_spectra() -> list[charts.Chart]:
     ]
 
 
+def _by_family(scores: dict[str, Any], ratings: tuple[str, ...]) -> list[tuple[Any, list[Any]]]:
+    labels = FAMILIES | _FURTHER_FAMILIES
+    order = [*FAMILIES, *(family for family in scores if family not in FAMILIES)]
+    return [
+        (labels.get(family, family), [scores[family].get(name) for name in ratings])
+        for family in order
+        if family in scores
+    ]
+
+
 @require_safe
 @limit_anonymous
 def accuracy(request: HttpRequest) -> HttpResponse:
-    left_out = CALIBRATION["left_out"]
+    left_out, set_aside = CALIBRATION["left_out"], CALIBRATION["set_aside"]
+    tables = (
+        (_("Tests, assessments and declared values"), left_out["scores"], _RATINGS),
+        (_("Calculated values"), left_out["calculated"], _RATINGS[:3]),
+    )
     context = {
         "left_out": left_out,
-        "overall": [left_out["scores"]["all"].get(name) for name in ("Rw", "Ln,w")],
-        "ratings": _RATINGS,
-        "families": [
-            (FAMILIES.get(family, _("All")), [scores.get(name) for name in _RATINGS])
-            for family, scores in left_out["scores"].items()
+        "set_aside": set_aside,
+        "unseen": [(_SOUNDS[name], figures) for name, figures in set_aside["summary"].items()],
+        "tables": [
+            (title, ratings, _by_family(scores, ratings)) for title, scores, ratings in tables if scores
         ],
         "scatters": [_scatter("Rw", "scatter-R"), _scatter("Ln,w", "scatter-Ln")],
         "spectra": [chart for chart in (_by_band("R"), _by_band("Ln"), *_own_spectra()) if chart],

@@ -3,6 +3,7 @@
 from acoustics.bands import decibels, energy
 from acoustics.building.flanking import PairResult, Path
 from acoustics.building.wording import flank_name, separating_noun
+from acoustics.elements.uncertainty import sigma_by_band
 from acoustics.ratings import Sound, weighted
 from cltweb.ui import charts, site_values
 from cltweb.ui.charts import INK, PALETTE, Chart, Curve
@@ -98,7 +99,7 @@ def curves(result: PairResult, sound: Sound) -> list[Curve]:
             site_values.curve(total.spectrum, sound),
             INK,
             width=2.5,
-            sigma_dB=total.sigma_dB,
+            sigma_dB=sigma_by_band(total),
         )
     ]
     for index in result.shares_by_element(sound):

@@ -86,7 +86,9 @@ def page(title: str, result: Assessment) -> Iterator[Block]:
     yield from blocks.notes("Warnings", result.warnings, warning=True)
     yield from blocks.notes("Assumed", result.assumed)
     yield from blocks.notes("What shapes the curves", result.notes)
-    checks = [" ".join((f"{check.title}: {check.summary}.", *check.warnings)) for check in result.published]
+    checks = [
+        " ".join((f"{check.title}: {check.summary}.", *check.warnings)) for check in result.published_in_range
+    ]
     yield from blocks.notes("Cross-checks by published methods", checks)
     if buildup.measured and buildup.measured.source:
         yield from blocks.notes("Source of the measurement", [buildup.measured.source])

@@ -56,16 +56,17 @@ def _legend(curves: Sequence[Curve]) -> tuple[list[str], float]:
 
 def _curve(curve: Curve, y: Callable[[float], float]) -> Iterator[str]:
     for known, run in groupby(
-        zip(BANDS, curve.spectrum.tolist(), strict=True), lambda point: math.isfinite(point[1])
+        zip(BANDS, curve.spectrum.tolist(), curve.sigmas.tolist(), strict=True),
+        lambda point: math.isfinite(point[1]),
     ):
         points = list(run)
         if not known:
             continue
         line, upper, lower = (
-            [f"{_x(band):.1f} {y(level + shift):.1f}" for band, level in points]
-            for shift in (0, curve.sigma_dB, -curve.sigma_dB)
+            [f"{_x(band):.1f} {y(level + sign * sigma):.1f}" for band, level, sigma in points]
+            for sign in (0, 1, -1)
         )
-        if curve.sigma_dB:
+        if curve.sigmas.any():
             yield f'<path d="M{"L".join(upper + lower[::-1])}z" fill="{curve.colour}" fill-opacity=".12"/>'
         yield _stroke("M" + "L".join(line), curve)
 

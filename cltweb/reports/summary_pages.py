@@ -28,7 +28,7 @@ _METHODS = {
     "Ratings": "ISO 717-1 and ISO 717-2; STC and IIC by ASTM E413 and E989.",
     "Build-ups": (
         "One model of leaves and gaps, by one-third-octave band from 50 to 5000 Hz, calibrated on laboratory "
-        "tests of timber elements. Where a measurement is given, it replaces or anchors the prediction."
+        "tests and assessments. Where a measurement is given, it replaces or anchors the prediction."
     ),
     "Rooms": (
         "ISO 12354-1 and -2, as applied to CLT by Speranza et al., “Direct and "
@@ -145,7 +145,9 @@ def _buildups(results: Results) -> Iterator[Block]:
 
 def methods(results: Results, software: str) -> Iterator[Block]:
     yield blocks.opening("Appendix", "Methods and sources", f"Calculated with {software}. {DISCLAIMER}")
-    checks = {check.title: check.source for one in results.buildups.values() for check in one.published}
+    checks = {
+        check.title: check.source for one in results.buildups.values() for check in one.published_in_range
+    }
     rows = [*_METHODS.items(), *(("Cross-check", f"{title}: {source}") for title, source in checks.items())]
     yield blocks.table(["Subject", "Method"], rows, "lw")
     yield blocks.heading("Symbols")

@@ -14,9 +14,9 @@ from django.utils.translation import gettext as _
 
 from acoustics.bands import BANDS, Array, round_half_up
 from acoustics.elements.explain import Mark
+from acoustics.elements.uncertainty import sigma_by_band
 from acoustics.ratings import Quantity, reference_curve
 from cltweb.ui import symbols
-from cltweb.ui.numbers import figure
 
 INK, MUTED, GRID, ACCENT = "#1c2227", "#59636c", "#e9ebea", "#0d5c75"
 PASS, TIGHT, FAIL = "#1d6b3c", "#c78a12", "#ac2a22"
@@ -44,7 +44,11 @@ class Curve:
     colour: str = ACCENT
     dash: str = "solid"
     width: float = 2
-    sigma_dB: float = 0
+    sigma_dB: float | Array = 0  # one figure, or one for each band
+
+    @property
+    def sigmas(self) -> Array:
+        return np.broadcast_to(self.sigma_dB, self.spectrum.shape)
 
 
 def text(plain: str) -> str:
@@ -96,15 +100,16 @@ def _traces(curve: Curve) -> list[dict[str, Any]]:
         "line": {"color": curve.colour, "dash": curve.dash, "width": curve.width},
         "hovertemplate": "%{y:.1f} dB",
     }
-    if not curve.sigma_dB:
+    if not curve.sigmas.any():
         return [line]
     known = np.isfinite(curve.spectrum)
     bands, levels = np.array(BANDS)[known].tolist(), curve.spectrum[known]
+    sigmas = curve.sigmas[known]
     band = {
         "type": "scatter",
         "mode": "none",
         "x": bands + bands[::-1],
-        "y": _levels(np.concatenate([levels + curve.sigma_dB, levels[::-1] - curve.sigma_dB])),
+        "y": _levels(np.concatenate([levels + sigmas, (levels - sigmas)[::-1]])),
         "fill": "toself",
         "fillcolor": curve.colour,
         "opacity": 0.12,
@@ -166,11 +171,14 @@ def spectra(
 
 
 def rated_curves(symbol: str, quantity: Quantity, reference_name: str) -> list[Curve]:
-    """A quantity with its band of one standard deviation, and the shifted reference curve."""
-    name = f"{symbol} ± {figure(quantity.sigma_dB, 1)} dB"
+    """A quantity with one standard deviation in each band, and the shifted reference curve."""
+    name = _("%(symbol)s, rated to ± %(sigma)s dB") % {
+        "symbol": symbol,
+        "sigma": figure(quantity.sigma_dB, 1),
+    }
     reference = reference_curve(quantity.weighted, quantity.sound)
     return [
-        Curve(name, quantity.spectrum, sigma_dB=quantity.sigma_dB),
+        Curve(name, quantity.spectrum, sigma_dB=sigma_by_band(quantity)),
         Curve(reference_name, reference, MUTED, "dash", 1),
     ]
 

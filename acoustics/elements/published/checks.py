@@ -16,6 +16,8 @@ _DOLEZAL, _GUIDE, _STUDS = (
     "Stora Enso, Soundproofing for CLT",
     "Desarnaulds and Fecelier",
 )
+# Berger's law gives an Rw only if the critical frequency is an octave above the rated bands.
+_BERGER_FROM_HZ = 6300
 _RESILIENT_FIXINGS = ("resilient-channels", "resilient-clips")
 
 
@@ -29,12 +31,15 @@ class CrossCheck:
     values: dict[str, float | None]
     warnings: tuple[str, ...] = ()
     spectrum: Array | None = None
+    in_range: bool = True  # pages and reports show it only then
 
     @property
     def summary(self) -> str:
         """The values in words, such as "Rw 45 dB, resonance 130 Hz"."""
         parts = []
         for name, value in self.values.items():
+            if value is None:
+                continue
             words = name.removesuffix("_Hz").removesuffix("_dB").replace("0_3", "0-3").replace("_", " ")
             parts.append(f"{words} {value:g} {'Hz' if name.endswith('_Hz') else 'dB'}")
         return ", ".join(parts)
@@ -91,8 +96,9 @@ def _mass_law(buildup: Buildup) -> Iterator[CrossCheck]:
         law = dolezal.clt_floor_Rw if buildup.horizontal else dolezal.clt_wall_Rw
         limits = dolezal.FLOOR_RANGE_MM if buildup.horizontal else dolezal.WALL_RANGE_MM
         warnings = _outside("The panel", buildup.thickness_mm, limits)
+        values: dict[str, float | None] = {"Rw": _tenth(law(buildup.mass_kg_m2))}
         yield CrossCheck(
-            "clt-mass-law", "Mass law for CLT", _DOLEZAL, {"Rw": _tenth(law(buildup.mass_kg_m2))}, warnings
+            "clt-mass-law", "Mass law for CLT", _DOLEZAL, values, warnings, in_range=not warnings
         )
 
 
@@ -106,6 +112,8 @@ def _etics(buildup: Buildup) -> Iterator[CrossCheck]:
         _tenth(dolezal.etics_Rw(_mass(clt), _mass(render), stiffness, _sheets(gypsum), anchors))
         for anchors in (False, True)
     )
+    outside = _outside("The panel", _thickness(clt), dolezal.WALL_RANGE_MM)
+    outside += _outside("The resonance", resonance, dolezal.ETICS_RANGE_HZ, "Hz")
     yield CrossCheck(
         "etics",
         "CLT with rendered insulation",
@@ -116,11 +124,8 @@ def _etics(buildup: Buildup) -> Iterator[CrossCheck]:
             "resonance_Hz": round(resonance),
             "sigma_dB": dolezal.ETICS_SIGMA_DB,
         },
-        (
-            *_outside("The panel", _thickness(clt), dolezal.WALL_RANGE_MM),
-            *_outside("The resonance", resonance, dolezal.ETICS_RANGE_HZ, "Hz"),
-            "Ctr,50-5000 was as low as −23 dB on such walls and can undo the gain over bare CLT.",
-        ),
+        (*outside, "Ctr,50-5000 was as low as −23 dB on such walls and can undo the gain over bare CLT."),
+        in_range=not outside,
     )
 
 
@@ -149,8 +154,9 @@ def _ljunggren(buildup: Buildup) -> Iterator[CrossCheck]:
         return
     for thickness in dict.fromkeys(panel.thickness_mm for panel in panels):
         warnings += _outside("The panel", thickness, ljunggren.PANEL_RANGE_MM)
+    values = _rated(spectrum, "C50_3150")
     yield CrossCheck(
-        "ljunggren", "Ljunggren’s CLT model", "Ljunggren", _rated(spectrum, "C50_3150"), warnings, spectrum
+        "ljunggren", "Ljunggren’s CLT model", "Ljunggren", values, warnings, spectrum, not warnings
     )
 
 
@@ -158,14 +164,17 @@ def _single_leaf(buildup: Buildup) -> Iterator[CrossCheck]:
     if len(buildup.layers) != 1 or (layer := buildup.layers[0]).kind not in ("structure", "board", "screed"):
         return
     plate = (layer.thickness_mm, layer.density, layer.properties()["youngs_modulus_GPa"])
-    values: dict[str, float | None] = {"critical_frequency_Hz": round(guide.critical_frequency(*plate))}
+    critical = round(guide.critical_frequency(*plate))
+    values: dict[str, float | None] = {"critical_frequency_Hz": critical}
     if layer.material == "clt":
         values["upper_critical_frequency_Hz"] = round(
             guide.coincidence_region(*plate, max(layer.ply_count | 1, 3))[1]
         )
     spectrum = guide.berger(buildup.mass_kg_m2)
     warning = "Berger’s law holds well below the critical frequency; above it, it is too optimistic."
-    yield CrossCheck("berger", "Berger’s mass law", _GUIDE, _rated(spectrum) | values, (warning,), spectrum)
+    limp = critical >= _BERGER_FROM_HZ
+    values = {"Rw": _rated(spectrum)["Rw"] if limp else None, **values}
+    yield CrossCheck("berger", "Berger’s mass law", _GUIDE, values, (warning,), spectrum, limp)
 
 
 def _resonance(buildup: Buildup) -> Iterator[CrossCheck]:

@@ -1,4 +1,4 @@
-"""A prediction that may be too good says so, wherever a verdict rests on it."""
+"""A prediction that a test may not bear out says so, wherever a verdict rests on it."""
 
 import pytest
 
@@ -7,17 +7,20 @@ from acoustics.design.evaluate import evaluate
 from acoustics.design.results import to_json
 from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup, Measured
+from acoustics.elements.layer import Layer
+from acoustics.schema import parse
 from acoustics.search.options import for_pair
-from tests.designs import CLT, FAILING, FLOOR, GYPSUM, cavity, layer, two_rooms
+from tests.designs import CLT, FLOOR, GYPSUM, cavity, layer, two_rooms
 
-STUD_WALL = (GYPSUM, cavity(100, "studs", 80), GYPSUM)
-WOOD_FIBRE = (layer("render", 7), layer("wood-fibre-board", 160), CLT)
+STUD_WALL = (GYPSUM, cavity(100, "studs", 80), cavity(15, "resilient-channels"), GYPSUM)
+JOIST_FLOOR = (layer("osb", 22), cavity(220, "joists", 100), GYPSUM)
+WOOD_FIBRE = (layer("render", 7), layer("wood-fibre-board", 200), CLT)
 ASPHALT = (layer("mastic-asphalt", 40), *FLOOR[1:])
 
 
 def doubted(use, layers, measured=None):
     result = assess(Buildup(use=use, layers=layers, measured=measured))
-    told = ["too good" in " ".join(texts) for texts in (result.doubts, result.warnings)]
+    told = ["may come out worse" in " ".join(texts) for texts in (result.doubts, result.warnings)]
     assert told[0] == told[1]
     return told[0]
 
@@ -25,6 +28,30 @@ def doubted(use, layers, measured=None):
 @pytest.mark.parametrize("layers", [STUD_WALL, WOOD_FIBRE])
 def test_a_kind_that_the_model_overrates_is_doubted_unless_it_was_measured(layers):
     assert (doubted("wall", layers), doubted("wall", layers, Measured(Rw=40))) == (True, False)
+
+
+def test_kinds_whose_bias_is_corrected_are_not_doubted():
+    assert not doubted("wall", (GYPSUM, cavity(100, "studs", 80), GYPSUM))
+    assert not doubted("external-wall", (layer("render", 7), layer("mineral-wool-board", 160), CLT))
+
+
+def test_a_joist_floor_is_doubted_only_with_a_rigid_ceiling():
+    hung = (*JOIST_FLOOR[:2], cavity(30, "resilient-channels"), GYPSUM)
+    assert (doubted("floor", JOIST_FLOOR), doubted("floor", hung)) == (True, False)
+
+
+def test_a_carpet_is_doubted_only_where_it_alone_softens_the_steps():
+    carpet = layer("carpet", 8)
+    assert (doubted("floor", (carpet, FLOOR[-1])), doubted("floor", (carpet, *FLOOR))) == (True, False)
+
+
+def test_a_file_that_inherited_the_softer_render_board_of_0_2_0_keeps_it_and_is_doubted():
+    exported = {"material": "mineral-wool-board", "thickness_mm": 180, "youngs_modulus_GPa": 0.0009}
+    exported |= {"dynamic_stiffness_MN_m3": 5, "inherited": ["youngs_modulus_GPa", "dynamic_stiffness_MN_m3"]}
+    board = parse(Layer, exported)
+    assert board.properties()["dynamic_stiffness_MN_m3"] == pytest.approx(5)
+    wall = assess(Buildup(use="external-wall", layers=(layer("render", 7), board, CLT)))
+    assert "unusually soft board" in " ".join(wall.doubts)
 
 
 def test_slabs_are_doubted_on_an_impact_board_but_not_on_a_terrace():
@@ -72,7 +99,7 @@ def test_a_published_method_that_gives_much_less_is_named():
 def test_a_pair_repeats_the_doubts_of_its_separating_element():
     doubtful, sound = (evaluate(two_rooms("floor", layers)) for layers in (ASPHALT, FLOOR))
     (doubt,) = doubtful.pair("pair").result.doubts
-    assert doubt.startswith("“Separating floor”: For the one asphalt screed")
+    assert doubt.startswith("“Separating floor”: The one asphalt screed")
     assert doubt in to_json(doubtful)["pairs"]["pair"]["warnings"]
     assert sound.pair("pair").result.doubts == ()
 
@@ -82,15 +109,21 @@ def test_side_by_side_the_floor_that_carries_the_steps_counts_too():
         "buildups", "slab", Buildup(name="Slab", use="floor", layers=ASPHALT)
     )
     (doubt,) = evaluate(design).pair("pair").result.doubts
-    assert doubt.startswith("“Slab”: For the one asphalt screed")
+    assert doubt.startswith("“Slab”: The one asphalt screed")
 
 
 def test_a_facade_repeats_the_doubts_of_its_wall():
     facade = Facade(area_m2=10, wall="between", required_dB=33, openings=(Opening(area_m2=2, Rw=35),))
     design = two_rooms("wall", WOOD_FIBRE).with_record("facades", "north", facade)
-    assert "rendered wood fibre" in evaluate(design).facade("north").result.warnings[0]
+    assert "Render on heavy insulation" in evaluate(design).facade("north").result.warnings[0]
 
 
-def test_every_option_for_a_stud_wall_is_offered_with_the_doubt():
-    options = for_pair(FAILING["stud wall"], "pair", budget=8000).options
-    assert {"stud walls" in " ".join(option.doubts) for option in options} == {True}
+def test_an_option_is_offered_with_the_doubts_of_its_own_layers():
+    options = for_pair(two_rooms("wall", STUD_WALL, "GB-EAW"), "pair", budget=8000).options
+    kept = [
+        {"studs", "resilient-channels"}
+        <= {one.connection for one in option.design.buildups["between"].layers}
+        for option in options
+    ]
+    assert ["stud walls" in " ".join(option.doubts) for option in options] == kept
+    assert any(kept)

@@ -11,12 +11,12 @@ from acoustics.elements.predict import predict_layers
 from tests.acoustics.elements.test_model import STACKS
 from tests.designs import CLT, GYPSUM, cavity, layer
 
-SLABS = ["concrete", "cement-screed", "anhydrite-screed", "mastic-asphalt"]
+SLABS = ["concrete", "cement-screed", "anhydrite-screed", "mastic-asphalt", "masonry", "lightweight-screed"]
 LIKE = [
     SLABS,
     ["gypsum-board", "fire-gypsum-board", "gypsum-fibre-board", "cement-board", "dry-screed", "chipboard"],
     ["osb", "plywood"],
-    ["laminate", "parquet", "carpet", "tiles"],
+    ["laminate", "parquet", "carpet", "tiles", "vinyl"],
     ["chippings-loose", "chippings-cement-bound", "gravel"],
     ["mineral-wool-impact-board", "wood-fibre-impact-board", "mineral-wool-board", "hemp-board"],
     ["eps-impact-board", "eps-board", "rubber", "foam-underlay"],

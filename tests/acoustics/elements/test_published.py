@@ -3,6 +3,7 @@ import pytest
 
 from acoustics.bands import BANDS
 from acoustics.design.tested import tested_buildups as library
+from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup, StudTest
 from acoustics.elements.published import cross_checks, desarnaulds, dolezal, guide, ljunggren
 from acoustics.elements.published.ljunggren import Panel
@@ -139,3 +140,15 @@ def test_the_indirect_method_adds_the_change_in_dv():
     found = checks([GYPSUM, cavity(100, "multilayer-studs", 80), GYPSUM], stud_test=test)
     assert found["studs-indirect"].values == {"Rw": 49}
     assert "studs-direct" in found
+
+
+def test_a_method_is_shown_only_inside_its_range_but_keeps_its_key():
+    def in_range(thickness):
+        result = assess(Buildup(use="wall", layers=(layer("clt", thickness),)))
+        assert [check.method for check in result.published] == ["clt-mass-law", "ljunggren", "berger"]
+        assert result.published[-1].values["Rw"] is None
+        return [check.method for check in result.published_in_range]
+
+    assert [in_range(size) for size in (100, 200, 400)] == [["clt-mass-law", "ljunggren"], ["ljunggren"], []]
+    (limp,) = assess(Buildup(use="wall", layers=(layer("sheet-metal", 1),))).published_in_range
+    assert limp.values["Rw"] == 34  # 20 lg(500 × 7.8 / 130) = 29.5 at 500 Hz, and a mass law rates 4 higher

@@ -67,6 +67,22 @@ def test_validate_scores_laboratory_rows_only(run):
     assert found["families"]["bare"]["Rw"]["largest"] <= 2
 
 
+def test_validate_scores_iic_and_lists_calculated_rows_apart(run):
+    floor = {"use": "floor", "layers": [{"material": "concrete", "thickness_mm": 130}]}
+    rows = {
+        "lab": floor | {"reference": {"ratings": {"IIC": 10}}},
+        "sum": floor | {"reference": {"ratings": {"Rw": 30}, "kind": "calculated"}},
+    }
+    design = {"format": "cltweb-design/1", "buildups": rows}
+    found = json.loads(run("validate", design, "--json")[1])
+    assert (list(found["families"]["all"]), list(found["calculated"]["all"])) == (["IIC"], ["Rw"])
+    # A bare slab has an IIC of 25 to 30 and an Rw above 50, so both predictions are far better than these.
+    assert [(one["optimism"] > 10, one["within_two_sigma"]) for one in found["summary"].values()] == [
+        (True, 0)
+    ] * 2
+    assert "Against calculated values" in run("validate", design)[1]
+
+
 def with_spectra(offsets, **reference):
     """Bare panels whose tests lie so many decibels under the prediction, from 100 to 3150 Hz."""
     predicted = to_mapping(predict_layers([CLT], "wall").R)

@@ -31,11 +31,13 @@ def test_the_overview_lists_the_worst_first_in_a_constant_number_of_queries(owne
     ("screed", "limit", "marked"),
     [("mastic-asphalt", 40, True), ("mastic-asphalt", 90, False), ("cement-screed", 40, False)],
 )
-def test_the_overview_marks_a_pass_that_may_be_too_good(owner_client, team, owner, screed, limit, marked):
+def test_the_overview_marks_a_pass_that_a_test_may_not_bear_out(
+    owner_client, team, owner, screed, limit, marked
+):
     target = Limit(descriptor="R'w", limit_dB=limit)
     design = two_rooms("floor", [layer(screed, 50), *FLOOR[1:]], None, targets=(target,))
     page = owner_client.get(store.create(team, owner, design).get_absolute_url())
-    assert ("May be too good" in page.text) == marked
+    assert ("A test may be worse" in page.text) == marked
 
 
 def test_country_margin_set_and_targets_are_edited_live(owner_client, project, catalogue):
