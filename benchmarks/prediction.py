@@ -10,6 +10,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 import timeit
 from collections.abc import Callable
 from pathlib import Path
@@ -29,8 +30,9 @@ WALL = Buildup(use="wall", layers=(PANEL, CAVITY, PANEL))
 
 
 def best_seconds(works: list[tuple[Callable[[], object], int]]) -> list[float]:
-    """For one call of each. They take turns, so that a busy spell of the machine hits all alike."""
-    rounds = [[timeit.timeit(work, number=calls) / calls for work, calls in works] for _ in range(ROUNDS)]
+    """Processor time for one call of each. They take turns, so that a busy spell hits all alike."""
+    timers = [(timeit.Timer(work, timer=time.process_time), calls) for work, calls in works]
+    rounds = [[timer.timeit(calls) / calls for timer, calls in timers] for _ in range(ROUNDS)]
     return [min(times) for times in zip(*rounds, strict=True)]
 
 

@@ -5,7 +5,7 @@ from acoustics.elements import _contact
 from acoustics.elements._bending import Bending
 from acoustics.elements._traits import TRAITS
 from acoustics.elements.constants import Constants
-from acoustics.elements.parts import TIMBER, Layers, Value, _by_band, _step, least
+from acoustics.elements.parts import TIMBER, Layers, Value, _mix, _one_and, _step, least
 from acoustics.materials import MATERIALS
 
 # A bed of a few grains' depth has little friction inside it: at this mass it damps half as well (assumed).
@@ -13,7 +13,7 @@ _SHALLOW_BALLAST_KG_M2 = 40.0
 # A deep bed moves less than the leaf under it, so its damping levels off at 1 / (1 + this) (assumed).
 _SATURATION = 4.0
 _LOOSE_BALLAST_LOSS = MATERIALS["chippings-loose"].loss_factor
-_PER_ROOT_HERTZ = FREQUENCIES**-0.5
+_FLAT_AND_PER_ROOT_HERTZ = _one_and(FREQUENCIES**-0.5)
 
 
 def total(
@@ -25,15 +25,15 @@ def total(
     on_joists: bool,
     constants: Constants,
 ) -> Array:
+    """η = a + b / √f, as in ISO 12354-1 annex C."""
     inner = bending.loss_factor + _ballast(layers, loose_ballast, mass, constants)
     inner = inner + _friction(layers, mass, constants)
     if on_joists:
         inner = inner + constants.joist_loss
     if bedded:
-        return inner + constants.bedding_loss + _by_band(constants.mounting_loss, _PER_ROOT_HERTZ)
-    return inner + _by_band(
-        constants.mounting_loss + _edges(mass, bending.timber, constants), _PER_ROOT_HERTZ
-    )
+        return _mix(inner + constants.bedding_loss, constants.mounting_loss, _FLAT_AND_PER_ROOT_HERTZ)
+    edges = constants.mounting_loss + _edges(mass, bending.timber, constants)
+    return _mix(inner, edges, _FLAT_AND_PER_ROOT_HERTZ)
 
 
 def _edges(mass: Value, timber: Value, constants: Constants) -> Value:

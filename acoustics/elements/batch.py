@@ -35,7 +35,8 @@ def gather(count: int, pieces: Iterable[tuple[Rows, Element]], *, one_plan: bool
             side, name = place
             value = getattr(getattr(piece, side) if side else piece, name)
             if one_plan and value.ndim < len(shape):
-                columns[place] = np.broadcast_to(value, shape)
+                if place not in columns:
+                    columns[place] = np.broadcast_to(value, shape)
                 continue
             if place not in columns:
                 columns[place] = np.empty(shape)

@@ -56,11 +56,21 @@ FIXINGS = {
 }
 
 
+def _rising(exponent: Value) -> Array:
+    """(f / 500 Hz) to a power. Outside a fit the exponents are the same few floats."""
+    return _power(exponent) if type(exponent) is float else _RELATIVE**exponent
+
+
+@functools.lru_cache(maxsize=16)
+def _power(exponent: float) -> Array:
+    return _RELATIVE**exponent
+
+
 def edges(before: Leaf, after: Leaf, isolation: Value, constants: Constants) -> Array:
     """A small share of the motion that one leaf hands to the other, whatever their stiffness."""
     mobility = isolation * (1 / before.mass + 1 / after.mass)
     at_500 = _LINE_AT_500 / (_USUAL_SPACING_M * _USUAL_CRITICAL_HZ) / (mobility * mobility)
-    return at_500 * _RELATIVE ** (4 - 2 * constants.edge_slope)
+    return at_500 * _rising(4 - 2 * constants.edge_slope)
 
 
 def screws(before: Leaf, after: Leaf, constants: Constants) -> Array:
@@ -139,12 +149,12 @@ def _squared_isolation(
     if {"hanger_isolation": upright, "resilient_isolation": lining}.get(fixing.constant):
         own = own * constants.lining_share
     # Channels and hangers hold a frame of that depth, so they never do worse than the frame alone.
-    return (own * _RELATIVE**constants.isolation_slope) ** 2 + timber
+    return (own * _rising(constants.isolation_slope)) ** 2 + timber
 
 
 def _blocking(depth: Value, before: Leaf, after: Leaf, constants: Constants) -> Array:
     """1 + Zs / (Z1 + Z2): the stud has to be moved too. That counts between light boards, up to a limit."""
     size = (least(depth, _DEEPEST_STUD_M) / _STUD_DEPTH_M) ** constants.depth_exponent
     leaves = before.mass / before.critical_Hz**0.5 + after.mass / after.critical_Hz**0.5
-    blocking = constants.stud_impedance * _STUD * size / leaves * _RELATIVE ** (0.5 + constants.rigid_slope)
+    blocking = constants.stud_impedance * _STUD * size / leaves * _rising(0.5 + constants.rigid_slope)
     return 1 + blocking / (1 + blocking / constants.stud_limit)

@@ -9,13 +9,14 @@ from acoustics.elements.buildup import Use
 from acoustics.elements.constants import Constants
 from acoustics.elements.gap import Gap, air_gap, fibre_passage, solid_gap
 from acoustics.elements.leaf import MASS_LAW, Leaf, leaf_of
-from acoustics.elements.parts import FIBROUS, Layers, Part, Value, _step
+from acoustics.elements.parts import _ONE, FIBROUS, Layers, Part, Value, _step
 from acoustics.elements.stack import Group, Plan
 
 # Between timber cladding, which has wide openings, and tiles or brick, which lie tight (assumed).
 _HEAVY_CLADDING_KG_M2 = 28.0
 # The share of the sound that battens and edges carry round even the thickest insulation (assumed).
 _ROUND_THE_FIBRES = 0.01
+_COMPLEX_ONE = np.array(1 + 0j)
 
 
 class Chain:
@@ -65,7 +66,7 @@ class Chain:
         """
         if (first, last) not in self._sealed:
             force: Value = self.leaves[first].effective_mass
-            motion: Value = 1.0
+            motion: Value = _COMPLEX_ONE
             law = MASS_LAW
             for number in range(first + 1, last + 1):
                 gap = self.gaps[number]
@@ -76,7 +77,7 @@ class Chain:
                 if leaf.excess is not None:
                     law = law / leaf.excess
             squared = force * force if first == last else np.square(np.abs(force))
-            self._sealed[first, last] = 1.0 / (1.0 + law * squared)
+            self._sealed[first, last] = _ONE / (_ONE + law * squared)
         return self._sealed[first, last]
 
     def transmission(self, first: int, last: int, *, front: bool, back: bool) -> Array:

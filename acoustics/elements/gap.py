@@ -18,7 +18,18 @@ from acoustics.elements.bridge import FIXINGS as FIXINGS
 from acoustics.elements.bridge import Fixing as Fixing
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
-from acoustics.elements.parts import AIR_IMPEDANCE, Layers, Value, _by_band, _step, least, most
+from acoustics.elements.parts import (
+    _ONE,
+    _ZERO,
+    AIR_IMPEDANCE,
+    Layers,
+    Value,
+    _mix,
+    _one_and,
+    _step,
+    least,
+    most,
+)
 from acoustics.elements.stack import RIGID
 
 # s' × depth of open air and of air among fibres, in Pa (Stora Enso guide, section 3.4).
@@ -36,11 +47,10 @@ _USUAL_DEPTH_M = 0.1  # for which `empty_coupling` holds
 
 OMEGA = 2 * pi * FREQUENCIES
 OMEGA_SQUARED = OMEGA**2
-_PER_OMEGA_SQUARED = 1 / OMEGA_SQUARED
+_FLAT_AND_PER_OMEGA_SQUARED = _one_and(1 / OMEGA_SQUARED)
 _COMPLEX_OMEGA_SQUARED = OMEGA_SQUARED.astype(complex)
 _ROOT_RELATIVE = np.sqrt(FREQUENCIES / 500)
-_PLANE_WAVES = AIR_IMPEDANCE**2 * OMEGA_SQUARED
-_REVERBERANT_WAVES = _PLANE_WAVES * FREQUENCIES / 500
+_PLANE_AND_REVERBERANT = AIR_IMPEDANCE**2 * OMEGA_SQUARED * _one_and(FREQUENCIES / 500)
 
 
 class Gap(NamedTuple):
@@ -56,12 +66,11 @@ def resonance_frequency(stiffness: Value, first_mass: Value, second_mass: Value)
 
 def _gap(before: Leaf, after: Leaf, stiffness: Value, damping: Value, others: Array) -> Gap:
     """The further paths count with (1 − (f0/f)²)² above the resonance, so they never fill its dip."""
-    apart = np.maximum(
-        1.0 - _by_band(stiffness * (1 / before.mass + 1 / after.mass), _PER_OMEGA_SQUARED), 0.0
-    )
+    resonance = stiffness * (1 / before.mass + 1 / after.mass)
+    apart = np.maximum(_mix(1.0, -resonance, _FLAT_AND_PER_OMEGA_SQUARED), _ZERO)
     per_squared = 1 / (stiffness * stiffness + damping * damping)
     yielding = (stiffness + 1j * damping) * per_squared * _COMPLEX_OMEGA_SQUARED
-    return Gap(stiffness, yielding, 1.0 + others * (apart * apart * per_squared))
+    return Gap(stiffness, yielding, _ONE + others * (apart * apart * per_squared))
 
 
 # Air spaces
@@ -121,7 +130,7 @@ def fibre_passage(layers: Layers, constants: Constants) -> Array:
     for _, part in layers:
         mass = least(part.mass, _DENSEST_FILL_KG_M3 * part.fibre_thickness)
         path = path + (part.fibre_thickness * mass / _USUAL_FILL_KG_M3) ** 0.5
-    return np.exp(_by_band(-2 * constants.fill_attenuation * path, _ROOT_RELATIVE))
+    return np.exp(-2 * constants.fill_attenuation * path * _ROOT_RELATIVE)
 
 
 def _cavity_waves(depth: Value, filled: Value, trapped: float, constants: Constants) -> Array:
@@ -131,14 +140,17 @@ def _cavity_waves(depth: Value, filled: Value, trapped: float, constants: Consta
     """
     plane = (trapped * constants.filled_coupling) ** 2
     reverberant = (trapped * constants.empty_coupling) ** 2 * (1 - filled) ** 3 * _USUAL_DEPTH_M / depth
-    return plane * _PLANE_WAVES + _by_band(reverberant, _REVERBERANT_WAVES)
+    return _mix(plane, reverberant, _PLANE_AND_REVERBERANT)
 
 
 def _grazing_waves(spring: Value, before: Leaf, after: Leaf, constants: Constants) -> Array:
     """a s'² / (1 + (fc / 2f)²): near coincidence both leaves radiate along the cavity (form assumed)."""
     onset = most(before.lower_critical_Hz, after.lower_critical_Hz)
     return (
-        spring * spring * constants.grazing_coupling / (1.0 + _by_band((pi * onset) ** 2, _PER_OMEGA_SQUARED))
+        spring
+        * spring
+        * constants.grazing_coupling
+        / _mix(1.0, (pi * onset) ** 2, _FLAT_AND_PER_OMEGA_SQUARED)
     )
 
 

@@ -12,13 +12,15 @@ from acoustics.elements._bending import bending_of
 from acoustics.elements._bending import cross_stiffness as cross_stiffness
 from acoustics.elements.constants import Constants
 from acoustics.elements.parts import (
+    _ONE,
     AIR_IMPEDANCE,
     SPEED_OF_SOUND,
     TIMBER,
     Layers,
     Value,
-    _by_band,
     _log,
+    _mix,
+    _one_and,
     least,
 )
 
@@ -33,8 +35,9 @@ _CREMER = pi / (4 * _FORCED_RADIATION) / (1 + (_SMALL_OPENING_HZ / FREQUENCIES) 
 # The shape of the coincidence dip, all assumed: the exponent of an isotropic leaf's rise to it, the most
 # that σ² gains in it, the critical frequency at which it gains half of that, and the most that shear counts.
 _STEEPNESS, _PEAK, _HALF_PEAK_HZ, _MOST_SHEAR = 12.0, 4.0, 1000.0, 0.8
-_SQUARES, _SIXTH_POWERS, _LOGARITHMS = FREQUENCIES**2, FREQUENCIES**6, np.log(FREQUENCIES)
-_CREMER_PER_HERTZ = _CREMER / FREQUENCIES
+_SQUARES = FREQUENCIES**2
+_FLAT_AND_SIXTH_POWERS, _FLAT_AND_LOGARITHMS = _one_and(FREQUENCIES**6), _one_and(np.log(FREQUENCIES))
+_BENDING_AND_SHEAR = np.array([_CREMER / FREQUENCIES, _CREMER])
 
 
 class Leaf(NamedTuple):
@@ -78,10 +81,10 @@ def leaf_of(
     onset = constants.coincidence_onset * critical * delay
     above = _resonant(critical, shear, loss_factor)
     above = above * _radiation_peak(onset, width)
-    if any(sort.material not in TIMBER for sort, _ in layers):
+    if len(layers) > 1 or layers[0][0].material not in TIMBER:
         above = above * _slab_radiation(critical, bending.massive, constants)
     weight = _below_coincidence(onset, width)
-    ratio = (weight + 1.0) / (weight + above)  # the transmission of the mass law over the leaf's
+    ratio = (weight + _ONE) / (weight + above)  # the transmission of the mass law over the leaf's
     ribs = (weight * _rib_radiation(on_joists, constants) + above) / (weight + above) if on_joists else None
     if bedded:
         # A wet floating screed follows the law of its gap, whatever its own critical frequency.
@@ -109,7 +112,7 @@ def _resonant(critical: Value, shear: Value, loss_factor: Array) -> Array:
 
     It is Cremer's law, with a term that keeps the waves in thick timber from growing ever faster.
     """
-    return (_by_band(critical, _CREMER_PER_HERTZ) + _by_band(shear, _CREMER)) / loss_factor
+    return _mix(critical, shear, _BENDING_AND_SHEAR) / loss_factor
 
 
 def _radiation_peak(onset: Value, width: Value) -> Array:
@@ -119,8 +122,8 @@ def _radiation_peak(onset: Value, width: Value) -> Array:
     """
     height = _PEAK * onset / (onset + _HALF_PEAK_HZ) / (width * width)
     cube = onset * onset * onset
-    fading = _by_band(width * width**0.5 / (3 * cube * cube), _SIXTH_POWERS)
-    return 1.0 + height / (1.0 + fading)
+    fading = width * width**0.5 / (3 * cube * cube)
+    return _ONE + _ONE / _mix(1 / height, fading / height, _FLAT_AND_SIXTH_POWERS)
 
 
 def _below_coincidence(onset: Value, width: Value) -> Array:
@@ -130,7 +133,7 @@ def _below_coincidence(onset: Value, width: Value) -> Array:
     takes the whole region between its two critical frequencies, whose ratio is w.
     """
     exponent = _STEEPNESS / width
-    return np.exp(exponent * _log(onset / (width**0.5) ** 0.5) - _by_band(exponent, _LOGARITHMS))
+    return np.exp(_mix(exponent * _log(onset / (width**0.5) ** 0.5), -exponent, _FLAT_AND_LOGARITHMS))
 
 
 def _slab_radiation(critical: Value, massive: Value, constants: Constants) -> Array:

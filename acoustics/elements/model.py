@@ -19,7 +19,7 @@ UNKNOWN = np.full(len(BANDS), np.nan)
 NOTHING = np.zeros(len(BANDS))
 UNKNOWN.flags.writeable = NOTHING.flags.writeable = False
 _FLAGS = (np.broadcast_to(0.0, ()), np.broadcast_to(1.0, ()))  # read-only, so they can be shared
-_DECIBELS_LOST = -10 / np.log(10)  # the natural logarithm takes half the time of the common one
+_DECIBELS_LOST = np.array(-10 / np.log(10))  # `np.log` takes half the time of `np.log10`
 _LABORATORY_SLOPE = 500 / FREQUENCIES  # 3 dB for each octave (assumed)
 
 
@@ -103,7 +103,7 @@ def _face(
         solid_timber=_FLAGS[plan.is_timber(number)],
         framed=_FLAGS[plan.framed],
         lined=_FLAGS[len(gaps) > 0],
-        resilient=_FLAGS[not all(map(plan.is_rigid, gaps))],
+        resilient=_FLAGS[len(gaps) > 0 and not all(map(plan.is_rigid, gaps))],
     )
 
 

@@ -18,6 +18,9 @@ from acoustics.elements.layer import _USUAL_SPACING_MM, Connection, Layer
 # A float, or an array that broadcasts against the bands.
 Value = Any
 
+# numpy takes a third longer over a float than over these.
+_ZERO, _ONE = np.array(0.0), np.array(1.0)
+
 AIR_IMPEDANCE = 413.0  # Pa s/m
 SPEED_OF_SOUND = 343.0  # m/s
 
@@ -81,9 +84,18 @@ def _log(value: Value) -> Value:
     return math.log(value) if type(value) is float else np.log(value)
 
 
-def _by_band(value: Value, bands: Array) -> Array:
-    """A float or a column times a spectrum. For a column the matrix product takes half the time."""
-    return value * bands if type(value) is float or np.ndim(value) < 2 else np.dot(value, bands[None])
+def _mix(first: Value, second: Value, spectra: Array) -> Array:
+    """first × spectra[0] + second × spectra[1], for floats or columns. One matrix product is quickest."""
+    if type(first) is type(second) is float or not (shape := np.broadcast(first, second).shape):
+        return np.array((first, second)).dot(spectra)
+    columns = np.empty((shape[0], 2))
+    columns[:, :1], columns[:, 1:] = first, second
+    return columns.dot(spectra)
+
+
+def _one_and(spectrum: Array) -> Array:
+    """The spectra for `_mix` to give first + second × spectrum."""
+    return np.array([np.ones_like(spectrum), spectrum])
 
 
 def _step(value: Value, middle: float, sharpness: int) -> Value:

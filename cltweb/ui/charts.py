@@ -17,6 +17,7 @@ from acoustics.elements.explain import Mark
 from acoustics.elements.uncertainty import sigma_by_band
 from acoustics.ratings import Quantity, reference_curve
 from cltweb.ui import symbols
+from cltweb.ui.numbers import figure
 
 INK, MUTED, GRID, ACCENT = "#1c2227", "#59636c", "#e9ebea", "#0d5c75"
 PASS, TIGHT, FAIL = "#1d6b3c", "#c78a12", "#ac2a22"
