@@ -46,7 +46,7 @@ def _of_floors(layers: Sequence[Layer], plan: Plan) -> Iterator[str]:
     top = layers[0]
     soft = top.kind == "covering" and top.properties()["youngs_modulus_GPa"] < _SOFT_COVERING_GPA
     if soft and not floating and top.origin("youngs_modulus_GPa") == "assumed":
-        yield "Soft coverings differ widely: one thin carpet was 13 dB louder than predicted."
+        yield "Soft coverings differ widely: one thin carpet was 12 dB louder than predicted."
 
 
 def _of_render(layers: Sequence[Layer]) -> Iterator[str]:

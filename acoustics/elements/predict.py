@@ -30,7 +30,7 @@ VARIABLE = (
     "fill.density_kg_m3",
 )
 # Rows computed at once: few enough for their spectra to stay in the processor's cache.
-_CHUNK = 2048
+_CHUNK = 3072
 _HORIZONTAL = ("floor", "roof")
 
 

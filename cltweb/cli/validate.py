@@ -8,6 +8,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from acoustics.bands import round_half_up
 from acoustics.design.file import load_design
 from acoustics.design.tested import tested_buildups
 from acoustics.elements.constants import CALIBRATION
@@ -58,9 +59,8 @@ def _table(title: str, found: dict[str, dict[str, Score]], bands: Mapping[str, A
 def _summary(found: Mapping[str, Summary]) -> Iterator[str]:
     yield f"\n{'':<34}{'Rows':>5}{'Mean |error|':>14}{'Too hopeful':>13}{'Within 2 σ':>12}{'Mean σ':>8}"
     for name, s in found.items():
-        figures = (
-            f"{s.mean_absolute:>14.1f}{s.optimism:>+13.1f}{s.within_two_sigma:>12.0%}{s.mean_sigma:>8.1f}"
-        )
+        error, optimism, sigma = round_half_up([s.mean_absolute, s.optimism, s.mean_sigma], 1)
+        figures = f"{error:>14.1f}{optimism:>+13.1f}{s.within_two_sigma:>12.0%}{sigma:>8.1f}"
         yield f"{_SOUNDS[name]:<34}{s.count:>5}{figures}"
 
 
