@@ -26,7 +26,7 @@ def screed(floor: Buildup) -> tuple[float, float] | None:
     """
     if not floor.horizontal or not floor.layers:
         return None
-    plan = plan_of(tuple(map(sort_of, floor.layers)))
+    plan = plan_of(tuple(map(sort_of, floor.layers)), horizontal=True)
     above = [[floor.layers[index] for index in leaf] for leaf in plan.leaves[: plan.first]]
     slabs = {
         number: sum(layer.total_mass_kg_m2 for layer in leaf if layer.kind != "covering")

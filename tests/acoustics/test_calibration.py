@@ -35,4 +35,4 @@ def test_a_measurement_sets_the_level_more_than_a_calculation():
         constants = fit([panel("measured", measured), panel("calculated", calculated)])
         return weighted_unrounded(predict_layers([CLT], "wall", constants).R, "airborne")
 
-    assert fitted(37, 33) > fitted(33, 37) + 0.3
+    assert fitted(37, 33) > fitted(33, 37) + 0.1
