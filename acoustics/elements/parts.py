@@ -128,7 +128,7 @@ def part_of(layer: Layer, varied: Mapping[str, Value] | None = None) -> Part:
     return Part(thickness, mass, modulus, loss_factor, compliance, float(layer.plies or 0), 0.0, fibre)
 
 
-def assumed_spacing_mm(connection: Connection) -> float:
+def _assumed_spacing_mm(connection: Connection) -> float:
     """Timber frames are built at 400 or 600 mm. The closer one insulates worse, so it is the one assumed."""
     return 400.0 if connection in ("studs", "staggered-studs", "joists") else DEFAULT_SPACING_MM
 
@@ -149,6 +149,6 @@ def _cavity(layer: Layer, given: Mapping[str, Value], varied: Mapping[str, Value
     if given["width_mm"] is not None:
         usual = _stated(given["spacing_mm"], DEFAULT_SPACING_MM)
         frame = frame_mass(layer.connection, given["thickness_mm"], given["width_mm"], usual)
-    spacing_mm = _stated(given["spacing_mm"], assumed_spacing_mm(layer.connection))
+    spacing_mm = _stated(given["spacing_mm"], _assumed_spacing_mm(layer.connection))
     ballast = _stated(given["ballast_kg_m2"], 0.0)
     return Part(depth, mass, 0.0, 0.0, compliance, 0.0, spacing_mm / 1000, fibre, frame, ballast)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
 from acoustics.elements.optimism import optimism_of
-from acoustics.elements.parts import assumed_spacing_mm, sort_of
+from acoustics.elements.parts import _assumed_spacing_mm, sort_of
 from acoustics.elements.stack import plan_of
 from acoustics.ratings import weighted
 
@@ -96,7 +96,7 @@ def assumptions_of(buildup: Buildup) -> tuple[str, ...]:
                 "declared value."
             )
         if layer.connection != "none" and layer.spacing_mm is None:
-            spacing = assumed_spacing_mm(layer.connection)
+            spacing = _assumed_spacing_mm(layer.connection)
             found.append(f"The {layer.connection.replace('-', ' ')} are assumed to be {spacing:g} mm apart.")
         if layer.connection == "multilayer-studs" and layer.interlayer is None:
             found.append("The studs are assumed to hold 20 mm of composite foam.")

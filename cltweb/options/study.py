@@ -14,7 +14,7 @@ from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.elements.assess import assess
 from acoustics.elements.layer import Layer
-from acoustics.elements.parts import assumed_spacing_mm
+from acoustics.elements.parts import part_of
 from acoustics.requirements.descriptors import ratings_of
 from acoustics.schema import InputError
 from acoustics.search.improvements import resized
@@ -92,7 +92,7 @@ def _inputs(layers: tuple[Layer, ...]) -> dict[str, tuple[str, str, float]]:
             found[f"{index}.spacing_mm"] = (
                 f"{name}: {_('spacing')}",
                 "mm",
-                layer.spacing_mm or assumed_spacing_mm(layer.connection),
+                layer.spacing_mm or round(part_of(layer).spacing * 1000),
             )
     return found
 
