@@ -165,7 +165,15 @@ class Layer:
 
     @property
     def label(self) -> str:
-        return self.name or ("Cavity" if self.is_cavity else self.base.name)
+        """Its name, or else that of its material. A cavity goes by what stands in it."""
+        if self.name or not self.is_cavity:
+            return self.name or self.base.name
+        if self.glued and self.connection in ("joists", "studs", "battens"):
+            return "Hollow box"
+        if self.connection == "studs" and self.width_mm is None:
+            return "Studs or joists"  # many designs have their floor's joists as `studs`, with no width
+        words = "Cavity" if self.connection == "none" else self.connection.replace("-", " ").capitalize()
+        return words + " with battens" * (self.connection.endswith("hangers") and self.width_mm is not None)
 
     @property
     def total_thickness_mm(self) -> float:
