@@ -1,6 +1,7 @@
 """A build-up's page: its section, layers, spectra and ratings."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from acoustics.bands import BANDS
 from acoustics.elements.assess import Assessment
@@ -22,12 +23,22 @@ _ORDERS = {
 
 
 def _details(layer: Layer) -> Iterator[str]:
-    if layer.is_cavity:
-        yield "free-standing" if layer.connection == "none" else layer.connection.replace("-", " ")
+    if layer.is_cavity and layer.connection == "none":
+        yield "free-standing"
+    elif layer.is_cavity and layer.name:
+        yield replace(layer, name="").label.lower()
+    if layer.glued:
+        yield "glued ribs"
+    if layer.width_mm:
+        yield f"{short(layer.width_mm)} mm wide"
     if layer.spacing_mm:
         yield f"{short(layer.spacing_mm)} mm apart"
     for inner in filter(None, (layer.fill, layer.interlayer)):
         yield f"{short(inner.total_thickness_mm)} mm {inner.label}"
+    if layer.ballast_kg_m2:
+        yield f"{short(layer.ballast_kg_m2)} kg/m² of ballast"
+    if layer.bonded:
+        yield "bonded to the next layer"
     if layer.ventilated:
         yield "ventilated"
     if stiffness := layer.properties().get(_STIFFNESS):
@@ -75,7 +86,9 @@ def page(title: str, result: Assessment) -> Iterator[Block]:
         size = f"{short(buildup.thickness_mm)} mm · {figure(buildup.mass_kg_m2)} kg/m²"
         yield blocks.opening("Build-up", title, f"{_ORDERS[buildup.use]} · {size}")
         rows = [_layer(number, layer) for number, layer in enumerate(buildup.layers, 1)]
-        drawing = blocks.picture(drawings.section(buildup.layers, width=240, height=200), "Section", 60)
+        width = 300 if any(layer.spacing_mm for layer in buildup.layers) else 240
+        section = drawings.section(buildup.layers, width=width, height=200, whole_bay=True)
+        drawing = blocks.picture(section, "Section", width / 4)
         yield blocks.columns([drawing, blocks.table(["", "Layer", "mm", "kg/m²"], rows, "lwrr")], [0, 1])
     else:
         yield blocks.opening("Build-up", title, "Known only by its measurement")

@@ -1,0 +1,148 @@
+"""The hatch of each material in a section, as SVG."""
+
+from acoustics.elements.layer import Layer
+
+INK = "#2b3238"
+TIMBER, TIMBER_DARK, GRAIN = "#f0dfbb", "#e5cd9e", "#b8975c"
+WOOL, WOOL_LINE = "#fbf5d8", "#b9a34a"
+BALLAST, DARK = "#e9e5dc", "#6d747a"
+
+_FILLS = {
+    "structure": TIMBER,
+    "board": "#f1f1ee",
+    "screed": "#dfe1e1",
+    "ballast": BALLAST,
+    "resilient": WOOL,
+    "fill": WOOL,
+    "covering": DARK,
+}
+_WOODEN = {"osb", "chipboard", "mdf", "plywood", "timber-boarding", "laminate", "parquet", "decking"}
+_FOAMS = {"eps-board", "eps-impact-board", "vacuum-panel", "foam-underlay", "composite-foam"}
+_DARK = {"rubber", "sheet-metal", "hpl-panel", "mastic-asphalt"}
+
+
+def rect(x: float, y: float, width: float, height: float, fill: str, stroke: str = "none") -> str:
+    return (
+        f'<rect x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" '
+        f'fill="{fill}" stroke="{stroke}" stroke-width=".7"/>'
+    )
+
+
+def path(steps: str, stroke: str = INK, width: float = 0.6, extra: str = "") -> str:
+    return f'<path d="{steps}" fill="none" stroke="{stroke}" stroke-width="{width}" {extra}/>'
+
+
+def _diagonals(top: float, height: float, width: float, step: float, *, rising: bool = True) -> str:
+    """Lines at 45 degrees, cut off at the layer's edges."""
+    lines = []
+    for index in range(1, int((width + height) / step) + 1):
+        start = index * step - height
+        left, right = max(start, 0), min(start + height, width)
+        y = top + height - (left - start) if rising else top + left - start
+        lines.append(
+            f"M{left:.1f} {y:.1f}l{right - left:.1f} {(left - right) if rising else (right - left):.1f}"
+        )
+    return "".join(lines)
+
+
+def loops(top: float, height: float, width: float) -> str:
+    """The draughtsman's sign for fibrous insulation."""
+    count = max(1, round(width / min(max(height * 0.45, 5), 22)))
+    half, rise = width / count / 2, height - 1
+    loop = f"c{half * 1.5:.2f} 0 {-half / 2:.2f} {{0:.2f}} {half:.2f} {{0:.2f}}"
+    return path(f"M0 {top + height - 0.5:.1f}" + (loop.format(-rise) + loop.format(rise)) * count, WOOL_LINE)
+
+
+def grains(top: float, height: float, width: float, step: float, size: float) -> str:
+    """Rows of dots, each shifted against the last."""
+    rows = max(1, round(height / step * 1.3))
+    lines = "".join(
+        f"M{2 + (row * 0.38 % 1) * step:.1f} {top + (row + 0.5) * height / rows:.1f}H{width - 2}"
+        for row in range(rows)
+    )
+    dashes = f'stroke-dasharray=".1 {step} .1 {step * 0.7:.1f} .1 {step * 1.3:.1f}" stroke-linecap="round"'
+    return path(lines, "#8f9496", round(min(size, height / 2), 1), dashes)
+
+
+def _plies(layer: Layer, top: float, height: float, width: float) -> str:
+    count = layer.ply_count
+    ply, parts = height / count, []
+    for index in range(1, count, 2):
+        y = top + index * ply
+        joints = "".join(f"M{x} {y:.1f}v{ply:.1f}" for x in range(14 + index % 4 * 6, int(width), 36))
+        parts += [rect(0, y, width, ply, TIMBER_DARK, GRAIN), path(joints, GRAIN)]
+    return "".join(parts)
+
+
+def _lamellas(top: float, height: float, width: float) -> str:
+    return path("".join(f"M{x} {top:.1f}v{height:.1f}" for x in range(12, int(width), 12)), GRAIN)
+
+
+def _tiles(top: float, height: float, width: float) -> str:
+    """Each lies with its tail on the head of the next."""
+    count = max(2, round(width / 36))
+    step, half = width / count, height / 2
+    outlines = "".join(
+        f"M{index * step:.1f} {top:.1f}l{run:.1f} {half:.1f}v{half:.1f}l{-run:.1f} {-half:.1f}z"
+        for index in range(count)
+        for run in [step * (1.25 if index < count - 1 else 1)]
+    )
+    return f'<path d="{outlines}" fill="#d9a184" stroke="{INK}" stroke-width=".6"/>'
+
+
+def shear_keys(joint: float, reach: float, width: float) -> str:
+    """A bonded joint: a heavy line, with crossed screws that `reach` into both layers."""
+    size = min(reach, 7)
+    cross = f"l{2 * size:.1f} {2 * size:.1f}m0 {-2 * size:.1f}l{-2 * size:.1f} {2 * size:.1f}"
+    screws = "".join(f"M{x - size:.1f} {joint - size:.1f}{cross}" for x in range(16, int(width) - 8, 32))
+    return path(f"M0 {joint:.1f}H{width}", INK, 1.6) + path(screws, INK, 1)
+
+
+def sheet(layer: Layer, top: float, height: float, width: float) -> str:
+    """One sheet of a layer that is no cavity."""
+    material, fill = layer.material, _FILLS[layer.kind]
+    if material == "roof-tiles":
+        return _tiles(top, height, width)
+    if material == "clt":
+        hatch = _plies(layer, top, height, width)
+    elif material == "glulam":
+        hatch = _lamellas(top, height, width)
+    elif material == "dowelled-timber":
+        dowel = min(height / 5, 5)
+        hatch = _lamellas(top, height, width)
+        hatch += rect(0, top + (height - dowel) / 2, width, dowel, "#cfa968", GRAIN)
+    elif material == "wood-fibre-sheathing":
+        fill, hatch = "#e3cfa6", grains(top, height, width, 4, 0.9) + loops(top, height, width)
+    elif material == "concrete":
+        fill = "#cfd3d4"
+        hatch = path(_diagonals(top, height, width, 12), "#7d858a")
+        hatch += path(_diagonals(top, height, width, 6), "#7d858a", 0.6, 'stroke-dasharray="3 3"')
+    elif material == "masonry":
+        joints = "".join(f"M{x} {top:.1f}v{height:.1f}" for x in range(30, int(width) - 6, 62))
+        fill = "#ecd0c2"
+        hatch = path(_diagonals(top, height, width, 6), "#b9836a") + path(joints, "#f6f1ec", 3)
+    elif material == "lightweight-screed":
+        hatch = path(_diagonals(top, height, width, 16), "#9aa1a5") + grains(top, height, width, 6, 1.6)
+    elif material == "vinyl":
+        fill, hatch = "#4f7f8c", ""
+    elif material in _WOODEN:
+        fill, hatch = TIMBER_DARK, path(_diagonals(top, height, width, 7), GRAIN)
+    elif material in _DARK:
+        fill, hatch = DARK, ""
+    elif material in _FOAMS:
+        both = _diagonals(top, height, width, 9) + _diagonals(top, height, width, 9, rising=False)
+        fill, hatch = "#eef4f6", path(both, "#a3bcc6", 0.5)
+    elif material == "elastomer-pads":
+        fill, hatch = (
+            "#fff",
+            "".join(rect(width * at - 14, top, 28, height, DARK) for at in (0.25, 0.75)),
+        )
+    elif layer.kind in ("resilient", "fill"):
+        hatch = loops(top, height, width)
+    elif layer.kind == "screed":
+        hatch = path(_diagonals(top, height, width, 8), "#9aa1a5")
+    elif layer.kind == "ballast":
+        hatch = grains(top, height, width, 7, 2.8)
+    else:
+        hatch = grains(top, height, width, 5, 0.9) if layer.kind == "board" else ""
+    return rect(0, top, width, height, fill) + hatch + rect(0, top, width, height, "none", INK)
