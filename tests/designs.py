@@ -17,6 +17,9 @@ def cavity(depth, connection="none", fill=None):
 
 CLT, GYPSUM = layer("clt", 100), layer("gypsum-board", 12.5)
 WET = (layer("cement-screed", 50), layer("eps-impact-board", 20))
+BOARDING = layer("timber-boarding", 31)
+JOISTS = layer("cavity", 220, connection="joists", width_mm=80, spacing_mm=625)
+RIBS = layer("cavity", 178, connection="joists", width_mm=31, spacing_mm=250, glued=True)
 FLOOR = (
     layer("cement-screed", 60),
     layer("mineral-wool-impact-board", 30),
@@ -59,4 +62,17 @@ FAILING = {
     "terraced houses": two_rooms(
         "wall", [GYPSUM, CLT, cavity(40, fill=40), CLT, GYPSUM], building="terraced"
     ),
+    "open joists": two_rooms("floor", [*WET, BOARDING, JOISTS], "IT"),
+    "joists on battens": two_rooms(
+        "floor", [*WET, layer("osb", 22), JOISTS, cavity(24, "battens"), GYPSUM], "CH"
+    ),
+    "hollow box": two_rooms("floor", [*WET, BOARDING, RIBS, BOARDING], "DE"),
+    "composite slab": two_rooms(
+        "floor", [layer("vinyl", 2.5), layer("concrete", 80, bonded=True), layer("clt", 160)], "DE"
+    ),
+    "concrete slab": two_rooms("floor", [layer("concrete", 160)], "FR"),
+    "masonry wall": two_rooms(
+        "wall", [layer("render", 10), layer("masonry", 115), layer("render", 10)], "IT"
+    ),
+    "steel stud wall": two_rooms("wall", [GYPSUM, cavity(50, "steel-studs"), GYPSUM], "GB-EAW"),
 }

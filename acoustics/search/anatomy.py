@@ -1,11 +1,11 @@
-"""A build-up's parts as a builder names them: panel, screed, ballast, linings."""
+"""A build-up's parts as a builder names them: panel, joists, screed, ballast, linings."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
-from acoustics.elements.parts import sort_of
+from acoustics.elements.parts import TIMBER, sort_of
 from acoustics.elements.stack import Plan, plan_of
 
 IMPACT_BOARDS = ("mineral-wool-impact-board", "wood-fibre-impact-board", "eps-impact-board")
@@ -46,11 +46,39 @@ class Anatomy:
 
     @property
     def _back(self) -> range:
-        return range(self.plan.leaves[self.plan.last][-1] + 1, len(self.buildup.layers))
+        start = self.plan.leaves[self.plan.last][-1] + 1
+        return range(max([start, *(index + 1 for index in self._joists)]), len(self.buildup.layers))
+
+    @cached_property
+    def _joists(self) -> list[int]:
+        """Joists carry the floor, also where they are open or lie under a panel. So do ribs in a box."""
+        layers, horizontal = self.buildup.layers, self.buildup.horizontal
+        # Under a solid panel, studs hold a ceiling, unless there is none.
+        studs = self.plan.framed or layers[-1].connection == "studs"
+        carrying = ("joists", *["studs"] * studs) if horizontal else ()
+        return [
+            index
+            for index in range(self._front.stop, len(layers))
+            if layers[index].glued or layers[index].connection in carrying
+        ]
+
+    @property
+    def _open_joists(self) -> bool:
+        return len(self.buildup.layers) - 1 in self._joists
+
+    def _is_skin(self, index: int) -> bool:
+        """Whether it is one side of a hollow box, which comes from the factory as it is."""
+        return any(layer.glued for layer in self.buildup.layers[max(index - 1, 0) : index + 2])
 
     @cached_property
     def panels(self) -> list[int]:
-        return self._where(range(len(self.buildup.layers)), "clt", "glulam")
+        found = self._where(range(len(self.buildup.layers)), *TIMBER)
+        return [index for index in found if not self._is_skin(index)]
+
+    @cached_property
+    def _heavy(self) -> list[int]:
+        """The concrete or masonry of the structure."""
+        return self._where(range(self._front.stop, self._back.start), "concrete", "masonry")
 
     @cached_property
     def cores(self) -> list[int]:
@@ -62,7 +90,10 @@ class Anatomy:
         """The layer on which a floor's ballast lies."""
         leaf = self.plan.leaves[self.plan.first]
         carrying = self._where(range(leaf[0], leaf[-1] + 1), "structure", "board")
-        return carrying[0] if carrying else leaf[0]
+        top = carrying[0] if carrying else leaf[0]
+        while top > leaf[0] and self.buildup.layers[top - 1].bonded:
+            top -= 1
+        return top
 
     @cached_property
     def screed(self) -> int | None:

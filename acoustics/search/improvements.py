@@ -4,16 +4,23 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from acoustics.elements.layer import Connection, Layer
-from acoustics.materials import Material
+from acoustics.elements.parts import DEFAULT_SPACING_MM, TIMBER
+from acoustics.materials import MATERIALS, Material
 from acoustics.search.anatomy import IMPACT_BOARDS, Anatomy, Side
 from acoustics.search.moves import Freedom, Move
 
 # Usual limits of practice, all assumed. A dry screed cracks on a thick, soft board.
 THICKEST_MM = {"screed": 80, "ballast": 120, "under-wet": 40, "under-dry": 20}
 MOST_SHEETS = 2
+_CHANNEL_MM = 27
+_STEEL_STUDS_MM = [50, 75, 100]
+_JOIST_DEPTHS_MM = (160, 180, 200, 220, 240, 280, 320)
+_BALLASTS_KG_M2 = (45, 90, 135)
+_WOODEN_BOARDS = ("osb", "chipboard", "plywood", "timber-boarding")
 _LININGS: tuple[tuple[Connection, int, int], ...] = (
     ("resilient-clips", 60, 1),
     ("resilient-clips", 60, 2),
+    ("steel-studs", 50, 2),
     ("none", 85, 1),
     ("none", 85, 2),
 )
@@ -28,6 +35,8 @@ _BETTER_CEILINGS: dict[Connection, int] = {"resilient-hangers": 100}
 _BETTER_LININGS: dict[Connection, int] = {"resilient-clips": 60, "none": 75}
 _FIXINGS = {
     "none": "free-standing",
+    "steel-studs": "on steel studs",
+    "resilient-channels": "on resilient channels",
     "resilient-clips": "on resilient clips",
     "resilient-hangers": "on resilient hangers",
 }
@@ -121,6 +130,8 @@ def _floating_floor(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
     wet = screed.kind != "board" and screed.material != "dry-screed"
     if wet:
         yield from resizing("screed", anatomy, [top], _thicker(screed, THICKEST_MM["screed"], 2))
+        if screed.material == "lightweight-screed" and (heavy := _nearest(freedom, "cement-screed", 60)):
+            yield Move("screed", f"replace {named(screed)} with {named(heavy)}", {top: (heavy,)})
     elif heavy := _nearest(freedom, "cement-screed", 60):
         dry = {index: () for index in range(top, bed) if layers[index].kind in ("board", "screed")}
         yield Move("screed", f"replace the dry screed with {named(heavy)}", dry | {top: (heavy,)})
@@ -161,13 +172,122 @@ def _cavity(
 ) -> Iterator[Move]:
     if cavity.ventilated:
         return
+    studs = cavity.connection.endswith("studs")
+    where = "" if studs and slot == "core" else where
+    if cavity.connection == "steel-studs":
+        depths = _STEEL_STUDS_MM
     fill = _fill(freedom, cavity.thickness_mm)
     if fill and not cavity.fill:
-        yield Move(slot, f"put {named(fill)} into the cavity{where}", {index: (replace(cavity, fill=fill),)})
+        text = f"put {named(fill)} {'between the studs' if studs else 'into the cavity'}{where}"
+        yield Move(slot, text, {index: (replace(cavity, fill=fill),)})
     for depth in [depth for depth in depths if depth > cavity.thickness_mm + 15][:2]:
         if fill := _fill(freedom, depth):
-            text = f"deepen the cavity{where} from {cavity.thickness_mm:g} to {depth} mm, with {named(fill)}"
+            text = (
+                f"deepen the {'studs' if studs else 'cavity'}{where} from {cavity.thickness_mm:g} to "
+                f"{depth} mm, with {named(fill)}"
+            )
             yield Move(slot, text, {index: (replace(cavity, thickness_mm=depth, fill=fill),)})
+
+
+def _lining_cavity(connection: Connection, depth: float, freedom: Freedom) -> Layer:
+    fill = None if connection == "resilient-channels" else _fill(freedom, depth)
+    return Layer(material="cavity", thickness_mm=depth, connection=connection, fill=fill)
+
+
+def _frame_behind(anatomy: Anatomy, side: Side) -> int | None:
+    """The cavity of the structure to whose members the boards of this side are fixed."""
+    layers = anatomy.buildup.layers
+    if not anatomy.cores:
+        return None
+    at = anatomy.cores[0] if side.name == "first" else anatomy.cores[-1]
+    between = layers[:at] if side.name == "first" else layers[at + 1 :]
+    boarded = layers[side.surface].kind == "board" and not any(
+        layer.kind in ("structure", "resilient") for layer in between
+    )
+    # Boards that are glued on, or that carry ballast, cannot be hung on springs.
+    if not boarded or layers[at].glued or layers[at].ballast_kg_m2:
+        return None
+    return _hangers_of(anatomy, at)
+
+
+def _air_space(anatomy: Anatomy, index: int) -> tuple[int, ...]:
+    return next((gap for gap in anatomy.plan.gaps if index in gap), (index,))
+
+
+def _hangers_of(anatomy: Anatomy, index: int) -> int:
+    """The hangers that carry these battens or channels, or else these themselves."""
+    layers = anatomy.buildup.layers
+    return next((at for at in _air_space(anatomy, index) if layers[at].connection.endswith("hangers")), index)
+
+
+def _takes_lining(anatomy: Anatomy, side: Side, frame: int | None) -> bool:
+    """A frame's boards are refixed instead. Ballast between open joists would count as lying on a ceiling."""
+    layers = anatomy.buildup.layers
+    if anatomy._open_joists and side.name == "last":
+        return not layers[-1].ballast_kg_m2
+    return (
+        frame is None
+        and all(layers[index].kind == "board" for index in side.in_front)
+        and (not side.in_front or side.in_front[0] - 1 in anatomy._joists)
+    )
+
+
+def _decoupled(anatomy: Anatomy, side: Side, at: int) -> Iterator[Move]:
+    """The boards of a frame on resilient channels, or under joists also on hangers."""
+    layers, horizontal = anatomy.buildup.layers, anatomy.buildup.horizontal
+    present, where = layers[at].connection, side.where or " of the ceiling"
+    on_frame = present in ("studs", "steel-studs", "joists")
+    on_fixings = len(_air_space(anatomy, at)) > 1 and present in ("battens", "hangers", "resilient-channels")
+    fixings: list[tuple[Connection, int]] = [("resilient-channels", _CHANNEL_MM)]
+    fixings += [("resilient-hangers", _BETTER_CEILINGS["resilient-hangers"])] * horizontal
+    for connection, depth in fixings if on_frame or on_fixings else ():
+        new = Layer(material="cavity", thickness_mm=depth, connection=connection)
+        text = f"fix the boards{where} on {named(new)}"
+        if on_frame:
+            # Wooden boards are named, so that no ballast is laid on them as well.
+            kept = {at + 1: (layers[at + 1],)} if _bears_ballast(anatomy, at) else {}
+            yield Move("channels", text, kept, {at + (side.name == "last"): (new,)})
+        elif connection != present and (depth >= layers[at].thickness_mm or present == "battens"):
+            fill = layers[at].fill
+            new = replace(new, fill=fill if fill and fill.total_thickness_mm <= depth else None)
+            yield Move("channels", f"{text} instead of {named(layers[at])}", {at: (new,)})
+
+
+def _bears_ballast(anatomy: Anatomy, index: int) -> bool:
+    """Whether these are a floor's joists, with a wooden skin fixed straight under them."""
+    under = anatomy.buildup.layers[index + 1 : index + 2]
+    wooden = any(layer.material in TIMBER or layer.material in _WOODEN_BOARDS for layer in under)
+    return anatomy.buildup.use == "floor" and index in anatomy._joists and wooden
+
+
+def _between_joists(anatomy: Anatomy, index: int, freedom: Freedom) -> Iterator[Move]:
+    """Fill, ballast and more depth. Fill needs boards under it, and ballast a skin that can carry it."""
+    layers = anatomy.buildup.layers
+    joists, is_open = layers[index], index == len(layers) - 1
+    noun = "hollow box" if joists.glued and not is_open else "joists"
+    inside = f"into the {noun}" if noun != "joists" else "between the joists"
+    present = joists.ballast_kg_m2 or 0
+    # Ballast lies between the members only, so it stands deeper than its mass suggests.
+    clear = 1 - (joists.width_mm or 0) / (joists.spacing_mm or DEFAULT_SPACING_MM)
+    mm_per_kg = 1000 / MATERIALS["chippings-loose"].density_kg_m3 / clear
+    if not joists.fill and (fill := _fill(freedom, joists.thickness_mm - present * mm_per_kg)):
+        filled = {index: (replace(joists, fill=fill),)}
+        yield Move("core", f"put {named(fill)} {inside}", filled, needs="last ceiling" * is_open)
+    room = joists.thickness_mm - (joists.fill.total_thickness_mm if joists.fill else 0)
+    masses = [mass for mass in _BALLASTS_KG_M2 if present + 15 < mass <= room / mm_per_kg]
+    for mass in masses if _bears_ballast(anatomy, index) else ():
+        text = f"put {mass} kg/m² of loose ballast {inside}" + f" instead of {present:g} kg/m²" * bool(
+            present
+        )
+        kept = {} if joists.glued else {index + 1: (layers[index + 1],)}
+        yield Move("core", text, {index: (replace(joists, ballast_kg_m2=mass),)} | kept)
+    for depth in [d for d in _JOIST_DEPTHS_MM if joists.thickness_mm + 15 < d <= joists.thickness_mm + 80][
+        :2
+    ]:
+        text = f"make the {'ribs' if joists.glued else 'joists'} {depth} mm deep instead of "
+        yield Move(
+            "core", f"{text}{joists.thickness_mm:g} mm", {index: (replace(joists, thickness_mm=depth),)}
+        )
 
 
 def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
@@ -184,40 +304,54 @@ def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
                 )
     kinds = _CEILINGS if horizontal else _LININGS
     if side.lining is not None:
-        cavity = layers[side.lining]
+        at = _hangers_of(anatomy, side.lining)
+        cavity = layers[at]
         depths = [100, 200] if horizontal else [60, 85]
         if cavity.connection != "resilient-channels":
-            yield from _cavity(slot, f" of the {side.noun}{side.where}", side.lining, cavity, depths, freedom)
+            yield from _cavity(slot, f" of the {side.noun}{side.where}", at, cavity, depths, freedom)
         for connection, least in (_BETTER_CEILINGS if horizontal else _BETTER_LININGS).items():
             if cavity.connection not in ("none", "resilient-hangers", connection) and not cavity.ventilated:
                 depth = max(cavity.thickness_mm, least)
-                better = Layer(
-                    material="cavity", thickness_mm=depth, connection=connection, fill=_fill(freedom, depth)
-                )
+                better = _lining_cavity(connection, depth, freedom)
                 text = (
                     f"rebuild the {side.noun}{side.where} {_FIXINGS[connection]}, with {depth:g} mm "
                     "of filled cavity"
                 )
-                yield Move(slot, text, {side.lining: (better,)})
-    elif anatomy.plan.framed and anatomy.cores:
-        at = anatomy.cores[0] if side.name == "first" else anatomy.cores[-1]
-        if layers[at].connection == "studs" and surface.kind == "board":
-            channel = Layer(material="cavity", thickness_mm=27, connection="resilient-channels")
-            text = f"fix the boards{side.where or ' of the ceiling'} on 27 mm resilient channels"
-            yield Move("channels", text, {}, {at + (side.name == "last"): (channel,)})
-    elif not side.in_front:
+                yield Move(slot, text, {at: (better,)})
+        return
+    frame = _frame_behind(anatomy, side)
+    if frame is not None:
+        yield from _decoupled(anatomy, side, frame)
+    if _takes_lining(anatomy, side, frame):
+        if anatomy._open_joists and side.name == "last":
+            kinds = (
+                ("resilient-channels", _CHANNEL_MM, 1),
+                ("resilient-channels", _CHANNEL_MM, 2),
+                *kinds[1:3],
+            )
         for connection, depth, count in kinds:
             if boards := _nearest(freedom, "fire-gypsum-board", 12.5, count):
-                cavity = Layer(
-                    material="cavity", thickness_mm=depth, connection=connection, fill=_fill(freedom, depth)
-                )
-                text = (
-                    f"add a {side.noun}{side.where}: {named(boards)}, {_FIXINGS[connection]}, over "
-                    f"{depth} mm of filled cavity"
-                )
+                cavity = _lining_cavity(connection, depth, freedom)
+                text = f"add a {side.noun}{side.where}: {named(boards)}, {_FIXINGS[connection]}"
+                text += f", over {depth} mm of filled cavity" * bool(cavity.fill)
                 # Boards on the panel stay, as they may be its fire protection, and so are not doubled too.
                 kept = {side.surface: (surface,)} if "gypsum" in surface.material else {}
                 yield Move(slot, text, kept, {side.end: side.facing(cavity, boards)}, covers=side.name)
+
+
+def _core(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
+    layers = anatomy.buildup.layers
+    index = max(anatomy.cores, key=lambda index: (index in anatomy._joists, layers[index].thickness_mm))
+    core = layers[index]
+    if index in anatomy._joists and anatomy.buildup.horizontal:
+        yield from () if core.ventilated else _between_joists(anatomy, index, freedom)
+        return
+    free = anatomy.plan.double and not anatomy.buildup.horizontal and not core.glued
+    depths = [60, 100, 145] if free else []
+    yield from _cavity("core", " inside it", index, core, depths, freedom)
+    if free and core.connection != "none":
+        apart = replace(core, connection="none", spacing_mm=None, width_mm=None, interlayer=None, name="")
+        yield Move("core", "remove all ties between the two panels", {index: (apart,)})
 
 
 def improvements(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
@@ -228,14 +362,11 @@ def improvements(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
     if anatomy.buildup.use == "floor":
         yield from _floating_floor(anatomy, freedom)
         yield from _ballast(anatomy, freedom)
+    if len(anatomy._heavy) == 1:
+        heavy = layers[anatomy._heavy[0]]
+        noun = "slab" if anatomy.buildup.horizontal else "wall"
+        yield from resizing(noun, anatomy, anatomy._heavy, _thicker(heavy, heavy.thickness_mm + 65, 2))
     if anatomy.cores:
-        index = max(anatomy.cores, key=lambda index: layers[index].thickness_mm)
-        free = anatomy.plan.double and not anatomy.buildup.horizontal
-        yield from _cavity(
-            "core", " inside it", index, layers[index], [60, 100, 145] if free else [], freedom
-        )
-        if free and layers[index].connection != "none":
-            apart = replace(layers[index], connection="none", spacing_mm=None, interlayer=None)
-            yield Move("core", "remove all ties between the two panels", {index: (apart,)})
+        yield from _core(anatomy, freedom)
     for side in anatomy.sides:
         yield from _side(anatomy, side, freedom)

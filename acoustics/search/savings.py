@@ -32,9 +32,17 @@ def savings(anatomy: Anatomy) -> Iterator[Move]:
         if anatomy.ballast is not None:
             yield from _thinner("ballast", anatomy, [anatomy.ballast], 3)
             yield Move("ballast", f"leave out the {named(layers[anatomy.ballast])}", {anatomy.ballast: ()})
+        for index in anatomy._joists:
+            if mass := layers[index].ballast_kg_m2:
+                place = "in the hollow box" if layers[index].glued else "between the joists"
+                for verb, left in (("halve", mass / 2), ("leave out", None)):
+                    lighter = replace(layers[index], ballast_kg_m2=left)
+                    yield Move("core", f"{verb} the {mass:g} kg/m² of ballast {place}", {index: (lighter,)})
     for side in anatomy.sides:
         surface = layers[side.surface]
-        if side.lining is not None:
+        # The fill between joists would fall out.
+        holds_fill = any(layers[i].fill and i + 1 in side.in_front for i in anatomy._joists)
+        if side.lining is not None and not holds_fill:
             text = f"leave out the {side.noun}{side.where}"
             yield Move(f"{side.name} {side.noun}", text, dict.fromkeys(side.in_front, ()))
         if surface.kind == "board" and surface.count > 1:
