@@ -145,7 +145,7 @@ def test_a_concrete_flank_is_capped_by_the_rigid_junction():
     flank = {"buildup": "concrete", "position": "floor", "through": "flank"}
     # M = −1: 5.7 − 14.1 + 5.7 straight across, and 5.7 + 5.7 round the corner.
     assert K_of("wall", **flank) == pytest.approx([-2.7, 11.4, 11.4])
-    assert warned(result_of("wall", flank), "rigid concrete junction")
+    assert warned(result_of("wall", flank), "Kij is assumed")
 
 
 def test_a_stud_wall_and_an_unknown_mass_are_warned_of():
