@@ -1,34 +1,85 @@
 """What the editor's buttons do to a build-up's JSON data."""
 
 import dataclasses
+import math
 
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from acoustics.elements.buildup import Buildup
-from acoustics.materials import CAVITY, KINDS, Material
+from acoustics.elements.parts import DEFAULT_INTERLAYER, WET
+from acoustics.elements.stack import FRAMING
+from acoustics.materials import CAVITY, KINDS, MATERIALS, Material
 from acoustics.schema import InputError, dump
 from cltweb.accounts.models import Team
 from cltweb.buildups import starting_points, updates
+from cltweb.buildups.assemblies import ASSEMBLIES
 from cltweb.catalogue import materials
 from cltweb.projects import changes, fields
 from cltweb.projects.fields import Action, Data
 
-NEW_CAVITY_MM = 50
 
-
-def _new_layer(material: Material | None, thickness_mm: float | None = None) -> Data:
-    """A layer of this material, or with None a cavity, in a usual thickness unless one is given."""
-    if material is None:
-        return {"material": CAVITY, "thickness_mm": thickness_mm or NEW_CAVITY_MM}
+def _new_layer(material: Material, thickness_mm: float | None = None) -> Data:
+    """A layer of this material, in a usual thickness unless one is given."""
     usual = sorted(material.thicknesses_mm) or [20]
     thickness_mm = thickness_mm or usual[(len(usual) - 1) // 3]
     return {"material": material.generic, "thickness_mm": thickness_mm, "product": dump(material)}
 
 
+def _refitted(old: Data, new: Data) -> Data:
+    """A cavity with other members. It keeps its depth and what is in it, as far as they suit those."""
+    before, after = old.get("connection", "none"), new["connection"]
+    kept = ["fill", "ventilated"]
+    # Channels come in one depth, and a multilayer stud must be deeper than its interlayer.
+    if "resilient-channels" not in (before, after) and (
+        after != "multilayer-studs" or old["thickness_mm"] > DEFAULT_INTERLAYER.thickness_mm
+    ):
+        kept.append("thickness_mm")
+    if before == after == "multilayer-studs":
+        kept.append("interlayer")
+    if {before, after} <= {"joists", "studs"}:
+        kept.append("ballast_kg_m2")
+    if before == after or {before, after} <= FRAMING:
+        # A width must be less than its spacing, so the two stay or go together.
+        same_members = before == after or "steel-studs" not in (before, after)
+        if same_members and old.get("width_mm") and new.get("width_mm"):
+            new = {key: value for key, value in new.items() if key != "spacing_mm"}
+            kept += ["width_mm", "spacing_mm"]
+        elif old.get("spacing_mm", 0) > new.get("width_mm", 0):
+            kept.append("spacing_mm")
+    new = new | {key: old[key] for key in kept if key in old}
+    if "fill" in new and new["thickness_mm"] < old["thickness_mm"]:
+        depth = min(new["fill"]["thickness_mm"], new["thickness_mm"])
+        new["fill"] = new["fill"] | {"thickness_mm": depth, "count": 1}
+    return new
+
+
 def _index(text: str, layers: list[Data]) -> int:
     return min(int(text), len(layers)) if text.isdecimal() and len(text) < 5 else len(layers)
+
+
+def _room_mm(cavity: Data) -> float | None:
+    """The depth that ballast leaves for a fill."""
+    taken = math.ceil(cavity.get("ballast_kg_m2", 0) / MATERIALS["chippings-loose"].density_kg_m3 * 1000)
+    return max(cavity.get("thickness_mm", 0) - taken, 0) or None
+
+
+def _layers_of(assembly_id: str) -> list[Data]:
+    return [changes.as_data(layer) for layer in ASSEMBLIES[assembly_id].layers]
+
+
+def _assemble(data: Data, path: str, assembly_id: str) -> str:
+    """Put an assembly in a layer's place. A cavity that becomes a box has its skins already."""
+    above, _dot, step = path.rpartition(".")
+    old = fields.at(data, path)
+    if above != "layers" or not isinstance(old, dict):
+        raise BadRequest("no such layer")
+    new, index = _layers_of(assembly_id), int(step)
+    if old["material"] == CAVITY and (cavities := [one for one in new if one["material"] == CAVITY]):
+        new = [_refitted(old, cavities[0])]
+    data["layers"][index : index + 1] = new
+    return f"{path}.thickness_mm"
 
 
 class LayerActions:
@@ -41,33 +92,35 @@ class LayerActions:
         names = ("add", "material", "move", "template", "update")
         return {name: getattr(self, name) for name in names}
 
-    def _material(self, id: str) -> Material | None:
+    def _material(self, id: str) -> Material:
         material = materials.find(self.team, id)
-        if material is None and id != CAVITY:
+        if material is None:
             raise InputError(_("that material is not in the catalogue"))
         return material
 
-    def add(self, data: Data, material_id: str) -> str:
+    def add(self, data: Data, choice: str) -> str:
         index = _index(self.request.POST.get("insert_at", ""), data["layers"])
-        data["layers"].insert(index, _new_layer(self._material(material_id)))
+        new = _layers_of(choice) if choice in ASSEMBLIES else [_new_layer(self._material(choice))]
+        data["layers"][index:index] = new
         return f"layers.{index}.thickness_mm"
 
     def material(self, data: Data, argument: str) -> str:
         """Change a layer, fill or interlayer. Its size stays if its kind does; its stated values go."""
-        path, _colon, material_id = argument.partition(":")
-        material, old = self._material(material_id), fields.at(data, path)
+        path, _colon, choice = argument.partition(":")
+        if choice in ASSEMBLIES:
+            return _assemble(data, path, choice)
+        material, old = self._material(choice), fields.at(data, path)
         above, _dot, step = path.rpartition(".")
         holder = fields.at(data, above)
         if isinstance(old, dict) and old.get("material") in KINDS:
-            if material is None and old["material"] == CAVITY:
-                return f"{path}.thickness_mm"
-            alike = material is not None and material.kind == KINDS[old["material"]]
+            alike = material.kind == KINDS[old["material"]]
             new = _new_layer(material, old["thickness_mm"] if alike else None)
             new["count"] = old["count"] if alike else 1
+            new["bonded"] = bool(old.get("bonded")) and material.generic in WET
             old.clear()
             old.update(new)
         elif isinstance(holder, dict) and step in ("fill", "interlayer"):
-            holder[step] = _new_layer(material, holder.get("thickness_mm") if step == "fill" else None)
+            holder[step] = _new_layer(material, _room_mm(holder) if step == "fill" else None)
         else:
             raise BadRequest("no such layer")
         return f"{path}.thickness_mm"

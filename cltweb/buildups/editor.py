@@ -9,6 +9,8 @@ from django.utils.translation import gettext_lazy
 from acoustics.elements.assess import Assessment, assess
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
+from acoustics.elements.parts import TIMBER, WET
+from acoustics.elements.stack import FRAMING
 from acoustics.ratings import RATING_NAMES
 from cltweb.buildups import updates
 from cltweb.catalogue import materials
@@ -24,20 +26,8 @@ USES = {
     "external-wall": gettext_lazy("External wall"),
     "roof": gettext_lazy("Roof or terrace"),
 }
-CONNECTIONS = {
-    "none": gettext_lazy("Free-standing"),
-    "studs": gettext_lazy("Studs"),
-    "joists": gettext_lazy("Joists"),
-    "steel-studs": gettext_lazy("Steel studs"),
-    "staggered-studs": gettext_lazy("Staggered studs"),
-    "multilayer-studs": gettext_lazy("Multilayer studs"),
-    "battens": gettext_lazy("Battens"),
-    "resilient-channels": gettext_lazy("Resilient channels"),
-    "resilient-clips": gettext_lazy("Resilient clips"),
-    "hangers": gettext_lazy("Rigid hangers"),
-    "resilient-hangers": gettext_lazy("Resilient hangers"),
-    "pedestals": gettext_lazy("Pedestals"),
-}
+# Members whose width and spacing belong in view, as an architect draws them.
+_MEMBERS = FRAMING | {"battens"}
 _ORIGINS = {
     "assumed": gettext_lazy("assumed"),
     "declared": gettext_lazy("declared"),
@@ -67,8 +57,30 @@ class Row:
     path: str
     layer: Layer
     properties: dict[str, Property]
+    in_view: set[str]  # those of the layer's optional fields that apply to it and are always shown
     errors: list[str]  # paths of the faulty fields that are always in view
     has_hidden_error: bool
+
+
+def _applying(buildup: Buildup, index: int) -> set[str]:
+    """A field that is set stays in view even where it no longer applies, so that it can be cleared."""
+    layer, following = buildup.layers[index], buildup.layers[index + 1 : index + 2]
+    joists = buildup.horizontal and layer.connection in ("joists", "studs")
+    cast_on_timber = layer.material in WET and any(
+        below.material in TIMBER or (below.kind == "board" and layer.kind == "structure")
+        for below in following
+    )
+    applies = {
+        "width_mm": layer.connection in _MEMBERS,
+        "glued": joists,
+        # Ballast lies on the next layer, and a hung ceiling cannot carry it.
+        "ballast_kg_m2": joists
+        and buildup.use == "floor"
+        and not any(below.is_cavity for below in following),
+        "bonded": buildup.horizontal and cast_on_timber,
+    }
+    found = {key for key, does in applies.items() if does or getattr(layer, key)}
+    return found | ({"spacing_mm"} if "width_mm" in found else set())
 
 
 def _row(form: LiveForm, index: int, layer: Layer) -> Row:
@@ -80,10 +92,11 @@ def _row(form: LiveForm, index: int, layer: Layer) -> Row:
         for key, value in owner.properties().items()
         for origin in [owner.origin(key)]
     }
-    always_shown = ("thickness_mm", "count", "connection", "dynamic_stiffness_MN_m3")
+    applying = _applying(form.record, index)
+    always_shown = ("thickness_mm", "count", "connection", "dynamic_stiffness_MN_m3", *applying)
     faulty = [at for at in form.errors if at.startswith(f"{path}.")]
     in_view = [at for at in faulty if at.endswith(always_shown)]
-    return Row(path, layer, properties, in_view, in_view != faulty)
+    return Row(path, layer, properties, applying, in_view, in_view != faulty)
 
 
 def _charts(result: Assessment) -> list[charts.Chart]:
@@ -129,7 +142,6 @@ def context(form: LiveForm) -> dict[str, Any]:
         "rows": [_row(form, index, layer) for index, layer in enumerate(buildup.layers)],
         "sides": _SIDES[buildup.use],
         "uses": USES.items(),
-        "connections": [(value, str(label)) for value, label in CONNECTIONS.items()],
         "charts": _charts(result),
         "terms": [
             (rating_symbol(name), quantity.ratings[name])

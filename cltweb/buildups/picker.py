@@ -5,8 +5,9 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from acoustics.materials import CAVITY, Material
+from acoustics.materials import Material
 from cltweb.accounts.models import Role, Team
+from cltweb.buildups.assemblies import ASSEMBLIES
 from cltweb.catalogue import materials
 from cltweb.catalogue.materials import KIND_NAMES
 from cltweb.projects.access import limit_anonymous, project_view
@@ -30,14 +31,14 @@ def _entry(material: Material) -> dict[str, object]:
 def _dialog(request: HttpRequest, team: Team | None) -> HttpResponse:
     path, kind, query = (request.GET.get(name, "")[:200] for name in ("path", "kind", "q"))
     kinds = _KINDS_INSIDE.get(path.rpartition(".")[2], tuple(KIND_NAMES))
-    cavity = {
-        "id": CAVITY,
-        "name": _("Cavity"),
-        "words": _("Cavity air space gap studs joists battens ceiling lining"),
-    }
-    entries = [(material.kind, _entry(material)) for material in materials.available(team)] + [
-        ("cavity", cavity)
+    if "frames" in request.GET and "cavity" in kinds:  # joists are most often changed for their like
+        kinds = ("cavity", *(other for other in kinds if other != "cavity"))
+    # These come first, so that a long catalogue does not cut them off.
+    entries: list[tuple[str, dict[str, object]]] = [
+        ("cavity", {"id": id, "name": one.name, "about": one.about, "words": f"{one.name} {one.about}"})
+        for id, one in ASSEMBLIES.items()
     ]
+    entries += [(material.kind, _entry(material)) for material in materials.available(team)]
     matching = [
         (its_kind, entry)
         for its_kind, entry in entries
@@ -45,11 +46,16 @@ def _dialog(request: HttpRequest, team: Team | None) -> HttpResponse:
         and kind in ("", its_kind, "private" if entry.get("private") else "")
         and all(word in str(entry["words"]).casefold() for word in query.casefold().split())
     ]
-    groups = [(KIND_NAMES[k], [entry for of, entry in matching[:MAX_SHOWN] if of == k]) for k in kinds]
+    names = KIND_NAMES | {"cavity": _("Joists, studs, hangers and cavities")}
+    # Enter takes the first, so "studs" must not find "Resilient channels" before "Studs".
+    shown = sorted(
+        matching[:MAX_SHOWN], key=lambda found: str(found[1]["name"]).casefold() != query.casefold()
+    )
+    groups = [(names[k], [entry for of, entry in shown if of == k]) for k in kinds]
     context = {
         "path": path,
         "action": f"material:{path}:" if path else "add:",
-        "kinds": [(k, KIND_NAMES[k]) for k in kinds] + ([("private", _("Your team’s own"))] if team else []),
+        "kinds": [(k, names[k]) for k in kinds] + ([("private", _("Your team’s own"))] if team else []),
         "groups": [group for group in groups if group[1]],
         "more": max(len(matching) - MAX_SHOWN, 0),
     }

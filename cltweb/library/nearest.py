@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from itertools import chain, groupby, zip_longest
 from operator import attrgetter
@@ -16,6 +16,8 @@ from acoustics.ratings import stc, whole
 # A build-up that differs by more than about this many whole layers says little about another.
 FARTHEST = 4.5
 _SYMBOLS = {"Rw": "Rw", "Rw_apparent": "R'w", "DnTw": "DnT,w", "STC": "STC", "Lnw": "Ln,w", "LnTw": "L'nT,w"}
+
+_PRESENT_OR_NOT = ("fill", "ballast_kg_m2", "glued", "bonded")
 
 Pair = tuple[Layer | None, Layer | None]
 
@@ -70,12 +72,17 @@ def _by_material(own: list[Layer], tested: list[Layer]) -> Iterator[Pair]:
     )
 
 
+def _members(layer: Layer) -> str:
+    """Many tested floors have their joists as `studs`."""
+    return "studs" if layer.connection == "joists" else layer.connection
+
+
 def _distance(own: Layer | None, tested: Layer | None) -> float:
     if own and tested:
         unlike = (
             (own.material != tested.material)
-            + (own.connection != tested.connection)
-            + (bool(own.fill) != bool(tested.fill))
+            + (_members(own) != _members(tested))
+            + sum(bool(getattr(own, key)) != bool(getattr(tested, key)) for key in _PRESENT_OR_NOT)
         )
         return min(0.3 * unlike + 0.5 * abs(math.log2(own.total_thickness_mm / tested.total_thickness_mm)), 1)
     alone = own or tested
@@ -83,9 +90,9 @@ def _distance(own: Layer | None, tested: Layer | None) -> float:
 
 
 def _told(layer: Layer) -> str:
-    details = [layer.connection.replace("-", " ")] * (layer.connection != "none") + [_("filled")] * bool(
-        layer.fill
-    )
+    details = [_("filled")] * bool(layer.fill) + [_("bonded")] * layer.bonded
+    if layer.ballast_kg_m2:
+        details.append(_("%(mass)g kg/m² of ballast") % {"mass": layer.ballast_kg_m2})
     if layer.kind == "resilient":
         details.append(f"s' {layer.properties()['dynamic_stiffness_MN_m3']:.3g}")
     return f"{layer.total_thickness_mm:g} mm {layer.label}" + (f" ({', '.join(details)})" if details else "")
@@ -93,9 +100,12 @@ def _told(layer: Layer) -> str:
 
 def _difference(own: Layer | None, tested: Layer | None) -> str:
     if own and tested:
+        if own.is_cavity:  # a name would hide what differs, or make a difference of none
+            own, tested = replace(own, name=""), replace(tested, name="")
+        joists = _members(own) == _members(tested) == "studs" and own.glued == tested.glued
         return (
             ""
-            if _told(own) == _told(tested)
+            if _told(own) == _told(replace(tested, name=own.label) if joists else tested)
             else _("%(tested)s for your %(own)s") % {"tested": _told(tested), "own": _told(own)}
         )
     return (

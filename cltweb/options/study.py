@@ -94,6 +94,10 @@ def _inputs(layers: tuple[Layer, ...]) -> dict[str, tuple[str, str, float]]:
                 "mm",
                 layer.spacing_mm or round(part_of(layer).spacing * 1000),
             )
+        if layer.width_mm:
+            found[f"{index}.width_mm"] = (f"{name}: {_('width')}", "mm", layer.width_mm)
+        if layer.ballast_kg_m2:
+            found[f"{index}.ballast_kg_m2"] = (f"{name}: {_('ballast')}", "kg/m²", layer.ballast_kg_m2)
     return found
 
 

@@ -1,5 +1,6 @@
 """Changes to a design, in words."""
 
+import contextlib
 import json
 from collections.abc import Iterator, Mapping
 from difflib import SequenceMatcher
@@ -9,8 +10,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from acoustics.design.design import Design
-from acoustics.materials import MATERIALS
-from acoustics.schema import Problem
+from acoustics.elements.layer import Layer
+from acoustics.materials import CAVITY, MATERIALS
+from acoustics.schema import InputError, Problem, parse
 from cltweb.projects.changes import SETTINGS, Change
 from cltweb.ui.numbers import short
 
@@ -45,6 +47,8 @@ _FIELDS = {
     "bearing": gettext_lazy("elastic strips"),
     "measured": gettext_lazy("measurement"),
     "product": gettext_lazy("catalogue data"),
+    "bonded": gettext_lazy("bonded to the next layer"),
+    "glued": gettext_lazy("glued to the boards"),
     "K": "Kij",
     "Dnf": "Dn,f",
     "Lnw": "Ln,w",
@@ -52,6 +56,7 @@ _FIELDS = {
     "stated_CI": gettext_lazy("stated CI"),
     "guessed": gettext_lazy("is a guess"),
 }
+_NAMING = ("material", "thickness_mm", "name", "connection", "glued", "width_mm", "spacing_mm")
 _REFERENCES = {
     "source": "rooms",
     "receiver": "rooms",
@@ -95,6 +100,9 @@ def describe(change: Change, design: Design) -> list[str]:
 def _entry(data: Mapping[str, Any], noun: str, number: int) -> str:
     if "material" not in data:
         return data.get("name") or f"{noun} {number}"
+    if data["material"] == CAVITY:
+        with contextlib.suppress(InputError):
+            return parse(Layer, {key: data[key] for key in _NAMING if key in data}).label
     generic = MATERIALS.get(data["material"])
     return (
         data.get("name") or data.get("product", {}).get("name") or (generic.name if generic else _("Cavity"))
@@ -115,15 +123,15 @@ def _value(key: str, value: Any, design: Design) -> str:
     return f"“{_title(design, _REFERENCES[key], value) if key in _REFERENCES else value}”"
 
 
-def _identity(data: Mapping[str, Any]) -> tuple[Any, Any]:
-    return data.get("material"), data.get("product", {}).get("id")
+def _identity(data: Mapping[str, Any]) -> tuple[Any, Any, Any]:
+    return data.get("material"), data.get("product", {}).get("id"), data.get("connection", "none")
 
 
 def differences(before: Mapping[str, Any], after: Mapping[str, Any], design: Design) -> Iterator[str]:
     """A line for each value that differs between two objects."""
     for key in {**after, **before}:
         old, new = before.get(key), after.get(key)
-        if old == new:
+        if old == new or (old is None and new is False):  # an older revision lacks a newer flag
             continue
         label = _field(key)[0]
         both_objects = isinstance(old, dict) and isinstance(new, dict) and _identity(old) == _identity(new)

@@ -8,6 +8,7 @@ from django.urls import reverse
 from acoustics.elements.buildup import Measured
 from cltweb.accounts.models import Role
 from cltweb.buildups import starting_points
+from cltweb.buildups.assemblies import ASSEMBLIES
 from cltweb.catalogue.models import MaterialEntry
 from cltweb.projects import example, store
 from cltweb.projects.models import Project
@@ -213,6 +214,8 @@ def test_the_picker_searches_and_offers_only_what_fits(client, catalogue):
         return re.findall(r'data-action="[^"]*:([^":]+)"', client.get(reverse("buildups:picker"), query).text)
 
     assert offered(q="CEMENT screed") == ["cement-screed"]
-    assert offered(q="", kind="cavity") == ["cavity"]
+    assert offered(q="", kind="cavity") == list(ASSEMBLIES)
+    assert offered(q="studs")[0] == "+studs"
+    assert "+joists" not in offered(path="layers.1.fill")
     assert "cellulose" in offered(path="layers.1.fill")
     assert "clt" not in offered(path="layers.1.fill")

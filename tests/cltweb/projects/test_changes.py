@@ -25,7 +25,10 @@ def described(edit, section="buildups", key="floor"):
         (lambda d: d["layers"].append(dict(d["layers"][7])), ["added 12.5 mm Gypsum board"]),
         (lambda d: d["layers"].append(d["layers"].pop(0)), ["moved 10 mm Parquet to place 8"]),
         (lambda d: d["layers"][0].update(material="tiles"), ["replaced 10 mm Parquet with 10 mm Tiles"]),
-        (lambda d: d["layers"][6]["fill"].update(thickness_mm=40), ["Cavity: fill: thickness 50 mm → 40 mm"]),
+        (
+            lambda d: d["layers"][6]["fill"].update(thickness_mm=40),
+            ["Resilient clips: fill: thickness 50 mm → 40 mm"],
+        ),
         (lambda d: d.update(name="Deck"), ["name “Separating floor” → “Deck”"]),
     ],
 )
