@@ -28,6 +28,12 @@ def _entry(material: Material) -> dict[str, object]:
     }
 
 
+def _rank(entry: dict[str, object], query: str) -> tuple[bool, bool]:
+    """Enter takes the first, so a match of the name comes before one of the small print."""
+    name, words = str(entry["name"]).casefold(), query.casefold().split()
+    return name.split() != words, not all(word in name for word in words)
+
+
 def _dialog(request: HttpRequest, team: Team | None) -> HttpResponse:
     path, kind, query = (request.GET.get(name, "")[:200] for name in ("path", "kind", "q"))
     kinds = _KINDS_INSIDE.get(path.rpartition(".")[2], tuple(KIND_NAMES))
@@ -47,16 +53,15 @@ def _dialog(request: HttpRequest, team: Team | None) -> HttpResponse:
         and all(word in str(entry["words"]).casefold() for word in query.casefold().split())
     ]
     names = KIND_NAMES | {"cavity": _("Joists, studs, hangers and cavities")}
-    # Enter takes the first, so "studs" must not find "Resilient channels" before "Studs".
-    shown = sorted(
-        matching[:MAX_SHOWN], key=lambda found: str(found[1]["name"]).casefold() != query.casefold()
-    )
-    groups = [(names[k], [entry for of, entry in shown if of == k]) for k in kinds]
+    shown = sorted(matching[:MAX_SHOWN], key=lambda found: (_rank(found[1], query), kinds.index(found[0])))
+    groups = [
+        (names[k], [entry for of, entry in shown if of == k]) for k in dict.fromkeys(of for of, __ in shown)
+    ]
     context = {
         "path": path,
         "action": f"material:{path}:" if path else "add:",
         "kinds": [(k, names[k]) for k in kinds] + ([("private", _("Your team’s own"))] if team else []),
-        "groups": [group for group in groups if group[1]],
+        "groups": groups,
         "more": max(len(matching) - MAX_SHOWN, 0),
     }
     return render(request, "buildups/picker.html" + "#found" * ("q" in request.GET), context)

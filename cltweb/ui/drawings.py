@@ -12,6 +12,7 @@ from cltweb.ui.numbers import short
 __all__ = ["INK", "TIMBER", "section"]
 
 _LINES = "#8a9399"
+_WIDEST_BAY_MM = 1600  # a wider one would leave the layers too small to read
 _MEMBER_SHARE = 0.24  # of the width that one joist may take, so that two have room between them
 
 
@@ -56,7 +57,7 @@ def section(
     margin, left, right = (8, 20, 32) if labels else (1, 1, 1)
     spaced = [layer for layer in layers if layer.connection != "none" and layer.spacing_mm]
     frame = max(spaced, key=lambda layer: layer.thickness_mm, default=None)
-    bay = frames.bay_mm(frame) if frame and whole_bay else 1
+    bay = min(frames.bay_mm(frame), _WIDEST_BAY_MM) if frame and whole_bay else 1
     width = max(width, math.ceil(bay * (scale or 0)) + left + right)
     inner, y = width - left - right, float(margin)
     widest = max((layer.width_mm or 1 for layer in layers), default=1)
@@ -76,7 +77,7 @@ def section(
             joints.append(shear_keys(y, min(depth, following.thickness_mm * scale) / 2, inner))
     parts += joints
     bottom = y + margin
-    if labels and frame:
+    if labels and frame and len(frames.places(frame, inner, scale)) > 1:
         parts.append(_spacing(frame, y + 8, inner, scale))
         bottom += 19
     if labels and layers:

@@ -15,11 +15,11 @@ def bay_mm(layer: Layer) -> float:
 
 
 def places(layer: Layer, width: float, scale: float) -> list[float]:
-    """The members' centres: at their spacing where two fit in, and else two that are drawn closer."""
+    """The members' centres: at their spacing where two fit in, else two drawn closer, or only one."""
     step = (layer.spacing_mm or DEFAULT_SPACING_MM) * scale
     bays = min(int((width + 0.5 - bay_mm(layer) * scale + step) / step), int(width / 4))
     if bays < 1:
-        return [width * 0.22, width * 0.78]
+        return [width * 0.22, width * 0.78] if (layer.width_mm or 0) * scale <= width * 0.44 else [width / 2]
     step = max(step, 4)
     return [(width - bays * step) / 2 + index * step for index in range(bays + 1)]
 

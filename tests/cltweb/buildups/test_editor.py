@@ -215,7 +215,7 @@ def test_the_picker_searches_and_offers_only_what_fits(client, catalogue):
 
     assert offered(q="CEMENT screed") == ["cement-screed"]
     assert offered(q="", kind="cavity") == list(ASSEMBLIES)
-    assert offered(q="studs")[0] == "+studs"
+    assert [offered(q=q)[0] for q in ("studs", "rubber", "paving")] == ["+studs", "rubber", "paving-slab"]
     assert "+joists" not in offered(path="layers.1.fill")
     assert "cellulose" in offered(path="layers.1.fill")
     assert "clt" not in offered(path="layers.1.fill")
