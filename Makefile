@@ -29,8 +29,8 @@ bench: .venv/dev.installed
 # After a change of dependencies. Needs uv; ARGS=--upgrade moves every pin to its newest release.
 lock:
 	$(LOCK) $(ARGS) --all-extras --output-file requirements/dev.txt
-	$(LOCK) --constraint requirements/dev.txt --output-file requirements/run.txt
-	$(LOCK) --constraint requirements/dev.txt --extra postgres --extra gunicorn --output-file requirements/image.txt
+	$(LOCK) --constraint requirements/dev.txt --extra ifc --output-file requirements/run.txt
+	$(LOCK) --constraint requirements/dev.txt --extra ifc --extra postgres --extra gunicorn --output-file requirements/image.txt
 
 .venv/pyvenv.cfg:
 	@test -n "$(PYTHON)" || { echo "cltweb needs Python 3.11 or newer, and found none." >&2; exit 1; }

@@ -16,7 +16,10 @@ APPS = [
     "buildups",
     "pairs",
     "facades",
+    "keeping",
+    "plans",
     "options",
+    "imports",
     "reports",
     "api",
 ]

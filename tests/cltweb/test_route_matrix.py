@@ -1,4 +1,4 @@
-"""Every route, tried by everyone. A new route needs a row in `ROUTES`, and a new kind of id one in `ids_of`.
+"""Every route, tried by everyone. A new route needs a row in `tests/routes`.
 
 The API, which takes tokens in place of sessions, has its own table in api/test_permissions.py.
 """
@@ -6,6 +6,8 @@ The API, which takes tokens in place of sessions, has its own table in api/test_
 import contextlib
 import copy
 import dataclasses
+import importlib
+import pkgutil
 import re
 
 import pytest
@@ -23,102 +25,15 @@ from cltweb.api import tokens
 from cltweb.catalogue.models import MaterialEntry
 from cltweb.projects import example, store
 from cltweb.sharing import history
+from tests import routes as tables
 from tests.helpers import post_live, saved
+from tests.routes import ANYONE, READERS, USERS
 
-OWNER = frozenset({"owner"})
-EDITORS = OWNER | {"editor"}
-MEMBERS = EDITORS | {"viewer"}
-READERS = MEMBERS | {"link holder"}
-USERS = MEMBERS | {"outsider"}
-ANYONE = USERS | READERS | {"anonymous"}
-
-# Who may GET and who may POST. None: the method is not allowed.
-ROUTES = {
-    "home": (ANYONE, None),
-    "health": (ANYONE, None),
-    "accounts:login": (ANYONE, ANYONE),
-    "accounts:logout": (None, ANYONE),
-    "accounts:signup": (ANYONE, ANYONE),
-    "accounts:join": (ANYONE, ANYONE),
-    "accounts:profile": (USERS, USERS),
-    "accounts:password": (USERS, USERS),
-    "accounts:reset": (ANYONE, ANYONE),
-    "accounts:reset-link": (ANYONE, ANYONE),
-    "accounts:teams": (USERS, USERS),
-    "accounts:team": (MEMBERS, None),
-    "accounts:rename-team": (None, OWNER),
-    "accounts:delete-team": (None, OWNER),
-    "accounts:leave": (None, MEMBERS),
-    "accounts:invite": (None, OWNER),
-    "accounts:withdraw": (None, OWNER),
-    "accounts:role": (None, OWNER),
-    "accounts:hand-over": (None, OWNER),
-    "accounts:remove": (None, OWNER),
-    "api:tokens": (USERS, USERS),
-    "api:revoke": (None, OWNER),
-    "projects:example": (ANYONE, None),
-    "projects:list": (USERS, None),
-    "projects:new": (USERS, USERS),
-    "projects:import": (USERS, USERS),
-    "projects:duplicate": (MEMBERS, MEMBERS),
-    "projects:export": (READERS, None),
-    "projects:delete": (None, EDITORS),
-    "projects:restore": (None, EDITORS),
-    "projects:duplicate-record": (None, EDITORS),
-    "projects:delete-record": (None, EDITORS),
-    "sharing:history": (MEMBERS, EDITORS),
-    "sharing:revision": (MEMBERS, EDITORS),
-    "sharing:undo": (None, EDITORS),
-    "sharing:version": (MEMBERS, EDITORS),
-    "sharing:export-version": (MEMBERS, None),
-    "sharing:delete-version": (None, EDITORS),
-    "sharing:links": (EDITORS, EDITORS),
-    "sharing:revoke": (None, EDITORS),
-    "sharing:open": (ANYONE, None),
-    "sharing:comment": (None, MEMBERS),
-    "sharing:delete-comment": (None, OWNER),
-    "verdicts:overview": (READERS, None),
-    "verdicts:requirements": (READERS, EDITORS),
-    "buildups:try": (ANYONE, ANYONE),
-    "buildups:picker": (ANYONE, None),
-    "buildups:templates": (ANYONE, None),
-    "buildups:carry": (None, ANYONE),
-    "buildups:adopt": (USERS, USERS),
-    "buildups:list": (READERS, None),
-    "buildups:new": (EDITORS, EDITORS),
-    "buildups:team-picker": (MEMBERS, None),
-    "buildups:edit": (READERS, EDITORS),
-    "buildups:measurements": (READERS, EDITORS),
-    "buildups:try-copy": (READERS, None),
-    "pairs:list": (READERS, None),
-    "pairs:new": (EDITORS, EDITORS),
-    "pairs:edit": (READERS, EDITORS),
-    "pairs:measured": (EDITORS, EDITORS),
-    "pairs:add-room": (None, EDITORS),
-    "pairs:room": (None, EDITORS),
-    "facades:list": (READERS, EDITORS),
-    "facades:edit": (READERS, EDITORS),
-    "catalogue:materials": (ANYONE, None),
-    "catalogue:new": (EDITORS, EDITORS),
-    "catalogue:edit": (EDITORS, EDITORS),
-    "library:list": (ANYONE, None),
-    "library:accuracy": (ANYONE, None),
-    "options:pair": (READERS, None),
-    "options:buildup": (READERS, None),
-    "options:sweep": (READERS, None),
-    "options:apply": (None, EDITORS),
-    "options:compare": (READERS, READERS),
-    "reports:list": (READERS, None),
-    "reports:current": (READERS, None),
-    "reports:spreadsheet": (READERS, None),
-    "reports:issue": (None, EDITORS),
-    "reports:issued": (READERS, None),
-    "reports:issued-design": (READERS, None),
-    "reports:sheet": (READERS, None),
-    "reports:drawing": (READERS, None),
-}
-# What a route needs beyond the ids in its address.
-QUERIES = {"pairs:measured": "?flank=0"}
+APPS = [
+    importlib.import_module(f"tests.routes.{each.name}") for each in pkgutil.iter_modules(tables.__path__)
+]
+ROUTES = {name: row for app in APPS for name, row in app.ROUTES.items()}
+QUERIES = {name: query for app in APPS for name, query in getattr(app, "QUERIES", {}).items()}
 RECORDS = {"buildups": "floor", "rooms": "upper", "pairs": "vertical", "facades": "north"}
 SECRET = "Confidential"
 
@@ -184,6 +99,9 @@ def ids_of(name, project, owner):
         "token": secret,
         "uidb64": lambda: "MQ",
     }
+    for app in APPS:
+        if name in app.ROUTES and hasattr(app, "ids"):
+            makers |= app.ids(project, owner)
     return {argument: makers[argument]() for argument in re.findall(r"(\w+)>", pattern)}
 
 

@@ -1,0 +1,1 @@
+"""Pages on which admins and teams keep tested build-ups, rules, junctions and products."""

@@ -1,0 +1,1 @@
+"""The floor plan: its editor, underlays, and the pages of what is found in it."""

@@ -1,0 +1,6 @@
+from tests.routes import EDITORS, READERS
+
+ROUTES = {
+    "facades:list": (READERS, EDITORS),
+    "facades:edit": (READERS, EDITORS),
+}

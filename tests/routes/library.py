@@ -1,0 +1,6 @@
+from tests.routes import ANYONE
+
+ROUTES = {
+    "library:list": (ANYONE, None),
+    "library:accuracy": (ANYONE, None),
+}

@@ -1,0 +1,9 @@
+from tests.routes import EDITORS, READERS
+
+ROUTES = {
+    "options:pair": (READERS, None),
+    "options:buildup": (READERS, None),
+    "options:sweep": (READERS, None),
+    "options:apply": (None, EDITORS),
+    "options:compare": (READERS, READERS),
+}

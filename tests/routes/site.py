@@ -1,0 +1,6 @@
+from tests.routes import ANYONE
+
+ROUTES = {
+    "home": (ANYONE, None),
+    "health": (ANYONE, None),
+}

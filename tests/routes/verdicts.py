@@ -1,0 +1,6 @@
+from tests.routes import EDITORS, READERS
+
+ROUTES = {
+    "verdicts:overview": (READERS, None),
+    "verdicts:requirements": (READERS, EDITORS),
+}
