@@ -11,14 +11,30 @@ from acoustics import schema
 from acoustics.design.tested import tested_buildups
 from acoustics.materials import MATERIALS
 from acoustics.requirements.sets import NEWER
-from cltweb.catalogue.models import Change, Entry, MaterialEntry, Provenance, RequirementEntry, TestedEntry
+from cltweb.catalogue.models import (
+    Change,
+    Entry,
+    MaterialEntry,
+    OpeningEntry,
+    Provenance,
+    RequirementEntry,
+    TestedEntry,
+    WordsEntry,
+)
+from cltweb.catalogue.records import generic_openings, usual_words
 
 EDITORS = "Catalogue editors"
 
 
 def shipped() -> dict[type[Entry], Mapping[str, Any]]:
     """The records of this version's data files, by table and id."""
-    return {MaterialEntry: MATERIALS, TestedEntry: tested_buildups(), RequirementEntry: NEWER}
+    return {
+        MaterialEntry: MATERIALS,
+        TestedEntry: tested_buildups(),
+        RequirementEntry: NEWER,
+        OpeningEntry: generic_openings(),
+        WordsEntry: usual_words(),
+    }
 
 
 @transaction.atomic

@@ -17,6 +17,7 @@ from acoustics.building.measured_junction import MeasuredJunction
 from acoustics.elements.buildup import Buildup
 from acoustics.requirements.limits import RequirementSet
 from cltweb.accounts.models import Team
+from cltweb.catalogue.records import OpeningProduct, SearchWords
 
 
 class Provenance(models.TextChoices):
@@ -99,9 +100,15 @@ class Entry(models.Model):
             setattr(self, column, getattr(record, column))
 
     @classmethod
-    def current(cls) -> dict[str, Any]:
-        """The records that are not retired, by id."""
-        return cls.records(cls._default_manager.filter(retired=False))
+    def owned_by(cls, team: Team | None) -> models.QuerySet[Self]:
+        """A team's own rows, or without a team the public ones."""
+        return cls._default_manager.none() if team else cls._default_manager.all()
+
+    @classmethod
+    def current(cls, team: Team | None = None) -> dict[str, Any]:
+        """The public records that are not retired, and those of this team, by id."""
+        rows = cls.owned_by(None) | cls.owned_by(team) if team else cls.owned_by(None)
+        return cls.records(rows.filter(retired=False))
 
     @classmethod
     def records(cls, rows: models.QuerySet[Self]) -> dict[str, Any]:
@@ -110,8 +117,21 @@ class Entry(models.Model):
         return {key: _record(cls.record_type, text) for key, text in texts}
 
 
-class MaterialEntry(Entry):
-    """A generic material or a product. One with a team is private to it."""
+class TeamEntry(Entry):
+    """A table in which teams can have rows of their own. Such a row is private, and its id has an @."""
+
+    team = models.ForeignKey(Team, models.CASCADE, null=True, editable=False, related_name="+")
+
+    class Meta(Entry.Meta):
+        abstract = True
+
+    @classmethod
+    def owned_by(cls, team: Team | None) -> models.QuerySet[Self]:
+        return cls._default_manager.filter(team=team)
+
+
+class MaterialEntry(TeamEntry):
+    """A generic material or a product."""
 
     record_type = materials.Material
     indexed = ("name", "kind", "maker")
@@ -132,7 +152,7 @@ class MaterialEntry(Entry):
         ]
 
 
-class TestedEntry(Entry):
+class TestedEntry(TeamEntry):
     record_type = Buildup
     blank = {
         "name": "",
@@ -151,7 +171,7 @@ class TestedEntry(Entry):
         verbose_name = _("tested build-up")
 
 
-class JunctionEntry(Entry):
+class JunctionEntry(TeamEntry):
     record_type = MeasuredJunction
     blank = {"name": "", "K_dB": {"Ff": None, "Fd": None, "Df": None}, "source": ""}
 
@@ -171,3 +191,22 @@ class RequirementEntry(Entry):
 
     class Meta(Entry.Meta):
         verbose_name = _("requirement set")
+
+
+class OpeningEntry(TeamEntry):
+    record_type = OpeningProduct
+
+    class Meta(Entry.Meta):
+        verbose_name = _("window, door or vent")
+        verbose_name_plural = _("windows, doors and vents")
+
+
+class WordsEntry(Entry):
+    """Its id is that of what the words find."""
+
+    record_type = SearchWords
+    indexed = ()
+
+    class Meta(Entry.Meta):
+        verbose_name = _("search words")
+        verbose_name_plural = _("search words")
