@@ -25,5 +25,9 @@
   const widths = new ResizeObserver(entries => requestAnimationFrame(() => entries.forEach(entry => draw(entry.target))));
   const drawAll = () => document.querySelectorAll("[data-figure]").forEach(plot => { widths.observe(plot); draw(plot); });
   document.addEventListener("htmx:afterSwap", drawAll);
+  addEventListener("beforeprint", () => document.querySelectorAll(".plot .main-svg").forEach(svg => {
+    svg.setAttribute("viewBox", `0 0 ${svg.getAttribute("width")} ${svg.getAttribute("height")}`);
+  }));
+  addEventListener("afterprint", () => document.querySelectorAll(".plot .main-svg").forEach(svg => svg.removeAttribute("viewBox")));
   drawAll();
 })();

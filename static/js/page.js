@@ -62,6 +62,13 @@
     body.append(...[...body.rows].sort(order));
   });
 
+  // What is folded away but belongs on paper.
+  addEventListener("beforeprint", () => {
+    const folded = document.querySelectorAll("details[data-print]:not([open])");
+    folded.forEach(fold => { fold.open = true; });
+    addEventListener("afterprint", () => folded.forEach(fold => { fold.open = false; }), { once: true });
+  });
+
   const tip = Object.assign(document.createElement("div"), { className: "tip", id: "tip", role: "tooltip", hidden: true });
   document.body.append(tip);
   function explain({ target }) {

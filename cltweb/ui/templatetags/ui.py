@@ -34,6 +34,18 @@ _ICONS = {
     "caution": "M8 3v6M8 12.5v.1",
     "dash": "M4 8h8",
     "question": "M5.5 5.5a2.5 2.5 0 1 1 2.5 2.5v1.5M8 12.5v.1",
+    "menu": "M2.5 4.5h11M2.5 8h11M2.5 11.5h11",
+    "undo": "M5.5 3L2.5 6l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7",
+    "redo": "M10.5 3l3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3",
+    "comment": "M2.5 3h11v8H7.5l-3 2.5V11h-2z",
+    "overview": "M2.5 2.5h4v4h-4zM9.5 2.5h4v4h-4zM2.5 9.5h4v4h-4zM9.5 9.5h4v4h-4z",
+    "plan": "M6 13.5H2.5v-11h11v11H9M8 2.5V6M2.5 8.5H6M10.5 8.5h3",
+    "layers": "M2.5 3h11M2.5 6h11v4h-11zM2.5 13h11",
+    "rooms": "M2 4h12v8H2zM8 4v8",
+    "window": "M3.5 2.5h9v11h-9zM8 2.5v11M3.5 7h9",
+    "rule": "M8 2l5 2v4c0 3-2.5 5-5 6-2.5-1-5-3-5-6V4zM6 8l1.5 1.5L10 6.5",
+    "page": "M3.5 2h6l3 3v9h-9zM6 8h4M6 11h4",
+    "clock": "M8 2.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11M8 5v3l2 1.5",
 }
 _VERDICTS = {
     "pass": ("check", gettext_lazy("Pass")),
@@ -59,12 +71,29 @@ def verdict(value: str) -> SafeString:
 
 
 @register.simple_tag(takes_context=True)
-def tab(context: template.Context, label: str, name: str, *arguments: object, also: str = "") -> SafeString:
-    """A navigation link, marked on its own page and on the pages whose route names are in `also`."""
-    address = reverse(name, args=arguments)
+def tab(
+    context: template.Context,
+    label: str,
+    name: str,
+    *arguments: object,
+    also: str = "",
+    sign: str = "",
+    brief: str = "",
+) -> SafeString:
+    """A navigation link, marked on its own page and on the routes in `also`, where "app:" means all of them.
+
+    A phone shows the icon `sign`, over the `brief` label if there is one.
+    """
     match = getattr(context.get("request"), "resolver_match", None)
-    current = match is not None and match.view_name in (name, *also.split())
-    return format_html('<a href="{}"{}>{}</a>', address, mark_safe(' aria-current="page"' * current), label)
+    current = match is not None and bool({match.view_name, f"{match.namespace}:"} & {name, *also.split()})
+    return format_html(
+        '<a href="{}"{}>{}<span class="full">{}</span>{}</a>',
+        reverse(name, args=arguments),
+        mark_safe(' aria-current="page"' * current),
+        sign and icon(sign),
+        label,
+        brief and format_html('<span class="brief">{}</span>', brief),
+    )
 
 
 @register.simple_tag

@@ -5,6 +5,7 @@ import pytest
 
 from acoustics.elements.layer import Layer
 from acoustics.materials import MATERIALS
+from acoustics.requirements.countries import ALL_COUNTRIES
 from cltweb.ui import charts, drawings
 from cltweb.ui.templatetags.ui import explained, symbols
 
@@ -32,3 +33,7 @@ def test_every_material_draws_as_valid_svg_without_the_users_text(material):
     svg = drawings.section([Layer(material=material, thickness_mm=20, name="<script>")])
     assert ElementTree.fromstring(svg).tag.endswith("svg")
     assert "script" not in svg
+
+
+def test_the_home_page_counts_the_countries_that_can_be_chosen(client, db):
+    assert f"{len(ALL_COUNTRIES)} countries" in client.get("/").text
