@@ -9,10 +9,13 @@ What the manual shows is imported from here. Data flows through the packages in 
     elements        layers to R(f) and Ln(f)
     building        build-ups, rooms and junctions to what is heard on site
     requirements    limits and rules, and a result against one limit
+    _plan           a floor plan to its pairs and façades
     design          a whole project: its file, `evaluate` and the verdicts
     search          what to change; `validation` compares predictions with tests
 """
 
+from acoustics._plan.details import Detail
+from acoustics._plan.records import FloorPlan, Override, PlanOpening, PlanRoom, Side, Storey
 from acoustics.bands import BANDS
 from acoustics.building.defaults import default_flanks
 from acoustics.building.facade import Facade, Opening
@@ -38,8 +41,10 @@ __all__ = [
     "Buildup",
     "Conditions",
     "Design",
+    "Detail",
     "Facade",
     "Flank",
+    "FloorPlan",
     "Freedom",
     "InputError",
     "Layer",
@@ -47,10 +52,15 @@ __all__ = [
     "Material",
     "Measured",
     "Opening",
+    "Override",
     "Pair",
+    "PlanOpening",
+    "PlanRoom",
     "Quantity",
     "RequirementSet",
     "Room",
+    "Side",
+    "Storey",
     "assess",
     "default_flanks",
     "evaluate",

@@ -6,7 +6,7 @@ in line and partly run past, and no size makes a result jump.
 
 from collections.abc import Sequence
 
-from acoustics.building.rooms import Pair, RunsOn
+from acoustics.building.rooms import Flank, Pair, RunsOn
 
 # A room that is longer than the overlap by less than a wall's thickness ends at the same wall.
 FLUSH_M = 0.3
@@ -29,7 +29,7 @@ def placements(
     `offsets` say by axis how far the source and the receiver exceed the `overlap`. A larger room runs on at
     one end of the axis, and if the other is larger too, that one at the other end. Nothing says at which.
     """
-    found: list[list[Cases]] = [[((flank.runs_on or "neither", 1.0),) for flank in pair.flanks]]
+    found: list[list[Cases]] = [[_as_given(flank) for flank in pair.flanks]]
     for axis, (source, receiver) in enumerate([_past(offset) for offset in both] for both in offsets):
         ends = [index for index in range(len(pair.flanks)) if _ends(pair, index) == axis]
         if not source + receiver or not ends or any(pair.flanks[index].runs_on for index in ends):
@@ -51,6 +51,12 @@ def placements(
             for turned in turns
         ]
     return found
+
+
+def _as_given(flank: Flank) -> Cases:
+    if flank.runs_on in ("source", "receiver") and flank.offset_m is not None:
+        return _cases(flank.runs_on, _past(flank.offset_m))
+    return ((flank.runs_on or "neither", 1.0),)
 
 
 def _cases(room: RunsOn, share: float) -> Cases:

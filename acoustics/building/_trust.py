@@ -47,6 +47,12 @@ def obstacles(pair: Pair, sizes: Layout, buildups: Mapping[str, Buildup]) -> Ite
         yield INCOMPLETE
     for key, room in ((pair.source, sizes.source), (pair.receiver, sizes.receiver)):
         yield from (f"in “{room.name or key}”, {reason}" for reason in room.unlikely_sizes.values())
+        if room.guessed:
+            yield f"the use, dwelling or outline of “{room.name or key}” is in doubt. Check and confirm it"
+    used = (pair.separating, *(key for one in pair.flanks for key in (one.buildup, one.receiver_buildup)))
+    for key in dict.fromkeys(filter(None, used)):
+        if buildups[key].guessed:
+            yield f"“{buildups[key].name or key}” is a guess. Check and confirm its layers"
     for index, opening in enumerate(pair.openings):
         if _doors.insulation(opening) is None:
             yield f"“{_doors.title(pair.openings, index)}” has no rating"

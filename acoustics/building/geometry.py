@@ -191,10 +191,10 @@ def suits(buildup: Buildup, flank: Flank) -> bool:
 
 def _oversized(pair: Pair, source: Room, receiver: Room) -> Iterator[Problem]:
     # Either room may be turned by a right angle, so only the best fit is a limit.
-    longest = min(max(room.length_m, room.width_m) for room in (source, receiver))
+    longest = min(max(room.length_m, room.width_m, room.perimeter_m or 0) for room in (source, receiver))
     if pair.arrangement == "stacked":
         largest = min(source.floor_area, receiver.floor_area)
-        edge = min(2 * (room.length_m + room.width_m) for room in (source, receiver))
+        edge = min(room._edge_m for room in (source, receiver))
         overlaps = {"overlap_length_m": pair.overlap_length_m, "overlap_width_m": pair.overlap_width_m}
     else:
         height = min(source.height_m, receiver.height_m)

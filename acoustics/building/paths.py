@@ -4,6 +4,7 @@ Every function broadcasts, so one flank and a batch of candidates go through the
 A path that does not exist has an infinite R and a level of minus infinity; NaN is an unknown band.
 """
 
+import dataclasses
 from typing import NamedTuple
 
 import numpy as np
@@ -84,9 +85,10 @@ def faces(
     flank: Flank, runs_on: RunsOn, separating: Element, source: Element, receiver: Element
 ) -> tuple[Face, Face]:
     """The flank's faces in the source room and in the receiving room."""
+    turned = flank if flank.receiver_flip is None else dataclasses.replace(flank, flip=flank.receiver_flip)
     return (
         separating.first if runs_on == "source" else room_face(source, flank),
-        separating.last if runs_on == "receiver" else room_face(receiver, flank),
+        separating.last if runs_on == "receiver" else room_face(receiver, turned),
     )
 
 

@@ -41,7 +41,10 @@ NumberOrSpectrum = Annotated[
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Room:
-    """Rooms with the same `dwelling` are one dwelling. A room without one is a dwelling of its own."""
+    """Rooms with the same `dwelling` are one dwelling. A room without one is a dwelling of its own.
+
+    `perimeter_m` is for one that is no rectangle. Nothing passes on a room that is `guessed`.
+    """
 
     name: Name = ""
     use: RoomUse = "living"
@@ -50,10 +53,16 @@ class Room:
     width_m: Length
     height_m: Length
     volume_m3: Annotated[Number, Field(ge=1, le=1_000_000)] | None = None
+    perimeter_m: Annotated[Number, Field(ge=0.3, le=40_000)] | None = None
+    guessed: Flag = False
 
     @property
     def floor_area(self) -> float:
         return self.length_m * self.width_m
+
+    @property
+    def _edge_m(self) -> float:
+        return max(self.perimeter_m or 0, 2 * (self.length_m + self.width_m))
 
     @property
     def volume(self) -> float:
@@ -92,6 +101,9 @@ class Flank:
 
     `runs_on` names a room that reaches past this junction. The flank then bounds only the other room,
     and the separating element itself carries on in its place. With `along`, it follows the rooms too.
+    `offset_m` is how far that room reaches past; a little leaves the flank nearly in line.
+    `jointed` says that a separating floor is cut over this wall, so that a cross counts as a T.
+    `receiver_flip` is `flip` for the receiving room, where that differs.
     `Dnf_dB` is a laboratory's Dn,f for the path Ff, measured on a junction `Dnf_length_m` long.
     A `guessed` build-up has not been confirmed by the user, and nothing passes on it.
     """
@@ -106,7 +118,10 @@ class Flank:
     through: Through | None = None
     bearing: Bearing = "none"
     flip: Flag = False
+    receiver_flip: Flag | None = None
     runs_on: RunsOn | None = None
+    offset_m: Annotated[Number, Field(ge=0, le=200)] | None = None
+    jointed: Flag = False
     K_dB: JunctionValues | None = None
     Dnf_dB: NumberOrSpectrum | None = None
     Dnf_length_m: Length | None = None
@@ -115,6 +130,11 @@ class Flank:
     def __post_init__(self) -> None:
         if self.length_m is None and self.along is None:
             raise InputError("is required", "length_m")
+
+    @property
+    def _shape(self) -> Shape:
+        """The shape whose Kij holds."""
+        return "T" if self.jointed else self.junction
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)

@@ -35,12 +35,19 @@ def _result(design: Design, facade: Facade, room: Room | None) -> FacadeResult:
     return FacadeResult(facade, wall, room.volume, doubts, followed_m2=followed)
 
 
+def _guesses(design: Design, facade: Facade, room: Room | None) -> Iterator[str]:
+    if facade.wall is not None and design.buildups[facade.wall].guessed:
+        yield f"“{design.title('buildups', facade.wall)}” is a guess"
+    if room and room.guessed:
+        yield "the room’s use or outline is in doubt"
+
+
 def _size_gaps(result: FacadeResult, room: Room | None) -> Iterator[str]:
     facade = result.facade
     if room is None:
         return
     if facade.area_m2 is not None:
-        box = 2 * (room.length_m + room.width_m) * room.height_m + room.floor_area
+        box = room._edge_m * room.height_m + room.floor_area
         if facade.area_m2 > _MOST_AREA_PER_BOX * box:
             yield f"{facade.area_m2:g} m² is more than the room’s walls and ceiling have"
         return
@@ -71,7 +78,11 @@ class _Room:
             key: Side(
                 result.parts,
                 design.title("facades", key),
-                (*result.side.gaps, *_size_gaps(result, self.room)),
+                (
+                    *result.side.gaps,
+                    *_size_gaps(result, self.room),
+                    *_guesses(design, result.facade, self.room),
+                ),
             )
             for key, result in self.results.items()
         }

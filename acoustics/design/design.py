@@ -1,19 +1,25 @@
-"""A design: build-ups, rooms, pairs and façades that refer to each other by id."""
+"""A design: build-ups, rooms, pairs, façades and a floor plan that refer to each other by id."""
 
+import copy
 import dataclasses
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import islice
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics._plan.find import find
+from acoustics._plan.found import Found
+from acoustics._plan.records import FloorPlan
 from acoustics.building.facade import Facade
 from acoustics.building.geometry import check_pair
 from acoustics.building.rooms import Pair, Room
+from acoustics.design._demands import demands, setting_of
 from acoustics.elements.buildup import Buildup
-from acoustics.requirements.limits import Building, Country, Limits
-from acoustics.requirements.sets import ChosenSet
+from acoustics.requirements.limits import Building, Country, Limits, RequirementSet
+from acoustics.requirements.sets import CURRENT, TABLE_2013, ChosenSet
 from acoustics.schema import CHECKED, InputError, Key, Name, Number, Path, Problem, parse, unknown
 
 FORMAT = "cltweb-design/1"
@@ -42,6 +48,7 @@ class Design:
     rooms: Annotated[dict[Key, Room], Field(max_length=MAX_RECORDS)] = Field(default_factory=dict)
     pairs: Annotated[dict[Key, Pair], Field(max_length=MAX_RECORDS)] = Field(default_factory=dict)
     facades: Annotated[dict[Key, Facade], Field(max_length=MAX_RECORDS)] = Field(default_factory=dict)
+    floorplan: FloorPlan | None = None
 
     def __post_init__(self) -> None:
         unknowns = (
@@ -66,6 +73,49 @@ class Design:
                     f"“{self.title('buildups', facade.wall)}” is a floor, but a façade needs a wall or roof"
                 )
                 yield Problem(("facades", key, "wall"), message)
+        if self.floorplan:
+            yield from self._against_the_plan(self.floorplan)
+
+    def _against_the_plan(self, plan: FloorPlan) -> Iterator[Problem]:
+        for path, key, horizontal in plan.references():
+            if self.buildups[key].horizontal != horizontal:
+                given, needed = self.buildups[key].use, "a floor or roof" if horizontal else "a wall"
+                message = f"“{self.title('buildups', key)}” is a {given.removeprefix('external-')}"
+                yield Problem(("floorplan", *path), f"{message}, but {needed} is needed")
+        for key, *_ in plan.rooms() if self.rooms else ():
+            if key in self.rooms:
+                yield Problem(("rooms", key), "a room of the floor plan has this id too")
+
+    @cached_property
+    def found(self) -> Found:
+        """Internal: what follows from the floor plan."""
+        if self.floorplan is None:
+            return Found()
+        own = RequirementSet(id="targets", name="", date="", limits=self.targets) if self.targets else None
+        national = (rules.get(self.country or "") for rules in (CURRENT, TABLE_2013))
+        rules = list(filter(None, (self.requirement_set, own, *national)))
+
+        def covered(pair: Pair, source: Room, receiver: Room) -> bool:
+            return any(demands(rule, setting_of(self.building, pair, source, receiver)) for rule in rules)
+
+        return find(self.floorplan, self.buildups, covered, {*self.pairs, *self.facades})
+
+    @cached_property
+    def _whole(self) -> "Design":
+        # What is found is sound as it is made, and is not checked again.
+        whole, found = copy.copy(self), self.found
+        vars(whole).update(
+            rooms=self.rooms | found.rooms,
+            pairs=self.pairs | found.pairs,
+            facades=self.facades | found.facades,
+            floorplan=None,
+        )
+        return whole
+
+    @property
+    def whole(self) -> "Design":
+        """The design with the rooms, pairs and façades of its floor plan in place of the plan."""
+        return self._whole if self.floorplan else self
 
     def references(self) -> Iterator[tuple[Path, Section, str]]:
         """Every place where one record names another: the place, and the section and id it names."""
@@ -83,16 +133,20 @@ class Design:
                 yield ("facades", key, "room"), "rooms", facade.room
             if facade.wall is not None:
                 yield ("facades", key, "wall"), "buildups", facade.wall
+        for place, key, _ in self.floorplan.references() if self.floorplan else ():
+            yield ("floorplan", *place), "buildups", key
 
     def users(self, section: Section, key: str) -> list[tuple[Section, str]]:
-        """The pairs and façades that use a build-up or a room."""
+        """The pairs and façades that use a build-up or a room, those of the floor plan too."""
         found: dict[Any, None] = {
-            path[:2]: None for path, *target in self.references() if target == [section, key]
+            path[:2]: None for path, *target in self.whole.references() if target == [section, key]
         }
         return list(found)
 
     def title(self, section: Section, key: str) -> str:
         """What to call a record: its name, or else the names of its rooms, or else its id."""
+        if self.floorplan and key not in getattr(self, section):
+            return self.whole.title(section, key)
         record = getattr(self, section)[key]
         if record.name:
             return record.name

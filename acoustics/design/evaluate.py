@@ -33,7 +33,10 @@ class Results:
     def some_pairs(self, keys: Iterable[str]) -> dict[str, Judgement]:
         design, applying = self.design, rules(self.design)
         results = evaluate_pairs({key: design.pairs[key] for key in keys}, design.rooms, design.buildups)
-        return {key: Judgement(design, applying, result) for key, result in results.items()}
+        remarks = design.found.remarks
+        return {
+            key: Judgement(design, applying, result, remarks.get(key, ())) for key, result in results.items()
+        }
 
     def pair(self, key: str) -> Judgement:
         return self.some_pairs([key])[key]
@@ -59,4 +62,5 @@ class Results:
 
 
 def evaluate(design: Design) -> Results:
-    return Results(design)
+    """The results of what is typed and of what is found in the floor plan, alike."""
+    return Results(design.whole)

@@ -128,6 +128,8 @@ class Judgement:
     design: Design
     rules: list[tuple[Role, RequirementSet]]
     result: PairResult
+    # Internal: what a pair that was found in the floor plan rests on.
+    remarks: tuple[str, ...] = ()
 
     @cached_property
     def setting(self) -> _demands.Setting:
@@ -277,7 +279,7 @@ class Judgement:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self.notes + self.result.warnings
+        return self.notes + self.remarks + self.result.warnings
 
     @cached_property
     def door_needs(self) -> tuple[int | None, int | None] | None:

@@ -76,7 +76,10 @@ class Reference:
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Buildup:
-    """A wall, floor or roof. Its layers run from outside or top to inside or bottom."""
+    """A wall, floor or roof. Its layers run from outside or top to inside or bottom.
+
+    Nothing passes on one that is `guessed`, as an import's is until the user has confirmed it.
+    """
 
     name: Name = ""
     use: Use
@@ -84,6 +87,7 @@ class Buildup:
     measured: Measured | None = None
     stud_test: StudTest | None = None
     reference: Reference | None = None
+    guessed: Flag = False
 
     def __post_init__(self) -> None:
         if not self.layers and not (self.measured and self.measured.R):

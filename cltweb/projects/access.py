@@ -95,8 +95,9 @@ def _ask_to_log_in(request: HttpRequest) -> HttpResponse:
 
 
 def key_of(project: Project, section: Section, record_id: UUID) -> str:
-    """The id in the design of the record that an address names."""
-    for key in getattr(store.load(project), section):
+    """The id in the design of the record that an address names. It may be one found in the floor plan."""
+    design = store.load(project)
+    for key in getattr(design if section == "buildups" else design.whole, section):
         if project.record_id(section, key) == record_id:
             return key
     raise Http404

@@ -6,10 +6,14 @@ from typing import Any, TypedDict
 
 from acoustics.design.design import SECTIONS, Design
 from acoustics.schema import InputError, Problem, adapter, parse
+from cltweb.projects import plan_records
+from cltweb.projects.plan_records import PLAN_SECTIONS
 
 # The design's own fields (name, country, margin...) count as one more record, with the key "".
 SETTINGS = "settings"
-_SETTING_NAMES = [field.name for field in dataclasses.fields(Design) if field.name not in SECTIONS]
+_SETTING_NAMES = [
+    field.name for field in dataclasses.fields(Design) if field.name not in (*SECTIONS, "floorplan")
+]
 
 Snapshot = dict[str, Any]
 
@@ -34,6 +38,8 @@ def snapshot(design: Design, section: str, key: str) -> Snapshot | None:
         return adapter(Design).dump_python(
             design, mode="json", exclude_none=True, include=set(_SETTING_NAMES)
         )
+    if section in PLAN_SECTIONS:
+        return plan_records.snapshot(design.floorplan, section, key)
     record = getattr(design, section).get(key)
     return None if record is None else as_data(record)
 
@@ -47,6 +53,7 @@ def between(old: Design, new: Design) -> list[Change]:
             for key in after | before
             if before.get(key) is not after.get(key) and before.get(key) != after.get(key)
         ]
+    places += plan_records.changed(old.floorplan, new.floorplan)
     return [
         Change(
             section=section, key=key, before=snapshot(old, section, key), after=snapshot(new, section, key)
@@ -68,6 +75,8 @@ def up_to_date(section: str, key: str, data: Snapshot | None) -> Snapshot | None
     """A snapshot from the history as this version would write it, with the fields that are new since."""
     if data is None:
         return None
+    if section in PLAN_SECTIONS:
+        return plan_records.up_to_date(section, data)
     return (
         snapshot(parse(Design, data), section, key)
         if section == SETTINGS
@@ -79,14 +88,18 @@ def put(design: Design, snapshots: Iterable[tuple[str, str, Snapshot | None]]) -
     """The design with these records set or removed, checked once as a whole. Raises `InputError`."""
     settings = {name: getattr(design, name) for name in _SETTING_NAMES}
     sections: dict[str, Any] = {section: dict(getattr(design, section)) for section in SECTIONS}
+    planned: dict[str, dict[str, Snapshot | None]] = {section: {} for section in PLAN_SECTIONS}
     for section, key, data in snapshots:
         if section == SETTINGS:
             settings = data or {}
+        elif section in planned:
+            planned[section][key] = data
         elif data is None:
             sections[section].pop(key, None)
         else:
             sections[section][key] = parse_record(section, key, data)
-    return parse(Design, settings | sections)
+    plan = plan_records.put(design.floorplan, planned) if any(planned.values()) else design.floorplan
+    return parse(Design, settings | sections | {"floorplan": plan})
 
 
 def merged(base: Any, mine: Any, theirs: Any) -> Any:

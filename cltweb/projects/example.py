@@ -22,6 +22,12 @@ def design() -> Design:
     return read_design((files("acoustics") / "data/example.json").read_bytes())
 
 
+@functools.cache
+def block() -> Design:
+    """The example with a floor plan."""
+    return read_design((files("acoustics") / "data/block.json").read_bytes())
+
+
 @transaction.atomic
 def load() -> Project:
     """Put the example in the database, or bring it up to date. Its team has no members."""

@@ -34,7 +34,8 @@ def _kept(project_id: UUID) -> dict[tuple[int, datetime], Design]:
 def _keep(project: Project, design: Design) -> None:
     kept = _kept(project.pk)
     kept.clear()
-    if sum(len(getattr(design, section)) for section in SECTIONS) <= _RECORDS_KEPT:
+    planned = design.floorplan.room_count if design.floorplan else 0
+    if planned + sum(len(getattr(design, section)) for section in SECTIONS) <= _RECORDS_KEPT:
         kept[project.version, project.changed] = design
 
 

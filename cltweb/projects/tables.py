@@ -9,10 +9,10 @@ from typing import Any
 
 from django.db import models as db
 
-from acoustics.design.design import Design, Section
+from acoustics.design.design import Design
 from acoustics.materials import MATERIALS
 from acoustics.schema import dump, parse
-from cltweb.projects import fields, models
+from cltweb.projects import fields, models, plan_records
 from cltweb.projects.changes import SETTINGS, Change, snapshot
 from cltweb.projects.models import Project
 
@@ -25,11 +25,14 @@ class Table:
     parts: Mapping[str, type[db.Model]]  # the record's lists, by field
 
 
-TABLES: dict[Section, Table] = {
+TABLES: dict[str, Table] = {
     "buildups": Table(models.Buildup, {"layers": models.Layer}),
     "rooms": Table(models.Room, {}),
     "pairs": Table(models.Pair, {"flanks": models.Flank, "openings": models.Door}),
     "facades": Table(models.Facade, {"openings": models.Opening}),
+    "floorplan": Table(models.FloorPlan, {}),
+    "storeys": Table(models.Storey, {}),
+    "plan_rooms": Table(models.PlanRoom, {}),
 }
 _SECTION_OF = {table.model: section for section, table in TABLES.items()}
 _BOOKKEEPING = {
@@ -73,8 +76,11 @@ def read(project: Project) -> Design:
     document = {name: value for name, value in values.items() if value not in (None, "")}
     keys: dict[Any, str] = {}
     for section, table in TABLES.items():
+        if section in ("storeys", "plan_rooms") and not document["floorplan"]:
+            document[section] = {}
+            continue
         records = document[section] = dict(_read(table.model, "key", keys, project=project))
-        if section in ("buildups", "rooms"):
+        if section in ("buildups", "rooms", "storeys"):
             keys |= {project.record_id(section, key): key for key in records}
         for name, model in table.parts.items() if records else ():
             parts = defaultdict(list)
@@ -82,7 +88,8 @@ def read(project: Project) -> Design:
                 parts[key].append(part)
             for key, record in records.items():
                 record[name] = parts[key]
-    return parse(Design, document)
+    planned = {section: document.pop(section) for section in plan_records.PLAN_SECTIONS}
+    return parse(Design, document | {"floorplan": plan_records.put(None, planned)})
 
 
 def _values(project: Project, model: type[db.Model], data: Data) -> Data:
@@ -116,7 +123,7 @@ def write(project: Project, design: Design, changes: Iterable[Change]) -> None:
             TABLES[section].model._default_manager.filter(pk__in=removed[section]).delete()
 
 
-def _write_records(project: Project, section: Section, changes: list[Change]) -> None:
+def _write_records(project: Project, section: str, changes: list[Change]) -> None:
     table = TABLES[section]
     manager, last = table.model._default_manager, 0
     if any(change["before"] is None for change in changes):

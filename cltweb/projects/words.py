@@ -9,6 +9,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from acoustics._plan.records import ROLES
 from acoustics.design.design import Design
 from acoustics.elements.layer import Layer
 from acoustics.materials import CAVITY, MATERIALS
@@ -21,6 +22,9 @@ NOUNS = {
     "rooms": gettext_lazy("room"),
     "pairs": gettext_lazy("pair"),
     "facades": gettext_lazy("façade"),
+    "storeys": gettext_lazy("storey"),
+    "plan_rooms": gettext_lazy("room"),
+    "overrides": gettext_lazy("exception"),
     "layers": gettext_lazy("layer"),
     "flanks": gettext_lazy("flank"),
     "openings": gettext_lazy("opening"),
@@ -49,6 +53,10 @@ _FIELDS = {
     "product": gettext_lazy("catalogue data"),
     "bonded": gettext_lazy("bonded to the next layer"),
     "glued": gettext_lazy("glued to the boards"),
+    "floorplan": gettext_lazy("floor plan"),
+    "elements": gettext_lazy("build-ups"),
+    "at": gettext_lazy("position"),
+    "ifc_spaces": gettext_lazy("IFC spaces"),
     "K": "Kij",
     "Dnf": "Dn,f",
     "Lnw": "Ln,w",
@@ -65,7 +73,7 @@ _REFERENCES = {
     "buildup": "buildups",
     "receiver_buildup": "buildups",
     "wall": "buildups",
-}
+} | dict.fromkeys(ROLES, "buildups")
 
 
 def _field(key: str) -> tuple[str, str]:
@@ -76,13 +84,15 @@ def _field(key: str) -> tuple[str, str]:
 
 
 def _title(design: Design, section: str, key: str) -> str:
-    return design.title(section, key) if key in getattr(design, section) else key  # type: ignore[arg-type]
+    return design.title(section, key) if key in getattr(design, section, ()) else key  # type: ignore[arg-type]
 
 
 def subject(change: Change, design: Design) -> str:
     """What was changed: 'Build-up “Party wall”'."""
     if change["section"] == SETTINGS:
         return _("Project settings")
+    if change["section"] == "floorplan":
+        return _("Floor plan")
     name = (change["after"] or change["before"] or {}).get("name")
     name = name or _title(design, change["section"], change["key"])
     return f"{NOUNS[change['section']].capitalize()} “{name}”"
@@ -135,7 +145,7 @@ def differences(before: Mapping[str, Any], after: Mapping[str, Any], design: Des
             continue
         label = _field(key)[0]
         both_objects = isinstance(old, dict) and isinstance(new, dict) and _identity(old) == _identity(new)
-        if key in NOUNS and old is not None and new is not None:
+        if key in NOUNS and isinstance(old, list) and new is not None:
             yield from _list_differences(str(NOUNS[key]), old, new, design)
         elif key == "layers":
             yield _("now only anchors the prediction") if new else _("applies as it is again")

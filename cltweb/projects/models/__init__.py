@@ -5,6 +5,7 @@ from cltweb.projects.models.facades import Facade, Opening
 from cltweb.projects.models.history import Revision
 from cltweb.projects.models.links import Link
 from cltweb.projects.models.pairs import Door, Flank, Pair, Room
+from cltweb.projects.models.plans import FloorPlan, PlanRoom, Storey
 from cltweb.projects.models.project import Project
 
 __all__ = [
@@ -12,11 +13,14 @@ __all__ = [
     "Door",
     "Facade",
     "Flank",
+    "FloorPlan",
     "Layer",
     "Link",
     "Opening",
     "Pair",
+    "PlanRoom",
     "Project",
     "Revision",
     "Room",
+    "Storey",
 ]

@@ -8,6 +8,7 @@ class Buildup(Record):
     measured = models.JSONField(null=True)
     stud_test = models.JSONField(null=True)
     reference = models.JSONField(null=True)
+    guessed = models.BooleanField(default=False)
 
 
 class Layer(Part):

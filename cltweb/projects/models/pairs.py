@@ -11,6 +11,8 @@ class Room(Record):
     width_m = models.FloatField()
     height_m = models.FloatField()
     volume_m3 = models.FloatField(null=True)
+    perimeter_m = models.FloatField(null=True)
+    guessed = models.BooleanField(default=False)
 
     class Meta(Record.Meta):
         constraints = [*Record.Meta.constraints, positive("length_m", "width_m", "height_m", "volume_m3")]
@@ -52,7 +54,10 @@ class Flank(Part):
     through = models.CharField(max_length=20, blank=True)
     bearing = models.CharField(max_length=20)
     flip = models.BooleanField()
+    receiver_flip = models.BooleanField(null=True)
     runs_on = models.CharField(max_length=20, blank=True)
+    offset_m = models.FloatField(null=True)
+    jointed = models.BooleanField(default=False)
     K_dB = models.JSONField(null=True)
     Dnf_dB = models.JSONField(null=True)
     Dnf_length_m = models.FloatField(null=True)

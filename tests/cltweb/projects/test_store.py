@@ -42,7 +42,7 @@ def resize(height):
     ],
 )
 def test_every_field_of_a_record_has_its_column(record, model):
-    lists = {*SECTIONS, "layers", "flanks", "openings"}
+    lists = {*SECTIONS, "floorplan", "layers", "flanks", "openings"}
     assert {f.name for f in dataclasses.fields(record)} - lists == {c.name for c in tables.columns(model)}
 
 
