@@ -1,6 +1,5 @@
 """What a pair's numbers do not say: where the method is stretched, and where elastic strips belong."""
 
-import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -9,18 +8,19 @@ import numpy as np
 from acoustics.building import _doors, _trust
 from acoustics.building.geometry import SLACK, Layout, missing_flanks
 from acoustics.building.junctions import junction_of, measured_paths
-from acoustics.building.paths import is_heavy
+from acoustics.building.paths import _heaviness, is_heavy
 from acoustics.building.rooms import Bearing, Pair
 from acoustics.building.wording import flank_name
 from acoustics.elements.assess import named_doubts
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element, Face
-from acoustics.elements.parts import TIMBER, WET
 
 Faces = Sequence[tuple[Face, Face]]
 
 # Below this volume the sound field is not diffuse at low frequencies, and ISO 16283 tests it differently.
 SMALL_ROOM_M3 = 25
+# Below this a topping moves no Kij by as much as a decibel or so.
+_NOTABLY_HEAVY = 0.1
 
 
 def doubts(pair: Pair, buildups: Mapping[str, Buildup]) -> tuple[str, ...]:
@@ -72,7 +72,7 @@ def warnings(
         yield "A door or vent is known only by its rating, so the shape of its spectrum is assumed."
     flanks_by_text: dict[str, list[str]] = {}
     for index in range(len(pair.flanks)):
-        texts = list(_of_flank(pair, sizes, index, buildups, separating, faces[index]))
+        texts = list(_of_flank(pair, sizes, index, separating, faces[index]))
         if any(buildups[key].use == "wall" for key in _trust.opaque_keys(pair.flanks[index], buildups)):
             texts.append(
                 "it is known only by its test and is taken as one bare leaf. If it has linings, the flank is "
@@ -84,23 +84,18 @@ def warnings(
         yield f"{', '.join(names)}: {text}"
 
 
-def _is_composite(buildup: Buildup) -> bool:
-    """Whether concrete, or a bonded screed, is cast straight onto its timber."""
-    return any(
-        (top.material == "concrete" or (top.bonded and top.material in WET))
-        and (below.material in TIMBER or below.kind == "board")
-        for top, below in itertools.pairwise(buildup.layers)
-        if buildup.horizontal
-    )
+def _source(pair: Pair, sizes: Layout, index: int, separating: Element, faces: tuple[Face, Face]) -> str:
+    """Where the Kij that a flank does not give come from. Empty for a cautious stand-in among CLT."""
+    leaves = (*faces, separating.first, separating.last)
+    if _heaviness(*leaves) > _NOTABLY_HEAVY:
+        return "assumed for concrete or masonry"
+    if any(leaf.framed for leaf in leaves):
+        return "assumed for studs or joists"
+    return junction_of(pair, pair.flanks[index], sizes.spans[index]).source
 
 
 def _of_flank(
-    pair: Pair,
-    sizes: Layout,
-    index: int,
-    buildups: Mapping[str, Buildup],
-    separating: Element,
-    faces: tuple[Face, Face],
+    pair: Pair, sizes: Layout, index: int, separating: Element, faces: tuple[Face, Face]
 ) -> Iterator[str]:
     flank, span = pair.flanks[index], sizes.spans[index]
     junction, measured = junction_of(pair, flank, span), measured_paths(flank)
@@ -119,7 +114,6 @@ def _of_flank(
             "no values are published for an X junction with every panel cut; those of a T are"
             " a cautious stand-in."
         )
-    keys = (pair.separating, flank.buildup, flank.receiver_buildup or flank.buildup)
     if all(is_heavy(leaf) for leaf in leaves):
         yield (
             "a rigid concrete junction is assumed between these heavy elements, or the table's value for CLT "
@@ -130,10 +124,10 @@ def _of_flank(
             "where concrete or masonry meets timber, Kij is assumed: the cautious lower of the table's value "
             "for CLT and that of a rigid concrete junction. Give Kij if known."
         )
-    elif any(_is_composite(buildups[key]) for key in keys):
+    elif _heaviness(*leaves) > _NOTABLY_HEAVY:
         yield (
-            "the table has no junctions of a timber-concrete composite slab, so Kij is assumed to be that "
-            "of CLT. Concrete that runs on between the rooms carries more: cut it, or give Kij."
+            "the table has no junctions of a timber-concrete composite slab, so Kij is assumed: the cautious "
+            "lower of its value for CLT and that of a rigid concrete junction. Give Kij if known."
         )
     elif any(leaf.framed for leaf in leaves):
         yield (

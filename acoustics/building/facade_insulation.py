@@ -78,7 +78,7 @@ class Sizing:
 class FacadeResult:
     """`wall` is the wall's R where it is a build-up, and `volume_m3` that of the room, if there is one.
 
-    `doubts` say why that R may be too good. A `demand` takes the place of the façade's own requirement and
+    `doubts` say why a test may be worse. A `demand` takes the place of the façade's own requirement and
     brings in the room's other façades. `notes` are further warnings. A façade that follows its room has
     the area `followed_m2`.
     """

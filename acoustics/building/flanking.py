@@ -162,6 +162,10 @@ class PairResult:
         if share_Ln and not stacked:
             yield Path("air", None, None, wording._THROUGH_THE_AIR, None, Ln, None, 0.0, share_Ln)
 
+    def junction_source(self, index: int) -> str:
+        """Where a flank's Kij come from unless it gives them. Empty for a cautious stand-in among CLT."""
+        return advice._source(self.pair, self.layout, index, self.separating, self.faces[index])
+
     def runs_on(self, index: int) -> RunsOn:
         """The room that reaches past a flank, named for the direction of this result."""
         room = self.layout.spans[index].runs_on
@@ -206,7 +210,7 @@ class PairResult:
 
     @property
     def doubts(self) -> tuple[str, ...]:
-        """The warnings that say why the prediction may be too good."""
+        """The warnings that say why a test may be worse than the prediction."""
         return advice.doubts(self.pair, self._buildups) + self._of_the_method
 
     @property

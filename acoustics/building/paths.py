@@ -5,6 +5,7 @@ A path that does not exist has an infinite R and a level of minus infinity; NaN 
 """
 
 import dataclasses
+import functools
 from typing import NamedTuple
 
 import numpy as np
@@ -97,6 +98,16 @@ def is_heavy(face: Face) -> NDArray[np.bool_]:
     return np.isfinite(face.mass_kg_m2) & (face.solid_timber + face.framed == 0)
 
 
+def _heaviness(*leaves: Face) -> Array:
+    """From 0 to 1: how far concrete, masonry or a composite slab takes part in a junction of these leaves."""
+    return functools.reduce(np.maximum, (np.maximum(is_heavy(leaf), leaf.composite) for leaf in leaves))
+
+
+def _capped(K: Array, rigid: Array, heaviness: Array) -> Array:
+    """The lower of the table's Kij and a rigid junction's, as far as the junction is a heavy one."""
+    return K - _per_band(heaviness) * np.maximum(K - rigid, 0)
+
+
 def _cavity_gain(separating: Element) -> Array:
     """What the cavity and the second leaf add to the R of one leaf, up to `CUT_CAVITY_DB`."""
     first, last = separating.first, separating.last
@@ -112,13 +123,11 @@ def vibration_reduction(separating: Element, source: Face, receiver: Face, edge:
     K = [edge.K[..., path, :] for path in range(3)]
     K[0] = K[0] + _per_band(edge.mass_slope[..., 0] * M)
     continuous = _per_band(edge.continuous_K)
-    heavy = is_heavy(source) | is_heavy(receiver) | is_heavy(first) | is_heavy(last)
+    heavy = _heaviness(source, receiver, first, last)
     if np.any(heavy):
-        rigid = (
-            edge.rigid_K + edge.rigid_slope * _per_band(M) + _per_band(np.where(heavy, 5.7 * M**2, np.inf))
-        )
-        K = [np.minimum(value, rigid[..., path, None]) for path, value in enumerate(K)]
-        continuous = np.minimum(continuous, rigid[..., 0, None])
+        rigid = edge.rigid_K + edge.rigid_slope * _per_band(M) + _per_band(5.7 * M**2)
+        K = [_capped(value, rigid[..., path, None], heavy) for path, value in enumerate(K)]
+        continuous = _capped(continuous, rigid[..., 0, None], heavy)
     if np.any(separating.double):
         gain = _cavity_gain(separating)
         K = [value + gain * edge.cavity[..., path, None] for path, value in enumerate(K)]

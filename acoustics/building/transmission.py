@@ -118,8 +118,9 @@ class _Flanks:
             _german_method.flank_energy(separating.first, receivers, edge, Ln[:, 2], Ln[:, 3])
         )
         timber = sources.solid_timber * receivers.solid_timber * separating.first.solid_timber
-        stretched = (timber == 0)[:, None] & (edge.sigma_dB > SIGMA_MEASURED_DB)
-        self.sigma_K = np.where(stretched, SIGMA_CAUTIOUS_DB, edge.sigma_dB)[firsts]
+        unlike = np.maximum(1 - timber, paths._heaviness(sources, receivers, separating.first))
+        stretched = unlike[:, None] * (edge.sigma_dB > SIGMA_MEASURED_DB)
+        self.sigma_K = (edge.sigma_dB + stretched * (SIGMA_CAUTIOUS_DB - edge.sigma_dB))[firsts]
 
 
 class Transmission:

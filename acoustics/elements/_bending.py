@@ -75,9 +75,14 @@ def _composite(parts: list[Part], shares: list[Value]) -> Value:
 
 
 def _joined(layers: Layers) -> list[list[int]]:
-    """The runs of layers that are bonded or glued to ribs. Wood that is given in two parts stays together."""
-    runs = [[0]]
-    for index, ((before, _), (after, _)) in enumerate(itertools.pairwise(layers), 1):
+    """The runs of layers that are bonded or glued to ribs.
+
+    Wood that is given in two parts stays together, and a foil parts nothing, as connectors pass through it.
+    """
+    stiff = [index for index, (sort, _) in enumerate(layers) if TRAITS[sort.material].form != "foil"]
+    runs = [stiff[:1]]
+    for previous, index in itertools.pairwise(stiff):
+        before, after = layers[previous][0], layers[index][0]
         same_wood = TRAITS[before.material] == TRAITS[after.material] and TRAITS[after.material].grain < 1
         if before.bonded or before.glued or after.glued or same_wood:
             runs[-1].append(index)

@@ -49,7 +49,8 @@ def unlike_share(layers: Layers) -> Value:
     """The chance that two grams of a leaf belong to unlike layers that are not bonded to each other."""
     unlike = 0.0
     for (start, one), (end, other) in itertools.combinations(enumerate(layers), 2):
-        if not all(sort.bonded for sort, _ in layers[start:end]):
+        between = (sort.bonded or TRAITS[sort.material].form == "foil" for sort, _ in layers[start + 1 : end])
+        if not (one[0].bonded and all(between)):
             unlike = unlike + 2 * one[1].mass * other[1].mass * (1 - likeness(one, other))
     return unlike / sum(part.mass for _, part in layers) ** 2
 

@@ -1,6 +1,8 @@
 """What is known of a build-up's sound insulation, in the parts that flanking needs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import numpy as np
 
 from acoustics.bands import Array
 from acoustics.ratings import Basis
@@ -20,10 +22,12 @@ class Face:
     mass_kg_m2: Array  # of the structural leaf; NaN where no layers are given
     critical_frequency_Hz: Array  # of the structural leaf
     loss_factor: Array  # spectrum: the leaf's total loss factor in the laboratory
-    solid_timber: Array  # flag: the leaf is CLT or glulam
+    solid_timber: Array  # flag: the leaf holds a timber panel or a glued box
     framed: Array  # flag: the leaf is the sheathing of studs or joists
     lined: Array  # flag: a gap and a further leaf lie in front of it
     resilient: Array  # flag: that further leaf is free-standing or on resilient fixings
+    # From 0 to 1: how far concrete or a screed cast onto timber makes the leaf a heavy one at a junction.
+    composite: Array = field(default_factory=lambda: np.zeros(()))
 
 
 @dataclass(frozen=True, eq=False)

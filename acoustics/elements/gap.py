@@ -111,13 +111,15 @@ def _span_loss(layers: Layers, before: Leaf, after: Leaf, upright: bool, constan
     """The loss factor of boards that resonate between their fixings. The form is assumed.
 
     Light boards on the two sides of a frame swing against each other and dip deeply. Under a heavy deck
-    only the middle of each bay swings, which makes a shallow dip.
+    only the middle of each bay swings, which makes a shallow dip. So does render, which the insulation
+    board between it and the studs damps.
     """
     connections = {sort.connection for sort, _ in layers if sort.material == "cavity"}
     if connections.isdisjoint(("studs", "joists")):
         return constants.span_loss
     if upright:
-        return constants.stud_loss
+        cushioned = any(TRAITS[sort.material].form == "mat" for sort, _ in layers)
+        return constants.span_loss if cushioned else constants.stud_loss
     if not connections <= RIGID:
         return constants.span_loss
     heavy = _step(most(before.mass, after.mass), _HEAVY_DECK_KG_M2, 4)

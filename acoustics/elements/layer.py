@@ -50,6 +50,11 @@ _DENSEST_BALLAST_KG_M3 = 2500
 _FORMER_MODULI = (("mineral-wool-board", 0.0009), ("wood-fibre-board", 0.0015))
 
 
+def _assumed_spacing_mm(connection: Connection) -> float:
+    """Timber frames are built at 400 or 600 mm. The closer one insulates worse, so it is the one assumed."""
+    return 400.0 if connection in ("studs", "staggered-studs", "joists") else _USUAL_SPACING_MM
+
+
 def _former_product(own: dict[str, Any], spelled_out: dict[str, Any]) -> Material | None:
     """The built-in material as it was when a file inherited from it, so that its values stay assumed ones."""
     given = (own.get("material"), spelled_out.get("youngs_modulus_GPa"))
@@ -129,8 +134,8 @@ class Layer:
             raise InputError("must be thinner than the stud", "interlayer", "thickness_mm")
         if self.bonded:
             raise InputError("does not apply to a cavity; boards on ribs are “glued”", "bonded")
-        if self.width_mm and self.width_mm >= (spacing := self.spacing_mm or _USUAL_SPACING_MM):
-            raise InputError(f"must be less than the spacing of {spacing:g} mm", "width_mm")
+        if self.width_mm and self.width_mm >= self._spacing_mm:
+            raise InputError(f"must be less than the spacing of {self._spacing_mm:g} mm", "width_mm")
         if (self.ballast_kg_m2 or 0) > (room := _DENSEST_BALLAST_KG_M3 * self.thickness_mm / 1000):
             raise InputError(f"must be at most {room:g} kg/m² to fit into this cavity", "ballast_kg_m2")
 
@@ -180,6 +185,11 @@ class Layer:
         return self.thickness_mm * self.count
 
     @property
+    def _spacing_mm(self) -> float:
+        """Of a cavity's members: as stated, or else as assumed."""
+        return self.spacing_mm or _assumed_spacing_mm(self.connection)
+
+    @property
     def ply_count(self) -> int:
         """Of a CLT panel: as stated, or else what is usual at its thickness."""
         return self.plies or (3 if self.thickness_mm < 110 else 5 if self.thickness_mm < 210 else 7)
@@ -195,8 +205,7 @@ class Layer:
     def total_mass_kg_m2(self) -> float:
         """Of all its sheets. For a cavity: its fill, its ballast, and studs or joists of a stated width."""
         if self.is_cavity:
-            spacing = self.spacing_mm or _USUAL_SPACING_MM
-            frame = frame_mass(self.connection, self.thickness_mm, self.width_mm or 0.0, spacing)
+            frame = frame_mass(self.connection, self.thickness_mm, self.width_mm or 0.0, self._spacing_mm)
             return frame + (self.ballast_kg_m2 or 0.0) + (self.fill.total_mass_kg_m2 if self.fill else 0.0)
         return self.density * self.total_thickness_mm / 1000
 

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from acoustics.bands import BANDS, FREQUENCIES, Array, energy
+from acoustics.elements._contact import cast_mass
 from acoustics.elements.buildup import Use
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import FITTED, Constants
 from acoustics.elements.element import Element, Face
 from acoustics.elements.impact import bare_level, covered_level
-from acoustics.elements.parts import Part, Value
+from acoustics.elements.parts import Part, Value, _step
 from acoustics.elements.stack import Plan
 from acoustics.elements.uncertainty import uncertainty
 
@@ -21,6 +22,7 @@ UNKNOWN.flags.writeable = NOTHING.flags.writeable = False
 _FLAGS = (np.broadcast_to(0.0, ()), np.broadcast_to(1.0, ()))  # read-only, so they can be shared
 _DECIBELS_LOST = np.array(-10 / np.log(10))  # `np.log` takes half the time of `np.log10`
 _LABORATORY_SLOPE = 500 / FREQUENCIES  # 3 dB for each octave (assumed)
+_HALF_COMPOSITE_KG_M2 = 80.0  # assumed: a topping that outweighs a usual timber floor
 
 
 def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants = FITTED) -> Element:
@@ -104,7 +106,12 @@ def _face(
         framed=_FLAGS[plan.framed],
         lined=_FLAGS[len(gaps) > 0],
         resilient=_FLAGS[len(gaps) > 0 and not all(map(plan.is_rigid, gaps))],
+        composite=_composite(chain, number) if number in plan._topped else _FLAGS[0],
     )
+
+
+def _composite(chain: Chain, number: int) -> Array:
+    return _scalar(_step(cast_mass(chain.layers(chain.plan.leaves[number])), _HALF_COMPOSITE_KG_M2, 6))
 
 
 def _scalar(value: Value) -> Array:

@@ -3,13 +3,14 @@
 import itertools
 from collections.abc import Iterator, Sequence
 
+from acoustics.elements._contact import _CAST_KG_M3
 from acoustics.elements._traits import TRAITS
 from acoustics.elements.buildup import Buildup, Measured, Use
 from acoustics.elements.element import Element
 from acoustics.elements.layer import _FORMER_MODULI, Layer
-from acoustics.elements.parts import sort_of
+from acoustics.elements.parts import WET, sort_of
 from acoustics.elements.published import cross_checks
-from acoustics.elements.stack import Plan, plan_of
+from acoustics.elements.stack import FRAMING, Group, Plan, plan_of
 from acoustics.ratings import weighted
 
 ADVICE = "A test may come out worse, so allow a larger margin or use test data."
@@ -21,16 +22,52 @@ _CLT_METHODS = ("clt-mass-law", "etics", "ljunggren")
 _HEAVY_INSULATION_KG_M2, _DEEP_BALLAST_KG_M2 = 25, 175
 # Asphalt is as dense as a screed and better damped. Carpet and vinyl are softer than this.
 _SCREED_KG_M3, _ASPHALT_LOSS, _SOFT_COVERING_GPA = 1800, 0.03, 0.1
+# Wood fibre and wood wool boards are softer than this. The ceilings that did badly were 50 and 60 mm deep.
+_POROUS_BOARD_GPA, _SHALLOW_CEILING_MM = 0.5, 65
 
 
 def _of_frames(layers: Sequence[Layer], plan: Plan, horizontal: bool) -> Iterator[str]:
     connections = {layer.connection for layer in layers}
     if horizontal and plan.first < plan.last and plan.is_rigid(plan.first + 1):
-        yield "Joist floors with a rigid ceiling were up to 9 dB worse than predicted."
+        yield "Joists with a rigid ceiling were up to 9 dB worse than predicted."
     if not horizontal and {"studs", "resilient-channels"} <= connections:
         yield "Timber stud walls with resilient channels were up to 8 dB worse than predicted."
     if "multilayer-studs" in connections:
         yield "For multilayer studs there are only calculated values, up to 6 dB below the prediction."
+
+
+def _of_cavities(layers: Sequence[Layer], plan: Plan, use: Use) -> Iterator[str]:
+    if any(layer.ballast_kg_m2 and not layer.glued for layer in layers):
+        yield "Ballast in a cavity is untested outside glued boxes, and taken to work as well as on a deck."
+    if use in ("wall", "external-wall") and any(_is_porous_sheathing(layers, leaf) for leaf in plan.leaves):
+        yield "Porous sheathing on studs is untested. Taken as airtight, it comes out 5 dB better than MDF."
+    if use == "floor" and plan.first > 0 and _has_shallow_ceiling(layers, plan):
+        yield "A shallow hung ceiling under a floating floor was up to 9 dB louder than predicted."
+    if use == "wall" and plan.double and _has_boarded_joint(layers, plan):
+        yield "A double wall with boards inside its joint was up to 7 dB worse than predicted."
+
+
+def _is_porous_sheathing(layers: Sequence[Layer], leaf: Group) -> bool:
+    """Whether a leaf is nothing but soft boards, and is fixed to studs."""
+    beside = [*layers[max(leaf[0] - 1, 0) : leaf[0]], *layers[leaf[-1] + 1 : leaf[-1] + 2]]
+    own = [layers[index] for index in leaf]
+    return (
+        any(layer.connection in FRAMING for layer in beside)
+        and any(layer.kind == "board" for layer in own)
+        and all(layer.properties()["youngs_modulus_GPa"] < _POROUS_BOARD_GPA for layer in own)
+    )
+
+
+def _has_shallow_ceiling(layers: Sequence[Layer], plan: Plan) -> bool:
+    """Whether a ceiling hangs closely under a timber panel."""
+    gap = plan.last + 1
+    hung = plan.is_timber(plan.last) and gap < len(plan.leaves) and not plan.is_rigid(gap)
+    return hung and sum(layers[index].total_thickness_mm for index in plan.gaps[gap]) < _SHALLOW_CEILING_MM
+
+
+def _has_boarded_joint(layers: Sequence[Layer], plan: Plan) -> bool:
+    faces = (plan.leaves[plan.first][-1], plan.leaves[plan.last][0])
+    return all(layers[index].kind == "board" for index in faces)
 
 
 def _of_floors(layers: Sequence[Layer], plan: Plan) -> Iterator[str]:
@@ -41,6 +78,8 @@ def _of_floors(layers: Sequence[Layer], plan: Plan) -> Iterator[str]:
         yield "The one asphalt screed checked was 9 dB louder than predicted."
     if any(TRAITS[one.material].open_joints and one.kind == "screed" for one in floating):
         yield "Slabs on a resilient layer are untested in floors, and a screed of their mass is much louder."
+    if any(one.material in WET and one.density < _CAST_KG_M3 for one in floating):
+        yield "A floating lightweight screed is untested. It is taken as boards, which are quieter."
     if sum(layer.total_mass_kg_m2 for layer in layers if layer.kind == "ballast") >= _DEEP_BALLAST_KG_M2:
         yield "A floor with this much ballast was 5 dB louder than predicted."
     top = layers[0]
@@ -66,6 +105,7 @@ def _of_kind(layers: Sequence[Layer], use: Use) -> Iterator[str]:
     horizontal = use in ("floor", "roof")
     plan = plan_of(tuple(map(sort_of, layers)), horizontal)
     yield from _of_frames(layers, plan, horizontal) if plan.framed else _of_render(layers)
+    yield from _of_cavities(layers, plan, use)
     if use == "floor":
         yield from _of_floors(layers, plan)
 

@@ -128,11 +128,6 @@ def part_of(layer: Layer, varied: Mapping[str, Value] | None = None) -> Part:
     return Part(thickness, mass, modulus, loss_factor, compliance, float(layer.plies or 0), 0.0, fibre)
 
 
-def _assumed_spacing_mm(connection: Connection) -> float:
-    """Timber frames are built at 400 or 600 mm. The closer one insulates worse, so it is the one assumed."""
-    return 400.0 if connection in ("studs", "staggered-studs", "joists") else DEFAULT_SPACING_MM
-
-
 def _stated(value: Value, default: float) -> Value:
     return default if value is None else value
 
@@ -146,9 +141,8 @@ def _cavity(layer: Layer, given: Mapping[str, Value], varied: Mapping[str, Value
         mass, fibre = fill.mass, least(fill.fibre_thickness, depth)
     if layer.connection == "multilayer-studs":
         compliance = part_of(layer.interlayer or DEFAULT_INTERLAYER).compliance
+    spacing_mm = _stated(given["spacing_mm"], layer._spacing_mm)
     if given["width_mm"] is not None:
-        usual = _stated(given["spacing_mm"], DEFAULT_SPACING_MM)
-        frame = frame_mass(layer.connection, given["thickness_mm"], given["width_mm"], usual)
-    spacing_mm = _stated(given["spacing_mm"], _assumed_spacing_mm(layer.connection))
+        frame = frame_mass(layer.connection, given["thickness_mm"], given["width_mm"], spacing_mm)
     ballast = _stated(given["ballast_kg_m2"], 0.0)
     return Part(depth, mass, 0.0, 0.0, compliance, 0.0, spacing_mm / 1000, fibre, frame, ballast)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
 from acoustics.elements.optimism import optimism_of
-from acoustics.elements.parts import _assumed_spacing_mm, sort_of
+from acoustics.elements.parts import sort_of
 from acoustics.elements.stack import plan_of
 from acoustics.ratings import weighted
 
@@ -44,7 +44,8 @@ def _of_layers(buildup: Buildup) -> Iterator[str]:
         yield "A cavity or fill at the surface has nothing in front of it, so it gains little."
     soft = ("membrane", "carpet", "foam-underlay") if layers[0].material == "carpet" else ("membrane",)
     surface = next((layer for layer in layers if layer.material not in soft), layers[0])
-    if buildup.horizontal and surface.kind in ("resilient", "ballast"):
+    roofing = surface.material in ("sheet-metal", "roof-tiles")
+    if buildup.horizontal and (roofing or surface.kind in ("resilient", "ballast")):
         yield f"{surface.label} is no surface to walk on, so the impact level is not realistic."
     for above, layer in itertools.pairwise(layers):
         if layer.is_cavity and layer.connection == "none" and buildup.horizontal and above.kind == "screed":
@@ -96,8 +97,8 @@ def assumptions_of(buildup: Buildup) -> tuple[str, ...]:
                 "declared value."
             )
         if layer.connection != "none" and layer.spacing_mm is None:
-            spacing = _assumed_spacing_mm(layer.connection)
-            found.append(f"The {layer.connection.replace('-', ' ')} are assumed to be {spacing:g} mm apart.")
+            members = layer.connection.replace("-", " ")
+            found.append(f"The {members} are assumed to be {layer._spacing_mm:g} mm apart.")
         if layer.connection == "multilayer-studs" and layer.interlayer is None:
             found.append("The studs are assumed to hold 20 mm of composite foam.")
     solids = [layer for layer in buildup.layers if layer.kind in ("structure", "board", "screed", "ballast")]

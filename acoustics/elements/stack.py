@@ -16,6 +16,7 @@ FRAMING = frozenset({"studs", "staggered-studs", "multilayer-studs", "steel-stud
 RIGID = frozenset({"studs", "joists", "battens", "hangers", "pedestals"})
 _JOISTS = FRAMING - {"steel-studs"}
 _OPEN_JOINTED = frozenset(name for name, traits in TRAITS.items() if traits.open_joints)
+_TOPPINGS = WET | {name for name, kind in KINDS.items() if kind == "screed"}
 _SOFT_KINDS = frozenset({"cavity", "fill", "resilient"})
 # Within a leaf, a cavity is the inside of a hollow box.
 _TIMBER_FORMS = frozenset({"panel", "cavity"})
@@ -92,6 +93,12 @@ class Plan:
         )
 
     @functools.cached_property
+    def _topped(self) -> frozenset[int]:
+        """The leaves in which a slab or screed touches other layers, as in a composite slab."""
+        mixed = (number for number, leaf in enumerate(self.leaves) if len(leaf) > 1)
+        return frozenset(number for number in mixed if self.materials(self.leaves[number]) & _TOPPINGS)
+
+    @functools.cached_property
     def carried(self) -> tuple[Group, ...]:
         """By leaf, the boards in the gaps on its two sides. Part of their mass moves with it."""
         return tuple(
@@ -99,13 +106,17 @@ class Plan:
             for before, after in itertools.pairwise(self.gaps)
         )
 
+    def _runs(self, gap: Group) -> list[Group]:
+        """A gap's cavities. Those that follow each other with one connection are one stud or joist."""
+        cavities = [index for index in gap if self.sorts[index].material == "cavity"]
+        return [tuple(run) for _, run in itertools.groupby(cavities, lambda i: self.sorts[i].connection)]
+
     @functools.cached_property
     def _members(self) -> tuple[tuple[tuple[int, float], ...], ...]:
         """By leaf, the cavities whose studs or battens are fixed to it, each with the leaf's share."""
         found: list[list[tuple[int, float]]] = [[] for _ in self.leaves]
         for number, gap in enumerate(self.gaps):
-            cavities = [index for index in gap if self.sorts[index].material == "cavity"]
-            runs = [list(run) for _, run in itertools.groupby(cavities, lambda i: self.sorts[i].connection)]
+            runs = self._runs(gap)
             for at, run in enumerate(runs):
                 sides = [number - 1] * (at == 0) + [number] * (at == len(runs) - 1)
                 sides = [leaf for leaf in sides if 0 <= leaf < len(self.leaves)]
@@ -128,9 +139,18 @@ class Plan:
 
     @functools.cached_property
     def _ballasted(self) -> tuple[Group, ...]:
-        """By leaf, the cavities whose ballast lies on it: those before it, and open joists under it."""
-        held = [*self.gaps[:-2], self.gaps[-2] + self.gaps[-1]]
-        return tuple(tuple(index for index in gap if self.sorts[index].material == "cavity") for gap in held)
+        """By leaf, the cavities whose ballast it carries.
+
+        Ballast lies on the deck, panel or slab right under it. No ceiling or foil can bear it: above those,
+        and between open joists, the joists carry it, and so it goes with their deck.
+        """
+        found: list[Group] = [() for _ in self.leaves]
+        for number, gap in enumerate(self.gaps):
+            solid = number < len(self.leaves) and self._forms(self.leaves[number]) & {*_TIMBER_FORMS, "slab"}
+            for at, run in enumerate(reversed(self._runs(gap))):
+                lies = number <= self.first or (at == 0 and solid)
+                found[number if lies else number - 1] += run
+        return tuple(found)
 
     @functools.cached_property
     def double(self) -> bool:
@@ -188,9 +208,9 @@ def _soft_layers(sorts: tuple[Sort, ...]) -> list[bool]:
         soft[index] = False
     for is_soft, run in itertools.groupby(range(len(sorts)), soft.copy().__getitem__):
         group = list(run)
-        enclosed = group[0] > 0 and group[-1] < len(sorts) - 1
+        enclosed = group[0] > 0 and (group[-1] < len(sorts) - 1 or sorts[group[0] - 1].connection == "joists")
         if not is_soft and enclosed and all(TRAITS[sorts[index].material].form == "foil" for index in group):
-            # A foil between two soft layers is no leaf: studs and springs act straight through it.
+            # A foil between two soft layers, or under open joists, is no leaf: all acts straight through it.
             soft[group[0] : group[-1] + 1] = [True] * len(group)
     return [KINDS[sort.material] in _SOFT_KINDS for sort in sorts] if all(soft) else soft
 
@@ -227,9 +247,13 @@ def _structural_leaves(
         between = cavities[min(slab, base) + 1 : max(slab, base) + 1]
         return slab != base and all(sort.connection in bearers for gap in between for sort in gap)
 
+    def has_deck(leaf: int) -> bool:
+        upwards = (TRAITS[sorts[index].material].form for index in reversed(leaves[leaf]))
+        return leaf + 1 in frames and next((form for form in upwards if form != "foil"), None) == "sheet"
+
     def is_topping(slab: int) -> bool:
-        """Whether the slab is carried by timber, by a frame, or by the deck on which it was cast."""
-        on_deck = slab + 1 in frames and TRAITS[sorts[leaves[slab][-1]].material].form == "sheet"
+        """Whether the slab is carried by timber, by a frame, or by a deck on joists."""
+        on_deck = any(has_deck(leaf) and (leaf == slab or rests_on(slab, leaf)) for leaf in sheathing)
         if horizontal and (on_deck or any(slab < leaf for leaf in timber)):
             return True
         return any(rests_on(slab, base) for base in timber or sheathing if not names[base] & WET)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from acoustics.elements.layer import Connection, Layer
-from acoustics.elements.parts import DEFAULT_SPACING_MM, TIMBER
+from acoustics.elements.parts import TIMBER
 from acoustics.materials import MATERIALS, Material
 from acoustics.search.anatomy import IMPACT_BOARDS, Anatomy, Side
 from acoustics.search.moves import Freedom, Move
@@ -268,7 +268,7 @@ def _between_joists(anatomy: Anatomy, index: int, freedom: Freedom) -> Iterator[
     inside = f"into the {noun}" if noun != "joists" else "between the joists"
     present = joists.ballast_kg_m2 or 0
     # Ballast lies between the members only, so it stands deeper than its mass suggests.
-    clear = 1 - (joists.width_mm or 0) / (joists.spacing_mm or DEFAULT_SPACING_MM)
+    clear = 1 - (joists.width_mm or 0) / joists._spacing_mm
     mm_per_kg = 1000 / MATERIALS["chippings-loose"].density_kg_m3 / clear
     if not joists.fill and (fill := _fill(freedom, joists.thickness_mm - present * mm_per_kg)):
         filled = {index: (replace(joists, fill=fill),)}

@@ -48,7 +48,7 @@ class Option:
     mass_kg_m2: float
     surplus_dB: float
     far_outside: bool
-    doubts: tuple[str, ...] = ()  # why its prediction may be too good
+    doubts: tuple[str, ...] = ()  # why a test may be worse than its prediction
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from acoustics._uses import CONDITIONS, Condition
 from acoustics.building import _doors, wording
 from acoustics.building.flanking import PairResult
 from acoustics.building.geometry import suits
-from acoustics.building.junctions import AT_500_HZ, junction_of, laboratory_length
+from acoustics.building.junctions import AT_500_HZ, laboratory_length
 from acoustics.building.rooms import Bearing, Flank, Pair, RunsOn, Shape, Through
 from acoustics.design import _demands
 from acoustics.design.design import Design
@@ -95,7 +95,7 @@ def _flank(form: LiveForm, judgement: Judgement, index: int) -> dict[str, Any]:
         "drawing": _drawing(pair, flank, span.runs_on),
         "junctions": _junction_choices(pair, flank) if span.runs_on == "neither" else [],
         "strips": _strip_choices(pair, index, span.runs_on),
-        "source": junction_of(pair, flank, span).source,
+        "source": result.junction_source(index),
         "advice": next((advice for advice in result.advice if advice.index == index), None),
         "measured": _measured(form, result, index),
         "laboratory_length": laboratory_length(pair, flank),

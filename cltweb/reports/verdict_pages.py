@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from acoustics._uses import NOUNS
 from acoustics.building import _doors, wording
 from acoustics.building.flanking import PairResult
-from acoustics.building.junctions import AT_500_HZ, junction_of
+from acoustics.building.junctions import AT_500_HZ
 from acoustics.building.rooms import Room
 from acoustics.design._checks import is_unmodelled
 from acoustics.design.design import Design
@@ -65,7 +65,7 @@ def _flank(judgement: Judgement, index: int) -> list[Cell]:
         design.title("buildups", key) for key in (flank.buildup, flank.receiver_buildup) if key
     )
     K = " / ".join(figure(p.K[AT_500_HZ]) for p in result.paths if p.index == index and p.K is not None)
-    source = "given" if flank.K_dB else junction_of(pair, flank, span).source or "cautious stand-in"
+    source = "given" if flank.K_dB else result.junction_source(index) or "cautious stand-in"
     words = wording.junction(pair, index, span.runs_on)
     return [
         blocks.picture(junction_drawing.junction(pair, flank, span.runs_on), words, 8),

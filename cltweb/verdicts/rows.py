@@ -19,7 +19,7 @@ class Row:
 
     @property
     def doubtful(self) -> bool:
-        """Whether it meets its limits on a prediction that may be too good."""
+        """Whether it meets its limits on a prediction that a test may fall short of."""
         return self.judged.verdict in ("pass", "tight") and bool(self.judged.result.doubts)
 
 

@@ -5,7 +5,7 @@ import pytest
 from acoustics.building.junctions import AT_500_HZ
 from acoustics.design.evaluate import evaluate
 from acoustics.elements.buildup import Buildup
-from tests.designs import CLT, WET, layer, two_rooms
+from tests.designs import CLT, JOISTS, WET, layer, two_rooms
 
 CONCRETE = layer("concrete", 200)
 
@@ -52,3 +52,34 @@ def test_like_concrete_elements_meet_as_rigid_junctions():
     ]
     assert by_flank == [[5.7] * 3, [8.7] * 3]  # ISO 12354-1 annex E at equal masses: a T and a cross
     assert "between these heavy elements" in assumed(design)[0]
+
+
+def corner_K(layers):
+    """Of the path Df at the first flank."""
+    result = result_of(two_rooms("floor", layers))
+    return next(path.K[AT_500_HZ] for path in result.paths if path.path == "Df")
+
+
+@pytest.mark.parametrize("bonded", [True, False])
+def test_a_composite_slab_meets_timber_as_concrete_of_its_mass_does(bonded):
+    composite = corner_K([*WET, layer("concrete", 120, bonded=bonded), CLT])
+    assert composite == pytest.approx(corner_K([*WET, layer("concrete", 120 + 47 / 2.4)]), abs=0.1)
+    assert composite < corner_K([*WET, CLT]) - 3
+
+
+def test_a_light_levelling_screed_leaves_the_junction_that_of_timber():
+    levelled = corner_K([*WET, layer("lightweight-screed", 80), CLT])
+    assert levelled == pytest.approx(corner_K([*WET, CLT]), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("structure", "source"),
+    [
+        ([CLT], "ISO 12354-1 annex F"),
+        ([CONCRETE], "assumed for concrete or masonry"),
+        ([layer("concrete", 80, bonded=True), CLT], "assumed for concrete or masonry"),
+        ([layer("osb", 22), JOISTS], "assumed for studs or joists"),
+    ],
+)
+def test_only_a_junction_of_solid_timber_names_the_table_as_its_source(structure, source):
+    assert result_of(two_rooms("floor", [*WET, *structure])).junction_source(0) == source
