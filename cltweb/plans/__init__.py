@@ -1,1 +1,4 @@
-"""The floor plan: its editor, underlays, and the pages of what is found in it."""
+"""The plan editor's server side. The browser draws and proposes changes; everything is judged here.
+
+`findings` is what the browser gets, `edits` what it sends, and `pasted` and `pictures` what users bring.
+"""

@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from cltweb.plans import views
 
 app_name = "plans"
-urlpatterns: list[URLPattern] = []
+PLAN = "projects/<uuid:project_id>/plan"
+urlpatterns = [
+    path(f"{PLAN}/", views.edit, name="edit"),
+    path(f"{PLAN}/why/", views.why, name="why"),
+]

@@ -1,0 +1,122 @@
+"""What the editor draws: a plan's records, and its verdicts storey by storey, as JSON data."""
+
+from collections import defaultdict
+from typing import Any
+
+from acoustics._plan.found import Found
+from acoustics._plan.records import ROLES, STANDS_IN, Role
+from acoustics._plan.silences import TITLES
+from acoustics.design._likes import judge_all
+from acoustics.design.design import Design
+from cltweb.projects.changes import as_data
+from cltweb.verdicts.phrases import spare
+
+Data = dict[str, Any]
+MAX_NOTES_OF_A_KIND = 100
+_LEVELS = ("error", "warning", "unjudged")
+
+
+def records(design: Design) -> dict[str, dict[str, Data]]:
+    """By section and key, as `changes.snapshot` gives them."""
+    if design.floorplan is None:
+        return {"floorplan": {}, "storeys": {}, "plan_rooms": {}}
+    plan = as_data(design.floorplan)
+    storeys = plan.pop("storeys")
+    rooms = {
+        key: room | {"storey": storey_key}
+        for storey_key, storey in storeys.items()
+        for key, room in storey.pop("rooms").items()
+    }
+    return {"floorplan": {"": plan}, "storeys": storeys, "plan_rooms": rooms}
+
+
+def _judged(design: Design) -> dict[str, Data]:
+    """The found pairs and façades by id. One id never stands for both."""
+    found, judged = design.found, {}
+    for alike in judge_all(design):
+        own = found.pairs if alike.section == "pairs" else found.facades
+        if keys := [key for key in alike.keys if key in own]:
+            result = {"verdict": alike.judged.verdict, "spare": spare(alike.judged)}
+            result |= {"surplus": alike.judged.surplus_dB}
+            judged |= {key: result | {"title": design.whole.title(alike.section, key)} for key in keys}
+    return judged
+
+
+def _storeys(found: Found) -> dict[str, Data]:
+    """A floor belongs to the storey that stands on it. Rooms go by the ids under which they are stored."""
+    storeys: dict[str, Data] = defaultdict(lambda: {"rooms": {}, "walls": [], "floors": [], "roofs": []})
+    for key, room in found.located.items():
+        storeys[room.storey]["rooms"][room.own] = {"key": key, "dwelling": room.dwelling}
+    for wall in found.walls:
+        room = found.located[wall.room]
+        storeys[room.storey]["walls"].append(
+            {
+                "room": room.own,
+                "line": [[round(value, 3) for value in point] for point in (wall.start, wall.end)],
+                "gap": round(wall.gap_m, 3) if wall.other else None,
+                "role": wall.role,
+                "buildup": wall.buildup,
+                "judged": wall.facade or wall.pair,
+                "also": wall.pair if wall.facade else None,
+            }
+        )
+    for slab in found.slabs:
+        room = found.located[slab.upper or slab.lower]
+        storeys[room.storey]["floors" if slab.upper else "roofs"].append(
+            {
+                "room": room.own,
+                "rings": [[[round(x, 3), round(y, 3)] for x, y in ring] for ring in slab.rings],
+                "role": slab.role,
+                "buildup": slab.buildup,
+                "judged": slab.pair or slab.facade,
+            }
+        )
+    return storeys
+
+
+def _notes(found: Found) -> list[Data]:
+    """In groups of one kind, errors first."""
+    groups = defaultdict(list)
+    for note in sorted(found.notes, key=lambda note: _LEVELS.index(note.level)):
+        groups[note.level, note.kind].append(note)
+
+    def place(key: str) -> tuple[str | None, str]:
+        room = found.located.get(key)  # one whose outline is of no use stands nowhere
+        return (room.storey, room.own) if room else (None, key)
+
+    return [
+        {
+            "level": level,
+            "kind": kind,
+            "title": TITLES[kind],
+            "count": len(notes),
+            "notes": [
+                {"text": note.text, "rooms": [place(key) for key in note.rooms]}
+                for note in notes[:MAX_NOTES_OF_A_KIND]
+            ],
+        }
+        for (level, kind), notes in groups.items()
+    ]
+
+
+def _roles(design: Design) -> Data:
+    """Each role's build-up, or that of the role which stands in for it."""
+    chosen = design.floorplan.elements if design.floorplan else {}
+
+    def taken(role: Role) -> str | None:
+        return chosen.get(role) or (taken(STANDS_IN[role]) if role in STANDS_IN else None)
+
+    return {role: taken(role) for role in ROLES}
+
+
+def findings(design: Design) -> Data:
+    return {
+        "judged": _judged(design),
+        "storeys": _storeys(design.found),
+        "notes": _notes(design.found),
+        "roles": _roles(design),
+        "buildups": {
+            key: {"title": design.title("buildups", key), "thickness_m": buildup.thickness_mm / 1000}
+            for key, buildup in design.buildups.items()
+        },
+    }

@@ -1,0 +1,6 @@
+from tests.routes import READERS
+
+ROUTES = {
+    "plans:edit": (READERS, None),
+    "plans:why": (READERS, None),
+}
