@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from acoustics.files import parse_number
 from acoustics.schema import InputError
+from cltweb.ui.lengths import length
 from cltweb.ui.numbers import short
 
 KINDS = ("number", "whole", "text", "choice", "flag")
@@ -58,18 +59,23 @@ def shown(value: Any) -> str:
     return value if isinstance(value, str) else ""
 
 
-def read(kind: str, text: str) -> Any:
-    """What was typed, as a value; None for an empty field."""
+def read(kind: str, text: str, path: str = "") -> Any:
+    """What was typed, as a value; None for an empty field. A path ending in _mm or _m takes any unit."""
     if kind == "flag":
         return bool(text)
     if not text.strip():
         return None
     if kind in ("text", "choice"):
         return text
+    unit = next((unit for unit in ("mm", "m") if path.endswith(f"_{unit}")), "")
     try:
+        if unit and (converted := length(text, unit)) is not None:
+            return converted
         # "12," is on its way to "12,5".
         number = parse_number(text.strip().removesuffix(",").removesuffix("."))
     except ValueError:
+        if unit:
+            raise InputError(_('must be a number, such as 12,5, or a length, such as 6 cm or 5/8"')) from None
         raise InputError(_("must be a number, such as 12.5 or 12,5")) from None
     return int(number) if kind == "whole" and number.is_integer() else number
 

@@ -2,10 +2,11 @@
 
 A live form edits one record. It carries that record's last valid data in a hidden field, so each
 request tells exactly what this user changed, and from what. Valid edits are saved even while another
-field is wrong. If the saved record is no longer the one the user started from, nothing is saved
-until they have seen the difference and chosen.
+field is wrong. If someone else has changed the record meanwhile, the two edits are joined. Where they
+touch the same thing, nothing is saved until the user has seen the difference and chosen.
 """
 
+import contextlib
 import copy
 import hashlib
 import json
@@ -16,12 +17,13 @@ from typing import Any
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render as render_template
+from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
 from acoustics.design.design import Design
 from acoustics.files import read_json
 from acoustics.schema import InputError, Problem
-from cltweb.projects import access, changes, fields, store, words
+from cltweb.projects import access, changes, fields, merging, store, words
 from cltweb.projects.changes import SETTINGS, Change, Snapshot
 from cltweb.projects.fields import Action
 from cltweb.projects.models import Project
@@ -60,6 +62,10 @@ class LiveForm:
     refusal: str = ""  # why a button had no effect
     conflict: Conflict | None = None
     focus: str = ""
+    # After someone else's edit was taken in: what it was, the data without it, and the rows it renumbered.
+    joined: Conflict | None = None
+    mine: str = ""
+    moved: dict[str, str | None] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self._show(self.design)
@@ -94,7 +100,7 @@ class LiveForm:
     def _take_fields(self, edits: Mapping[str, tuple[str, str]]) -> None:
         data = copy.deepcopy(self.data)
         for path, (kind, text) in edits.items():
-            fields.assign(data, path, fields.read(kind, text))
+            fields.assign(data, path, fields.read(kind, text, path))
         self._take(data)
 
     def apply_fields(self, edits: Mapping[str, tuple[str, str]]) -> None:
@@ -128,6 +134,32 @@ class LiveForm:
         self.typed = {new: self.typed[old] for old, new in moved.items()}
         self.errors = {new: self.errors[old] for old, new in moved.items()}
 
+    def take_step(self, step: Snapshot) -> None:
+        """Undo or redo: change the record as it once went `from` one state `to` another."""
+        try:
+            self._show(self._with(merging.joined(step["from"], step["to"], self.data)))
+        except merging.ClashError:
+            self.refusal = _("That step cannot be taken, because someone has changed the same thing since.")
+        except InputError as error:
+            self.refusal = self._explain(error)
+
+    def _show_newest(self, design: Design) -> None:
+        """Show what is saved, which may hold someone else's edit. Refused text follows its row."""
+        mine = self.data
+        self._show(design)
+        if self.data == mine:
+            return
+        self.mine, self.moved = _as_text(mine), dict(merging.renumbered(mine, self.data))
+
+        def now(path: str) -> str:
+            row = ".".join(path.split(".")[:2])
+            place = self.moved.get(row, row)
+            return "" if place is None else place + path.removeprefix(row)
+
+        self.typed = {now(path): text for path, text in self.typed.items() if now(path)}
+        self.errors = {now(path): text for path, text in self.errors.items() if now(path)}
+        self.focus = "" if self.moved and ":" in self.focus else now(self.focus)
+
     def _explain(self, error: InputError, path: str = "") -> str:
         own = () if self.section == SETTINGS else (self.section, self.key)
         sentences = []
@@ -144,8 +176,19 @@ def _as_text(data: Snapshot) -> str:
 
 
 def _posted(request: HttpRequest, name: str) -> Snapshot:
+    return _read(request.POST.get(name, ""), name)
+
+
+def _step(argument: str) -> Snapshot:
+    step = _read(argument, "step")
+    if not all(isinstance(step.get(end), dict) for end in ("from", "to")):
+        raise BadRequest("a step needs two records")
+    return step
+
+
+def _read(text: str, name: str) -> Snapshot:
     try:
-        data = read_json(request.POST.get(name, "").encode())
+        data = read_json(text.encode())
     except InputError as error:
         raise BadRequest(f"{name}: {error}") from None
     if not isinstance(data, dict):
@@ -187,7 +230,7 @@ def edit(
     if name == "use-theirs":
         return form
     state = _posted(request, "state")
-    edits = _edits(request, state)
+    edits = {} if name in ("step", "discard") else _edits(request, state)
     if state != form.data:
         try:
             form._show(form._with(state))
@@ -201,7 +244,9 @@ def edit(
             return form
     if edits:
         form.apply_fields(edits)
-    if name and name != "keep-mine":
+    if name == "step":
+        form.take_step(_step(argument))
+    elif name not in ("", "keep-mine", "discard"):
         action = {**fields.COMMON_ACTIONS, **(actions or {})}.get(name)
         if action is None:
             raise BadRequest("no such action")
@@ -226,12 +271,20 @@ def _save(
         data = form.data
         if theirs not in (base, data):
             digest = hashlib.sha256(_as_text(theirs).encode()).hexdigest()[:16]
-            if data == base and not form.errors:
+            if data == base:
                 return newest
+            other = _conflict(form, project, base, theirs, digest)
+            with contextlib.suppress(merging.ClashError, InputError):
+                both = changes.put(newest, [(form.section, form.key, merging.joined(base, data, theirs))])
+                form.joined = other
+                return both
             if digest != overruled:
-                form.conflict = _conflict(form, project, base, theirs, digest)
+                form.conflict = other
                 return newest
             data = changes.merged(base, data, theirs)
+            if form.adjust:  # it is now an edit of their record: their measurement is not one of my layers
+                records = (changes.parse_record(form.section, form.key, one) for one in (theirs, data))
+                data = changes.as_data(form.adjust(*records))
         return changes.put(newest, [(form.section, form.key, data)])
 
     try:
@@ -239,7 +292,7 @@ def _save(
     except InputError as error:
         form.conflict = Conflict(_as_text(base), "", [form._explain(error)], "")
     if not form.conflict:
-        form._show(store.load(project))
+        form._show_newest(store.load(project))
 
 
 def _conflict(form: LiveForm, project: Project, base: Snapshot, theirs: Snapshot, digest: str) -> Conflict:
@@ -263,4 +316,7 @@ def render(
 ) -> HttpResponse:
     """The whole page, or in answer to the form just its partial."""
     is_fragment = request.method == "POST" and "HX-Request" in request.headers
-    return render_template(request, f"{template}#{partial}" if is_fragment else template, context)
+    response = render_template(request, f"{template}#{partial}" if is_fragment else template, context)
+    # Else Back shows the values with which the page was first loaded, and calls them saved.
+    add_never_cache_headers(response)
+    return response

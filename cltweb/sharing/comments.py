@@ -6,6 +6,7 @@ from uuid import UUID
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -15,9 +16,18 @@ from cltweb.accounts.throttle import throttled
 from cltweb.projects.access import author, key_of, project_view
 from cltweb.projects.models import Project
 from cltweb.sharing.forms import CommentForm
+from cltweb.sharing.models import Comment
 
 MAX_COMMENTS_ON_A_RECORD = 500
 MAX_COMMENTS_AN_HOUR = 300
+
+
+def open_comments(project: Project) -> dict[tuple[str, str], list[Comment]]:
+    """The comments that are not resolved, oldest first, by section and key. Only the team gets any."""
+    found: dict[tuple[str, str], list[Comment]] = {}
+    for comment in project.comments.filter(resolved=None).select_related("user") if project.role else ():
+        found.setdefault((comment.section, comment.key), []).append(comment)
+    return found
 
 
 def thread(
@@ -26,11 +36,13 @@ def thread(
     """The context of sharing/comments.html. Comments are for the team: others get nothing."""
     if not project or not project.role:
         return {}
+    comments = project.comments.filter(section=section, key=key).select_related("user", "resolved_by")
     return {
         "project": project,
         "section": section,
         "record_id": project.record_id(section, key),
-        "comments": project.comments.filter(section=section, key=key).select_related("user"),
+        "comments": [comment for comment in comments if not comment.resolved],
+        "resolved": [comment for comment in comments if comment.resolved],
         "is_owner": project.role == Role.OWNER,
         "form": form or CommentForm(),
     }
@@ -70,4 +82,14 @@ def delete(request: HttpRequest, project: Project, comment_id: UUID) -> HttpResp
     if comment.user != request.user and project.role != Role.OWNER:
         raise PermissionDenied(_("Only its author or an owner of the team can delete a comment."))
     comment.delete()
+    return _reply(request, project, comment.section, comment.key, None)
+
+
+@require_POST
+@project_view(post=Role.VIEWER)
+def resolve(request: HttpRequest, project: Project, comment_id: UUID) -> HttpResponse:
+    """Mark a comment as settled, or with `reopen` as open again. Anyone in the team may."""
+    comment = get_object_or_404(project.comments, pk=comment_id)
+    when, who = (None, None) if "reopen" in request.POST else (timezone.now(), author(request))
+    project.comments.filter(pk=comment_id).update(resolved=when, resolved_by=who)
     return _reply(request, project, comment.section, comment.key, None)

@@ -3,6 +3,7 @@
 from uuid import UUID
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -28,19 +29,40 @@ MAX_LINKS_OPENED_AN_HOUR = 300
 @project_view(get=Role.EDITOR)
 @never_cache
 def link_list(request: HttpRequest, project: Project) -> HttpResponse:
-    form, address = LinkForm(request.POST if request.method == "POST" else None), ""
+    form = LinkForm(request.POST if request.method == "POST" else None)
     if form.is_valid() and project.links.count() >= MAX_LINKS:
         form.add_error(
             None, _("A project can have %(limit)d links. Revoke one first.") % {"limit": MAX_LINKS}
         )
-    if form.is_valid():
-        token = new_token()
-        project.links.create(digest=digest(token), created_by=access.author(request), **form.cleaned_data)
-        form, address = LinkForm(), request.build_absolute_uri(reverse("sharing:open", args=[token]))
+    if not form.is_valid():
+        return _page(request, project, form)
+    return _page(request, project, LinkForm(), _make(request, project, form.cleaned_data["label"]))
+
+
+def _make(request: HttpRequest, project: Project, label: str) -> str:
+    """Make a link and give its address, which is not stored."""
+    token = new_token()
+    project.links.create(digest=digest(token), created_by=access.author(request), label=label)
+    return request.build_absolute_uri(reverse("sharing:open", args=[token]))
+
+
+def _page(request: HttpRequest, project: Project, form: LinkForm, address: str = "") -> HttpResponse:
     links = project.links.select_related("created_by").order_by("-created")
     return render(
         request, "sharing/links.html", {"project": project, "form": form, "address": address, "links": links}
     )
+
+
+@require_POST
+@project_view()
+@never_cache
+@transaction.atomic
+def replace(request: HttpRequest, project: Project, link_id: UUID) -> HttpResponse:
+    """A new link for the same people, in place of one that was lost."""
+    old = get_object_or_404(project.links, pk=link_id)
+    old.delete()
+    messages.success(request, _("The old link for “%(label)s” no longer works.") % {"label": old.label})
+    return _page(request, project, LinkForm(), _make(request, project, old.label))
 
 
 @require_POST

@@ -44,6 +44,8 @@ class Comment(models.Model):
     user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     time = models.DateTimeField(default=timezone.now)
     text = models.TextField(_("add a comment"), max_length=MAX_COMMENT_LENGTH)
+    resolved = models.DateTimeField(null=True)
+    resolved_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
 
     class Meta:
         ordering = ["time"]

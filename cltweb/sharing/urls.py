@@ -1,6 +1,6 @@
 from django.urls import path
 
-from cltweb.sharing import comments, history_views, links
+from cltweb.sharing import comments, history_views, links, news
 
 app_name = "sharing"
 PROJECT = "projects/<uuid:project_id>"
@@ -15,7 +15,10 @@ urlpatterns = [
     path(f"{VERSION}/remove/", history_views.delete_version, name="delete-version"),
     path(f"{PROJECT}/links/", links.link_list, name="links"),
     path(f"{PROJECT}/links/<uuid:link_id>/revoke/", links.revoke, name="revoke"),
+    path(f"{PROJECT}/links/<uuid:link_id>/replace/", links.replace, name="replace-link"),
     path("shared/<slug:token>/", links.open_link, name="open"),
     path(f"{PROJECT}/<slug:section>/<uuid:record_id>/comments/", comments.add, name="comment"),
     path(f"{PROJECT}/comments/<uuid:comment_id>/remove/", comments.delete, name="delete-comment"),
+    path(f"{PROJECT}/comments/<uuid:comment_id>/resolve/", comments.resolve, name="resolve-comment"),
+    path(f"{PROJECT}/news/", news.news, name="news"),
 ]

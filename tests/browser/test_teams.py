@@ -32,13 +32,15 @@ def test_an_invited_colleague_edits_the_same_floor_and_nobody_is_overwritten(
     for page in (first, second):
         page.goto(editor)
 
+    thickness(second, 5).fill("180")
+    settled(second)
     thickness(second, 1).fill("80")
     settled(second)
     thickness(first, 5).fill("200")
     expect(first.locator(".conflict")).to_contain_text("Ada changed this")
     expect(first.locator(".conflict")).to_contain_text("65 mm → 80 mm")
     expect(thickness(first, 5)).to_have_value("200")
-    assert screed_and_panel(project) == (80, 160)
+    assert screed_and_panel(project) == (80, 180)
     first.get_by_role("button", name="Save my changes on top").click()
     expect(thickness(first, 1)).to_have_value("80")
     assert screed_and_panel(project) == (80, 200)
@@ -48,13 +50,19 @@ def test_an_invited_colleague_edits_the_same_floor_and_nobody_is_overwritten(
     expect(second.locator("#comments article")).to_contain_text("Is 80 mm too heavy?")
     first.reload()
     first.on("dialog", lambda dialog: dialog.accept())
+    first.get_by_label("Add a comment").fill("Half written")
+    first.get_by_role("button", name="Resolve").click()
+    first.get_by_text("1 resolved").click()
+    first.get_by_role("button", name="Reopen").click()
+    expect(first.get_by_role("button", name="Resolve")).to_be_visible()
+    expect(first.get_by_label("Add a comment")).to_have_value("Half written")
     first.locator("#comments").get_by_role("button", name="Delete").click()
     expect(first.locator("#comments article")).to_have_count(0)
 
     first.get_by_role("link", name="History").click()
-    first.locator("ol.entries > li", has_text="Ada").get_by_role("button", name="Undo").click()
+    first.locator("ol.entries > li", has_text="Owner").first.get_by_role("button", name="Undo").click()
     expect(first.get_by_text("Undone.")).to_be_visible()
-    assert screed_and_panel(project) == (65, 200)
+    assert screed_and_panel(project) == (80, 180)
 
 
 def test_a_client_reads_through_a_link_but_cannot_edit(open_page, owner, project):

@@ -1,4 +1,4 @@
-from tests.routes import ANYONE, EDITORS, MEMBERS, OWNER
+from tests.routes import ANYONE, EDITORS, MEMBERS, OWNER, READERS
 
 ROUTES = {
     "sharing:history": (MEMBERS, EDITORS),
@@ -12,4 +12,7 @@ ROUTES = {
     "sharing:open": (ANYONE, None),
     "sharing:comment": (None, MEMBERS),
     "sharing:delete-comment": (None, OWNER),
+    "sharing:resolve-comment": (None, MEMBERS),
+    "sharing:replace-link": (None, EDITORS),
+    "sharing:news": (READERS, None),
 }

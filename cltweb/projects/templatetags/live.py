@@ -3,6 +3,7 @@
 They are built as strings, not from templates, because an editor has a hundred of them in every reply.
 """
 
+import json
 from collections.abc import Iterable
 from html import escape
 from typing import Any
@@ -38,7 +39,9 @@ def live(form: LiveForm) -> SafeString:
             method="post",
             autocomplete="off",
             data_live=True,
-            data_saves=form.project is not None,
+            data_saves=form.project is not None and form.editable,
+            data_version=form.project.version if form.project and not form.conflict else None,
+            data_moved=json.dumps(form.moved) if form.moved else None,
             data_focus=form.focus and f"{form.id}-{form.focus}",
             hx_post=form.address,
             hx_trigger="live:send",
@@ -56,7 +59,20 @@ def live_state(form: LiveForm) -> dict[str, Any]:
 
 
 @register.simple_tag
-def live_status(form: LiveForm) -> SafeString:
+def undo_buttons() -> SafeString:
+    """One pair serves all the live forms of a page; static/js/undo.js switches them on."""
+    ways = {"undo": (_("Undo"), _("Undo (Ctrl+Z)")), "redo": (_("Redo"), _("Redo (Ctrl+Shift+Z)"))}
+    buttons = "".join(
+        '<button type="button" class="icon-only" aria-disabled="true" data-keep'
+        f"{_attributes(id=way, data_step=way, aria_label=label, title=title)}>{icon_drawing(way)}</button>"
+        for way, (label, title) in ways.items()
+    )
+    return mark_safe(f'<span class="steps">{buttons}</span>')
+
+
+@register.simple_tag
+def live_status(form: LiveForm, undo: bool = True) -> SafeString:
+    """Whether the form is saved, with Undo and Redo unless the page has them elsewhere."""
     unsaved = bool(form.errors or form.conflict)
     if form.conflict:
         words = _("Not saved")
@@ -69,7 +85,10 @@ def live_status(form: LiveForm) -> SafeString:
     else:
         words = _("Saved") if form.editable else _("Read-only")
     attributes = _attributes(class_="save-status" + " unsaved" * unsaved, data_failed=_("Not saved"))
-    return mark_safe(f'<span role="status"{attributes}>{escape(words)}</span>')
+    status = f'<span role="status"{attributes}>{escape(words)}</span>'
+    return mark_safe(
+        f'<span class="live-status">{status}{undo_buttons() if undo and form.editable else ""}</span>'
+    )
 
 
 @register.filter

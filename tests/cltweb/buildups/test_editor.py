@@ -59,8 +59,8 @@ def test_a_typed_thickness_is_saved_and_answered_with_a_fragment(
         ("0", "Must be more than 0."),
         ("-5", "Must be more than 0."),
         ("99999", "Must be from 1 to 500 mm for cement-screed."),
-        ("thick", "Must be a number, such as 12.5 or 12,5."),
-        ("nan", "Must be a number, such as 12.5 or 12,5."),
+        ("thick", "Must be a number, such as 12,5, or a length, such as 6 cm or 5/8&quot;."),
+        ("nan", "Must be a number, such as 12,5, or a length, such as 6 cm or 5/8&quot;."),
         ("", "Is required."),
     ],
 )
@@ -141,15 +141,69 @@ def test_the_later_of_two_editors_sees_the_change_and_keeps_what_they_typed(
     owner_client, teammate, project, address
 ):
     my_page = owner_client.get(address)
-    post_live(teammate, address, {CLT: "200"})
+    post_live(teammate, address, {CLT: "200", SCREED: "70"})
     reply = post_live(owner_client, address, {SCREED: "80"}, after=my_page)
     assert "Teammate changed this" in reply.text
     assert "CLT: thickness 160 mm → 200 mm" in reply.text
     assert re.search(rf'name="{SCREED}"[^>]* value="80"', reply.text)
-    assert layers(project)[1].thickness_mm == 65
+    assert layers(project)[1].thickness_mm == 70
 
     post_live(owner_client, address, action=re.search(r'"(keep-mine:\w+)"', reply.text)[1], after=reply)
     assert (layers(project)[1].thickness_mm, layers(project)[5].thickness_mm) == (80, 200)
+
+
+def test_an_edit_follows_its_layer_when_a_teammate_has_removed_another(
+    owner_client, teammate, project, address
+):
+    my_page = owner_client.get(address)
+    post_live(teammate, address, action="remove:layers.0")
+    reply = post_live(owner_client, address, {CLT: "200", SCREED: "thick"}, after=my_page)
+    assert "together with a change by Teammate: removed 10 mm Parquet" in reply.text
+    assert [(one.material, one.thickness_mm) for one in layers(project)[::4]] == [
+        ("cement-screed", 65),
+        ("clt", 200),
+    ]
+    assert re.search(r'name="number:layers.0.thickness_mm"[^>]* value="thick"', reply.text)
+
+
+def test_edits_that_are_invalid_together_are_not_joined(owner_client, teammate, project, address):
+    my_page = owner_client.get(address)
+    post_live(teammate, address, {"number:layers.1.density_kg_m3": "2100"})
+    reply = post_live(owner_client, address, {"number:layers.1.mass_kg_m2": "120"}, after=my_page)
+    assert "Teammate changed this" in reply.text
+    assert layers(project)[1].mass_kg_m2 is None
+
+
+def test_a_step_back_keeps_a_teammates_change_and_is_refused_over_one(
+    owner_client, teammate, project, address
+):
+    before = hidden_fields(owner_client.get(address))["state"]
+    after = hidden_fields(post_live(owner_client, address, {CLT: "200"}))["state"]
+    undo = f'step:{{"from":{after},"to":{before}}}'
+    post_live(teammate, address, {SCREED: "80"})
+    post_live(owner_client, address, action=undo)
+    assert (layers(project)[1].thickness_mm, layers(project)[5].thickness_mm) == (80, 160)
+    post_live(teammate, address, {CLT: "220"})
+    assert "someone has changed the same thing" in post_live(owner_client, address, action=undo).text
+    assert layers(project)[5].thickness_mm == 220
+
+
+@pytest.mark.parametrize("step", ["", "[]", '{"from":1,"to":{}}', '{"from":{},"to":{"layers":[1]}}'])
+def test_a_damaged_step_changes_nothing(owner_client, project, address, step):
+    assert post_live(owner_client, address, action=f"step:{step}").status_code in (200, 400)
+    assert saved(project) == example.design()
+
+
+def test_my_layers_on_top_of_a_teammates_measurement_do_not_count_as_measured(
+    owner_client, teammate, project, address
+):
+    my_page = owner_client.get(address)
+    measurements = project.record_url("buildups", "floor", "buildups:measurements")
+    post_live(teammate, measurements, {"number:measured.Rw": "80"})
+    reply = post_live(owner_client, address, {CLT: "100"}, after=my_page)
+    post_live(owner_client, address, action=re.search(r'"(keep-mine:\w+)"', reply.text)[1], after=reply)
+    floor = saved(project).buildups["floor"]
+    assert (floor.layers[5].thickness_mm, floor.tested_layers[5].thickness_mm) == (100, 160)
 
 
 def test_keeping_mine_does_not_overrule_a_change_made_after_the_notice(

@@ -58,3 +58,44 @@ def test_its_author_can_delete_a_comment(client, project, member):
     assert "Never mind" in client.post(comment_address(project), {"text": "Never mind"}, headers=HTMX).text
     client.post(reverse("sharing:delete-comment", args=[project.pk, project.comments.get().pk]))
     assert not project.comments.exists()
+
+
+def test_a_replaced_link_shuts_the_old_one_out(owner_client, project, link):
+    holder = Client()
+    holder.get(link)
+    page = owner_client.post(reverse("sharing:replace-link", args=[project.pk, project.links.get().pk]))
+    assert "Read-only" in Client().get(re.search(r"/shared/[\w-]+/", page.text)[0], follow=True).text
+    assert (holder.get(project.get_absolute_url()).status_code, holder.get(link).status_code) == (302, 404)
+    assert project.links.get().label == "The client"
+
+
+@pytest.mark.parametrize(("section", "key"), [("buildups", "floor"), ("pairs", "vertical")])
+def test_a_list_shows_a_comment_to_the_team_while_it_is_open(
+    owner_client, project, owner, link, section, key
+):
+    comment = project.comments.create(section=section, key=key, user=owner, text='"><i>Heavy')
+    listing, visitor = reverse(f"{section}:list", args=[project.pk]), Client()
+    resolve = reverse("sharing:resolve-comment", args=[project.pk, comment.pk])
+    visitor.get(link)
+    assert "1 open comment" in owner_client.get(listing).text
+    assert "<i>" not in owner_client.get(listing).text
+    assert "Heavy" not in visitor.get(listing).text
+    assert "resolved by Owner" in owner_client.post(resolve, headers=HTMX).text
+    assert "open comment" not in owner_client.get(listing).text
+    owner_client.post(resolve, {"reopen": "1"})
+    assert "1 open comment" in owner_client.get(listing).text
+
+
+def test_the_team_hears_who_changed_what_and_a_client_only_that_something_did(
+    owner_client, project, owner, member, link
+):
+    address, visitor = f"{reverse('sharing:news', args=[project.pk])}?since={project.version}", Client()
+    visitor.get(link)
+    assert owner_client.get(address).json() == {"version": 1}
+    store.edit(project, owner, lambda design: design.changed(margin_dB=3))
+    assert owner_client.get(address).json()["own"]
+    store.edit(project, member("Ada", Role.EDITOR), lambda design: design.changed(margin_dB=4))
+    told = owner_client.get(address).json()
+    assert (told["version"], told["own"]) == (3, False)
+    assert told["text"] == "Project settings: changed by Ada."
+    assert visitor.get(address).json()["text"] == "This project has changed."
