@@ -34,7 +34,7 @@ def _rank(entry: dict[str, object], query: str) -> tuple[bool, bool]:
     return name.split() != words, not all(word in name for word in words)
 
 
-def _dialog(request: HttpRequest, team: Team | None) -> HttpResponse:
+def dialog(request: HttpRequest, team: Team | None) -> HttpResponse:
     path, kind, query = (request.GET.get(name, "")[:200] for name in ("path", "kind", "q"))
     kinds = _KINDS_INSIDE.get(path.rpartition(".")[2], tuple(KIND_NAMES))
     if "frames" in request.GET and "cavity" in kinds:  # joists are most often changed for their like
@@ -70,10 +70,10 @@ def _dialog(request: HttpRequest, team: Team | None) -> HttpResponse:
 @require_safe
 @limit_anonymous
 def public(request: HttpRequest) -> HttpResponse:
-    return _dialog(request, None)
+    return dialog(request, None)
 
 
 @require_safe
 @project_view(get=Role.VIEWER)
 def of_team(request: HttpRequest, project: Project) -> HttpResponse:
-    return _dialog(request, project.team)
+    return dialog(request, project.team)

@@ -168,7 +168,7 @@ def context(form: LiveForm) -> dict[str, Any]:
         ],
         "warnings": [
             text
-            for text in result.warnings
+            for text in dict.fromkeys((*result.warnings, *judgement.remarks))
             if text.rstrip(".")[1:] not in judgement.headline and "are guesses" not in text
         ],
         "judgement": judgement,
