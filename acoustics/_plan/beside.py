@@ -97,13 +97,16 @@ def _corner(pieces: list[Piece], room: Located, stretch: Stretch, step: int) -> 
     past = own.length - stretch.end if step > 0 else stretch.start
     for _ in edges:
         index = (index + step) % len(edges)
-        if own.cosine(edges[index]) <= ALIKE:
-            break
-        past += edges[index].length
+        if own.cosine(edges[index]) > ALIKE:
+            past += edges[index].length
+        elif (
+            edges[index].length > FLUSH_M + TINY_M or own.cosine(edges[(index + step) % len(edges)]) <= ALIKE
+        ):
+            break  # and not just a step in the wall, or a column
     if not (own.turns_left(edges[index]) if step > 0 else edges[index].turns_left(own)):
         past = CLEAR_M  # the room widens here, and no wall of it meets this end
     beyond = [piece for piece in pieces if piece.stretch.edge == index][::step]
-    return _Corner(past, next((one for one in beyond if one.line.length > CROSS_WALL_M), beyond[0]))
+    return _Corner(past, next((one for one in beyond if one.line.length > CROSS_WALL_M + TINY_M), beyond[0]))
 
 
 def _free_ends(source: Located, contacts: list[Contact]) -> list[tuple[XY, Contact, int]]:
@@ -119,7 +122,7 @@ def _free_ends(source: Located, contacts: list[Contact]) -> list[tuple[XY, Conta
     for distance, n, m in links:
         turns = contacts[n].stretch.edge != contacts[m].stretch.edge or distance < CROSS_WALL_M
         turns = turns or contacts[n].opposite.edge != contacts[m].opposite.edge
-        if distance <= CORNER_M and turns and n in ends and m in starts and len(ends) > 1:
+        if distance <= CORNER_M + TINY_M and turns and n in ends and m in starts and len(ends) > 1:
             ends.remove(n)
             starts.remove(m)
     return [(lines[contacts[n]].end, contacts[n], 1) for n in sorted(ends)] + [

@@ -12,7 +12,7 @@ from acoustics._plan.found import Joint
 from acoustics._plan.located import Located
 from acoustics._plan.outlines import ALIKE, TINY_M, XY, Line
 from acoustics._plan.records import STANDS_IN, FloorPlan, Override, Role
-from acoustics._plan.survey import CORNER_M, CROSS_WALL_M, FLOOR_M, LEAST_AREA_M2, Piece, Survey
+from acoustics._plan.survey import CORNER_M, CROSS_WALL_M, FLOOR_M, Piece, Survey
 from acoustics.building.geometry import FLUSH_M
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.predict import predict
@@ -112,15 +112,17 @@ class Choices:
             choice = self.of_role(
                 "stair_wall" if "stair" in (room.record.use, other.record.use) else "party_wall"
             )
+        if choice.role == "external_wall":
+            choice = choice._replace(
+                faces="first" if room.outdoors and other and not other.outdoors else "last"
+            )
+        if not (room.record.overrides or (other and other.record.overrides)):
+            return choice
         own = self._on_wall(room, edge, other)
         both = own + (self._on_wall(other, opposite, room) if other and other is not room else [])
         if given := self._narrowest(both, "buildup"):
             choice = choice._replace(buildup=given.buildup, overridden=True)
-        if choice.role == "external_wall":
-            return choice._replace(
-                faces="first" if room.outdoors and other and not other.outdoors else "last"
-            )
-        if turned := self._narrowest(both, "faces"):
+        if choice.role != "external_wall" and (turned := self._narrowest(both, "faces")):
             is_own = any(turned is one for one in own)
             return choice._replace(
                 faces=turned.faces if is_own else OTHER_FACE[turned.faces], overridden=True
@@ -152,13 +154,13 @@ class Choices:
     def _floor_of(self, room: Located) -> Choice:
         """A room's floor as a flank: the weakest, where it has several."""
         found = [self.floor(room, stack.lower) for stack in self.survey.below[room]]
-        if not found or self.survey.ground(room).area >= LEAST_AREA_M2:
+        if not found or self.survey.ground(room).area:
             found.append(self.floor(room, None))
         return self.weakest(found)
 
     def _ceiling_of(self, room: Located) -> Choice:
         found = [self.floor(stack.upper, room) for stack in self.survey.above[room]]
-        if not found or self.survey.roof(room).area >= LEAST_AREA_M2:
+        if not found or self.survey.roof(room).area:
             found.append(self.roof(room))
         return self.weakest(found)
 
@@ -215,6 +217,9 @@ class Choices:
 
     def along(self, line: Line, level: float, joint: Joint) -> Iterator[tuple[float, Detail, Joint]]:
         """A slab's junction along a wall, in parts: the length of each, its detail and its place."""
+        if not self._slabs:
+            yield line.length, self.usual(joint.kind), joint
+            return
         step, spans = math.floor(level / FLOOR_M), []
         for at, marked in (each for near in range(step - 2, step + 3) for each in self._slabs.get(near, ())):
             own = marked.line

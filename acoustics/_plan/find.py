@@ -123,7 +123,7 @@ class _Finder:
     def add_beside(self, source: Located, receiver: Located) -> None:
         walls = self._walls_between(source, receiver)
         wall = self.choices.weakest(walls)
-        if wall.buildup is None or not self.survey.between(receiver, source):
+        if wall.buildup is None:
             return
         if wall.faces == "last":  # a pair's wall has its first layer towards the source
             source, receiver, wall = receiver, source, wall._replace(faces="first")

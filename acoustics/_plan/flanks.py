@@ -1,12 +1,14 @@
 """A found pair's flanks, gathered piece by piece and then made into few records."""
 
 import functools
+import math
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from acoustics._plan.choices import Choice, Choices
 from acoustics._plan.found import Joint
+from acoustics._plan.outlines import TINY_M
 from acoustics._plan.records import ROLES
 from acoustics.building._offsets import CLEAR_M, FLUSH_M
 from acoustics.building.rooms import MAX_FLANKS, Bearing, Flank, Position, RunsOn, Shape, Through
@@ -17,7 +19,7 @@ _PLACES = {"roof": "the roof", "terrace": "the terrace", "inner_floor": "a floor
 
 def length_m(length: float) -> float:
     """To the millimetre, and within what a record takes."""
-    return min(max(round(length, 3), SHORTEST_M), LONGEST_M)
+    return min(max(round(length + TINY_M, 3), SHORTEST_M), LONGEST_M)
 
 
 class Make(NamedTuple):
@@ -42,8 +44,9 @@ class Make(NamedTuple):
 
 def offset_of(source_m: float, receiver_m: float) -> float:
     """From how far each room reaches past a junction. Offsets that count the same are the same."""
-    offset = round(min(source_m, CLEAR_M) - min(receiver_m, CLEAR_M), 2)
-    return offset if abs(offset) > FLUSH_M else 0.0
+    offset = min(source_m, CLEAR_M) - min(receiver_m, CLEAR_M)
+    size = round(abs(offset) + TINY_M, 2)
+    return math.copysign(size, offset) if size > FLUSH_M else 0.0
 
 
 class Part(NamedTuple):
@@ -52,33 +55,47 @@ class Part(NamedTuple):
     joint: Joint
 
 
+def _longest_first(part: Part) -> tuple[Any, ...]:
+    """An order that does not depend on how the plan is turned or written."""
+    make = part.make
+    named = make.source.buildup or "", make.receiver.buildup or "", make.through or ""
+    return -round(part.length + TINY_M, 3), named, make.junction, make.bearing, make.offset, make.jointed
+
+
 def _joined(parts: list[Part], keys: list[Any]) -> list[Part]:
     """Parts with the same key as one, which is made like its longest."""
     groups: dict[Any, list[Part]] = {}
     for key, part in zip(keys, parts, strict=True):
         groups.setdefault(key, []).append(part)
-    return [
-        max(group, key=lambda part: round(part.length, 3))._replace(length=sum(part.length for part in group))
-        for group in groups.values()
-    ]
+    return [group[0] if len(group) == 1 else _as_one(group) for group in groups.values()]
+
+
+def _as_one(parts: list[Part]) -> Part:
+    longest, *others = sorted(parts, key=_longest_first)
+    joints = [joint for part in others for joint in (part.joint._replace(others=()), *part.joint.others)]
+    joint = longest.joint._replace(others=(*longest.joint.others, *joints))
+    return Part(sum(part.length for part in parts), longest.make, joint)
 
 
 def of_one_side(parts: list[Part]) -> list[Part]:
     """Like parts as one flank. A sliver counts to the longest."""
     if len(parts) == 1:
         return parts
-    parts = _joined(parts, [(part.make, part.joint.override) for part in parts])
-    longest = max(range(len(parts)), key=lambda index: round(parts[index].length, 3))
-    return _joined(parts, [longest if part.length < SHORTEST_M else n for n, part in enumerate(parts)])
+    parts = _joined(parts, [(part.make, part.joint.override is None) for part in parts])
+    longest = min(range(len(parts)), key=lambda index: _longest_first(parts[index]))
+    return _joined(
+        parts, [longest if part.length < SHORTEST_M - TINY_M else n for n, part in enumerate(parts)]
+    )
 
 
 def _few(parts: list[Part]) -> tuple[list[Part], bool]:
     """No more than a pair can have, and whether they still stand for all."""
-    if len(parts) > MAX_FLANKS or any(part.length < SHORTEST_M for part in parts):
+    if len(parts) > MAX_FLANKS or any(part.length < SHORTEST_M - TINY_M for part in parts):
         parts = _joined(parts, [part.make for part in parts])
     if len(parts) > MAX_FLANKS:
         parts = _joined(parts, [part.make._replace(offset=round(part.make.offset * 2) / 2) for part in parts])
-    return sorted(parts, key=lambda part: -part.length)[:MAX_FLANKS], len(parts) <= MAX_FLANKS
+        return sorted(parts, key=_longest_first)[:MAX_FLANKS], len(parts) <= MAX_FLANKS
+    return parts, True
 
 
 @functools.lru_cache(maxsize=16384)
@@ -103,9 +120,7 @@ def _flank(name: str, length: float, make: Make, flips: tuple[bool, bool], guess
 
 
 def _order(part: Part) -> tuple[Any, ...]:
-    """It does not depend on how the plan is turned."""
-    make = part.make
-    return ("floor", "ceiling", "wall").index(make.position), make.name, -round(part.length, 3), repr(make)
+    return ("floor", "ceiling", "wall").index(part.make.position), part.make.name, _longest_first(part)
 
 
 class Flanks(NamedTuple):
@@ -119,7 +134,7 @@ def _is_flipped(choices: Choices, make: Make, choice: Choice) -> bool:
 
 
 def remarks(choices: Choices, used: set[Choice]) -> Iterator[str]:
-    for choice in sorted(used, key=repr):
+    for choice in used:
         key = choice.buildup or ""
         name = choices.buildups[key].name or key
         if choice.stand_in:
@@ -129,17 +144,18 @@ def remarks(choices: Choices, used: set[Choice]) -> Iterator[str]:
             yield f"The sides of “{name}” differ. The plan does not say which is where, so the worse counts."
 
 
+def _without_far_wall(part: Part) -> Part:
+    """Where a room runs on for good, the other's wall is the whole flank."""
+    make = part.make
+    if abs(make.offset) < CLEAR_M:
+        return part
+    own = make.receiver if make.offset > 0 else make.source
+    return Part(part.length, make._replace(source=own, receiver=own), part.joint)
+
+
 def made(choices: Choices, parts: list[Part], separating: Choice) -> Flanks:
     """A flank without a build-up is left out, which keeps the pair from passing."""
-    parts = [
-        # Where a room runs on for good, the other's wall is the whole flank.
-        part._replace(make=part.make._replace(source=part.make.receiver))
-        if part.make.offset >= CLEAR_M
-        else part._replace(make=part.make._replace(receiver=part.make.source))
-        if part.make.offset <= -CLEAR_M
-        else part
-        for part in parts
-    ]
+    parts = list(map(_without_far_wall, parts))
     parts, complete = _few(
         [part for part in parts if part.make.source.buildup and part.make.receiver.buildup]
     )
@@ -152,4 +168,4 @@ def made(choices: Choices, parts: list[Part], separating: Choice) -> Flanks:
             _flank(name + f" {seen[name]}" * (alike[name] > 1), length_m(length), make, flips, not complete)
         )
     used = {separating, *(choice for part in parts for choice in (part.make.source, part.make.receiver))}
-    return Flanks(tuple(records), tuple(p.joint for p in parts), tuple(dict.fromkeys(remarks(choices, used))))
+    return Flanks(tuple(records), tuple(p.joint for p in parts), tuple(sorted(set(remarks(choices, used)))))

@@ -51,6 +51,7 @@ class Joint(NamedTuple):
     towards: str | None
     at_m: XY
     override: Override | None = None
+    others: tuple["Joint", ...] = ()  # the further places of a flank that is made of several
 
 
 class Note(NamedTuple):

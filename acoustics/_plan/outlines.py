@@ -1,6 +1,7 @@
 """Plane geometry of outlines. Results are kept, as repeated storeys and edits ask for the same again."""
 
 import functools
+import itertools
 import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -81,15 +82,21 @@ def _corners(points: Sequence[XY]) -> Ring:
     while len(kept) > 2 and unchanged < len(kept):
         index %= len(kept)
         before, point, after = kept[index - 1], kept[index], kept[(index + 1) % len(kept)]
-        if math.dist(before, point) < _STRAIGHT_M or (
-            math.dist(before, after) >= _STRAIGHT_M
-            and Line.between(before, after).distance(point) < _STRAIGHT_M
+        first, second, chord = math.dist(before, point), math.dist(point, after), math.dist(before, after)
+        nearly = first + second < chord + 2 * _STRAIGHT_M
+        if first < _STRAIGHT_M or (
+            nearly and chord and Line.between(before, after).distance(point) < _STRAIGHT_M
         ):
             del kept[index]
             unchanged = 0
         else:
             index, unchanged = index + 1, unchanged + 1
     return tuple(kept)
+
+
+def _is_anticlockwise(ring: Ring) -> bool:
+    x, y = ring[0]
+    return sum((a - x) * (d - y) - (c - x) * (b - y) for (a, b), (c, d) in itertools.pairwise(ring)) > 0
 
 
 def edges_of(ring: Ring) -> tuple[Line, ...]:
@@ -104,6 +111,7 @@ class Outline:
         self.numbers = [given.index(corner) + 1 for corner in ring]
         self.ring, self.edges, self.polygon = ring, edges_of(ring), shapely.Polygon(ring)
         self.area: float = self.polygon.area
+        self.bounds = (*map(min, *ring), *map(max, *ring))
         self.perimeter = sum(edge.length for edge in self.edges)
 
     @functools.cached_property
@@ -122,6 +130,16 @@ class Outline:
         """The two sides of each wall that juts into the room."""
         return facing(self, self) if len(self.ring) > 4 else ()
 
+    @functools.cached_property
+    def walled(self) -> shapely.Polygon:
+        """With half of the thickest wall round it."""
+        return self.polygon.buffer(WALL_M / 2 + TINY_M, join_style="mitre")
+
+    def is_clear_of(self, other: "Outline") -> bool:
+        """A quick test, which may miss."""
+        a, b = self.bounds, other.bounds
+        return a[0] >= b[2] or b[0] >= a[2] or a[1] >= b[3] or b[1] >= a[3]
+
     def nearest_edge(self, point: XY) -> int:
         return min(range(len(self.edges)), key=lambda index: self.edges[index].distance(point))
 
@@ -130,9 +148,10 @@ class Outline:
 def outline(points: Ring) -> Outline | None:
     """None if it crosses itself or encloses nothing."""
     ring = _corners(points)
-    if len(ring) < 3 or not (polygon := shapely.Polygon(ring)).is_valid:
+    if len(ring) < 3:
         return None
-    return Outline(ring if polygon.exterior.is_ccw else ring[::-1], points)
+    made = Outline(ring if _is_anticlockwise(ring) else ring[::-1], points)
+    return made if made.polygon.is_valid else None
 
 
 class Stretch(NamedTuple):
@@ -157,10 +176,14 @@ class Facing(NamedTuple):
 
 def _across(first: Line, second: Line) -> tuple[float, float, float, float, float] | None:
     """Where two opposed edges are a wall apart, measured on the line midway between their directions."""
-    axis = Line.between((0, 0), (first.dx - second.dx, first.dy - second.dy))._replace(x=first.x, y=first.y)
+    ends = first.out(second.start), first.out(second.end)
+    if min(ends) > 2 * WALL_M or max(ends) < -WALL_M:
+        return None
+    size = math.hypot(first.dx - second.dx, first.dy - second.dy)
+    axis = Line(first.x, first.y, (first.dx - second.dx) / size, (first.dy - second.dy) / size, 0)
     scale, far = axis.cosine(first), axis.along(second.start)
     low, high = max(0.0, far - second.length * scale), min(first.length * scale, far)
-    if high - low < SLIVER_M:
+    if high - low < SLIVER_M + TINY_M:
         return None
     gaps = [axis.out(second.at((far - at) / scale)) - axis.out(first.at(at / scale)) for at in (low, high)]
     least, most = -SLIVER_M - TINY_M, WALL_M + TINY_M
@@ -169,7 +192,7 @@ def _across(first: Line, second: Line) -> tuple[float, float, float, float, floa
     within = [min(max(gap, least), most) for gap in gaps]
     if within != gaps:
         low, high = [low + (high - low) * (gap - gaps[0]) / (gaps[1] - gaps[0]) for gap in within]
-    if high - low < SLIVER_M:
+    if high - low < SLIVER_M + TINY_M:
         return None
     return low / scale, high / scale, (far - high) / scale, (far - low) / scale, max(sum(within) / 2, 0)
 
@@ -181,17 +204,18 @@ def facing(first: Outline, second: Outline) -> tuple[Facing, ...]:
         Facing(Stretch(i, found[0], found[1]), Stretch(j, found[2], found[3]), found[4])
         for i, own in enumerate(first.edges)
         for j, other in enumerate(second.edges)
-        if own.cosine(other) < -ALIKE and (found := _across(own, other))
+        if own.dx * other.dx + own.dy * other.dy < -ALIKE and (found := _across(own, other))
     )
 
 
 def rings_of(shape: shapely.Geometry) -> Iterator[Ring]:
     """With the area on the left of each."""
-    for part in shapely.get_parts(shapely.orient_polygons(shape)):
+    for part in getattr(shape, "geoms", (shape,)):
         if isinstance(part, shapely.Polygon) and not part.is_empty:
-            for boundary in (part.exterior, *part.interiors):
-                if len(ring := _corners([(x, y) for x, y in boundary.coords[:-1]])) > 2:
-                    yield ring
+            for index, boundary in enumerate(shapely.get_rings(part)):
+                ring = _corners([(x, y) for x, y in shapely.get_coordinates(boundary)[:-1].tolist()])
+                if len(ring) > 2:
+                    yield ring if _is_anticlockwise(ring) == (index == 0) else ring[::-1]
 
 
 class Shared(NamedTuple):
@@ -203,11 +227,16 @@ class Shared(NamedTuple):
         return sum(edge.length for ring in self.rings for edge in edges_of(ring))
 
 
+NOTHING = Shared(0.0, ())
+
+
 @functools.lru_cache(maxsize=_KEPT)
 def shared(first: Outline, second: Outline) -> Shared:
     """The area that two outlines have in common, in plan."""
     if first is second:
         return Shared(first.area, (first.ring,))
+    if first.is_clear_of(second):
+        return NOTHING
     common = shapely.intersection(first.polygon, second.polygon, grid_size=TINY_M / 10)
     return Shared(common.area, tuple(rings_of(common)))
 
@@ -215,6 +244,8 @@ def shared(first: Outline, second: Outline) -> Shared:
 @functools.lru_cache(maxsize=_KEPT)
 def overlap(first: Outline, second: Outline) -> bool:
     """Whether they have more than a sliver in common."""
+    if first.is_clear_of(second):
+        return False
     common = shapely.intersection(first.polygon, second.polygon)
     return common.area > 0 and not common.buffer(-SLIVER_M / 2 - TINY_M).is_empty
 
@@ -224,8 +255,7 @@ def uncovered(own: Outline, covers: tuple[Outline, ...]) -> Shared:
     """The part of an outline that lies under none of `covers`, nor under a wall between or beside them."""
     if not covers:
         return Shared(own.area, (own.ring,))
-    if own in covers:
-        return Shared(0.0, ())
-    walled = [cover.polygon.buffer(WALL_M / 2 + TINY_M, join_style="mitre") for cover in covers]
-    rest = shapely.difference(own.polygon, shapely.union_all(walled))
+    rest: shapely.Geometry = own.polygon
+    for cover in covers:
+        rest = shapely.difference(rest, cover.walled)
     return Shared(rest.area, tuple(rings_of(rest)))

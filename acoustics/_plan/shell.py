@@ -10,7 +10,7 @@ from acoustics._plan.choices import Choice, Choices
 from acoustics._plan.located import Located
 from acoustics._plan.outlines import Line
 from acoustics._plan.records import FloorPlan, PlanOpening, Side, joined_key
-from acoustics._plan.survey import LEAST_AREA_M2, Piece, Survey
+from acoustics._plan.survey import Piece, Survey
 from acoustics._uses import HABITABLE
 from acoustics.building._opening import MAX_OPENINGS, Opening
 from acoustics.building.facade import Facade
@@ -104,7 +104,7 @@ def faces_of(choices: Choices, room: Located, openings: list[Hung]) -> list[Face
         longest = max(faces, key=lambda face: round(face.area, 3))
         area = max(round(UNDRAWN_WINDOW_SHARE * longest.area, 2), 0.01)
         longest.openings.append(Opening(name="Window, not drawn yet", area_m2=area))
-    if (area := choices.survey.roof(room).area) >= LEAST_AREA_M2:
+    if area := choices.survey.roof(room).area:
         faces.append(Face(joined_key(room.key, "roof", by="|"), choices.roof(room), None, area))
     return faces
 

@@ -100,7 +100,7 @@ def _of_rooms(survey: Survey) -> Iterator[Note]:
             yield Note("unjudged", "flights", text, (room.key,))
         if room.record.use not in HABITABLE:
             continue
-        if room.level > lowest + 2 and (area := survey.ground(room).area) >= LEAST_AREA_M2:
+        if room.level > lowest + 2 and (area := survey.ground(room).area):
             text = f"{area:.1f} m² of “{room.title}” have no room below. Noise from there is not judged."
             yield Note("unjudged", "overhang", text, (room.key,))
     highest = max((room.level for room in survey.rooms), default=0)

@@ -33,7 +33,10 @@ def _behind(edge: Line, pieces: list[Piece]) -> _Behind:
     for piece in pieces:
         if edge.cosine(piece.line) > ALIKE:
             low, high = max(edge.along(piece.line.start), 0), min(edge.along(piece.line.end), edge.length)
-            if high - low > TINY_M and -SLIVER_M < _offset(edge, (low + high) / 2, piece) < CLEAR_M:
+            if (
+                high - low > TINY_M
+                and -SLIVER_M < _offset(edge, (low + high) / 2, piece) < CLEAR_M - 0.005 - TINY_M
+            ):
                 found.append((low, high, piece))
     return found
 

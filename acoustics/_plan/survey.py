@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import shapely
@@ -30,6 +30,9 @@ class Contact(NamedTuple):
     opposite: Stretch
     gap: float
     height: float
+
+
+_Span = tuple[Stretch, Contact | None]
 
 
 class Piece(NamedTuple):
@@ -71,27 +74,42 @@ def _neighbours(rooms: Iterable[Located]) -> Iterator[tuple[Located, Located]]:
     for low, high in itertools.combinations_with_replacement(sorted(levels), 2):
         if high[0] - low[1] > _NEAR_ABOVE_M:
             continue
-        for index, room in enumerate(levels[low]):
-            for near in sorted(
-                trees[high].query(room.outline.polygon, "dwithin", CORNER_M + TINY_M).tolist()
-            ):
-                if low != high or index < near:
-                    other = levels[high][near]
-                    yield (room, other) if order[room] < order[other] else (other, room)
+        near = trees[high].query(trees[low].geometries, "dwithin", CORNER_M + TINY_M)
+        for first, second in sorted(near.T.tolist()):
+            if low != high or first < second:
+                room, other = levels[low][first], levels[high][second]
+                yield (room, other) if order[room] < order[other] else (other, room)
 
 
-def _unblocked(contact: Contact, rivals: list[Contact]) -> bool:
-    """Whether no narrow room, such as a duct, stands between the two for most of the way."""
+def _hidden(contact: Contact, rivals: list[Contact]) -> Iterator[tuple[float, float]]:
+    """The shares of a contact's length, from its start, at which another room is nearer, such as a duct."""
     own = contact.stretch
-    hidden = sum(
-        max(min(own.end, rival.stretch.end) - max(own.start, rival.stretch.start), 0)
-        for rival in rivals
-        if rival.stretch.edge == own.edge
-        and rival.gap < contact.gap - 0.1
-        and rival.other.level < contact.other.level + SLIVER_M
-        and rival.other.top > contact.other.top - SLIVER_M
-    )
-    return hidden < own.length - CROSS_WALL_M or not hidden
+    for rival in rivals:
+        if (
+            rival.stretch.edge == own.edge
+            and rival.gap < contact.gap - SLIVER_M / 2
+            and rival.other.level < contact.other.level + SLIVER_M
+            and rival.other.top > contact.other.top - SLIVER_M
+        ):
+            yield (rival.stretch.start - own.start) / own.length, (rival.stretch.end - own.start) / own.length
+
+
+def _seen(room: Located, contact: Contact, contacts: Mapping[Located, list[Contact]]) -> Iterator[Contact]:
+    """The parts of a contact that neither of its rooms finds hidden."""
+    own, other, opposite, gap, height = contact
+    back = _hidden(Contact(opposite, room, own, gap, height), contacts[other])
+    hidden = [*_hidden(contact, contacts[room]), *((1 - end, 1 - start) for start, end in back)]
+    if not any(start < 1 and end > 0 for start, end in hidden):
+        yield contact
+        return
+    reached = 0.0
+    for start, end in [*sorted(hidden), (1.0, 1.0)]:
+        start = min(start, 1)
+        if (start - reached) * own.length > SLIVER_M + TINY_M:
+            part = Stretch(own.edge, own.start + reached * own.length, own.start + start * own.length)
+            ends = opposite.end - start * opposite.length, opposite.end - reached * opposite.length
+            yield Contact(part, other, Stretch(opposite.edge, *ends), gap, height)
+        reached = max(reached, end)
 
 
 class Survey:
@@ -121,7 +139,10 @@ class Survey:
                     break
         for room, found in self.contacts.items():
             found += [Contact(f.own, room, f.other, f.gap, room.height) for f in room.outline.stubs]
-            self.contacts[room] = [one for one in found if one.gap < 0.1 or _unblocked(one, found)]
+        self.contacts = {
+            room: [part for one in found for part in _seen(room, one, self.contacts)]
+            for room, found in self.contacts.items()
+        }
         for first, second in walled:
             area = sum(one.stretch.length * one.height for one in self.between(first, second))
             (self.beside if area >= LEAST_AREA_M2 - TINY_M else self.near).append((first, second))
@@ -159,13 +180,20 @@ class Survey:
 
     def roof(self, room: Located) -> Shared:
         """The part of a room that has no room indoors above it."""
-        covers = tuple(stack.upper.outline for stack in self.above[room] if not stack.upper.outdoors)
-        return outlines.uncovered(room.outline, covers)
+        return _open(room, [(stack.upper, stack.shared) for stack in self.above[room]])
 
     def ground(self, room: Located) -> Shared:
         """The part of a room that has no room indoors below it."""
-        covers = tuple(stack.lower.outline for stack in self.below[room] if not stack.lower.outdoors)
-        return outlines.uncovered(room.outline, covers)
+        return _open(room, [(stack.lower, stack.shared) for stack in self.below[room]])
+
+
+def _open(room: Located, others: list[tuple[Located, Shared]]) -> Shared:
+    """Less than the least area of a pair counts as none."""
+    indoors = [(other.outline, shared.area) for other, shared in others if not other.outdoors]
+    if room.outline.area - sum(area for _, area in indoors) < LEAST_AREA_M2 - TINY_M:
+        return outlines.NOTHING
+    rest = outlines.uncovered(room.outline, tuple(outline for outline, _ in indoors))
+    return rest if rest.area >= LEAST_AREA_M2 - TINY_M else outlines.NOTHING
 
 
 def _bands(room: Located, contacts: list[Contact]) -> list[Band]:
@@ -185,7 +213,7 @@ def _bands(room: Located, contacts: list[Contact]) -> list[Band]:
 def _pieces(room: Located, contacts: list[Contact]) -> list[Piece]:
     """The whole outline in order. What stands opposite a cross wall counts to the wall beside it."""
     edges = room.outline.edges
-    spans: list[tuple[Stretch, Contact | None]] = []
+    spans: list[_Span] = []
     for index, edge in enumerate(edges):
         own = sorted((one for one in contacts if one.stretch.edge == index), key=lambda one: one.stretch)
         spans += _along(index, edge.length, own)
@@ -200,8 +228,8 @@ def _pieces(room: Located, contacts: list[Contact]) -> list[Piece]:
     ]
 
 
-def _along(edge: int, length: float, contacts: list[Contact]) -> list[tuple[Stretch, Contact | None]]:
-    spans: list[tuple[Stretch, Contact | None]] = []
+def _along(edge: int, length: float, contacts: list[Contact]) -> list[_Span]:
+    spans: list[_Span] = []
     reached = 0.0
     for contact in contacts:
         start, end = max(contact.stretch.start, reached), min(contact.stretch.end, length)
@@ -221,17 +249,23 @@ def _along(edge: int, length: float, contacts: list[Contact]) -> list[tuple[Stre
     return [*spans, (Stretch(edge, reached, length), None)]
 
 
-def _without_nooks(spans: list[tuple[Stretch, Contact | None]]) -> list[tuple[Stretch, Contact | None]]:
-    """Short edges round a column or a wall's end, between two walls with neighbours, are no façade."""
+def _without_nooks(spans: list[_Span]) -> list[_Span]:
+    """Short edges round a column or a wall's end are no façade: each half counts to the wall beside it."""
     first = next((index for index, (_, contact) in enumerate(spans) if contact), None)
-    if first is None:
+    if first is None or all(contact for _, contact in spans):
         return spans
-    mended, last = [], spans[first][1]
-    for shared, group in itertools.groupby(spans[first:] + spans[:first], lambda span: span[1] is not None):
-        run = list(group)
-        if shared:
-            last = run[-1][1]
-        elif sum(stretch.length for stretch, _ in run) <= WALL_M + TINY_M:
-            run = [(stretch, last) for stretch, _ in run]
-        mended += run
+    turned = spans[first:] + spans[:first]
+    runs = [list(run) for _, run in itertools.groupby(turned, lambda span: span[1] is None)]
+    mended: list[_Span] = []
+    for index, run in enumerate(runs):
+        half = sum(stretch.length for stretch, _ in run) / 2
+        if run[0][1] or 2 * half > WALL_M + TINY_M:
+            mended += run
+            continue
+        before, after = runs[index - 1][-1][1], runs[(index + 1) % len(runs)][0][1]
+        for stretch, _ in run:
+            middle = stretch.start + min(max(half, 0), stretch.length)
+            halves = (stretch._replace(end=middle), before), (stretch._replace(start=middle), after)
+            mended += [span for span in halves if span[0].length > TINY_M]
+            half -= stretch.length
     return sorted(mended, key=lambda span: span[0])

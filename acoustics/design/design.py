@@ -103,7 +103,8 @@ class Design:
     @cached_property
     def _whole(self) -> "Design":
         # What is found is sound as it is made, and is not checked again.
-        whole, found = copy.copy(self), self.found
+        found = self.found
+        whole = copy.copy(self)
         vars(whole).update(
             rooms=self.rooms | found.rooms,
             pairs=self.pairs | found.pairs,

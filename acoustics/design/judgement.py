@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Literal
 
 from acoustics.building.flanking import PairResult
@@ -13,7 +13,7 @@ from acoustics.design.design import Design
 from acoustics.ratings import Sound
 from acoustics.requirements import sets
 from acoustics.requirements.descriptors import READ_AS, ratings_of
-from acoustics.requirements.limits import Limit, RequirementSet
+from acoustics.requirements.limits import Building, Limit, RequirementSet
 from acoustics.requirements.verdicts import Check, Verdict, with_chance, worst
 
 SOUNDS = _demands.SOUNDS
@@ -22,10 +22,13 @@ Role = Literal["leading", "targets", "beside"]
 
 def _national_set(design: Design) -> RequirementSet | None:
     """The country's newest known rule that covers this type of building."""
-    current = sets.CURRENT.get(design.country or "")
-    return (
-        current if current and current.covers(design.building) else sets.TABLE_2013.get(design.country or "")
-    )
+    return _rule_of(design.country or "", design.building)
+
+
+@cache
+def _rule_of(country: str, building: Building) -> RequirementSet | None:
+    current = sets.CURRENT.get(country)
+    return current if current and current.covers(building) else sets.TABLE_2013.get(country)
 
 
 def _deciding_sets(design: Design) -> list[RequirementSet]:
