@@ -1,6 +1,7 @@
 """All that follows from a floor plan. None of it is ever stored."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from acoustics._plan.details import Kind
@@ -79,6 +80,11 @@ class Found:
     joints: dict[str, tuple[Joint, ...]] = field(default_factory=dict)
     remarks: dict[str, tuple[str, ...]] = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
+
+    @cached_property
+    def roofs(self) -> set[str]:
+        """The ids of the façades that are roofs."""
+        return {slab.facade for slab in self.slabs if slab.facade}
 
     @property
     def errors(self) -> list[Note]:

@@ -38,6 +38,8 @@ def facade_json(judged: FacadeJudgement) -> Data:
         "chance": rounded(judged.chance, 2),
         "summary": " ".join([judged.headline, *judged.advice]),
         "warnings": result.warnings,
+        "room": result.facade.room,
+        "wall": result.facade.wall,
         "area_m2": rounded(result.area_m2, 2),
         "checks": [_check(check) for check in judged.checks],
     }

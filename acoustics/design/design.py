@@ -91,7 +91,11 @@ class Design:
         """Internal: what follows from the floor plan."""
         if self.floorplan is None:
             return Found()
-        own = RequirementSet(id="targets", name="", date="", limits=self.targets) if self.targets else None
+        own = (
+            RequirementSet(id="targets", name="Own", date="now", limits=self.targets)
+            if self.targets
+            else None
+        )
         national = (rules.get(self.country or "") for rules in (CURRENT, TABLE_2013))
         rules = list(filter(None, (self.requirement_set, own, *national)))
 

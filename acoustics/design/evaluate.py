@@ -1,10 +1,10 @@
 """From a design to its results. Pages, the command line, the API and the report all come through here."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from acoustics.building.flanking import evaluate_pairs
+from acoustics.building.flanking import BATCH, evaluate_pairs
 from acoustics.design._facade_room import judge_room
 from acoustics.design.design import Design
 from acoustics.design.facade_judgement import FacadeJudgement
@@ -37,6 +37,12 @@ class Results:
         return {
             key: Judgement(design, applying, result, remarks.get(key, ())) for key, result in results.items()
         }
+
+    def _each_pair(self) -> Iterator[tuple[str, Judgement]]:
+        """As `pairs`, but none is kept."""
+        keys = list(self.design.pairs)
+        for start in range(0, len(keys), BATCH):
+            yield from self.some_pairs(keys[start : start + BATCH]).items()
 
     def pair(self, key: str) -> Judgement:
         return self.some_pairs([key])[key]

@@ -33,6 +33,14 @@ def load_design(path: str | os.PathLike[str]) -> Design:
         raise InputError(f"{os.fspath(path)}: {error}") from None
 
 
+def _load_sound_design(path: str | os.PathLike[str]) -> Design:
+    """For a command: a floor plan with errors is bad input too."""
+    design = load_design(path)
+    if errors := design.found.errors:
+        raise InputError("\n".join(f"{os.fspath(path)}: floorplan: {note.text}" for note in errors[:20]))
+    return design
+
+
 def to_document(design: Design) -> dict[str, Any]:
     """The JSON data of a design file that states every property of every layer."""
     settings = {"name": design.name, "building": design.building, "margin_dB": design.margin_dB}

@@ -1,5 +1,6 @@
 """Results as the JSON data of ``cltweb calc --json``."""
 
+from acoustics._plan.found import Found
 from acoustics.bands import Array, to_mapping
 from acoustics.building.flanking import PairResult
 from acoustics.building.wording import flank_name
@@ -81,7 +82,11 @@ def _flanks(result: PairResult) -> list[Data]:
             "junction": flank.junction,
             "through": flank.through,
             "bearing": flank.bearing,
-            "runs_on": span.runs_on,
+            "flip": flank.flip,
+            "receiver_flip": flank.receiver_flip,
+            "runs_on": flank.runs_on if flank.offset_m else span.runs_on,
+            "offset_m": flank.offset_m,
+            "jointed": flank.jointed,
             "guessed": flank.guessed,
         }
         for index, (flank, span) in enumerate(zip(result.pair.flanks, result.layout.spans, strict=True))
@@ -138,8 +143,33 @@ def _pair(judged: Judgement) -> Data:
     }
 
 
-def to_json(results: Results) -> Data:
+def _floorplan(found: Found) -> Data:
+    return {
+        "rooms": {
+            key: {
+                "name": room.name,
+                "storey": found.located[key].storey,
+                "dwelling": room.dwelling,
+                "use": room.use,
+                "area_m2": rounded(found.located[key].outline.area, 2),
+                "volume_m3": rounded(room.volume, 2),
+            }
+            for key, room in found.rooms.items()
+        },
+        **{
+            name: [
+                {"kind": note.kind, "text": note.text, "rooms": list(note.rooms)}
+                for note in found.notes
+                if note.level == level
+            ]
+            for name, level in (("errors", "error"), ("warnings", "warning"), ("not_judged", "unjudged"))
+        },
+    }
+
+
+def _without_records(results: Results) -> Data:
     design = results.design
+    found = design.found
     return {
         "name": design.name,
         "country": design.country,
@@ -148,6 +178,11 @@ def to_json(results: Results) -> Data:
         "least_chance": design.least_chance,
         "caveats": caveats(design) if design.pairs else [],
         "buildups": {key: _buildup(result) for key, result in results.buildups.items()},
-        "pairs": {key: _pair(judged) for key, judged in results.pairs.items()},
+    } | ({"floorplan": _floorplan(found)} if found.rooms or found.notes else {})
+
+
+def to_json(results: Results) -> Data:
+    return _without_records(results) | {
+        "pairs": {key: _pair(judged) for key, judged in results._each_pair()},
         "facades": {key: facade_json(judged) for key, judged in results.facades.items()},
     }

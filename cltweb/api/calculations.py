@@ -65,6 +65,9 @@ _RATING = shapes.gives(
 
 
 def _results(request: HttpRequest, design: Design) -> dict[str, Any]:
+    if design.floorplan and design.floorplan.room_count > SMALL_DESIGN:
+        limit(request, "plan", MAX_LARGE_EVALUATIONS_A_MINUTE)
+    design = design.whole
     size = len(design.buildups) + len(design.facades) + sum(1 + len(p.flanks) for p in design.pairs.values())
     if size > MAX_RECORDS_EVALUATED:
         message = _(

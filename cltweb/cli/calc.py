@@ -1,14 +1,14 @@
 """``cltweb calc``: evaluate a design file."""
 
 import argparse
-import json
 import sys
 from collections.abc import Iterator
 
+from acoustics._plan.silences import TITLES
+from acoustics.design._json_text import json_text
 from acoustics.design.evaluate import Results, evaluate
-from acoustics.design.file import load_design
+from acoustics.design.file import _load_sound_design
 from acoustics.design.judgement import SOUNDS, Judgement, caveats
-from acoustics.design.results import to_json
 from acoustics.ratings import Quantity
 from cltweb.facades.lines import facade_lines
 from cltweb.ui import site_values
@@ -58,32 +58,33 @@ def _lines(results: Results) -> Iterator[str]:
         yield f"\nBuild-up {design.title('buildups', key)}"
         yield from (*_rating("Rw", buildup.R), *_rating("Ln,w", buildup.Ln))
         yield from (f"  Warning: {warning}" for warning in buildup.warnings)
-    for key, pair in results.pairs.items():
+    for key, pair in results._each_pair():
         yield f"\nPair {design.title('pairs', key)}: {pair.verdict}"
         yield from _pair(pair)
     yield from facade_lines(results)
+    for heading, level in (("Check in the floor plan", "warning"), ("Not judged", "unjudged")):
+        if notes := [note for note in design.found.notes if note.level == level]:
+            yield f"\n{heading}"
+            yield from (f"  {TITLES[note.kind]}: {note.text}" for note in notes)
 
 
-def _with_verdict(results: Results, verdict: str) -> list[str]:
-    """The pairs that have this verdict under any of their rules, the 2013 table included, and the façades."""
-    pairs = [key for key, pair in results.pairs.items() if any(r.verdict == verdict for r in pair.rulings)]
-    facades = [key for key, facade in results.facades.items() if facade.verdict == verdict]
-    return [f"pairs.{key}" for key in pairs] + [f"facades.{key}" for key in facades]
+def _verdicts(results: Results) -> Iterator[tuple[str, set[str]]]:
+    """Each pair's verdicts under all its rules, the 2013 table included, and each façade's."""
+    for key, pair in results._each_pair():
+        yield f"pairs.{key}", {ruling.verdict for ruling in pair.rulings}
+    yield from ((f"facades.{key}", {facade.verdict}) for key, facade in results.facades.items())
 
 
 def run(arguments: argparse.Namespace) -> int:
-    results = evaluate(load_design(arguments.file))
-    print(
-        json.dumps(to_json(results), indent=1, allow_nan=False)
-        if arguments.json
-        else "\n".join(_lines(results))
-    )
+    results = evaluate(_load_sound_design(arguments.file))
+    sys.stdout.writelines(json_text(results) if arguments.json else (f"{line}\n" for line in _lines(results)))
     if not arguments.check:
         return 0
     if results.design.pairs and results.design.country is None:
         print("The design names no country, so no pair is checked against the law.", file=sys.stderr)
-    failed = _with_verdict(results, "fail")
-    for label, places in (("Fails", failed), ("No verdict for", _with_verdict(results, "unknown"))):
+    verdicts = list(_verdicts(results))
+    failed, unknown = ([place for place, own in verdicts if one in own] for one in ("fail", "unknown"))
+    for label, places in (("Fails", failed), ("No verdict for", unknown)):
         if places:
             print(f"{label}: {', '.join(places)}", file=sys.stderr)
     return 1 if failed else 0

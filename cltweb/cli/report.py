@@ -4,7 +4,7 @@ import argparse
 from datetime import date
 from pathlib import Path
 
-from acoustics.design.file import load_design
+from acoustics.design.file import _load_sound_design
 from cltweb.cli.pdf_output import prepare
 
 
@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    design, output = load_design(arguments.file), arguments.output
+    design, output = _load_sound_design(arguments.file), arguments.output
     prepare(output, [arguments.file])
     from cltweb.reports import pdf
 

@@ -21,11 +21,12 @@ from acoustics.files import Series
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role
 from cltweb.catalogue.models import JunctionEntry
-from cltweb.pairs import editor, rooms_drawing
+from cltweb.pairs import editor, found, rooms_drawing
 from cltweb.pairs.actions import PairEditor
 from cltweb.pairs.forms import ARRANGEMENTS, USES, NewPairForm, SpectrumForm, buildup_choices
 from cltweb.projects import access, live, store
 from cltweb.projects.access import project_view
+from cltweb.projects.found_form import found_form
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 from cltweb.ui import charts
@@ -98,7 +99,7 @@ def add_room(request: HttpRequest, project: Project) -> HttpResponse:
 @require_POST
 @project_view()
 def edit_room(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
-    key = access.key_of(project, "rooms", record_id)
+    key = access.key_of(project, "rooms", record_id, typed=True)
     context = {"project": project, "room": _room(request, project, key)}
     if "HX-Request" not in request.headers:
         return redirect(project.record_url("rooms", key))
@@ -135,6 +136,10 @@ def new(request: HttpRequest, project: Project) -> HttpResponse:
 @project_view()
 def edit(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
     key, pairs = access.key_of(project, "pairs", record_id), PairEditor(store.load(project))
+    if shown := found_form(request, project, "pairs", key):
+        context = editor.context(shown) | {"record_id": record_id}
+        context["found"] = found.pair_context(store.load(project), key, context["flanks"])
+        return render(request, "pairs/edit.html", context)
     form = live.edit(request, project, "pairs", key, actions=pairs.actions(), adjust=pairs.adjust)
     return live.render(request, "pairs/edit.html", editor.context(form) | {"record_id": record_id})
 
@@ -155,7 +160,7 @@ def _offer(series: Series, number: int, argument: str) -> dict[str, Any]:
 @project_view(get=Role.EDITOR)
 def measured(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
     """A dialog that shows what was read from a spectrum. Its buttons act on the pair's form, which saves."""
-    pair = store.load(project).pairs[access.key_of(project, "pairs", record_id)]
+    pair = store.load(project).pairs[access.key_of(project, "pairs", record_id, typed=True)]
     flank = request.GET.get("flank", "0")
     if flank not in map(str, range(len(pair.flanks))):
         raise Http404

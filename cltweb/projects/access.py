@@ -94,10 +94,10 @@ def _ask_to_log_in(request: HttpRequest) -> HttpResponse:
     return redirect_to_login(request.get_full_path())
 
 
-def key_of(project: Project, section: Section, record_id: UUID) -> str:
-    """The id in the design of the record that an address names. It may be one found in the floor plan."""
+def key_of(project: Project, section: Section, record_id: UUID, *, typed: bool = False) -> str:
+    """The id in the design of the record that an address names: unless `typed`, also a found one."""
     design = store.load(project)
-    for key in getattr(design if section == "buildups" else design.whole, section):
+    for key in getattr(design if typed or section == "buildups" else design.whole, section):
         if project.record_id(section, key) == record_id:
             return key
     raise Http404

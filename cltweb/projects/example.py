@@ -1,4 +1,4 @@
-"""The example project, which anyone may read and of which each new user gets a copy."""
+"""The examples, which anyone may read: a block of flats, and two rooms of which a new user gets a copy."""
 
 import functools
 import uuid
@@ -15,6 +15,7 @@ from cltweb.projects import store
 from cltweb.projects.models import Project
 
 ID = uuid.UUID("c17e0000-0000-4000-8000-000000000001")
+BLOCK_ID = uuid.UUID("c17e0000-0000-4000-8000-000000000002")
 
 
 @functools.cache
@@ -28,15 +29,19 @@ def block() -> Design:
     return read_design((files("acoustics") / "data/block.json").read_bytes())
 
 
+def _put(team: Team, id: uuid.UUID, example: Design) -> Project:
+    if project := Project.objects.filter(pk=id).first():
+        store.edit(project, None, lambda _old: example)
+        return project
+    return store.create(team, None, example, id=id, is_example=True)
+
+
 @transaction.atomic
 def load() -> Project:
-    """Put the example in the database, or bring it up to date. Its team has no members."""
-    team, is_new = Team.objects.get_or_create(pk=ID, defaults={"name": "cltweb"})
-    if is_new:
-        return store.create(team, None, design(), id=ID, is_example=True)
-    project = Project.objects.get(pk=ID)
-    store.edit(project, None, lambda _old: design())
-    return project
+    """Put both in the database, or bring them up to date, and give the smaller. Their team has no members."""
+    team, _is_new = Team.objects.get_or_create(pk=ID, defaults={"name": "cltweb"})
+    _put(team, BLOCK_ID, block())
+    return _put(team, ID, design())
 
 
 def give_copy(user: User, team: Team, **_signal: Any) -> None:

@@ -6,6 +6,7 @@ app_name = "projects"
 RECORD = "projects/<uuid:project_id>/<slug:section>/<uuid:record_id>"
 urlpatterns = [
     path("example/", views.open_example, name="example"),
+    path("example/rooms/", views.open_example, {"small": True}, name="small-example"),
     path("projects/", views.project_list, name="list"),
     path("projects/new/", views.new, name="new"),
     path("projects/import/", views.import_file, name="import"),

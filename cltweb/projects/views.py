@@ -51,8 +51,10 @@ def project_list(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
-def open_example(request: HttpRequest) -> HttpResponse:
-    return redirect(Project.objects.filter(pk=example.ID).first() or example.load())
+def open_example(request: HttpRequest, *, small: bool = False) -> HttpResponse:
+    if not Project.objects.filter(pk=example.BLOCK_ID).exists():
+        example.load()
+    return redirect("verdicts:overview", example.ID) if small else redirect("plans:edit", example.BLOCK_ID)
 
 
 def _start(request: HttpRequest, form: forms.TeamForm, title: str, button: str, summary: str) -> HttpResponse:

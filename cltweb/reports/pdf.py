@@ -1,18 +1,17 @@
 """The report and the one-page sheet as PDF, for the pages and the command line alike."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
-from acoustics.design.facade_judgement import FacadeJudgement
-from acoustics.design.judgement import Judgement
 from acoustics.elements.assess import assess
 from acoustics.validation import SpectrumComparison
 from cltweb import __version__
 from cltweb.reports import blocks, buildup_pages, facade_pages, summary_pages, validation_pages, verdict_pages
 from cltweb.reports.blocks import Block
 from cltweb.reports.typeset import typeset
+from cltweb.verdicts import groups
 
 SOFTWARE = f"cltweb {__version__}"
 # Of pairs, of façades and of build-ups. The summary lists them all, whatever their number.
@@ -33,18 +32,16 @@ def _document(parts: Iterable[Block], title: str, project: str, day: date) -> Bl
     return {"title": title, "software": SOFTWARE, "day": str(day), "footer": footer, "blocks": list(parts)}
 
 
-def _worst(judged: Mapping[str, Judgement | FacadeJudgement], count: int | None) -> list[str]:
-    """The ids of the worst, in the design's order."""
-    chosen = set(sorted(judged, key=lambda key: summary_pages.severity(judged[key]))[:count])
-    return [key for key in judged if key in chosen]
-
-
 def _pages(design: Design, dateline: str, count: int | None) -> Iterator[Block]:
-    results = evaluate(design)
-    yield from summary_pages.summary(results, _title(design), dateline)
+    results, found = evaluate(design), groups.worst_first(design)
+    design = results.design
+    yield from summary_pages.summary(results, found, _title(design), dateline)
+    pairs, facades = (
+        [group.key for group in found if group.section == name] for name in ("pairs", "facades")
+    )
     kinds = (
-        ("worst", "pairs", design.pairs),
-        ("worst", "façades", design.facades),
+        ("worst", "pairs", pairs),
+        ("worst", "façades", facades),
         ("first", "build-ups", design.buildups),
     )
     cut = [
@@ -53,10 +50,10 @@ def _pages(design: Design, dateline: str, count: int | None) -> Iterator[Block]:
         if count and len(all_) > count
     ]
     yield from blocks.notes("Left out", cut)
-    for key in _worst(results.pairs, count):
-        yield from verdict_pages.pair_page(key, results.pairs[key])
-    for key in _worst(results.facades, count):
-        yield from facade_pages.facade_page(design, key, results.facades[key])
+    for key, judged in results.some_pairs(filter(set(pairs[:count]).__contains__, design.pairs)).items():
+        yield from verdict_pages.pair_page(key, judged)
+    for key in filter(set(facades[:count]).__contains__, design.facades):
+        yield from facade_pages.facade_page(design, key, results.facade(key))
     for key in list(design.buildups)[:count]:
         yield from buildup_pages.page(design.title("buildups", key), results.buildups[key])
     yield from summary_pages.methods(results, SOFTWARE)

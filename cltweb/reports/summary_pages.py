@@ -1,19 +1,18 @@
 """The report's first page, with every verdict, and its last, with the methods."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from acoustics.design._demands import reading_of
+from acoustics.design.design import Design
 from acoustics.design.evaluate import Results
-from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement, caveats, rules
 from acoustics.requirements.countries import ALL_COUNTRIES
-from acoustics.requirements.verdicts import WORST_FIRST
 from cltweb.reports import blocks
 from cltweb.reports.blocks import Block, Cell
 from cltweb.ui.numbers import chance, figure, short
 from cltweb.ui.symbols import MEANINGS
-from cltweb.verdicts import phrases
+from cltweb.verdicts import groups, phrases
+from cltweb.verdicts.groups import Group
 
 DISCLAIMER = "A design aid, not a certificate: only a test on site shows compliance."
 
@@ -65,18 +64,26 @@ _SYMBOLS = (
 )
 
 
-def severity(judged: Judgement | FacadeJudgement) -> tuple[int, float]:
-    """Sorts the worst first."""
-    return WORST_FIRST.index(judged.verdict), judged.surplus_dB or 0
-
-
-def _verdict_row(title: str, judged: Judgement | FacadeJudgement, warnings: int) -> list[Cell]:
-    flagged = f" See its warning{'s' * (warnings > 1)}." if warnings else ""
-    about = blocks.stack(blocks.text(title, "strong"), blocks.text(judged.headline + flagged, "muted"))
+def _verdict_row(group: Group) -> list[Cell]:
+    judged, title = group.judged, group.title
+    warnings = len(judged.warnings if isinstance(judged, Judgement) else judged.result.warnings)
+    said = judged.headline + (f" See its warning{'s' * (warnings > 1)}." if warnings else "")
+    if len(group.members) > 1:
+        title += f", {len(group.members)} times"
+        said = f"The worst is “{group.design.title(group.section, group.key)}”. {said}"
+    about = blocks.stack(blocks.text(title, "strong"), blocks.text(said, "muted"))
     return [about, phrases.spare(judged), chance(judged.chance), blocks.verdict(judged.verdict)]
 
 
-def summary(results: Results, title: str, dateline: str) -> Iterator[Block]:
+def _plan_notes(design: Design, title: str, *levels: str) -> list[Block]:
+    lines = [
+        f"{kind}: {notes[0].text}" + f" And {len(notes) - 1} more." * (len(notes) > 1)
+        for kind, notes in groups.notes_by_kind(design, *levels)
+    ]
+    return blocks.notes(title, lines, warning=True)
+
+
+def summary(results: Results, found: list[Group], title: str, dateline: str) -> Iterator[Block]:
     design = results.design
     yield blocks.text("Sound insulation report", "kicker")
     yield blocks.text(title, "title")
@@ -85,13 +92,10 @@ def summary(results: Results, title: str, dateline: str) -> Iterator[Block]:
         f"{ALL_COUNTRIES.get(design.country or '', 'No country')}, {building} · {dateline}", "muted"
     )
     yield blocks.heading("Verdicts")
-    counts = Counter(one.verdict for one in results.pairs.values())
-    counts.update(one.verdict for one in results.facades.values())
+    counts = groups.counted(found)
     least = design.least_chance
     unlikely = f", or has a chance under {100 * least:g} %" if least else ""
-    counted = ", ".join(
-        f"{counts[verdict]} {_COUNTED[verdict]}" for verdict in WORST_FIRST if counts[verdict]
-    )
+    counted = ", ".join(f"{count} {_COUNTED[verdict]}" for verdict, count in counts)
     yield blocks.text(
         f"Checked: {counted}. A pass meets its limit with the margin of {design.margin_dB:g} dB to spare; "
         f"a tight result meets it with less{unlikely}."
@@ -99,17 +103,12 @@ def summary(results: Results, title: str, dateline: str) -> Iterator[Block]:
         else "The design has no pairs of rooms and no façades yet."
     )
     head = ["To spare, dB", "Chance", "Verdict"]
-    if results.pairs:
-        pairs = sorted(results.pairs.items(), key=lambda entry: severity(entry[1]))
-        rows = [_verdict_row(design.title("pairs", key), one, len(one.warnings)) for key, one in pairs]
-        yield blocks.table(["Pair of rooms", *head], rows, "wrrr")
-    if results.facades:
-        facades = sorted(results.facades.items(), key=lambda entry: severity(entry[1]))
-        rows = [
-            _verdict_row(design.title("facades", key), one, len(one.result.warnings)) for key, one in facades
-        ]
-        yield blocks.table(["Façade", *head], rows, "wrrr")
-    if results.pairs:
+    yield from _plan_notes(design, "To check in the floor plan", "error", "warning")
+    for section, noun in (("pairs", "Pair of rooms"), ("facades", "Façade")):
+        if rows := [_verdict_row(group) for group in found if group.section == section]:
+            yield blocks.table([noun, *head], rows, "wrrr")
+    yield from _plan_notes(design, "Not judged", "unjudged")
+    if design.pairs:
         yield from _requirements(results)
     if results.buildups:
         yield from _buildups(results)

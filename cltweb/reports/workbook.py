@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from acoustics._plan.silences import TITLES
 from acoustics.bands import BANDS, Array, round_half_up
 from acoustics.design.evaluate import Results
 from acoustics.design.judgement import caveats
@@ -119,6 +120,11 @@ def _notes(results: Results) -> Iterator[Row]:
     if len(design.pairs) > MAX_PAIRS_WITH_PATHS:
         yield ["Paths", f"Left out, as there are more than {MAX_PAIRS_WITH_PATHS} pairs."]
     yield from (["Requirements", caveat] for caveat in caveats(design))
+    for note in design.found.notes:
+        yield [
+            ("Not judged: " if note.level == "unjudged" else "Floor plan: ") + TITLES[note.kind],
+            note.text,
+        ]
     for key, buildup in results.buildups.items():
         yield from ([design.title("buildups", key), note] for note in buildup.warnings + buildup.assumed)
     for key, pair in results.pairs.items():

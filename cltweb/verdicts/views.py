@@ -1,6 +1,7 @@
 """The project overview, and the page of its requirements."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
+from typing import cast
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -8,6 +9,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from acoustics._plan.records import ROLES, Role
 from acoustics.design._demands import reading_of
 from acoustics.design.design import Design, Section
 from acoustics.design.judgement import caveats, leading_set, rules
@@ -15,8 +17,7 @@ from acoustics.elements.assess import assess
 from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.requirements.descriptors import DESCRIPTORS
 from acoustics.requirements.limits import RequirementSet
-from acoustics.requirements.verdicts import WORST_FIRST
-from acoustics.schema import InputError, dump
+from acoustics.schema import InputError, Path, dump
 from cltweb.catalogue.models import RequirementEntry
 from cltweb.projects import live, store
 from cltweb.projects.access import project_view
@@ -24,23 +25,29 @@ from cltweb.projects.changes import SETTINGS
 from cltweb.projects.fields import Data
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
-from cltweb.verdicts import rows
+from cltweb.verdicts import groups
 
 PAGE_SIZE = 500
 _USERS_NAMED = 3
 
 
+def _user(design: Design, path: Path) -> str:
+    if path[0] != "floorplan":
+        return design.title(cast(Section, path[0]), str(path[1]))
+    return ROLES[cast(Role, path[2])] if path[1] == "elements" else _("Exceptions in the floor plan")
+
+
 def _buildups(design: Design) -> list[dict[str, object]]:
-    users: dict[str, dict[tuple[Section, str], None]] = defaultdict(dict)
+    users: dict[str, dict[str, None]] = defaultdict(dict)
     for path, section, key in design.references():
         if section == "buildups":
-            users[key]["pairs" if path[0] == "pairs" else "facades", str(path[1])] = None
+            users[key][_user(design, path)] = None
     return [
         {
             "key": key,
             "title": design.title("buildups", key),
             "result": assess(buildup),
-            "users": [(*user, design.title(*user)) for user in list(users[key])[:_USERS_NAMED]],
+            "users": list(users[key])[:_USERS_NAMED],
             "more": max(len(users[key]) - _USERS_NAMED, 0),
         }
         for key, buildup in design.buildups.items()
@@ -51,14 +58,15 @@ def _buildups(design: Design) -> list[dict[str, object]]:
 @project_view()
 def overview(request: HttpRequest, project: Project) -> HttpResponse:
     design = store.load(project)
-    sections: tuple[Section, ...] = ("pairs", "facades")
-    found = rows.worst_first(design, [(name, key) for name in sections for key in getattr(design, name)])
-    counts = Counter(row.judged.verdict for row in found)
+    found = groups.worst_first(design)
     context = {
         "project": project,
         "design": design,
         "page": Paginator(found, PAGE_SIZE).get_page(request.GET.get("page")),
-        "counts": [(verdict, counts[verdict]) for verdict in WORST_FIRST if counts[verdict]],
+        "counts": groups.counted(found),
+        "to_fix": any(group.judged.verdict in ("fail", "tight") for group in found),
+        "faults": groups.notes_by_kind(design, "error", "warning"),
+        "unjudged": groups.notes_by_kind(design, "unjudged"),
         "caveats": caveats(design),
         "buildups": _buildups(design),
     }

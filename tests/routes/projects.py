@@ -2,6 +2,7 @@ from tests.routes import ANYONE, EDITORS, MEMBERS, READERS, USERS
 
 ROUTES = {
     "projects:example": (ANYONE, None),
+    "projects:small-example": (ANYONE, None),
     "projects:list": (USERS, None),
     "projects:new": (USERS, USERS),
     "projects:import": (USERS, USERS),
