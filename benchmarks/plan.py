@@ -1,4 +1,4 @@
-"""Finding and judging all pairs and façades of a floor plan, each size in a new process with nothing cached."""
+"""Finding and judging all pairs and façades of a plan, each size in a new process with nothing cached."""
 
 import resource
 import subprocess
@@ -20,7 +20,8 @@ def measure(rooms: int, alike: bool) -> None:
         _ = one.judged.verdict
     end = time.process_time()
     print(
-        f"{len(found.rooms)} rooms, {'storeys repeated' if alike else 'no two alike'}: {len(found.pairs)} pairs and "
+        f"{len(found.rooms)} rooms, {'storeys repeated' if alike else 'no two alike'}: "
+        f"{len(found.pairs)} pairs and "
         f"{len(found.facades)} façades found in {middle - start:.2f} s and judged in {end - middle:.2f} s, "
         f"{end - start:.2f} s in all; {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB"
     )

@@ -1,5 +1,7 @@
 """Pairs and façades from outlines. Sizes are worked out by hand; rooms are 2.5 m high."""
 
+from itertools import pairwise
+
 import pytest
 
 from acoustics import InputError, evaluate, from_document, to_document, to_json
@@ -133,7 +135,7 @@ def test_moving_a_wall_a_little_makes_no_result_jump():
         for step in range(25)
     ]
     assert abs(levels[-1] - levels[0]) > 1
-    assert max(abs(b - a) for a, b in zip(levels, levels[1:], strict=False)) < 0.8
+    assert max(abs(b - a) for a, b in pairwise(levels)) < 0.8
 
 
 def test_a_slab_over_a_room_runs_through_under_the_party_wall_above():

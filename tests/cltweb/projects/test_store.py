@@ -120,7 +120,7 @@ def test_everything_can_be_removed_in_one_edit(project, owner):
 
 def test_the_example_loads_once(db):
     assert example.load().pk == example.load().pk
-    assert models.Project.objects.get().version == 1
+    assert [project.version for project in models.Project.objects.all()] == [1, 1]
 
 
 def test_a_kept_design_is_never_served_for_another_state_of_the_project(project, owner):
