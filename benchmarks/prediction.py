@@ -23,6 +23,7 @@ from acoustics.elements.layer import Layer
 from acoustics.elements.predict import predict_layers, predict_variants
 from acoustics.ratings import rate
 
+PACKAGES = ("phonometry", "pydantic", "shapely")  # it brings numpy; `acoustics` needs the others
 BATCH, ROUNDS = 100_000, 15
 PANEL = Layer(material="clt", thickness_mm=100)
 CAVITY = Layer(material="cavity", thickness_mm=60, fill=Layer(material="mineral-wool", thickness_mm=60))
@@ -76,7 +77,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         inner = str(Path(folder) / "bin/python")
         subprocess.run([python, "-m", "venv", folder], check=True)
-        subprocess.run([inner, "-m", "pip", "install", "--quiet", "phonometry", "pydantic"], check=True)
+        subprocess.run([inner, "-m", "pip", "install", "--quiet", *PACKAGES], check=True)
         sys.exit(subprocess.run([inner, "-m", "benchmarks.prediction"]).returncode)
 
 

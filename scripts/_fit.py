@@ -40,6 +40,9 @@ TRUST = {
     "law": Trust(0.8, 0.6, 0.1),
     "standard": Trust(0.4, 0.3, 0.01),  # a law that the model has to meet within 2 dB
 }
+# Impact levels of timber floors were measured in too few laboratories to set the level alone, so there the
+# offsets are held tighter. Left-out floors then come out less hopeful.
+IMPACT_OFFSET_SHARE = 0.5
 # How much less a rating with an adaptation term, and one band of a spectrum, count than the rating.
 WITH_TERM, BY_BAND = 1.6, 4.0
 # A miss counts ever less beyond this, in dB.
@@ -111,7 +114,8 @@ class Fit:
             trust = trust_in(reference)
             for sound, name, error in misses(row, constants):
                 if name not in ("bound", "band"):
-                    error = error - trust.source * offsets[source_of(reference), reference.kind, sound]
+                    spread = trust.source * (IMPACT_OFFSET_SHARE if sound == "impact" else 1)
+                    error = error - spread * offsets[source_of(reference), reference.kind, sound]
                 error = np.broadcast_to(error, len(steps))
                 found[reference.group, trust, name].append(error / (1 + (error / OUTLIER_DB) ** 2) ** 0.25)
         for (group, trust, name), listed in found.items():

@@ -19,8 +19,8 @@ Faces = Sequence[tuple[Face, Face]]
 
 # Below this volume the sound field is not diffuse at low frequencies, and ISO 16283 tests it differently.
 SMALL_ROOM_M3 = 25
-# Below this a topping moves no Kij by as much as a decibel or so.
-_NOTABLY_HEAVY = 0.1
+# Below this a topping moves no Kij by more than about 0.1 dB.
+_NOTABLY_HEAVY = 0.01
 
 
 def doubts(pair: Pair, buildups: Mapping[str, Buildup]) -> tuple[str, ...]:

@@ -44,6 +44,7 @@ TRAITS: dict[str, Traits] = {name: _OF_KIND[kind] for name, kind in KINDS.items(
     "timber-boarding": Traits("sheet", grain=0.1),
     "decking": Traits("sheet", grain=0.06, open_joints=True),
     "paving-slab": Traits("slab", open_joints=True),
+    "wood-fibre-sheathing": Traits("sheet", open_pores=True),
     "dry-screed": Traits("sheet"),
     "render": Traits("coat"),
     "membrane": Traits("foil"),

@@ -25,9 +25,8 @@ _USUAL_SPACING_M, _USUAL_CRITICAL_HZ = 0.6, 2000.0
 _STUD = 2.25 * 2 * pi * 500**0.5 / (8**0.5 * SPEED_OF_SOUND)
 _STUD_DEPTH_M, _DEEPEST_STUD_M = 0.1, 0.3  # a deeper one blocks no more (assumed)
 _STUD_AREA_SHARE = 0.1  # assumed
-_SCREWED_BOARD_SHARE = (
-    0.1  # of its softness that is left to a board which battens are screwed through (assumed)
-)
+# The share of its softness that is left to a board which battens are screwed through (assumed).
+_SCREWED_BOARD_SHARE = 0.1
 # Desarnaulds and Fecelier measured Dv gains of about 5, 11 and 20 dB at low, middle and high frequencies
 # for 20 mm of foam (25 MN/m³), and 0, 3 and 8 dB for rubber. They found 40 mm of foam no better than 20.
 _FOAM_N_M3, _MOST_FOAM, _FOAM_GAIN, _FOAM_EXPONENT, _FOAM_RISE = 25e6, 1.25, 11.0, 1.6, _RELATIVE**1.4

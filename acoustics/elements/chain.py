@@ -1,6 +1,6 @@
 """Airborne sound through leaves and gaps in a row: a chain of masses and springs."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
@@ -25,6 +25,7 @@ class Chain:
     def __init__(self, plan: Plan, parts: Sequence[Part], constants: Constants, use: Use = "floor") -> None:
         self.plan, self.parts, self.constants, self.use = plan, parts, constants, use
         self._upright = use in ("wall", "external-wall")
+        self._alike: dict[Hashable, Leaf] = {}
         self.leaves: list[Leaf] = [self._leaf(number) for number in range(len(plan.leaves))]
         self.gaps: dict[int, Gap] = {number: self._gap(number) for number in range(1, len(self.leaves))}
         self._sealed: dict[tuple[int, int], Array] = {}
@@ -43,8 +44,14 @@ class Chain:
         for index in plan._ballasted[number]:
             ballast = ballast + parts[index].ballast
         on_joists = 0.0 if self._upright else plan._decks.get(number, 0.0)
-        layers = self.layers(plan.leaves[number])
-        return leaf_of(layers, carried, number in plan.bedded, constants, ballast, on_joists)
+        layers, bedded = self.layers(plan.leaves[number]), number in plan.bedded
+        key = (*layers, carried, bedded, ballast, on_joists)
+        try:  # the two sides of a symmetrical wall are worked out once
+            if key not in self._alike:
+                self._alike[key] = leaf_of(layers, carried, bedded, constants, ballast, on_joists)
+            return self._alike[key]
+        except TypeError:  # the columns of a batch make no key
+            return leaf_of(layers, carried, bedded, constants, ballast, on_joists)
 
     def _gap(self, number: int) -> Gap:
         plan, before, after = self.plan, self.leaves[number - 1], self.leaves[number]
@@ -76,7 +83,7 @@ class Chain:
             for leaf in self.leaves[first : last + 1]:
                 if leaf.excess is not None:
                     law = law / leaf.excess
-            squared = force * force if first == last else np.square(np.abs(force))
+            squared = force * force if first == last else force.real * force.real + force.imag * force.imag
             self._sealed[first, last] = _ONE / (_ONE + law * squared)
         return self._sealed[first, last]
 

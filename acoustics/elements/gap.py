@@ -43,6 +43,7 @@ _DENSE_MAT_KG_M3, _THIN_MAT_M = 400.0, 0.007
 _USUAL_FILL_KG_M3, _DENSEST_FILL_KG_M3 = 30.0, 150.0
 _OPEN_DEPTH_SHARE = 0.3  # assumed: the first third of a fill does most of the absorbing
 _HEAVY_DECK_KG_M2 = 50.0  # assumed: between a boarded deck and a ballasted one
+_UNLOADED_BOARD_LOSS = 0.5  # assumed: the share of `board_loss` under a light cover; a heavy one adds 1
 _USUAL_DEPTH_M = 0.1  # for which `empty_coupling` holds
 
 OMEGA = 2 * pi * FREQUENCIES
@@ -229,7 +230,7 @@ def _resonance_loss(
 ) -> Array:
     """The resonance's loss factor beyond the mat's: a fitted part, and that of the leaf which moves more."""
     floating = constants.layer_loss * bedding + constants.dry_loss * (1 - bedding)
-    fitted = anchored * constants.board_loss * (0.5 + bedding) + (1 - anchored) * floating
+    fitted = anchored * constants.board_loss * (_UNLOADED_BOARD_LOSS + bedding) + (1 - anchored) * floating
     share = after.mass / (before.mass + after.mass)
     return fitted + before.loss_factor * share + after.loss_factor * (1 - share)
 

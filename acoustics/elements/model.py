@@ -22,7 +22,7 @@ UNKNOWN.flags.writeable = NOTHING.flags.writeable = False
 _FLAGS = (np.broadcast_to(0.0, ()), np.broadcast_to(1.0, ()))  # read-only, so they can be shared
 _DECIBELS_LOST = np.array(-10 / np.log(10))  # `np.log` takes half the time of `np.log10`
 _LABORATORY_SLOPE = 500 / FREQUENCIES  # 3 dB for each octave (assumed)
-_HALF_COMPOSITE_KG_M2 = 80.0  # assumed: a topping that outweighs a usual timber floor
+_HALF_COMPOSITE_KG_M2 = 150.0  # assumed: where the mass law of ISO 12354-1 for heavy elements begins
 
 
 def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants = FITTED) -> Element:

@@ -10,7 +10,7 @@ from acoustics.elements.element import Element
 from acoustics.elements.layer import _FORMER_MODULI, Layer
 from acoustics.elements.parts import WET, sort_of
 from acoustics.elements.published import cross_checks
-from acoustics.elements.stack import FRAMING, Group, Plan, plan_of
+from acoustics.elements.stack import Plan, plan_of
 from acoustics.ratings import weighted
 
 ADVICE = "A test may come out worse, so allow a larger margin or use test data."
@@ -22,8 +22,7 @@ _CLT_METHODS = ("clt-mass-law", "etics", "ljunggren")
 _HEAVY_INSULATION_KG_M2, _DEEP_BALLAST_KG_M2 = 25, 175
 # Asphalt is as dense as a screed and better damped. Carpet and vinyl are softer than this.
 _SCREED_KG_M3, _ASPHALT_LOSS, _SOFT_COVERING_GPA = 1800, 0.03, 0.1
-# Wood fibre and wood wool boards are softer than this. The ceilings that did badly were 50 and 60 mm deep.
-_POROUS_BOARD_GPA, _SHALLOW_CEILING_MM = 0.5, 65
+_SHALLOW_CEILING_MM = 65  # those that did badly were 50 and 60 mm deep
 
 
 def _of_frames(layers: Sequence[Layer], plan: Plan, horizontal: bool) -> Iterator[str]:
@@ -39,23 +38,12 @@ def _of_frames(layers: Sequence[Layer], plan: Plan, horizontal: bool) -> Iterato
 def _of_cavities(layers: Sequence[Layer], plan: Plan, use: Use) -> Iterator[str]:
     if any(layer.ballast_kg_m2 and not layer.glued for layer in layers):
         yield "Ballast in a cavity is untested outside glued boxes, and taken to work as well as on a deck."
-    if use in ("wall", "external-wall") and any(_is_porous_sheathing(layers, leaf) for leaf in plan.leaves):
-        yield "Porous sheathing on studs is untested. Taken as airtight, it comes out 5 dB better than MDF."
+    if any(plan.cavities(leaf + 1) and leaf + 1 not in plan.vented for leaf in plan._porous):
+        yield "Covered porous sheathing is untested and taken as airtight, which may be worth 5 dB."
     if use == "floor" and plan.first > 0 and _has_shallow_ceiling(layers, plan):
-        yield "A shallow hung ceiling under a floating floor was up to 9 dB louder than predicted."
+        yield "A shallow hung ceiling under a floating floor was up to 8 dB louder than predicted."
     if use == "wall" and plan.double and _has_boarded_joint(layers, plan):
         yield "A double wall with boards inside its joint was up to 7 dB worse than predicted."
-
-
-def _is_porous_sheathing(layers: Sequence[Layer], leaf: Group) -> bool:
-    """Whether a leaf is nothing but soft boards, and is fixed to studs."""
-    beside = [*layers[max(leaf[0] - 1, 0) : leaf[0]], *layers[leaf[-1] + 1 : leaf[-1] + 2]]
-    own = [layers[index] for index in leaf]
-    return (
-        any(layer.connection in FRAMING for layer in beside)
-        and any(layer.kind == "board" for layer in own)
-        and all(layer.properties()["youngs_modulus_GPa"] < _POROUS_BOARD_GPA for layer in own)
-    )
 
 
 def _has_shallow_ceiling(layers: Sequence[Layer], plan: Plan) -> bool:

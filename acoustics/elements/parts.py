@@ -138,7 +138,10 @@ def _cavity(layer: Layer, given: Mapping[str, Value], varied: Mapping[str, Value
     if layer.fill:
         inner = {key.removeprefix("fill."): varied[key] for key in varied if key.startswith("fill.")}
         fill = part_of(layer.fill, inner)
-        mass, fibre = fill.mass, least(fill.fibre_thickness, depth)
+        mass, fibre = fill.mass, fill.fibre_thickness
+        # A fill that fits into every cavity of a batch stays one number, and is worked out once.
+        if not varied or np.any(fibre > depth):
+            fibre = least(fibre, depth)
     if layer.connection == "multilayer-studs":
         compliance = part_of(layer.interlayer or DEFAULT_INTERLAYER).compliance
     spacing_mm = _stated(given["spacing_mm"], layer._spacing_mm)

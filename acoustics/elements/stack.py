@@ -9,7 +9,7 @@ import itertools
 from dataclasses import dataclass
 
 from acoustics.elements._traits import TRAITS
-from acoustics.elements.parts import WET, Sort
+from acoustics.elements.parts import FIBROUS, WET, Sort
 from acoustics.materials import KINDS
 
 FRAMING = frozenset({"studs", "staggered-studs", "multilayer-studs", "steel-studs", "joists"})
@@ -94,9 +94,8 @@ class Plan:
 
     @functools.cached_property
     def _topped(self) -> frozenset[int]:
-        """The leaves in which a slab or screed touches other layers, as in a composite slab."""
-        mixed = (number for number, leaf in enumerate(self.leaves) if len(leaf) > 1)
-        return frozenset(number for number in mixed if self.materials(self.leaves[number]) & _TOPPINGS)
+        """The timber leaves that a slab or screed touches, as in a composite slab."""
+        return frozenset(number for number in self._timber if self.materials(self.leaves[number]) & _TOPPINGS)
 
     @functools.cached_property
     def carried(self) -> tuple[Group, ...]:
@@ -185,7 +184,18 @@ class Plan:
         }
         tiled |= {gap for gap in inner if self.cavities(gap) and self._forms(self.leaves[gap]) == {"tiles"}}
         ventilated = {gap for gap in inner if any(cavity.ventilated for cavity in self.cavities(gap))}
-        return self.open_jointed | tiled | ventilated
+        return self.open_jointed | tiled | ventilated | self._behind_pores(ventilated - tiled)
+
+    @property
+    def _porous(self) -> list[int]:
+        """The leaves that have open pores right through."""
+        return [number for number, leaf in enumerate(self.leaves) if self.materials(leaf) <= FIBROUS]
+
+    def _behind_pores(self, vented: set[int]) -> set[int]:
+        """The cavities behind porous sheathing that faces the open air. Tiles lie too tight to count."""
+        outside = vented | {0, len(self.leaves)}
+        behind = {leaf + (leaf in outside) for leaf in self._porous if {leaf, leaf + 1} & outside}
+        return {gap for gap in behind - outside if self.cavities(gap)}
 
 
 @functools.lru_cache(maxsize=4096)

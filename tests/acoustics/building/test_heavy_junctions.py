@@ -5,7 +5,7 @@ import pytest
 from acoustics.building.junctions import AT_500_HZ
 from acoustics.design.evaluate import evaluate
 from acoustics.elements.buildup import Buildup
-from tests.designs import CLT, JOISTS, WET, layer, two_rooms
+from tests.designs import CLT, GYPSUM, JOISTS, WET, cavity, layer, two_rooms
 
 CONCRETE = layer("concrete", 200)
 
@@ -62,9 +62,20 @@ def corner_K(layers):
 
 @pytest.mark.parametrize("bonded", [True, False])
 def test_a_composite_slab_meets_timber_as_concrete_of_its_mass_does(bonded):
-    composite = corner_K([*WET, layer("concrete", 120, bonded=bonded), CLT])
-    assert composite == pytest.approx(corner_K([*WET, layer("concrete", 120 + 47 / 2.4)]), abs=0.1)
+    composite = corner_K([*WET, layer("concrete", 140, bonded=bonded), CLT])
+    assert composite == pytest.approx(corner_K([*WET, layer("concrete", 140 + 47 / 2.4)]), abs=0.1)
     assert composite < corner_K([*WET, CLT]) - 3
+
+
+@pytest.mark.parametrize(
+    "base", [[layer("clt", 160)], [layer("osb", 22), JOISTS, cavity(60, "resilient-hangers"), GYPSUM]]
+)
+def test_a_concrete_topping_of_any_depth_leaves_a_pair_no_worse_by_more_than_a_decibel(base):
+    plain = result_of(two_rooms("floor", [*WET, *base]))
+    for depth in (30, 45, 60, 80, 120):
+        topped = result_of(two_rooms("floor", [*WET, layer("concrete", depth, bonded=True), *base]))
+        assert topped.R_apparent.weighted >= plain.R_apparent.weighted - 1
+        assert topped.Ln_apparent.weighted <= plain.Ln_apparent.weighted + 1
 
 
 def test_a_light_levelling_screed_leaves_the_junction_that_of_timber():

@@ -121,6 +121,15 @@ def test_a_screed_floats_on_a_joist_floor_whose_deck_has_a_topping():
     assert (face.framed, face.lined) == (1, 1)
 
 
+def test_porous_sheathing_behind_a_ventilated_cladding_insulates_like_the_same_board_as_insulation():
+    sheathed, insulated = (
+        (*OUTSIDES[2][:2], layer(material, 22), cavity(160, "studs", 160), DECK, GYPSUM)
+        for material in ("wood-fibre-sheathing", "wood-fibre-board")
+    )
+    assert quality(sheathed, "wall") == pytest.approx(quality(insulated, "wall"), abs=2)
+    assert quality(sheathed[::-1], "wall") == pytest.approx(quality(sheathed, "wall"))
+
+
 def test_an_assumed_spacing_holds_for_the_mass_as_for_the_sound():
     assumed, stated = (
         Buildup(use="floor", layers=(DECK, dataclasses.replace(JOISTS, spacing_mm=spacing), GYPSUM))
@@ -142,10 +151,10 @@ def test_an_assumed_spacing_holds_for_the_mass_as_for_the_sound():
             "shallow hung ceiling",
         ),
         (
-            "external-wall",
-            (layer("wood-fibre-sheathing", 22), cavity(160, "studs", 160), DECK),
-            (layer("mdf", 15), cavity(160, "studs", 160), DECK),
-            "Porous sheathing",
+            "roof",
+            (*TILES[0], JOISTS, DECK),
+            (*TILES[0][:2], DECK, JOISTS, DECK),
+            "porous sheathing",
         ),
         (
             "wall",
