@@ -68,10 +68,10 @@ def _implausible(material: Material) -> list[Problem]:
     return problems
 
 
-def _listed(text: str) -> list[float]:
+def listed(text: str) -> list[float]:
     """A comma may part two numbers or stand before decimals. Where it could do either, that is an error.
 
-    >>> _listed("12,5; 15"), _listed("20,30,40"), _listed("9.5,12.5")
+    >>> listed("12,5; 15"), listed("20,30,40"), listed("9.5,12.5")
     ([12.5, 15.0], [20.0, 30.0, 40.0], [9.5, 12.5])
     """
     parts = [part for part in re.split(r",?[\s;/|]+", _narrow(text).strip(" ,")) if part]
@@ -98,7 +98,7 @@ def material_of(row: Mapping[str, str]) -> Material:
         text = row.get(name, "").strip()
         try:
             if name in LISTS:
-                data[name] = _listed(text)
+                data[name] = listed(text)
             elif text:
                 data[name] = parse_number(text)
             else:

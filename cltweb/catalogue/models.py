@@ -10,6 +10,7 @@ from django.contrib.contenttypes.fields import GenericForeignKey, GenericRelatio
 from django.contrib.contenttypes.models import ContentType
 from django.db import models
 from django.db.models.functions import Cast
+from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
 
 from acoustics import materials, schema
@@ -65,8 +66,8 @@ class Entry(models.Model):
     """What all the catalogue's tables share. `cltweb.catalogue.store` makes every change to them."""
 
     record_type: ClassVar[type]
-    # What the form of a new entry starts with.
-    blank: ClassVar[dict[str, Any]] = {}
+    # Its part of the addresses of the pages on which it is kept.
+    shelf: ClassVar[str]
     # Attributes of the record that are copied into columns, to search, sort and filter by.
     indexed: ClassVar[tuple[str, ...]] = ("name",)
 
@@ -93,6 +94,19 @@ class Entry(models.Model):
     @property
     def record(self) -> Any:
         return schema.parse(self.record_type, self.data)
+
+    @property
+    def is_new(self) -> bool:
+        return self._state.adding
+
+    def take_key(self, name: str) -> str:
+        """A new entry gets an id made from its name. A team's has an @, which no public one has."""
+        if self.is_new:
+            stem, table = slugify(name)[:60] or "entry", type(self)._default_manager
+            if getattr(self, "team_id", None):
+                stem = f"{stem}@{uuid.uuid4().hex[:12]}"
+            self.key = f"{stem}-{uuid.uuid4().hex[:6]}" if table.filter(key=stem).exists() else stem
+        return self.key
 
     def hold(self, record: Any) -> None:
         self.data = schema.dump(record)
@@ -134,6 +148,7 @@ class MaterialEntry(TeamEntry):
     """A generic material or a product."""
 
     record_type = materials.Material
+    shelf = "materials"
     indexed = ("name", "kind", "maker")
 
     team = models.ForeignKey(Team, models.CASCADE, null=True, editable=False, related_name="materials")
@@ -154,18 +169,7 @@ class MaterialEntry(TeamEntry):
 
 class TestedEntry(TeamEntry):
     record_type = Buildup
-    blank = {
-        "name": "",
-        "use": "wall",
-        "layers": [{"material": "clt", "thickness_mm": None}],
-        "reference": {
-            "family": "",
-            "kind": "measured",
-            "setting": "laboratory",
-            "ratings": {"Rw": None},
-            "source": "",
-        },
-    }
+    shelf = "buildups"
 
     class Meta(Entry.Meta):
         verbose_name = _("tested build-up")
@@ -173,7 +177,7 @@ class TestedEntry(TeamEntry):
 
 class JunctionEntry(TeamEntry):
     record_type = MeasuredJunction
-    blank = {"name": "", "K_dB": {"Ff": None, "Fd": None, "Df": None}, "source": ""}
+    shelf = "junctions"
 
     class Meta(Entry.Meta):
         verbose_name = _("junction")
@@ -181,13 +185,7 @@ class JunctionEntry(TeamEntry):
 
 class RequirementEntry(Entry):
     record_type = RequirementSet
-    blank = {
-        "name": "",
-        "country": None,
-        "date": "",
-        "source": "",
-        "limits": [{"descriptor": "DnT,w", "limit_dB": None, "element": "any", "building": "any"}],
-    }
+    shelf = "rules"
 
     class Meta(Entry.Meta):
         verbose_name = _("requirement set")
@@ -195,6 +193,7 @@ class RequirementEntry(Entry):
 
 class OpeningEntry(TeamEntry):
     record_type = OpeningProduct
+    shelf = "openings"
 
     class Meta(Entry.Meta):
         verbose_name = _("window, door or vent")
@@ -205,6 +204,7 @@ class WordsEntry(Entry):
     """Its id is that of what the words find."""
 
     record_type = SearchWords
+    shelf = "words"
     indexed = ()
 
     class Meta(Entry.Meta):

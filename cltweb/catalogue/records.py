@@ -8,8 +8,10 @@ from typing import Annotated
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics.building._octaves import Octaves
 from acoustics.building.facade import Opening
 from acoustics.materials import Origin
+from acoustics.ratings import rate
 from acoustics.schema import CHECKED, InputError, Key, Name, Text, parse
 
 MAX_WORDS = 200
@@ -38,6 +40,22 @@ class OpeningProduct:
         """The copy that a design keeps."""
         name = f"{self.maker} {self.name}".strip() + ASSUMED_MARK * (self.origin == "assumed")
         return replace(self.opening, name=name)
+
+    @property
+    def rating(self) -> str:
+        """
+        >>> OpeningProduct(name="Vent", opening=Opening(kind="vent", Dnew=40, Ctr=-3)).rating
+        'Dn,e,w 40 dB, Ctr −3 dB'
+        """
+        one = self.opening
+        weighted, term = one.Dnew if one.kind == "vent" else one.Rw, one.Ctr
+        if isinstance(one.spectrum, Octaves):
+            weighted, term = one.spectrum.ratings
+        elif one.spectrum:
+            rated = rate(one.spectrum.array, "airborne")
+            weighted, term = float(rated["weighted"]), float(rated["Ctr"])
+        text = f"{'Dn,e,w' if one.kind == 'vent' else 'Rw'} {weighted:g} dB"
+        return text if term is None else f"{text}, Ctr {term:g} dB".replace("-", "−")
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)

@@ -13,7 +13,8 @@ from acoustics.files.text import _decoded
 from acoustics.materials import MATERIALS, Material
 from acoustics.schema import InputError, dump, unknown
 from cltweb.accounts.models import User
-from cltweb.catalogue import columns, store
+from cltweb.catalogue import columns, makers_rows, store
+from cltweb.catalogue.matching import MEANINGS, Matching, find_top, headings_at, meaning_of
 from cltweb.catalogue.models import MaterialEntry
 from cltweb.ui.spreadsheets import Cell, unguarded
 
@@ -40,7 +41,11 @@ class Line:
 
     @property
     def is_new(self) -> bool:
-        return self.entry._state.adding
+        return self.entry.is_new
+
+    @property
+    def behaves_like(self) -> str:
+        return MATERIALS[self.material.generic].name
 
     @property
     def changes(self) -> list[str]:
@@ -55,10 +60,32 @@ class Plan:
     lines: list[Line] = field(default_factory=list)
     errors: list[tuple[int, str, str]] = field(default_factory=list)
     unchanged: int = 0
-    encoding: str = ""  # none for a workbook
-    encoding_guessed: bool = False
+    notes: list[int] = field(default_factory=list)  # rows that hold no product
     sheet: str = ""  # of several
     sheets_left_out: list[str] = field(default_factory=list)  # further ones with materials
+
+    @property
+    def digest(self) -> str:
+        told = [(line.entry.version, line.material, line.retired) for line in self.lines]
+        return hashlib.sha256(repr(told).encode()).hexdigest()
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The table of a file. It has a `name` if the file has several."""
+
+    rows: Rows
+    name: str = ""
+    names: tuple[str, ...] = ()
+    others: tuple[str, ...] = ()  # further sheets with materials
+    encoding: str = ""  # none for a workbook
+    encoding_guessed: bool = False
+
+    @property
+    def is_an_export(self) -> bool:
+        """Whether all its headings are those of an export, so that there is nothing to match."""
+        top = _top(self.rows)
+        return top is not None and set(_named(self.rows[top])) <= {"", *HEADINGS}
 
 
 def _id_from(name: str) -> str:
@@ -81,63 +108,89 @@ def _top(rows: Rows) -> int | None:
     return None
 
 
-def _table(data: bytes, encoding: str | None, found: Plan) -> tuple[Rows, int]:
-    if is_workbook(data):
-        sheets = read_sheets(data)
-    else:
-        sheets = {"": read_table(data, encoding)}
-        found.encoding = _decoded(data, encoding)[1]
-        found.encoding_guessed = not encoding and not found.encoding.startswith("utf")
-    tops = {name: top for name, rows in sheets.items() if (top := _top(rows)) is not None}
-    if not tops:
-        raise InputError(
-            _(
-                "no row has the headings “name” and “generic”, or “id” and another; "
-                "export the catalogue to see the layout"
-            )
-        )
-    name, *found.sheets_left_out = tops
-    found.sheet = name if len(sheets) > 1 else ""
-    return sheets[name], tops[name]
+def _known_headings(rows: Rows) -> int:
+    return len(set(map(meaning_of, headings_at(rows, find_top(rows))[0])) - {""})
 
 
-def plan(data: bytes, encoding: str | None = None) -> Plan:
-    """Raises `InputError` if the file is no table of materials at all. Columns left out keep their values."""
-    found = Plan()
-    rows, top = _table(data, encoding, found)
-    if len(rows) - top - 1 > MAX_IMPORTED_ROWS:
-        raise InputError(_("the file has more than %(limit)d rows") % {"limit": MAX_IMPORTED_ROWS})
-    headings = _named(rows[top])
-    seen: dict[str, int] = {}
+def read(data: bytes, encoding: str | None = None, name: str = "") -> Sheet:
+    """Of a workbook, the sheet of this name, or else the first with materials."""
+    if not is_workbook(data):
+        rows, used = read_table(data, encoding), _decoded(data, encoding)[1]
+        if not rows:
+            raise InputError(_("the file is empty"))
+        return Sheet(rows, encoding=used, encoding_guessed=not encoding and not used.startswith("utf"))
+    sheets = read_sheets(data)
+    likely = [title for title, rows in sheets.items() if _known_headings(rows) > 1]
+    name = name if name in sheets else next(iter(likely or sheets))
+    others = tuple(title for title in likely if title != name)
+    return Sheet(sheets[name], name if len(sheets) > 1 else "", tuple(sheets), others)
+
+
+def _as_exported(rows: Rows) -> makers_rows.Translated:
+    if (top := _top(rows)) is None:
+        raise InputError(_("no row has the headings “name” and “generic”, or “id” and another"))
+    headings, found = _named(rows[top]), makers_rows.Translated()
     found.errors += [
         (top + 1, h, unknown("column", h, HEADINGS)) for h in headings if h and h not in HEADINGS
     ]
     found.errors += [(top + 1, h, _("appears twice")) for h in HEADINGS if headings.count(h) > 1]
-    entries = {entry.key: entry for entry in MaterialEntry.objects.filter(team=None)}
-    for number, cells in enumerate(rows[top + 1 :], top + 2):
-        if not any(cells):
-            continue
-        row = {name: unguarded(cell) for name, cell in zip(headings, cells, strict=True)}
+    found.rows = [
+        (number, dict(zip(headings, map(unguarded, cells), strict=True)))
+        for number, cells in enumerate(rows[top + 1 :], top + 2)
+        if any(cells)
+    ]
+    return found
+
+
+def _line(number: int, row: dict[str, str], entry: MaterialEntry) -> Line:
+    """Raises `InputError` with a column as each path. Columns left out keep their values."""
+    kept = {} if entry.is_new else {name: str(value) for name, value in columns.row_of(entry.record).items()}
+    retired = _YES_NO.get(row.get("retired", str(entry.retired)).lower())
+    if retired is None:
+        raise InputError(_("must be yes or no"), "retired")
+    if not (kept | row).get("generic"):
+        raise InputError(_("choose the generic material that it behaves like"), "generic")
+    material = columns.material_of(kept | row)
+    sizes, stiffnesses = columns.LISTS
+    if (
+        kept.get(stiffnesses)
+        and stiffnesses not in row
+        and material.thicknesses_mm != entry.record.thicknesses_mm
+    ):
+        raise InputError(_("has changed, so the stiffnesses must be given again"), sizes)
+    return Line(number, entry, material, retired)
+
+
+def plan_of(sheet: Sheet, matching: Matching | None = None) -> Plan:
+    """Raises `InputError` if it is no table of materials at all. Without a `matching`, it is an export."""
+    if sum(map(any, sheet.rows)) - 1 > MAX_IMPORTED_ROWS:
+        raise InputError(_("the file has more than %(limit)d rows") % {"limit": MAX_IMPORTED_ROWS})
+    given = makers_rows.translate(sheet.rows, matching) if matching else _as_exported(sheet.rows)
+    found = Plan(errors=given.errors, notes=given.notes, sheet=sheet.name, sheets_left_out=list(sheet.others))
+    seen: dict[str, int] = {}
+    entries = {entry.key: entry for entry in MaterialEntry.owned_by(None)}
+    for number, row in given.rows:
         if not (row.get("id") or row.get("name")):
-            found.errors.append((number, "name" if "name" in row else "id", _("is required")))
+            found.errors.append((number, "name" if matching or "name" in row else "id", _("is required")))
             continue
         if "name" not in row and row["id"] not in entries:
             found.errors.append((number, "id", unknown("material", row["id"], entries)))
             continue
-        if not row.get("id") and slugify(row["name"]) in MATERIALS:
-            found.errors.append((number, "id", _("is needed, since a built-in material has this name")))
-        key = row["id"] = row.get("id") or _id_from(row["name"])
-        entry = entries.get(key) or MaterialEntry(key=key)
-        kept = {} if key not in entries else {k: str(v) for k, v in columns.row_of(entry.record).items()}
-        retired = _YES_NO.get(row.get("retired", str(entry.retired)).lower())
+        if not row.get("id"):
+            # Two makers may have products of one name, and one maker an "X" and an "X+".
+            name = f"{row.get('maker', '')} {row['name']}".replace("+", " plus ") if matching else row["name"]
+            row["id"] = _id_from(name)
+            if row["id"] in MATERIALS:
+                column = "maker" if matching else "id"
+                found.errors.append((number, column, _("is needed, since a built-in material has this name")))
+        key = row["id"]
         if slugify(key) != key or key == "cavity":
             found.errors.append((number, "id", _("may hold only lower-case letters, digits and hyphens")))
         if seen.setdefault(key, number) != number:
-            found.errors.append((number, "id", _("is the same as in row %(row)d") % {"row": seen[key]}))
-        if retired is None:
-            found.errors.append((number, "retired", _("must be yes or no")))
+            column = "name" if matching and "id" not in matching.meanings else "id"
+            found.errors.append((number, column, _("is the same as in row %(row)d") % {"row": seen[key]}))
         try:
-            line = Line(number, entry, columns.material_of(kept | row), bool(retired))
+            line = _line(number, row, entries.get(key) or MaterialEntry(key=key))
         except InputError as error:
             found.errors += [(number, str(problem.path[0]), problem.message) for problem in error.problems]
             continue
@@ -145,12 +198,32 @@ def plan(data: bytes, encoding: str | None = None) -> Plan:
             found.lines.append(line)
         else:
             found.unchanged += 1
+    if matching:
+        found.errors = _under_own_headings(found.errors, sheet, matching)
     return found
 
 
+def _under_own_headings(
+    errors: list[tuple[int, str, str]], sheet: Sheet, matching: Matching
+) -> list[tuple[int, str, str]]:
+    headings = zip(headings_at(sheet.rows, matching.top)[0], matching.meanings, strict=True)
+    names = {name: str(meaning.label) for name, meaning in MEANINGS.items()}
+    names |= {MEANINGS[meaning].column: heading for heading, meaning in headings if meaning and heading}
+    return sorted((number, names.get(column, column), message) for number, column, message in errors)
+
+
 @transaction.atomic
-def carry_out(data: bytes, user: User, encoding: str | None = None) -> Plan:
-    found = plan(data, encoding)
+def save(found: Plan, user: User) -> None:
     for line in found.lines if not found.errors else ():
         store.save(line.entry, line.material, user, line.retired)
+
+
+def plan(data: bytes, encoding: str | None = None) -> Plan:
+    """Of a file in the layout of an export."""
+    return plan_of(read(data, encoding))
+
+
+def carry_out(data: bytes, user: User, encoding: str | None = None) -> Plan:
+    found = plan(data, encoding)
+    save(found, user)
     return found

@@ -8,18 +8,16 @@ from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from cltweb.accounts.models import Role, User
 from cltweb.accounts.teams import teams_of
-from cltweb.catalogue import store
+from cltweb.catalogue import search, store
 from cltweb.catalogue.forms import MaterialForm
-from cltweb.catalogue.materials import KIND_NAMES
+from cltweb.catalogue.materials import KIND_NAMES, is_private
 from cltweb.catalogue.models import MaterialEntry
 
 PAGE_SIZE = 100
-MAX_MATERIALS_IN_TEAM = 1000
 
 
 class TeamMaterialForm(MaterialForm):
@@ -32,16 +30,11 @@ class TeamMaterialForm(MaterialForm):
 def material_list(request: HttpRequest) -> HttpResponse:
     query, kind = request.GET.get("q", "")[:200], request.GET.get("kind", "")
     visible = MaterialEntry.objects.filter(Q(team=None, retired=False) | Q(team__in=teams_of(request.user)))
-    found = [
-        entry
-        for entry in visible.select_related("team")
-        if kind in ("", entry.kind)
-        and all(word in f"{entry.name} {entry.maker}".casefold() for word in query.casefold().split())
-    ]
+    entries = {entry.key: entry for entry in visible.select_related("team") if kind in ("", entry.kind)}
+    own_first = sorted(MaterialEntry.records(visible).values(), key=lambda one: not is_private(one))
+    found = search.find(query, (search.candidate(one) for one in own_first if one.id in entries))
     context = {
-        "page": Paginator(sorted(found, key=lambda entry: entry.team is None), PAGE_SIZE).get_page(
-            request.GET.get("page")
-        ),
+        "page": Paginator([entries[key] for key in found], PAGE_SIZE).get_page(request.GET.get("page")),
         "query": query,
         "kind": kind,
         "kinds": [(value, label) for value, label in KIND_NAMES.items() if value != "cavity"],
@@ -58,12 +51,10 @@ def team_material(request: HttpRequest, team_id: UUID, material_id: UUID | None 
     if not teams_of(request.user, Role.EDITOR).filter(pk=team_id).exists():
         raise PermissionDenied
     form = TeamMaterialForm(request.POST if request.method == "POST" else None, instance=entry)
-    form.order_fields([name for name in form.fields if name != "withdrawn"])
-    if form.is_valid() and form.is_new and team.materials.count() >= MAX_MATERIALS_IN_TEAM:
-        form.add_error(None, _("A team can have %(limit)d materials.") % {"limit": MAX_MATERIALS_IN_TEAM})
     if form.is_valid():
         assert isinstance(request.user, User)
         store.save(entry, form.record, request.user, form.cleaned_data["withdrawn"])
         return redirect("catalogue:materials")
-    history = [(c, store.differences(c.before, c.after)) for c in entry.changes.all()] if material_id else []
-    return render(request, "catalogue/team_material.html", {"form": form, "team": team, "history": history})
+    return render(
+        request, "catalogue/team_material.html", {"form": form, "team": team, "history": store.history(entry)}
+    )

@@ -1,5 +1,6 @@
 """Façades: the list, and the page on which windows are sized."""
 
+import functools
 from typing import Any
 from uuid import UUID
 
@@ -9,6 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_safe
 
 from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
 from acoustics.building.facade import Facade
@@ -17,9 +19,13 @@ from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.judgement import facade_sets
 from acoustics.schema import InputError
+from cltweb.accounts.models import Role
+from cltweb.catalogue import openings
+from cltweb.catalogue.models import OpeningEntry
 from cltweb.facades import actions
 from cltweb.projects import access, live, store
 from cltweb.projects.access import project_view
+from cltweb.projects.found_form import found_form
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 from cltweb.ui import charts
@@ -39,6 +45,7 @@ SOURCES = [
 ]
 SIDES = [("far", gettext_lazy("Away from the noise")), ("courtyard", gettext_lazy("A closed courtyard"))]
 _OTHERS_LINKED = 10
+_PRODUCTS_SHOWN = 100
 
 
 @get_or_post
@@ -52,7 +59,9 @@ def facade_list(request: HttpRequest, project: Project) -> HttpResponse:
         except InputError as error:
             messages.error(request, str(error))
     found = rows.worst_first(design, [("facades", key) for key in design.facades])
-    return render(request, "facades/list.html", {"project": project, "rows": found})
+    return render(
+        request, "facades/list.html", {"project": project, "rows": found, "has_plan": bool(design.floorplan)}
+    )
 
 
 def _noise_fields(design: Design, facade: Facade) -> dict[str, Any]:
@@ -120,7 +129,9 @@ def edit(request: HttpRequest, project: Project, record_id: UUID) -> HttpRespons
     key = access.key_of(project, "facades", record_id)
     notes: list[str] = []
     buttons = actions.actions(request, store.load(project), notes)
-    form = live.edit(request, project, "facades", key, actions=buttons, adjust=actions.adjust)
+    buttons["product"] = functools.partial(openings.pick, project.team)
+    found = found_form(request, project, "facades", key)
+    form = found or live.edit(request, project, "facades", key, actions=buttons, adjust=actions.adjust)
     design = form.design
     judged = evaluate(design).facade(key)
     result, leading, facade = judged.result, judged.leading, judged.result.facade
@@ -137,6 +148,8 @@ def edit(request: HttpRequest, project: Project, record_id: UUID) -> HttpRespons
     context = {
         "project": project,
         "form": form,
+        "found": bool(found),
+        "record_id": record_id,
         "title": design.title("facades", key),
         "facade": facade,
         "judged": judged,
@@ -154,3 +167,25 @@ def edit(request: HttpRequest, project: Project, record_id: UUID) -> HttpRespons
         "charts": [chart for chart in drawn if chart],
     }
     return live.render(request, "facades/edit.html", context)
+
+
+@require_safe
+@project_view(get=Role.EDITOR)
+def products(request: HttpRequest, project: Project) -> HttpResponse:
+    """The dialog that gives an opening of a façade or a pair its product. Its buttons act on their form."""
+    kind, terms = request.GET.get("kind", "window"), request.GET.get("q", "")[:200].casefold().split()
+    found = [
+        (key, product)
+        for key, product in OpeningEntry.current(project.team).items()
+        if (product.opening.kind == "vent") == (kind == "vent")
+        and all(term in f"{product.maker} {product.name}".casefold() for term in terms)
+    ]
+    found.sort(key=lambda entry: (entry[1].opening.kind != kind, entry[1].origin == "assumed"))
+    context = {
+        "project": project,
+        "kind": kind,
+        "index": request.GET.get("index", "0"),
+        "products": found[:_PRODUCTS_SHOWN],
+        "more": max(len(found) - _PRODUCTS_SHOWN, 0),
+    }
+    return render(request, "facades/products.html" + "#found" * ("q" in request.GET), context)

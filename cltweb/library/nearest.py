@@ -15,7 +15,16 @@ from acoustics.ratings import stc, whole
 
 # A build-up that differs by more than about this many whole layers says little about another.
 FARTHEST = 4.5
-_SYMBOLS = {"Rw": "Rw", "Rw_apparent": "R'w", "DnTw": "DnT,w", "STC": "STC", "Lnw": "Ln,w", "LnTw": "L'nT,w"}
+_SYMBOLS = {
+    "Rw": "Rw",
+    "Rw_apparent": "R'w",
+    "DnTw": "DnT,w",
+    "STC": "STC",
+    "Lnw": "Ln,w",
+    "Lnw_apparent": "L'n,w",
+    "LnTw": "L'nT,w",
+    "IIC": "IIC",
+}
 
 _PRESENT_OR_NOT = ("fill", "ballast_kg_m2", "glued", "bonded")
 

@@ -1,6 +1,7 @@
 """The buttons of the pair page, and what follows from an edit."""
 
 import dataclasses
+import functools
 from collections import Counter
 from typing import Any
 
@@ -12,6 +13,8 @@ from acoustics.building.rooms import Flank, Pair
 from acoustics.design.design import Design
 from acoustics.files import read_json
 from acoustics.schema import InputError, parse
+from cltweb.accounts.models import Team
+from cltweb.catalogue import openings
 from cltweb.catalogue.models import JunctionEntry
 from cltweb.pairs.forms import MEASURED, guessed_flanks, new_door, separating_choices
 from cltweb.projects import changes, fields
@@ -63,17 +66,10 @@ def _spectrum(data: Data, argument: str) -> None:
     fields.assign(flank, path, read_json(levels.encode()))
 
 
-def _from_catalogue(data: Data, argument: str) -> None:
-    """The flank keeps its own copy, so a later edit of the catalogue never changes a saved design."""
-    flank, key = _flank(data, argument)
-    if (junction := JunctionEntry.current().get(key)) is None:
-        raise InputError(_("this junction is no longer in the catalogue"))
-    flank["K_dB"] = changes.as_data(junction.K_dB)
-
-
 @dataclasses.dataclass(frozen=True)
 class PairEditor:
     design: Design
+    team: Team | None = None  # whose own junctions and doors may be picked too
 
     def actions(self) -> dict[str, Action]:
         return {
@@ -85,8 +81,16 @@ class PairEditor:
             "vent": _vent,
             "junction": _junction,
             "spectrum": _spectrum,
-            "catalogue": _from_catalogue,
+            "catalogue": self._from_catalogue,
+            "product": functools.partial(openings.pick, self.team),
         }
+
+    def _from_catalogue(self, data: Data, argument: str) -> None:
+        """The flank keeps its own copy, so a later edit of the catalogue never changes a saved design."""
+        flank, key = _flank(data, argument)
+        if (junction := JunctionEntry.current(self.team).get(key)) is None:
+            raise InputError(_("this junction is no longer in the catalogue"))
+        flank["K_dB"] = changes.as_data(junction.K_dB)
 
     def _defaults(self, pair: Pair) -> tuple[Flank, ...]:
         return guessed_flanks(self.design, pair.arrangement, pair.separating)

@@ -1,10 +1,8 @@
 import base64
 import dataclasses
-import json
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.core.management import call_command
 from django.urls import reverse
 
 from acoustics.materials import MATERIALS
@@ -12,6 +10,7 @@ from cltweb.accounts.models import Team
 from cltweb.catalogue import builtin, materials, models, store, transfer
 from cltweb.catalogue.models import JunctionEntry, MaterialEntry, RequirementEntry
 from cltweb.ui import spreadsheets
+from tests.keeping import as_keeper
 
 HEADINGS = "name;generic;density_kg_m3;thicknesses_mm;dynamic_stiffnesses_MN_m3"
 GOOD = "Trittschall Ö;mineral-wool-impact-board;92,5;20 30;12,5 8"
@@ -25,10 +24,7 @@ FORM = {
 
 @pytest.fixture
 def keeper(client, member, catalogue):
-    user = member("Keeper", None)
-    call_command("catalogue_editor", user.email)
-    client.force_login(user)
-    return user
+    return as_keeper(client, member)
 
 
 def admin_address(table, page, *arguments):
@@ -59,26 +55,13 @@ def test_an_implausible_value_is_refused_at_its_field(client, keeper):
     assert "not plausible for a board" in response.context["adminform"].form.errors["density_kg_m3"][0]
 
 
-@pytest.mark.parametrize(
-    ("table", "data"),
-    [
-        (JunctionEntry, {"K_dB": {"Ff": 20}, "source": "Report 1"}),
-        (RequirementEntry, {"date": "2026", "limits": [{"descriptor": "DnT,w", "limit_dB": 60}]}),
-        (
-            models.TestedEntry,
-            {
-                "use": "wall",
-                "layers": [{"material": "clt", "thickness_mm": 90}],
-                "reference": {"ratings": {"Rw": 33}, "source": "Report 2"},
-            },
-        ),
-    ],
-)
-def test_the_other_tables_are_kept_the_same_way(client, keeper, table, data):
-    assert client.get(admin_address(table, "add")).status_code == 200
-    assert "is required" in client.post(admin_address(table, "add"), {"text": '{"name": "Ours"}'}).text
-    client.post(admin_address(table, "add"), {"text": json.dumps(data | {"name": "Ours"})})
-    assert table.current()["ours"].name == "Ours"
+@pytest.mark.parametrize("table", [JunctionEntry, RequirementEntry, models.TestedEntry, models.OpeningEntry])
+def test_the_admin_leads_to_the_other_tables_own_pages(client, keeper, table):
+    assert client.get(admin_address(table, "changelist")).status_code == 200
+    assert client.get(admin_address(table, "add")).url == reverse("keeping:new", args=[table.shelf])
+    for entry in table.objects.all()[:1]:
+        address = reverse("keeping:edit", args=[table.shelf, entry.pk])
+        assert client.get(admin_address(table, "change", entry.pk)).url == address
 
 
 def test_an_upgrade_updates_untouched_entries_only(keeper, monkeypatch):

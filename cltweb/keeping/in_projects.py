@@ -1,0 +1,62 @@
+"""Build-ups on their way from a team's library into one of its projects, and back."""
+
+from dataclasses import replace
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from acoustics.elements.assess import assess
+from acoustics.elements.buildup import Buildup
+from acoustics.schema import InputError
+from cltweb.accounts.models import Role
+from cltweb.buildups import editor, starting_points
+from cltweb.catalogue.models import TestedEntry
+from cltweb.keeping import tested
+from cltweb.keeping.shelves import Place
+from cltweb.projects import access, store
+from cltweb.projects.access import project_view
+from cltweb.projects.models import Project
+from cltweb.projects.views import get_or_post
+
+PAGE_SIZE = 24
+
+
+def _for_a_design(kept: Buildup) -> Buildup:
+    """With the measurement of the project that it came from, or else with its laboratory test."""
+    return replace(kept, reference=None) if kept.measured else starting_points.from_tested(kept)
+
+
+@get_or_post
+@project_view(get=Role.EDITOR)
+def take(request: HttpRequest, project: Project) -> HttpResponse:
+    own = TestedEntry.records(TestedEntry.owned_by(project.team).filter(retired=False))
+    if request.method == "POST":
+        try:
+            if (kept := own.get(request.POST.get("kept", ""))) is None:
+                raise InputError(_("That build-up is no longer in the library."))
+            key = store.add(project, access.author(request), "buildups", _for_a_design(kept))
+            return redirect(project.record_url("buildups", key))
+        except InputError as error:
+            messages.error(request, str(error))
+    page = Paginator(list(own.items()), PAGE_SIZE).get_page(request.GET.get("page"))
+    cards = [
+        {"key": key, "title": one.name, "use": editor.USES[one.use], "result": assess(_for_a_design(one))}
+        for key, one in page
+    ]
+    return render(request, "keeping/take.html", {"project": project, "cards": cards, "page": page})
+
+
+@require_safe
+@project_view(get=Role.EDITOR)
+def keep(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
+    """The library's page for a new build-up, filled in with this one."""
+    design, key = store.load(project), access.key_of(project, "buildups", record_id)
+    place = Place.of(request, "buildups", project.team_id)
+    return tested.page(
+        place, place.entry(None), replace(design.buildups[key], name=design.title("buildups", key))
+    )

@@ -1,0 +1,225 @@
+"""A build-up of the catalogue or a team's library: its layers, its test, and the prediction beside it."""
+
+import functools
+import math
+from dataclasses import replace
+from typing import Any
+
+from django.core.exceptions import BadRequest
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from acoustics import validation
+from acoustics.design.design import Design
+from acoustics.elements.buildup import Buildup, Reference
+from acoustics.elements.layer import Layer
+from acoustics.files import MAX_TABLE_BYTES, read_json, read_spectra
+from acoustics.ratings import Sound, rate
+from acoustics.schema import InputError, Spectrum
+from cltweb.buildups import editor, pasted
+from cltweb.buildups.actions import LayerActions
+from cltweb.catalogue.models import Entry
+from cltweb.keeping import drafts
+from cltweb.keeping.shelves import Place
+from cltweb.library.views import FAMILIES
+from cltweb.projects import fields, live
+from cltweb.projects.fields import Action, Data
+from cltweb.ui import charts
+
+_KEY = "kept"
+_BLANK = Buildup(use="wall", layers=(Layer(material="clt", thickness_mm=100),))
+_SOUNDS: dict[str, Sound] = {"R": "airborne", "Ln": "impact"}
+# By spectrum and setting, the key of its weighted rating. Site values are converted to R' and L'n.
+_WEIGHTED = {
+    ("R", "laboratory"): "Rw",
+    ("R", "field"): "Rw_apparent",
+    ("Ln", "laboratory"): "Lnw",
+    ("Ln", "field"): "Lnw_apparent",
+}
+_TERMS = {"R": ("C", "Ctr", "C50_3150"), "Ln": ("CI", "CI50_2500")}
+# By key: the symbol, the spectrum to which it belongs, and the setting in which it is asked for.
+_RATINGS = {
+    "Rw": ("Rw", "R", "laboratory"),
+    "Rw_apparent": ("R'w", "R", "field"),
+    "DnTw": ("DnT,w", "R", "field"),
+    "C": ("C", "R", None),
+    "Ctr": ("Ctr", "R", None),
+    "C50_3150": ("C50-3150", "R", None),
+    "STC": ("STC", "R", "laboratory"),
+    "Lnw": ("Ln,w", "Ln", "laboratory"),
+    "Lnw_apparent": ("L'n,w", "Ln", "field"),
+    "LnTw": ("L'nT,w", "Ln", "field"),
+    "CI": ("CI", "Ln", None),
+    "CI50_2500": ("CI,50-2500", "Ln", None),
+    "IIC": ("IIC", "Ln", "laboratory"),
+}
+_RANGE_DB, _RANGE_OF_A_TERM_DB = (5, 120), (-40, 40)
+# Assumed: a test this far from the prediction more often has a slip in it than not.
+_SUSPICIOUS_DB = 10
+_SETTINGS = {"laboratory": gettext_lazy("In a laboratory"), "field": gettext_lazy("On site, with flanking")}
+_KINDS = {
+    "measured": gettext_lazy("Measured"),
+    "declared": gettext_lazy("Declared by a maker"),
+    "calculated": gettext_lazy("Calculated"),
+}
+
+
+def _rated(name: str, spectrum: Spectrum, setting: str) -> dict[str, float | None]:
+    """The ratings that follow from a spectrum. One with gaps has none."""
+    found = {} if spectrum.gaps else rate(spectrum.known, _SOUNDS[name])
+    keys = {"weighted": _WEIGHTED[name, setting]} | {term: term for term in _TERMS[name]}
+    return {
+        key: float(found[own]) if math.isfinite(found.get(own, math.nan)) else None
+        for own, key in keys.items()
+    }
+
+
+def _use(data: Data, argument: str) -> None:
+    """Take a spectrum from the preview of `pasted`, with its ratings."""
+    path, _colon, text = argument.partition(":")
+    name, levels = path.removeprefix("measured."), read_json(text.encode())
+    if name not in _SOUNDS or not isinstance(levels, dict):
+        raise BadRequest("no such spectrum")
+    if origin := levels.pop("from", ""):
+        fields.assign(data, "reference.setting", "field")
+        fields.assign(
+            data, "reference.note", f"{fields.at(data, 'reference.note') or ''} {name}: {origin}.".strip()
+        )
+    setting = fields.at(data, "reference.setting") or "laboratory"
+    fields.assign(data, f"reference.{name}", levels)
+    for key, value in _rated(name, Spectrum.of(levels), setting).items():
+        fields.assign(data, f"reference.ratings.{key}", value)
+
+
+def _keeping_the_test(action: Action) -> Action:
+    def act(data: Data, argument: str) -> str | None:
+        kept = {key: data[key] for key in ("name", "reference") if data.get(key)}
+        focus = action(data, argument)
+        data.update(kept)
+        return focus
+
+    return act
+
+
+def _adjusted(before: Buildup, after: Buildup) -> Buildup:
+    """The test stays when layers are corrected. A measurement that came from a project only anchors them."""
+    old, found = before.reference or Reference(), after.reference
+    if found and found.setting != old.setting:
+        # The same figure is Rw in a laboratory and R'w on site.
+        moved = {_WEIGHTED[name, old.setting]: _WEIGHTED[name, found.setting] for name in _SOUNDS}
+        ratings = {moved[key]: value for key, value in found.ratings.items() if key in moved}
+        ratings |= {key: value for key, value in found.ratings.items() if key not in moved}
+        marks: dict[str, Any] = {
+            name: tuple(moved.get(key, key) for key in getattr(found, name))
+            for name in ("lower_bound", "doubtful")
+        }
+        found = replace(found, ratings=ratings, **marks)
+    for key, value in found.ratings.items() if found else ():
+        low, high = _RANGE_OF_A_TERM_DB if key.startswith("C") else _RANGE_DB
+        if value is not None and value != old.ratings.get(key) and not low <= value <= high:
+            message = _("must be from %(low)d to %(high)d dB") % {"low": low, "high": high}
+            raise InputError(message, "buildups", _KEY, "reference", "ratings", key)
+    measured = (
+        before.with_layers(after.layers).measured if after.measured == before.measured else after.measured
+    )
+    return replace(after, reference=None if found == Reference() else found, measured=measured)
+
+
+def _disagreements(found: Reference) -> list[str]:
+    return [
+        _("The spectrum rates as %(symbol)s %(rated)g dB, but %(typed)g dB is entered.")
+        % {"symbol": _RATINGS[key][0], "rated": rated, "typed": typed}
+        for name in _SOUNDS
+        if (spectrum := getattr(found, name))
+        for key, rated in _rated(name, spectrum, found.setting).items()
+        if rated is not None and (typed := found.ratings.get(key)) not in (None, rated)
+    ]
+
+
+def _finished(place: Place, entry: Entry, buildup: Buildup) -> Buildup:
+    found = buildup.reference or Reference()
+    rated = any(value is not None and not key.startswith("C") for key, value in found.ratings.items())
+    if not buildup.name.strip():
+        raise InputError(_("Give the build-up a name."))
+    if not (rated or found.R or found.Ln or place.team):
+        raise InputError(_("Enter what the test found: a rating, or a spectrum."))
+    if (rated or found.R or found.Ln) and not found.source.strip():
+        raise InputError(_("Name the source of the test, such as the laboratory and its report."))
+    if place.team and buildup.measured and (rated or found.R or found.Ln):
+        raise InputError(_("It has both a test and a measurement from a project. Remove one of them."))
+    entry.take_key(buildup.name)
+    return buildup
+
+
+def _comparison(buildup: Buildup) -> dict[str, Any]:
+    rows = validation.compare({_KEY: buildup})
+    spectra = validation.compare_spectra({_KEY: replace(buildup, reference=_as_if_in_a_laboratory(buildup))})
+    titles = {"R": _("Sound reduction index"), "Ln": _("Impact sound level")}
+    return {
+        "compared": rows,
+        "suspicious": any(abs(row.error) >= _SUSPICIOUS_DB for row in rows if row.standing == "scored"),
+        "spectra": [
+            (one, charts.spectra(f"tested-{one.quantity}", titles[one.quantity], curves, height=240))
+            for one in spectra
+            for curves in [charts.compared_curves(one.predicted, one.tested)]
+        ],
+    }
+
+
+def _as_if_in_a_laboratory(buildup: Buildup) -> Reference | None:
+    """Validation leaves out spectra from site and calculated ones, but whoever enters one wants to see it."""
+    return buildup.reference and replace(buildup.reference, setting="laboratory", kind="measured")
+
+
+def _preview(place: Place, offered: dict[str, Any]) -> HttpResponse:
+    request = place.request
+    path, upload = request.POST.get("path", ""), request.FILES.get("file")
+    if path not in (*offered, pasted.AS_IT_SAYS):
+        raise BadRequest("no such spectrum")
+    try:
+        data = upload.read(MAX_TABLE_BYTES + 1) if upload else request.POST.get("text", "").encode()
+        context = pasted.preview(read_spectra(data), path, offered, request.POST)
+    except InputError as error:
+        context = {"error": str(error)}
+    return render(request, "buildups/measurements.html#preview", context)
+
+
+def page(place: Place, entry: Entry, start: Buildup = _BLANK) -> HttpResponse:
+    request, team = place.request, place.team
+    offered = {f"measured.{name}": pasted.SPECTRA[f"measured.{name}"][0] for name in _SOUNDS}
+    if "path" in request.POST:
+        return _preview(place, offered)
+    actions = {name: _keeping_the_test(one) for name, one in LayerActions(request, team).by_name().items()}
+    actions |= drafts.ACTIONS | {"use": _use}
+    drafts.take_ticks(request)
+    design = Design(buildups={_KEY: start if entry.is_new else entry.record})
+    form = live.edit(request, design, "buildups", _KEY, actions=actions, adjust=_adjusted)
+    buildup: Buildup = form.record
+    found = buildup.reference or Reference()
+    given = {key: _RATINGS[key][0] for key in _RATINGS if found.ratings.get(key) is not None}
+    context = editor.context(form) | _comparison(buildup)
+    context |= {
+        "update": None,
+        "picker": reverse("keeping:team-picker", args=[team.pk]) if team else reverse("buildups:picker"),
+        "found": found,
+        "ratings": [
+            (f"reference.ratings.{key}", symbol)
+            for key, (symbol, name, setting) in _RATINGS.items()
+            if key in given or (setting in (None, found.setting) and (name == "R" or buildup.horizontal))
+        ],
+        "given": given,
+        "pasted": [name for name in _SOUNDS if getattr(found, name)],
+        "gaps": any(spectrum.gaps for spectrum in (found.R, found.Ln) if spectrum),
+        "misplaced": found.Ln and not buildup.horizontal,
+        "disagreements": _disagreements(found),
+        "settings": _SETTINGS.items(),
+        "kinds": ({found.kind: found.kind} | _KINDS).items(),
+        "families": ({found.family: found.family} if found.family else {}) | FAMILIES,
+        "offered": offered,
+        "as_it_says": pasted.AS_IT_SAYS,
+    }
+    finished = functools.partial(_finished, place, entry)
+    return drafts.respond(place, entry, form, buildup, finished, "keeping/tested.html", context)

@@ -1,0 +1,8 @@
+import pytest
+
+from tests.keeping import as_keeper
+
+
+@pytest.fixture
+def keeper(client, member, catalogue):
+    return as_keeper(client, member)
