@@ -6,16 +6,16 @@ import numpy as np
 
 from acoustics.building import _doors, _trust
 from acoustics.design import _checks
-from acoustics.design._batch_checks import Test
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
-from acoustics.design.judgement import Judgement, Role
 from acoustics.elements.assess import assess, named_doubts
 from acoustics.elements.review import FAR_OUTSIDE
 from acoustics.requirements.limits import Limit
-from acoustics.requirements.verdicts import Check
 from acoustics.schema import InputError, unknown
+from acoustics.search import _aims
 from acoustics.search import space as spaces
+from acoustics.search._option import Option
+from acoustics.search._whole import options as whole
 from acoustics.search.front import (
     CHANGES,
     EXTRAPOLATION,
@@ -34,21 +34,8 @@ MAX_OPTIONS = 5
 # An option with more changes than the simplest by over this many is on the front, but nobody would choose it.
 _EXTRA_CHANGES = 2
 _MOST_EXTRA_DB = 15
-
-
-@dataclass(frozen=True, eq=False)
-class Option:
-    """Thickness and mass are the sums of what is added to each build-up that changes."""
-
-    labels: tuple[str, ...]
-    changes: tuple[str, ...]
-    design: Design
-    changed_buildups: tuple[str, ...]
-    thickness_mm: float
-    mass_kg_m2: float
-    surplus_dB: float
-    far_outside: bool
-    doubts: tuple[str, ...] = ()  # why a test may be worse than its prediction
+# Assumed: nobody builds this much more than the simplest option, in mm and in kg/m², for a larger margin.
+_EXTRA_MM, _EXTRA_KG_M2 = 60, 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +63,8 @@ class Outcome:
             )
         if self.saving:
             return "It passes already, and nothing can be left out."
+        if not self.options and not self.nearest:
+            return "No change on offer helps it without harm to the rest of the project."
         return "Each of these options passes." if self.options else "Nothing passes; this comes nearest."
 
 
@@ -89,7 +78,7 @@ def _option(
         judged = evaluate(changed).pair(pair_key)
         of_pair = judged.result.doubts
         values[SURPLUS] = min(
-            (check.surplus_dB for check in _aimed_at(judged) if check.surplus_dB is not None), default=0
+            (check.surplus_dB for check in _aims.aimed_at(judged) if check.surplus_dB is not None), default=0
         )
     return Option(
         tuple(labels),
@@ -101,6 +90,7 @@ def _option(
         values[SURPLUS],
         values[EXTRAPOLATION] >= FAR_OUTSIDE,
         tuple(dict.fromkeys(of_pair + named_doubts(changed.buildups, variant.buildups))),
+        variant._parts,
     )
 
 
@@ -112,11 +102,13 @@ def _picks(space: Space, scored: Scored, saving: bool) -> dict[int, list[str]]:
     fussy = (changes > changes.min() + _EXTRA_CHANGES) & (not saving)
     # A few millimetres or kilograms are not worth a further change.
     thin, light = (thickness - thickness.min()) // 10, (mass - mass.min()) // 10
+    simplest = np.lexsort((bulk, changes, far))[0]
+    bulky = (thickness > thickness[simplest] + _EXTRA_MM) | (mass > mass[simplest] + _EXTRA_KG_M2)
     aims = {
         "Fewest changes": (changes, bulk, -surplus),
         "Thinnest": (thin, changes, thickness, mass),
         "Lightest": (light, changes, mass, thickness),
-        "Largest margin": (changes > changes.min() + 1, -surplus, changes, bulk),
+        "Largest margin": (bulky, changes > changes.min() + 1, -surplus, changes, bulk),
     }
     picks: dict[int, list[str]] = {}
     for label, keys in aims.items():
@@ -148,7 +140,9 @@ def _outcome(
         chosen = front(passing[near]) if near.any() and not near.all() else best
         picks = _picks(space, chosen, saving)
         options = [_option(space, design, pair_key, chosen, row, labels) for row, labels in picks.items()]
-        sure = [one for one in options if pair_key is None or _passes(evaluate(one.design).pair(pair_key))]
+        sure = [
+            one for one in options if pair_key is None or _aims.passes(evaluate(one.design).pair(pair_key))
+        ]
         if sure:
             return Outcome(len(scored), saving, sure, None, best)
     row = int(np.lexsort((values[:, THICKNESS], values[:, CHANGES], -values[:, SURPLUS]))[0])
@@ -156,32 +150,35 @@ def _outcome(
     return Outcome(len(scored), saving, [], nearest, scored[np.zeros(len(scored), dtype=bool)])
 
 
-def _roles(design: Design) -> tuple[Role, ...]:
-    return ("leading", "targets") if design.requirement_set else ("leading", "targets", "beside")
-
-
-def _aimed_at(judged: Judgement) -> list[Check]:
-    rulings = [ruling for ruling in judged.rulings if ruling.role in _roles(judged.design)]
-    return [check for ruling in rulings for check in ruling.checks if not check.limit.advisory]
-
-
-def _is_modelled(judged: Judgement, test: Test) -> bool:
-    result = judged.result.reverse if test.demand.reverse else judged.result
-    return test.demand.limit.sound == "airborne" or not _checks.is_unmodelled(result)
-
-
-def _passes(judged: Judgement) -> bool:
-    """Whether it passes all that the search aims at, apart from sound that is not modelled."""
-    return judged.verdict != "tight" and all(
-        check.verdict == "pass" for check in _aimed_at(judged) if check.value is not None
-    )
-
-
 def limits_to_meet(design: Design, pair_key: str) -> list[Limit]:
     """The binding limits; and those of the 2013 table too, unless the project chose its own set."""
     return list(
-        dict.fromkeys(test.demand.limit for test in evaluate(design).pair(pair_key)._tests(*_roles(design)))
+        dict.fromkeys(
+            test.demand.limit for test in evaluate(design).pair(pair_key)._tests(*_aims.roles(design))
+        )
     )
+
+
+def _of_found(design: Design, key: str, freedom: Freedom | None, saving: bool, budget: int) -> Outcome:
+    """A pair of the floor plan has no record of its own to change."""
+    nothing = Scored(np.empty((0, 1), dtype=np.intp), np.empty((0, EXTRAPOLATION + 1)))
+    if not saving:
+        found = whole.finished(whole.searching(design, freedom, ("pairs", key)))
+        passing = all(one.verdict == "unknown" for one in found.unfixed)
+        options: list[Option] = [*found.options] if passing else []
+        nearest = None if options else next(iter(found.options), found.nearest)
+        return Outcome(found.searched, False, options, nearest, nothing)
+    pair = design.whole.pairs[key]
+    rooms = {room: design.whole.rooms[room] for room in (pair.source, pair.receiver)}
+    alone = design.changed(floorplan=None, rooms=rooms, pairs={key: pair}, facades={})
+    outcome = for_pair(alone, key, freedom, budget)
+    options = [
+        replace(option, design=design.changed(buildups=option.design.buildups))
+        for option in outcome.options
+        if option.design.pairs[key] == pair
+    ]
+    sure = [option for option in options if _aims.passes(evaluate(option.design).pair(key))]
+    return Outcome(outcome.searched, True, sure, None, nothing)
 
 
 def for_pair(
@@ -189,9 +186,11 @@ def for_pair(
 ) -> Outcome:
     """Options that meet all of a pair's limits with the margin; if it does already, what can be left out."""
     if key not in design.pairs:
-        raise InputError(unknown("pair", key, design.pairs))
-    judged, pair = evaluate(design).pair(key), design.pairs[key]
-    if not (every := judged._tests(*_roles(design))):
+        whole.refuse_errors(design)
+    if key not in design.whole.pairs:
+        raise InputError(unknown("pair", key, design.whole.pairs))
+    judged, pair = evaluate(design).pair(key), design.whole.pairs[key]
+    if not (every := judged._tests(*_aims.roles(design))):
         raise InputError(
             "no requirement applies to this pair; choose a country that has one, or set a target"
         )
@@ -203,10 +202,10 @@ def for_pair(
     walled = replace(pair, openings=_doors.vents(pair.openings))
     if obstacle := next(_trust.obstacles(walled, judged.result.layout, design.buildups), None):
         raise InputError(f"no option could be promised to pass: {obstacle}", "pairs", key)
-    tests, partial, saving = [], False, not judged.result.obstacles and _passes(judged)
+    tests, partial, saving = [], False, not judged.result.obstacles and _aims.passes(judged)
     for test in every:
         (check,) = _checks.checks(judged.result, [test.demand], test.reading, design.margin_dB)
-        if _is_modelled(judged, test):
+        if _aims.is_modelled(judged, test):
             if check.value is None and check.limit.part != "door":
                 raise InputError(f"{check.symbol} cannot be computed from what is given", "pairs", key)
             tests.append(test)
@@ -217,8 +216,18 @@ def for_pair(
             partial |= check.value is None
     if not tests:
         raise InputError("no limit of this pair can be computed", "pairs", key)
+    if key not in design.pairs:
+        return replace(_of_found(design, key, freedom, saving, budget), partial=partial)
     space = spaces._of_pair(design, pair, tests, freedom or Freedom(), saving)
     return replace(_outcome(space, design, key, design.margin_dB, saving, budget), partial=partial)
+
+
+def for_all(design: Design, freedom: Freedom | None = None) -> whole.ProjectOutcome:
+    """Options that make every pair and façade pass that can be made to, typed or found in the floor plan.
+
+    Each option is evaluated afresh before it is given, and names what it leaves `unfixed`.
+    """
+    return whole.finished(whole.searching(design, freedom))
 
 
 def for_buildup(

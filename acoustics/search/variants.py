@@ -9,9 +9,10 @@ from acoustics.building import _doors, wording
 from acoustics.building._opening import Opening
 from acoustics.building.geometry import Layout
 from acoustics.building.junctions import junction_of
-from acoustics.building.rooms import Bearing, Flank, Pair
+from acoustics.building.rooms import Bearing, Flank, Pair, RunsOn
 from acoustics.design.design import Design
 from acoustics.elements.buildup import Buildup
+from acoustics.search._option import Part
 from acoustics.search.anatomy import Anatomy
 from acoustics.search.improvements import improvements
 from acoustics.search.moves import Freedom, applied, combinations
@@ -30,6 +31,7 @@ class Variant:
     buildups: Mapping[str, Buildup] = field(default_factory=dict)
     flanks: Mapping[int, Flank] = field(default_factory=dict)
     openings: tuple[Opening, ...] = ()  # all of the pair's, if any has changed
+    _parts: tuple[Part, ...] = ()
 
     def __or__(self, other: "Variant") -> "Variant":
         return Variant(
@@ -38,14 +40,14 @@ class Variant:
             {**self.buildups, **other.buildups},
             {**self.flanks, **other.flanks},
             other.openings or self.openings,
+            self._parts + other._parts,
         )
 
     def applied_to(self, design: Design, pair_key: str | None) -> Design:
         pairs = design.pairs
         if pair_key is not None and (self.flanks or self.openings):
-            pair = pairs[pair_key]
-            flanks = tuple(self.flanks.get(i, flank) for i, flank in enumerate(pair.flanks))
-            pairs = pairs | {pair_key: replace(pair, flanks=flanks, openings=self.openings or pair.openings)}
+            pair = _with_flanks(pairs[pair_key], self.flanks)
+            pairs = pairs | {pair_key: replace(pair, openings=self.openings or pair.openings)}
         return design.changed(buildups=design.buildups | dict(self.buildups), pairs=pairs)
 
 
@@ -67,6 +69,7 @@ def of_buildup(
             tuple(f"{title}: {move.text}" for move in together),
             frozenset(f"{key}/{move.slot.removeprefix('first ').removeprefix('last ')}" for move in together),
             {key: applied(buildup, together)} if together else {},
+            _parts=(Part(title, tuple(move.text for move in together), key),) if together else (),
         )
         for together in itertools.islice(combinations(buildup, moves, most_moves), limit)
     ]
@@ -104,14 +107,22 @@ def of_junctions(pair: Pair, sizes: Layout, indices: list[int], *, saving: bool)
     for index in indices:
         for text, flank in _junction_changes(pair, sizes, index, saving):
             alike.setdefault(text, {})[index] = flank
-    return [Variant()] + [
-        Variant(
-            (f"{', '.join(wording.flank_name(pair, index) for index in flanks)}: {text}",),
-            frozenset({"junctions"}),
-            flanks=flanks,
-        )
-        for text, flanks in alike.items()
-    ]
+    found = [Variant()]
+    for text, flanks in alike.items():
+        names = ", ".join(wording.flank_name(pair, index) for index in flanks)
+        part = Part(names, (text,), junction=_drawn(pair, sizes, flanks))
+        found.append(Variant((f"{names}: {text}",), frozenset({"junctions"}), flanks=flanks, _parts=(part,)))
+    return found
+
+
+def _with_flanks(pair: Pair, flanks: Mapping[int, Flank]) -> Pair:
+    return replace(pair, flanks=tuple(flanks.get(index, one) for index, one in enumerate(pair.flanks)))
+
+
+def _drawn(pair: Pair, sizes: Layout, flanks: Mapping[int, Flank]) -> tuple[Pair, int, RunsOn]:
+    """One of some changed flanks, if possible one whose rooms are in line."""
+    index = min(flanks, key=lambda index: sizes.spans[index].runs_on != "neither")
+    return _with_flanks(pair, flanks), index, sizes.spans[index].runs_on
 
 
 def _of_doors(pair: Pair, *, saving: bool) -> list[Variant]:
@@ -126,7 +137,9 @@ def _of_doors(pair: Pair, *, saving: bool) -> list[Variant]:
             better = {index: replace(pair.openings[index], Rw=Rw, Ctr=None, R=None) for index in weak}
             names = ", ".join(_doors.title(pair.openings, index) for index in weak)
             openings = tuple(better.get(index, one) for index, one in enumerate(pair.openings))
+            text = f"choose one with Rw {Rw} dB"
+            parts = (Part(names, (text,)),)
             found.append(
-                Variant((f"{names}: choose one with Rw {Rw} dB",), frozenset({"doors"}), openings=openings)
+                Variant((f"{names}: {text}",), frozenset({"doors"}), openings=openings, _parts=parts)
             )
     return found

@@ -1,13 +1,16 @@
-"""``cltweb suggest``: changes that make a pair of rooms pass."""
+"""``cltweb suggest``: changes that make a pair of rooms pass, or the whole design."""
 
 import argparse
 import json
+from dataclasses import asdict
 from typing import Any
 
+from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.file import load_design, to_document
+from acoustics.search._whole.options import ProjectOption, refuse_errors
 from acoustics.search.moves import Freedom
-from acoustics.search.options import Option, for_pair
+from acoustics.search.options import Option, for_all, for_pair
 
 
 def _size(text: str) -> float:
@@ -18,15 +21,16 @@ def _size(text: str) -> float:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a design file")
-    parser.add_argument("--pair", required=True, metavar="ID", help="the pair's id in the file")
+    what = parser.add_mutually_exclusive_group(required=True)
+    what.add_argument("--pair", metavar="ID", help="the pair's id in the file, or in the results of its plan")
+    what.add_argument("--all", action="store_true", help="every pair and façade together")
     parser.add_argument("--json", action="store_true", help="print each option with its whole design file")
     parser.add_argument("--max-thickness", type=_size, metavar="MM", help="of the separating element")
     parser.add_argument("--max-mass", type=_size, metavar="KG_M2", help="of the separating element")
     parser.add_argument("--thinner-panel", action="store_true", help="allow a thinner structural panel")
 
 
-def _described(option: Option, key: str) -> dict[str, Any]:
-    judged = evaluate(option.design).pair(key)
+def _described(option: Option, summary: str) -> dict[str, Any]:
     return {
         "labels": option.labels,
         "changes": option.changes,
@@ -35,8 +39,39 @@ def _described(option: Option, key: str) -> dict[str, Any]:
         "margin_dB": option.surplus_dB,
         "far_outside_tested": option.far_outside,
         "warnings": option.doubts,
-        "summary": f"{judged.headline} {judged.weakest}",
+        "summary": summary,
         "design": to_document(option.design),
+    }
+
+
+def _of_pair(design: Design, key: str, freedom: Freedom) -> dict[str, Any]:
+    def described(option: Option) -> dict[str, Any]:
+        judged = evaluate(option.design).pair(key)
+        return _described(option, f"{judged.headline} {judged.weakest}")
+
+    outcome = for_pair(design, key, freedom)
+    return {
+        "searched": outcome.searched,
+        "summary": outcome.headline,
+        "already_passes": outcome.saving,
+        "options": list(map(described, outcome.options)),
+        "nearest": outcome.nearest and described(outcome.nearest),
+    }
+
+
+def _of_all(design: Design, freedom: Freedom) -> dict[str, Any]:
+    def described(option: ProjectOption) -> dict[str, Any]:
+        left = {"all_pass": not option.unfixed, "unfixed": list(map(asdict, option.unfixed))}
+        return left | {"visible_timber": option.visible} | _described(option, option.summary)
+
+    outcome = for_all(design, freedom)
+    return {
+        "searched": outcome.searched,
+        "summary": outcome.headline,
+        "already_passes": outcome.already_passes,
+        "unfixed": list(map(asdict, outcome.unfixed)),
+        "options": list(map(described, outcome.options)),
+        "nearest": outcome.nearest and described(outcome.nearest),
     }
 
 
@@ -46,20 +81,15 @@ def run(arguments: argparse.Namespace) -> int:
         max_mass_kg_m2=arguments.max_mass,
         thinner_panel=arguments.thinner_panel,
     )
-    outcome = for_pair(load_design(arguments.file), arguments.pair, freedom)
-    options = [_described(option, arguments.pair) for option in outcome.options]
-    nearest = _described(outcome.nearest, arguments.pair) if outcome.nearest else None
+    design = load_design(arguments.file)
+    if not arguments.all:  # that search counts the rooms before it looks at them
+        refuse_errors(design)
+    found = _of_all(design, freedom) if arguments.all else _of_pair(design, arguments.pair, freedom)
     if arguments.json:
-        found = {
-            "searched": outcome.searched,
-            "already_passes": outcome.saving,
-            "options": options,
-            "nearest": nearest,
-        }
         print(json.dumps(found, indent=1))
         return 0
-    print(f"Searched {outcome.searched:,} candidates. {outcome.headline}")
-    for option in options or filter(None, [nearest]):
+    print(f"Searched {found['searched']:,} candidates. {found['summary']}")
+    for option in found["options"] or filter(None, [found["nearest"]]):
         print(
             f"\n{', '.join(option['labels'])}: {option['added_thickness_mm']:+g} mm, "
             f"{option['added_mass_kg_m2']:+g} kg/m²"
@@ -67,4 +97,9 @@ def run(arguments: argparse.Namespace) -> int:
         print(*(f"  - {change}" for change in option["changes"]), f"  {option['summary']}", sep="\n")
         for warning in option["warnings"]:
             print(f"  Warning: {warning}")
+    if found.get("unfixed"):
+        print("\nNot fixed:")
+    for one in found.get("unfixed", ()):
+        like = f" and {len(one['keys']) - 1} like it" * (len(one["keys"]) > 1)
+        print(f"  - {one['title']} ({one['keys'][0]}){like}: {one['reason']}")
     return 0

@@ -22,11 +22,19 @@ class Proposal:
         self.version: int = data["version"]
         self.pair: str | None = data["pair"]
         self.buildup: str = data["buildup"]
+        self.facade: str | None = data.get("facade")
         self.label: str = data["label"]
         self.records = [(section, key, record) for section, key, record in data["records"]]
 
     @staticmethod
-    def token(project: Project, proposed: Design, pair: str | None, buildup: str, label: str) -> str:
+    def token(
+        project: Project,
+        proposed: Design,
+        pair: str | None,
+        buildup: str,
+        label: str,
+        facade: str | None = None,
+    ) -> str:
         records = [
             (c["section"], c["key"], c["after"]) for c in changes.between(store.load(project), proposed)
         ]
@@ -34,6 +42,7 @@ class Proposal:
             "version": project.version,
             "pair": pair,
             "buildup": buildup,
+            "facade": facade,
             "label": label,
             "records": records,
         }
@@ -51,6 +60,8 @@ class Proposal:
         has.
         """
         proposed, copies = self.applied(project, design), {}
+        if self.pair not in design.pairs and (self.pair or not self.buildup):
+            raise InputError(_("Only a typed pair can have copies of its own, so nothing was done."))
         for section, key, _record in self.records:
             if section == "buildups":
                 name = copy_name(design.title("buildups", key))

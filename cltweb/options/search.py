@@ -9,6 +9,7 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -16,13 +17,11 @@ from acoustics.building.transmission import buildup_keys
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.elements.assess import assess
-from acoustics.files import parse_number
 from acoustics.schema import InputError
 from acoustics.search import front, options
-from acoustics.search.moves import SIDES, Freedom
 from acoustics.search.options import Option, Outcome
 from cltweb.accounts.throttle import client_address, throttled
-from cltweb.catalogue import materials
+from cltweb.options import drawings, freedom
 from cltweb.options.proposals import Proposal
 from cltweb.projects import access, store
 from cltweb.projects.access import project_view
@@ -38,25 +37,7 @@ _searchers: dict[object, object] = {}
 _WAIT_SECONDS = 3
 _OTHERS_SHOWN = 6
 
-
-def _number(request: HttpRequest, name: str, label: str) -> float | None:
-    try:
-        return parse_number(text) if (text := request.GET.get(name, "").strip()) else None
-    except InputError as error:
-        raise InputError(f"{label}: {error}") from None
-
-
-def _freedom(request: HttpRequest, project: Project) -> Freedom:
-    locked = (entry.partition(":") for entry in request.GET.getlist("lock"))
-    visible = (entry.partition(":") for entry in request.GET.getlist("visible"))
-    return Freedom(
-        materials.available(project.team if project.role else None),
-        frozenset((key, int(index)) for index, _colon, key in locked if index.isdecimal() and len(index) < 4),
-        frozenset((key, side) for side, _colon, key in visible),
-        _number(request, "thickness", _("Thickness")),
-        _number(request, "mass", _("Mass")),
-        "thinner" in request.GET,
-    )
+limited = throttled("search", MAX_SEARCHES_A_MINUTE, 60)
 
 
 def _card(project: Project, option: Option, pair: str | None, buildup: str, number: int) -> dict[str, Any]:
@@ -67,6 +48,8 @@ def _card(project: Project, option: Option, pair: str | None, buildup: str, numb
     after = rows.worst_first(option.design, others)[:_OTHERS_SHOWN]
     return {
         "option": option,
+        "parts": drawings.of(option),
+        "copies": pair is None or pair in design.pairs,
         "result": assess(option.design.buildups[buildup]),
         "judgement": evaluate(option.design).pair(pair) if pair is not None else None,
         "others": [(before[row.section, row.key], row) for row in after],
@@ -116,7 +99,7 @@ def _front_chart(outcome: Outcome) -> charts.Chart | None:
 
 
 @contextlib.contextmanager
-def _turn(request: HttpRequest) -> Iterator[None]:
+def turn(request: HttpRequest) -> Iterator[None]:
     """Wait briefly for this process's search slot. Nobody may hold or wait for it twice."""
     who = request.user.pk or client_address(request)
     if _searchers.setdefault(who, request) is not request:
@@ -132,13 +115,13 @@ def _turn(request: HttpRequest) -> Iterator[None]:
         del _searchers[who]
 
 
-@throttled("search", MAX_SEARCHES_A_MINUTE, 60)
+@limited
 def _found(
     request: HttpRequest, project: Project, pair: str | None, buildup: str, search: Callable[[], Outcome]
 ) -> HttpResponse:
     context: dict[str, Any] = {"project": project}
     try:
-        with _turn(request):
+        with turn(request):
             outcome = search()
         shown = outcome.options or filter(None, [outcome.nearest])
         cards = [_card(project, option, pair, buildup, number) for number, option in enumerate(shown, 1)]
@@ -148,45 +131,26 @@ def _found(
     return render(request, "options/found.html", context)
 
 
-def _limits(design: Design, keys: list[str]) -> list[dict[str, Any]]:
-    """For each build-up, the layers that can be locked and the faces on which timber shows."""
-    return [
-        {
-            "key": key,
-            "title": design.title("buildups", key),
-            "layers": layers,
-            "timber": [
-                (side, label)
-                for side, label, layer in zip(
-                    SIDES, (_("first"), _("last")), layers[:1] + layers[-1:], strict=False
-                )
-                if layer.kind == "structure"
-            ],
-        }
-        for key in keys
-        for layers in [design.buildups[key].layers]
-    ]
-
-
 @require_safe
 @project_view()
 def for_pair(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
     key, design = access.key_of(project, "pairs", record_id), store.load(project)
-    pair = design.pairs[key]
+    pair = design.whole.pairs[key]
     if "search" in request.GET:
         return _found(
             request,
             project,
             key,
             pair.separating,
-            lambda: options.for_pair(design, key, _freedom(request, project)),
+            lambda: options.for_pair(design, key, freedom.given(request, project)),
         )
     context = {
         "project": project,
         "title": design.title("pairs", key),
         "back": project.record_url("pairs", key),
         "judgement": evaluate(design).pair(key),
-        "limits": _limits(design, [pair.separating, *sorted(buildup_keys(pair) - {pair.separating})]),
+        "whole": bool(design.floorplan) or len(design.pairs) > 1,
+        "limits": freedom.limits(design, [pair.separating, *sorted(buildup_keys(pair) - {pair.separating})]),
     }
     return render(request, "options/search.html", context)
 
@@ -197,8 +161,8 @@ def for_buildup(request: HttpRequest, project: Project, record_id: UUID) -> Http
     key, design = access.key_of(project, "buildups", record_id), store.load(project)
 
     def search() -> Outcome:
-        targets = _number(request, "Rw", "Rw"), _number(request, "Lnw", "Ln,w")
-        return options.for_buildup(design, key, *targets, _freedom(request, project))
+        targets = freedom.number(request, "Rw", "Rw"), freedom.number(request, "Lnw", "Ln,w")
+        return options.for_buildup(design, key, *targets, freedom.given(request, project))
 
     if "search" in request.GET:
         return _found(request, project, None, key, search)
@@ -207,9 +171,14 @@ def for_buildup(request: HttpRequest, project: Project, record_id: UUID) -> Http
         "title": design.title("buildups", key),
         "back": project.record_url("buildups", key),
         "result": assess(design.buildups[key]),
-        "limits": _limits(design, [key]),
+        "limits": freedom.limits(design, [key]),
     }
     return render(request, "options/search.html", context)
+
+
+def home(project: Project) -> str:
+    """Where the whole project is seen."""
+    return reverse("plans:edit" if store.load(project).floorplan else "verdicts:overview", args=[project.pk])
 
 
 @require_POST
@@ -233,4 +202,6 @@ def apply(request: HttpRequest, project: Project) -> HttpResponse:
         messages.error(request, str(error))
     if proposal.pair is not None:
         return redirect(project.record_url("pairs", proposal.pair))
-    return redirect(project.record_url("buildups", buildup))
+    if proposal.facade is not None:
+        return redirect(project.record_url("facades", proposal.facade))
+    return redirect(project.record_url("buildups", buildup) if buildup else home(project))

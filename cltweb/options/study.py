@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 import numpy as np
+from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -43,7 +44,8 @@ def compare(request: HttpRequest, project: Project) -> HttpResponse:
     )
     chosen, notes = [(design.title("buildups", key), design.buildups[key]) for key in keys], []
     for token in given.getlist("option")[: MAX_COMPARED + 1]:
-        proposal = Proposal(project, token)
+        if not (proposal := Proposal(project, token)).buildup:
+            raise BadRequest("not an option for one build-up")
         try:
             chosen.append((proposal.label, proposal.applied(project, design).buildups[proposal.buildup]))
         except InputError as error:

@@ -1,0 +1,100 @@
+"""All that must pass, as numbered items: first pairs, then the façades of rooms."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+
+from acoustics.bands import Array
+from acoustics.design._likes import Alike
+from acoustics.design.design import Section
+from acoustics.search._whole.facades import Facades
+from acoustics.search._whole.pairs import Pairs
+from acoustics.search._whole.space import Space, Vectors
+
+# The work of judging a room's façades, and of starting a batch, in units of one pair in a batch.
+_FACADE_WORK, _BATCH_WORK = 8, 80
+_TINY = 1e-6
+
+
+class Goals:
+    """`allowed` is what each item may fall short by: zero, unless it is left as it is.
+
+    `alive` is called before each batch, and may raise to stop the search.
+    """
+
+    def __init__(self, space: Space, groups: Sequence[Alike], alive: Callable[[], None]) -> None:
+        self.space, self._alive = space, alive
+        self.pairs = Pairs(space, [group for group in groups if group.section == "pairs"])
+        self.facades = Facades(space, [group for group in groups if group.section == "facades"])
+        self.axes = self.pairs.axes + self.facades.axes
+        self.every = list(range(len(self.axes)))
+        self.item_of: dict[tuple[Section, str], int] = {}
+        for item, keys in enumerate(self.pairs.keys + self.facades.keys):
+            section: Section = "pairs" if item < len(self.pairs.keys) else "facades"
+            self.item_of |= {(section, key): item for key in keys}
+        self.items_on: dict[int, list[int]] = defaultdict(list)
+        for item, axes in enumerate(self.axes):
+            for axis in axes:
+                self.items_on[axis].append(item)
+        space.gather_steps(self.items_on)
+        self.work = 0
+        self.tried: set[bytes] = set()
+        self._known: list[dict[tuple[int, ...], tuple[float, float]]] = [{} for _ in self.axes]
+        self.at_first = self.short(self.every, space.start[None])[0]
+        self.allowed = np.zeros(self.at_first.shape)
+
+    def kind(self, item: int) -> object:
+        """Items of one kind tend to need the same changes."""
+        if item >= len(self.pairs.keys):
+            return tuple(axis for axis in self.axes[item] if axis < self.space.fixed)
+        pair = self.pairs.paths.pairs[item].pair
+        return pair.separating, bool(pair.openings)
+
+    def tighten(self, items: Iterable[int], by_dB: float = 1) -> None:
+        """Ask more of these pairs than their limits do."""
+        for item in items:
+            self.pairs.tighten(item, by_dB)
+            self._known[item].clear()
+
+    def learn(self, wanted: Sequence[tuple[Sequence[int], Vectors]]) -> list[Array]:
+        """`short` for several sets of items and states, as one batch."""
+        self._alive()
+        keys = [
+            [list(map(tuple, vectors[:, self.axes[item]].tolist())) for item in items]
+            for items, vectors in wanted
+        ]
+        new: dict[tuple[int, tuple[int, ...]], Vectors] = {}
+        for (items, vectors), some in zip(wanted, keys, strict=True):
+            self.tried.update(map(np.ndarray.tobytes, vectors))
+            for item, own in zip(items, some, strict=True):
+                known = self._known[item]
+                new |= {(item, key): vectors[row] for row, key in enumerate(own) if key not in known}
+        count = len(self.pairs.keys)
+        for model, first, work in ((self.pairs, 0, 1), (self.facades, count, _FACADE_WORK)):
+            if places := [place for place in new if (place[0] < count) == (model is self.pairs)]:
+                numbers = np.array([item - first for item, _ in places])
+                found = model.short(numbers, np.array([new[place] for place in places]))
+                self.work += work * len(places) + _BATCH_WORK * (model is self.pairs)
+                for (item, key), short in zip(places, found.tolist(), strict=True):
+                    self._known[item][key] = tuple(short)
+        return [
+            np.array([[self._known[item][key] for key in own] for item, own in zip(items, some, strict=True)])
+            .reshape(len(items), len(vectors), 2)
+            .swapaxes(0, 1)
+            for (items, vectors), some in zip(wanted, keys, strict=True)
+        ]
+
+    def short(self, items: Sequence[int], vectors: Vectors) -> Array:
+        """By state, item and column."""
+        return self.learn([(items, vectors)])[0]
+
+    def beyond(self, items: Sequence[int], short: Array) -> Array:
+        """By state and item: what it falls short by beyond what is allowed. Harm weighs far more."""
+        allowed = self.allowed[list(items)]
+        over = np.maximum(short - allowed - _TINY, 0)
+        harm = np.maximum(short - np.maximum(allowed, self.at_first[list(items)]) - _TINY, 0)
+        return (over + 5 * harm).sum(axis=-1)
+
+    def excess(self, items: Sequence[int], vectors: Vectors) -> Array:
+        return self.beyond(items, self.short(items, vectors))
