@@ -36,9 +36,9 @@ class Make(NamedTuple):
 
     @property
     def name(self) -> str:
-        own = self.receiver if self.offset > 0 else self.source
         if self.position == "wall":
-            return ROLES[own.role]
+            own = self.receiver if self.offset > 0 else self.source
+            return ROLES[own.role] if self.offset or self.source.role == self.receiver.role else "Wall"
         return "Roof" if self.source.role == self.receiver.role == "roof" else self.position.capitalize()
 
 

@@ -81,6 +81,10 @@ class Found:
     remarks: dict[str, tuple[str, ...]] = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
 
+    @property
+    def drawn(self) -> list[Wall | Slab]:
+        return [*self.walls, *self.slabs]
+
     @cached_property
     def roofs(self) -> set[str]:
         """The ids of the façades that are roofs."""

@@ -19,7 +19,7 @@ def _free(key: str, taken: Collection[str]) -> str:
 def with_typed_copy(design: Design, key: str, suffix: str) -> tuple[Design, str]:
     """The design with copies of a found pair and its rooms, and the new pair's id. `suffix` ends its name."""
     whole, pair, rooms = design.whole, design.found.pairs[key], dict(design.rooms)
-    ends = {}
+    ends: dict[str, str] = {}
     for end in ("source", "receiver"):
         own = getattr(pair, end)
         same = (other for other, room in rooms.items() if room == whole.rooms[own])

@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 
 from acoustics._plan.silences import TITLES
 from acoustics.design._json_text import json_text
@@ -68,7 +68,7 @@ def _lines(results: Results) -> Iterator[str]:
             yield from (f"  {TITLES[note.kind]}: {note.text}" for note in notes)
 
 
-def _verdicts(results: Results) -> Iterator[tuple[str, set[str]]]:
+def _verdicts(results: Results) -> Iterator[tuple[str, Set[str]]]:
     """Each pair's verdicts under all its rules, the 2013 table included, and each façade's."""
     for key, pair in results._each_pair():
         yield f"pairs.{key}", {ruling.verdict for ruling in pair.rulings}

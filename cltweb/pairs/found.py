@@ -16,6 +16,7 @@ from acoustics._plan.details import KINDS, Detail
 from acoustics._plan.found import Found, Joint
 from acoustics._plan.records import FloorPlan
 from acoustics._uses import CONDITIONS
+from acoustics.building.rooms import Flank
 from acoustics.design._typed_copy import with_typed_copy
 from acoustics.design.design import Design, Section
 from acoustics.schema import InputError, parse
@@ -46,6 +47,10 @@ def _junction(plan: FloorPlan, joint: Joint) -> dict[str, Any]:
     }
 
 
+def _buildups(design: Design, flank: Flank) -> str:
+    return " / ".join(design.title("buildups", key) for key in (flank.buildup, flank.receiver_buildup) if key)
+
+
 def pair_context(design: Design, key: str, flanks: list[dict[str, Any]]) -> dict[str, Any]:
     """`flanks` are the rows that the page has for a typed pair."""
     found, plan = design.found, cast(FloorPlan, design.floorplan)
@@ -64,19 +69,20 @@ def pair_context(design: Design, key: str, flanks: list[dict[str, Any]]) -> dict
         "repeats": editing.repeats_of(plan, source),
         "buildup": design.title("buildups", pair.separating),
         "buildups": buildup_choices(design, horizontal=stacked),
-        "overridden": any(one.overridden for one in (*found.walls, *found.slabs) if one.pair == key),
+        "overridden": any(one.overridden for one in found.drawn if one.pair == key),
         "turned": any(one.faces for one in given),
         "given": any(one.buildup for one in given),
         "ticked": [f"conditions.{name}" for name in CONDITIONS if getattr(pair.conditions, name)],
         "flanks": [
-            row | _junction(plan, joint) for row, joint in zip(flanks, found.joints[key], strict=True)
+            row | _junction(plan, joint) | {"buildup": _buildups(design, flank)}
+            for row, joint, flank in zip(flanks, found.joints[key], pair.flanks, strict=True)
         ],
     }
 
 
 def facade_context(design: Design, key: str) -> dict[str, Any]:
     found, facade = design.found, design.found.facades[key]
-    drawn = [one for one in (*found.walls, *found.slabs) if one.facade == key]
+    drawn = [one for one in found.drawn if one.facade == key]
     uses = ("roof",) if key in found.roofs else ("external-wall", "wall")
     return {
         "repeats": editing.repeats_of(cast(FloorPlan, design.floorplan), found.located[facade.room or ""]),

@@ -26,7 +26,7 @@ def place(found: Found, key: str) -> SafeString:
         return round(_WIDTH / 2 + x, 1), round(_HEIGHT / 2 + y, 1)
 
     def is_in_view(room: Located) -> bool:
-        (left, bottom), (right, top) = at(room.outline.bounds[:2]), at(room.outline.bounds[2:])  # type: ignore[arg-type]
+        (left, bottom), (right, top) = at(room.outline.bounds[:2]), at(room.outline.bounds[2:])
         return room.storey == receiver.storey and left < _WIDTH and right > 0 and top < _HEIGHT and bottom > 0
 
     rooms = [(room, "other") for room in found.located.values() if room is not receiver and is_in_view(room)]

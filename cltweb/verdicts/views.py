@@ -54,6 +54,13 @@ def _buildups(design: Design) -> list[dict[str, object]]:
     ]
 
 
+def _is_free(group: groups.Group) -> bool:
+    """Whether it was found in the plan, and nothing is asked of it."""
+    return group.judged.verdict == "no-requirement" and group.key in getattr(
+        group.design.found, group.section
+    )
+
+
 @require_safe
 @project_view()
 def overview(request: HttpRequest, project: Project) -> HttpResponse:
@@ -62,7 +69,10 @@ def overview(request: HttpRequest, project: Project) -> HttpResponse:
     context = {
         "project": project,
         "design": design,
-        "page": Paginator(found, PAGE_SIZE).get_page(request.GET.get("page")),
+        "page": Paginator([group for group in found if not _is_free(group)], PAGE_SIZE).get_page(
+            request.GET.get("page")
+        ),
+        "free": [group for group in found if _is_free(group)],
         "counts": groups.counted(found),
         "to_fix": any(group.judged.verdict in ("fail", "tight") for group in found),
         "faults": groups.notes_by_kind(design, "error", "warning"),
