@@ -2,7 +2,7 @@
 
 import dataclasses
 import functools
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -80,10 +80,16 @@ class Alike:
         return WORST_FIRST.index(self.judged.verdict), self.judged.surplus_dB or 0
 
 
-def judge_all(design: Design) -> list[Alike]:
-    """Every pair and façade, typed or found. A group is judged when its verdict is first asked for."""
-    results, pairs = evaluate(design), like_pairs(design)
+def judge_all(design: Design, only: Collection[tuple[Section, str]] | None = None) -> list[Alike]:
+    """Every pair and façade, typed or found, or `only` some."""
+
+    def chosen(section: Section, groups: list[list[str]]) -> list[list[str]]:
+        kept = ([key for key in keys if only is None or (section, key) in only] for keys in groups)
+        return [keys for keys in kept if keys]
+
+    results = evaluate(design)
+    pairs, facades = chosen("pairs", like_pairs(design)), chosen("facades", like_facades(design))
     judged = results.some_pairs(keys[0] for keys in pairs)
     return [Alike("pairs", keys, judged[keys[0]]) for keys in pairs] + [
-        Alike("facades", keys, results.facade(keys[0])) for keys in like_facades(design)
+        Alike("facades", keys, results.facade(keys[0])) for keys in facades
     ]

@@ -163,7 +163,30 @@ class Design:
 
     def changed(self, **fields: Any) -> "Design":
         """A copy with other fields, checked as a whole. Raises `InputError`."""
-        return parse(Design, {f.name: getattr(self, f.name) for f in dataclasses.fields(self)} | fields)
+        return self._replaced({f.name: getattr(self, f.name) for f in dataclasses.fields(self)} | fields)
+
+    def _replaced(self, data: dict[str, Any]) -> "Design":
+        """The design of this data. The pairs that it shares with this one need no second check."""
+        pairs, rooms, buildups = (data.get(section) for section in ("pairs", "rooms", "buildups"))
+        if not (isinstance(pairs, dict) and isinstance(rooms, dict) and isinstance(buildups, dict)):
+            return parse(Design, data)
+        same_uses = all(
+            getattr(buildups.get(key), "use", None) == one.use for key, one in self.buildups.items()
+        )
+        if not same_uses or len(pairs) > MAX_RECORDS:
+            return parse(Design, data)
+        moved = {key for key, room in self.rooms.items() if rooms.get(key) is not room}
+        new = {
+            key: pair
+            for key, pair in pairs.items()
+            if pair is None
+            or pair is not self.pairs.get(key)
+            or pair.source in moved
+            or pair.receiver in moved
+        }
+        design = parse(Design, data | {"pairs": new})
+        vars(design)["pairs"] = pairs | design.pairs
+        return design
 
     def with_record(self, section: Section, key: str, record: Record | None) -> "Design":
         """A copy with one record added or replaced, or with None removed. Raises `InputError`."""

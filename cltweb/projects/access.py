@@ -36,6 +36,7 @@ def projects_of(
         team__memberships__user=user.pk or 0,
         team__memberships__role__gte=at_least,
         deleted__isnull=not deleted,
+        version__gt=store.UNFINISHED,
     )
 
 

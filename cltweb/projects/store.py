@@ -1,48 +1,35 @@
 """The one way to read a project's design, and the one way to change it."""
 
-import functools
+import copy
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import Any
-from uuid import UUID
 
 from django.db import transaction
 from django.utils import timezone
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
-from acoustics.design.design import SECTIONS, Design, Section
+from acoustics.design.design import Design, Section
 from acoustics.schema import InputError
 from cltweb.accounts.models import Team, User
-from cltweb.projects import changes, tables
+from cltweb.projects import changes, kept, tables
 from cltweb.projects.changes import Change
 from cltweb.projects.models import Project, Revision
 
 MAX_PROJECTS_IN_TEAM = 2000
 # Typing in one record counts as one entry of the history until it pauses for this long.
 BURST = timedelta(seconds=30)
-# Each process keeps the designs of the projects it has lately seen, unless they are large.
-_PROJECTS_KEPT, _RECORDS_KEPT = 128, 100
-
-
-@functools.lru_cache(maxsize=_PROJECTS_KEPT)
-def _kept(project_id: UUID) -> dict[tuple[int, datetime], Design]:
-    """At most one design. After a rollback or a restore a version's number comes again, but not its time."""
-    return {}
-
-
-def _keep(project: Project, design: Design) -> None:
-    kept = _kept(project.pk)
-    kept.clear()
-    planned = design.floorplan.room_count if design.floorplan else 0
-    if planned + sum(len(getattr(design, section)) for section in SECTIONS) <= _RECORDS_KEPT:
-        kept[project.version, project.changed] = design
+# A new project is written this many records at a time, and others can write in between.
+_RECORDS_AT_ONCE = 200
+# A project has this version until it is written whole. One that stays so was cut short by a restart.
+UNFINISHED, _LONGEST_WRITING = 0, timedelta(hours=1)
 
 
 def load(project: Project) -> Design:
     """The design at `project.version`, which is brought up to date if it has to be read again."""
     while project.loaded is None or project.loaded[0] != project.version:
-        if design := _kept(project.pk).get((project.version, project.changed)):
+        if design := kept.design_of(project):
             project.loaded = (project.version, design)
             break
         # The tables are read one by one, so another's edit can land in between: then read again.
@@ -54,7 +41,7 @@ def load(project: Project) -> Design:
         else:
             if _is_current(project):
                 project.loaded = (project.version, design)
-                _keep(project, design)
+                kept.keep(project, design)
                 break
         project.refresh_from_db()
     return project.loaded[1]
@@ -64,15 +51,28 @@ def _is_current(project: Project) -> bool:
     return Project.objects.filter(pk=project.pk, version=project.version).exists()
 
 
-@transaction.atomic
 def create(team: Team, user: User | None, design: Design, summary: str = "", **fields: Any) -> Project:
-    if team.projects.count() >= MAX_PROJECTS_IN_TEAM:
-        raise InputError(_("A team can have %(limit)d projects.") % {"limit": MAX_PROJECTS_IN_TEAM})
-    project = Project(team=team, **fields)
+    """Nobody sees the project until all of it is written."""
+    for abandoned in team.projects.filter(version=UNFINISHED, deleted__lt=timezone.now() - _LONGEST_WRITING):
+        abandoned.delete()
+    made = changes.between(Design(), design)
+    project = Project(team=team, version=UNFINISHED, deleted=timezone.now(), **fields)
     tables.write(project, design, [])
-    project.save(force_insert=True)
-    tables.write(project, design, changes.between(Design(), design))
-    project.revisions.create(version=project.version, user=user, summary=summary or _("Created the project"))
+    with transaction.atomic():
+        if team.projects.count() >= MAX_PROJECTS_IN_TEAM:
+            raise InputError(_("A team can have %(limit)d projects.") % {"limit": MAX_PROJECTS_IN_TEAM})
+        project.save(force_insert=True)
+    try:
+        for start in range(0, len(made), _RECORDS_AT_ONCE):
+            tables.write(project, design, made[start : start + _RECORDS_AT_ONCE])
+        with transaction.atomic():
+            project.version, project.deleted = 1, None
+            project.save()
+            project.revisions.create(version=1, user=user, summary=summary or _("Created the project"))
+    except Exception:
+        if not transaction.get_connection().in_atomic_block:
+            project.delete()
+        raise
     return project
 
 
@@ -96,13 +96,15 @@ def edit(
     made = changes.between(old, new)
     if not made:
         return None
+    before = copy.copy(project)
     tables.write(project, new, made)
     project.version += 1
     project.changed = timezone.now()
+    project.trail = kept.trail_after(before, project, new, made)
     project.save()
     project.loaded = (project.version, new)
     if typed:  # other edits may bring records in an order that the tables do not take over
-        _keep(project, new)
+        kept.keep(project, new)
     return _remember(project, user, made, summary, typed)
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db import models as db
+from django.db import transaction
 
 from acoustics.design.design import Design
 from acoustics.materials import MATERIALS
@@ -46,6 +47,7 @@ _BOOKKEEPING = {
     "changed",
     "deleted",
     "is_example",
+    "trail",
 }
 
 
@@ -128,27 +130,33 @@ def _write_records(project: Project, section: str, changes: list[Change]) -> Non
     manager, last = table.model._default_manager, 0
     if any(change["before"] is None for change in changes):
         last = manager.filter(project=project).aggregate(last=db.Max("rank"))["last"] or 0
-    records = {project.record_id(section, c["key"]): (c["key"], _pinned(c["after"] or {})) for c in changes}
-    manager.bulk_create(
-        [
-            table.model(id=id, project=project, key=key, rank=at, **_values(project, table.model, data))
-            for at, (id, (key, data)) in enumerate(records.items(), last + 1)
-        ],
-        update_conflicts=True,
-        unique_fields=["id"],
-        update_fields=[field.name for field in columns(table.model)],
-    )
-    for name, model in table.parts.items():
-        model._default_manager.filter(parent__in=list(records)).delete()
-        model._default_manager.bulk_create(
+    records = {
+        project.record_id(section, c["key"]): (c["key"], _pinned(section, c["after"] or {})) for c in changes
+    }
+    rows = [
+        table.model(id=id, project=project, key=key, rank=at, **_values(project, table.model, data))
+        for at, (id, (key, data)) in enumerate(records.items(), last + 1)
+    ]
+    parts = {
+        model: [
             model(parent_id=id, rank=rank, **_values(project, model, part))
             for id, (_key, data) in records.items()
             for rank, part in enumerate(data[name])
-        )
+        ]
+        for name, model in table.parts.items()
+    }
+    with transaction.atomic(savepoint=False):
+        updated = [field.name for field in columns(table.model)]
+        manager.bulk_create(rows, update_conflicts=True, unique_fields=["id"], update_fields=updated)
+        for model, own in parts.items():
+            model._default_manager.filter(parent__in=list(records)).delete()
+            model._default_manager.bulk_create(own)
 
 
-def _pinned(data: Data) -> Data:
+def _pinned(section: str, data: Data) -> Data:
     """With a copy of the built-in material in each layer, so that no upgrade can change a saved design."""
+    if section != "buildups":
+        return data
     data = copy.deepcopy(data)
     for _path, holder in list(fields.holders(data)):
         if holder.get("material") in MATERIALS:

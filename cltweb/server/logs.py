@@ -12,6 +12,16 @@ TOKEN = re.compile(rf"(?<=/)(?!{UUID}(?![\w-]))[\w:-]{{20,}}")
 class Formatter(logging.Formatter):
     """Hides link tokens, and keeps a line break in a request from starting a forged line."""
 
+    def format(self, record: logging.LogRecord) -> str:
+        """A refused request is no fault of the server's, so it gets one line with its reason."""
+        if record.exc_info and 400 <= getattr(record, "status_code", 500) < 500:
+            reason = str(record.exc_info[1] or "")
+            said = record.getMessage() + f" ({reason})" * bool(reason and reason not in record.getMessage())
+            record = logging.makeLogRecord(
+                vars(record) | {"msg": said, "args": (), "exc_info": None, "exc_text": None}
+            )
+        return super().format(record)
+
     def formatMessage(self, record: logging.LogRecord) -> str:
         record.message = TOKEN.sub("[hidden]", record.message).replace("\n", "\\n").replace("\r", "\\r")
         return super().formatMessage(record)

@@ -1,8 +1,9 @@
 """All of a design's verdicts, with the like pairs and façades of its floor plan in groups."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -17,7 +18,7 @@ from acoustics.design.judgement import Judgement
 from acoustics.requirements.verdicts import WORST_FIRST, Verdict
 from cltweb.verdicts.rows import Row
 
-_MEMBERS_LISTED = 40
+_MEMBERS_LISTED, _USES_SHOWN = 40, 8
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,10 @@ class Group(Row):
     design: Design
     members: tuple[tuple[str, Alike], ...]
     element: str
+
+    @property
+    def keys(self) -> list[str]:
+        return [key for key, _alike in self.members]
 
     @property
     def listed(self) -> list[tuple[str, str, Judgement | FacadeJudgement]]:
@@ -65,10 +70,10 @@ def _kind(design: Design, section: Section, key: str) -> tuple[str, str | None]:
     return words % {"first": NOUNS[uses[0]], "second": NOUNS[uses[1]]}, pair.separating
 
 
-def worst_first(design: Design) -> list[Group]:
+def worst_first(design: Design, only: Collection[tuple[Section, str]] | None = None) -> list[Group]:
     """A typed pair or façade is a group of its own. Found ones are alike in uses, build-up and verdict."""
     gathered: dict[Hashable, list[tuple[str, Alike]]] = {}
-    for alike in sorted(judge_all(design), key=lambda alike: alike.severity):
+    for alike in sorted(judge_all(design, only), key=lambda alike: alike.severity):
         for key in alike.keys:
             is_found = key in getattr(design.found, alike.section)
             kind = _kind(design, alike.section, key) if is_found else key
@@ -92,6 +97,13 @@ def worst_first(design: Design) -> list[Group]:
             Group(section, key, title[:1].upper() + title[1:], judged, design, tuple(members), named)
         )
     return groups
+
+
+def used_in(design: Design, key: str) -> dict[str, Any]:
+    """What verdicts/used_in.html shows of the pairs and façades that use a build-up."""
+    found = worst_first(design, set(design.users("buildups", key)))
+    more = sum(len(group.members) for group in found[_USES_SHOWN:])
+    return {"design": design, "rows": found[:_USES_SHOWN], "more": more}
 
 
 def counted(groups: Iterable[Group]) -> list[tuple[Verdict, int]]:

@@ -18,6 +18,10 @@ class Row:
     judged: Judgement | FacadeJudgement
 
     @property
+    def keys(self) -> list[str]:
+        return [self.key]
+
+    @property
     def doubtful(self) -> bool:
         """Whether it meets its limits on a prediction that a test may fall short of."""
         return self.judged.verdict in ("pass", "tight") and bool(self.judged.result.doubts)

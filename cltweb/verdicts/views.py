@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from typing import cast
+from uuid import UUID
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -19,7 +20,7 @@ from acoustics.requirements.descriptors import DESCRIPTORS
 from acoustics.requirements.limits import RequirementSet
 from acoustics.schema import InputError, Path, dump
 from cltweb.catalogue.models import RequirementEntry
-from cltweb.projects import live, store
+from cltweb.projects import access, live, store
 from cltweb.projects.access import project_view
 from cltweb.projects.changes import SETTINGS
 from cltweb.projects.fields import Data
@@ -81,6 +82,13 @@ def overview(request: HttpRequest, project: Project) -> HttpResponse:
         "buildups": _buildups(design),
     }
     return render(request, "verdicts/overview.html", context)
+
+
+@require_safe
+@project_view()
+def used_in(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
+    context = groups.used_in(store.load(project), access.key_of(project, "buildups", record_id))
+    return render(request, "verdicts/used_in.html", context | {"project": project})
 
 
 def _rule(design: Design, role: str, rule: RequirementSet) -> dict[str, object]:

@@ -25,3 +25,13 @@ def test_from_the_overview_to_an_exception_and_the_junction_details(open_page, c
     assert saved(project).floorplan.details["slab-inner"].bearing == "above"
     page.set_viewport_size({"width": 390, "height": 800})
     check_page(page)
+
+
+def test_a_buildups_verdicts_in_the_plan_follow_typing(open_page, settled, team, owner):
+    project = store.create(team, owner, example.block())
+    page = open_page(project.record_url("buildups", "floor"), owner)
+    expect(page.locator("#used-in")).to_contain_text("Tight")
+    assert page.locator("#used-in .verdict.fail").count() == 1
+    settled(page)
+    page.locator('[name="number:layers.2.thickness_mm"]').fill("5")
+    expect(page.locator("#used-in .verdict.fail").nth(2)).to_be_visible()

@@ -3,4 +3,5 @@ from tests.routes import EDITORS, READERS
 ROUTES = {
     "verdicts:overview": (READERS, None),
     "verdicts:requirements": (READERS, EDITORS),
+    "verdicts:used-in": (READERS, None),
 }

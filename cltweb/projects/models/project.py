@@ -17,6 +17,8 @@ class Project(models.Model):
     changed = models.DateTimeField(default=timezone.now)
     deleted = models.DateTimeField(null=True)
     is_example = models.BooleanField(default=False)
+    # See `cltweb.projects.kept`.
+    trail = models.JSONField(default=list)
 
     name = models.CharField(max_length=200, blank=True)
     country = models.CharField(max_length=100, blank=True)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import template
+from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from acoustics.design.design import Design
@@ -11,7 +12,7 @@ from acoustics.requirements.verdicts import Check
 from cltweb.projects.models import Project
 from cltweb.ui import charts, site_values
 from cltweb.ui.numbers import chance
-from cltweb.verdicts import phrases, rows
+from cltweb.verdicts import groups, phrases
 
 register = template.Library()
 register.filter("chance", chance)
@@ -21,7 +22,7 @@ register.filter("check_spare", site_values.spare)
 register.filter("check_value", site_values.value)
 register.filter("value_with_unit", site_values.value_with_unit)
 
-_USES_SHOWN = 8
+_JUDGED_WITH_AN_EDIT = 30
 _COLOURS = {"pass": charts.PASS, "tight": charts.TIGHT, "fail": charts.FAIL}
 
 
@@ -68,12 +69,12 @@ def countries(judgement: Judgement) -> dict[str, Any]:
     }
 
 
-@register.inclusion_tag("verdicts/used_in.html")
-def used_in(project: Project, design: Design, key: str) -> dict[str, Any]:
-    """The pairs and façades that use a build-up, the worst first."""
-    found = rows.worst_first(design, design.users("buildups", key))
-    more = max(len(found) - _USES_SHOWN, 0)
-    return {"project": project, "design": design, "rows": found[:_USES_SHOWN], "more": more}
+@register.simple_tag
+def used_in(project: Project, design: Design, key: str) -> str:
+    """The pairs and façades that use a build-up. Where they may be many, an edit does not wait for them."""
+    if design.floorplan or len(design.pairs) + len(design.facades) > _JUDGED_WITH_AN_EDIT:
+        return render_to_string("verdicts/used_in_later.html", {"project": project, "key": key})
+    return render_to_string("verdicts/used_in.html", groups.used_in(design, key) | {"project": project})
 
 
 @register.simple_tag

@@ -6,7 +6,7 @@ import random
 import pytest
 import shapely
 
-from acoustics import evaluate
+from acoustics import evaluate, from_document, to_document
 from acoustics.design._likes import judge_all
 from cltweb.projects import example
 from tests import plans
@@ -61,7 +61,7 @@ def test_the_order_of_rooms_and_corners_changes_no_result(seed):
 def test_found_pairs_are_sound_typed_pairs_with_all_their_flanks(seed):
     design = plans.design(*plans.random_storeys(seed))
     assert not design.found.errors
-    typed = evaluate(design.whole.changed())  # checked as a file is
+    typed = evaluate(from_document(to_document(design.whole)))
     for key, judged in evaluate(design).pairs.items():
         assert not judged.result.obstacles, key
         assert judged.verdict == typed.pairs[key].verdict

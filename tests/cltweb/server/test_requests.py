@@ -6,6 +6,7 @@ from django.db import OperationalError
 from django.test import Client
 from django.urls import reverse
 
+from cltweb.accounts.models import Role
 from cltweb.accounts.tokens import new_token
 from cltweb.projects.models import Project
 from cltweb.server.logs import Formatter
@@ -115,3 +116,11 @@ def test_the_log_names_requests_and_projects_but_no_link_token(client, project, 
     assert any("GET /invitations/[hidden]/" in line for line in lines)
     assert any(f"GET /projects/{project.pk}/export/ 302" in line for line in lines)
     assert not any(token in line or "\n" in line for line in lines)
+
+
+def test_a_refused_request_is_logged_in_one_line_with_its_reason(client, member, project, caplog):
+    client.force_login(member("Viewer", Role.VIEWER))
+    assert client.post(f"/projects/{project.pk}/delete/").status_code == 403
+    [line] = [Formatter().format(record) for record in caplog.records if record.levelname == "WARNING"]
+    assert line.endswith("/delete/ (Your role in this project does not allow that.)")
+    assert "\n" not in line
