@@ -33,7 +33,7 @@ from acoustics.ratings import Quantity, rate, weighted
 from acoustics.requirements.limits import Limit, RequirementSet
 from acoustics.schema import InputError, parse
 from acoustics.search.moves import Freedom
-from acoustics.search.options import for_pair
+from acoustics.search.options import for_all, for_pair
 
 __all__ = [
     "BANDS",
@@ -64,6 +64,7 @@ __all__ = [
     "assess",
     "default_flanks",
     "evaluate",
+    "for_all",
     "for_pair",
     "from_document",
     "load_design",

@@ -6,7 +6,7 @@ import random
 from acoustics import Design, PlanRoom, Storey, load_design
 
 BLOCK = load_design("acoustics/data/block.json")
-_PITCH_M, _STOREY_M = 22.7, 3.05
+_WIDTH_M, _PITCH_M, _STOREY_M = 22.4, 22.7, 3.05
 
 
 def _moved(room: PlanRoom, by_m: float, stretch: float, suffix: str) -> PlanRoom:
@@ -17,7 +17,9 @@ def _moved(room: PlanRoom, by_m: float, stretch: float, suffix: str) -> PlanRoom
         room,
         dwelling=room.dwelling and room.dwelling + suffix,
         outline_m=tuple(map(at, room.outline_m)),
-        openings=tuple(dataclasses.replace(one, at_m=at(one.at_m)) for one in room.openings),
+        openings=tuple(
+            dataclasses.replace(one, at_m=at(one.at_m)) for one in room.openings if 0 < one.at_m[0] < _WIDTH_M
+        ),
     )
 
 

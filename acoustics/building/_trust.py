@@ -14,7 +14,7 @@ from acoustics.elements.element import Element
 from acoustics.elements.layer import Layer
 from acoustics.elements.predict import predict
 
-INCOMPLETE = "flanks are missing, so the result is too good"
+INCOMPLETE = "flanks are missing, so the building will be worse than this"
 # All assumed: the thinnest usual panels, and the most that a ceiling takes off a floor's impact level.
 _THINNEST_MM = {"wall": 80, "floor": 120}
 _CEILING_DB = 20.0

@@ -135,7 +135,7 @@ def new(request: HttpRequest, project: Project) -> HttpResponse:
 @get_or_post
 @project_view()
 def edit(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
-    key, pairs = access.key_of(project, "pairs", record_id), PairEditor(store.load(project))
+    key, pairs = access.key_of(project, "pairs", record_id), PairEditor(store.load(project), project.team)
     if shown := found_form(request, project, "pairs", key):
         context = editor.context(shown) | {"record_id": record_id}
         context["found"] = found.pair_context(store.load(project), key, context["flanks"])
@@ -177,4 +177,6 @@ def measured(request: HttpRequest, project: Project, record_id: UUID) -> HttpRes
         ]
     address = f"{reverse('pairs:measured', args=[project.pk, record_id])}?flank={flank}"
     context = {"form": form, "offers": offers, "address": address, "flank": flank}
-    return render(request, "pairs/measured.html", context | {"junctions": JunctionEntry.current().items()})
+    return render(
+        request, "pairs/measured.html", context | {"junctions": JunctionEntry.current(project.team).items()}
+    )
