@@ -29,8 +29,8 @@ VARIABLE = (
     "fill.thickness_mm",
     "fill.density_kg_m3",
 )
-# Rows computed at once: few enough for their spectra to stay in the processor's cache.
-_CHUNK = 3072
+# Rows computed at once: enough to spread the cost of each call, and few enough to keep memory small.
+_CHUNK = 6144
 _HORIZONTAL = ("floor", "roof")
 
 
