@@ -1,0 +1,29 @@
+"""One language for Django's words and for those of `acoustics`."""
+
+import contextlib
+import functools
+from collections.abc import Iterator
+from pathlib import Path
+
+from django.conf import settings
+from django.utils import translation
+from django.utils.translation import trans_real
+
+from acoustics._language import ENGLISH, catalogue, speaking
+
+LOCALE = Path(__file__).parent.parent / "locale"
+
+
+@functools.cache
+def _load(code: str) -> None:
+    """Django reads only compiled catalogues, so ours is added to those that it has found."""
+    trans_real.translation(code).merge(catalogue(LOCALE / code))
+
+
+@contextlib.contextmanager
+def use(code: str) -> Iterator[None]:
+    with speaking(code):
+        if code != ENGLISH:
+            _load(code)
+        with translation.override(settings.LANGUAGE_CODE if code == ENGLISH else code):
+            yield
