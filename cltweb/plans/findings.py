@@ -3,12 +3,16 @@
 from collections import defaultdict
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from acoustics._plan.found import Found
 from acoustics._plan.records import ROLES, STANDS_IN, Role
 from acoustics._plan.silences import TITLES
 from acoustics.design._likes import judge_all
 from acoustics.design.design import Design
 from cltweb.projects.changes import as_data
+from cltweb.projects.models import Project
+from cltweb.sharing.comments import open_comments
 from cltweb.verdicts.phrases import spare
 
 Data = dict[str, Any]
@@ -30,23 +34,38 @@ def records(design: Design) -> dict[str, dict[str, Data]]:
     return {"floorplan": {"": plan}, "storeys": storeys, "plan_rooms": rooms}
 
 
+def _title(found: Found, key: str) -> str:
+    """Without the storey, under which it is listed."""
+
+    def named(room_key: str) -> str:
+        room = found.located[room_key]
+        return ", ".join(filter(None, (room.noun[:1].upper() + room.noun[1:], room.record.dwelling)))
+
+    if facade := found.facades.get(key):
+        return f"{named(facade.room or '')}: {facade.name.rpartition(': ')[2]}"
+    pair = found.pairs[key]
+    words = (
+        _("%(first)s over %(second)s") if pair.arrangement == "stacked" else _("%(first)s beside %(second)s")
+    )
+    return words % {"first": named(pair.source), "second": named(pair.receiver)}
+
+
 def _judged(design: Design) -> dict[str, Data]:
     """The found pairs and façades by id. One id never stands for both."""
-    found, judged = design.found, {}
+    found = design.found
+    judged: dict[str, Data] = {}
     for alike in judge_all(design):
         own = found.pairs if alike.section == "pairs" else found.facades
         if keys := [key for key in alike.keys if key in own]:
-            result = {"verdict": alike.judged.verdict, "spare": spare(alike.judged)}
-            result |= {"surplus": alike.judged.surplus_dB}
-            judged |= {key: result | {"title": design.whole.title(alike.section, key)} for key in keys}
+            one = alike.judged
+            result: Data = {"verdict": one.verdict, "spare": spare(one), "surplus": one.surplus_dB}
+            judged |= {key: result | {"title": _title(found, key)} for key in keys}
     return judged
 
 
 def _storeys(found: Found) -> dict[str, Data]:
     """A floor belongs to the storey that stands on it. Rooms go by the ids under which they are stored."""
-    storeys: dict[str, Data] = defaultdict(lambda: {"rooms": {}, "walls": [], "floors": [], "roofs": []})
-    for key, room in found.located.items():
-        storeys[room.storey]["rooms"][room.own] = {"key": key, "dwelling": room.dwelling}
+    storeys: dict[str, Data] = defaultdict(lambda: {"walls": [], "floors": [], "roofs": []})
     for wall in found.walls:
         room = found.located[wall.room]
         storeys[room.storey]["walls"].append(
@@ -107,6 +126,12 @@ def _roles(design: Design) -> Data:
         return chosen.get(role) or (taken(STANDS_IN[role]) if role in STANDS_IN else None)
 
     return {role: taken(role) for role in ROLES}
+
+
+def comments(project: Project) -> dict[str, int]:
+    """How many are open on each pair and façade."""
+    threads = open_comments(project).items()
+    return {key: len(thread) for (section, key), thread in threads if section in ("pairs", "facades")}
 
 
 def findings(design: Design) -> Data:

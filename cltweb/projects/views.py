@@ -6,6 +6,7 @@ from uuid import UUID
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
+from django.dispatch import Signal
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -28,6 +29,8 @@ MAX_NEW_PROJECTS_AN_HOUR = 200
 
 limit_new_projects = throttled("new-project", MAX_NEW_PROJECTS_AN_HOUR, 3600, methods=["POST"])
 get_or_post = require_http_methods(["GET", "HEAD", "POST"])
+# Sent with `source` and `copy`, for what a project keeps beside its design.
+duplicated = Signal()
 
 
 @require_safe
@@ -57,12 +60,20 @@ def open_example(request: HttpRequest, *, small: bool = False) -> HttpResponse:
     return redirect("verdicts:overview", example.ID) if small else redirect("plans:edit", example.BLOCK_ID)
 
 
-def _start(request: HttpRequest, form: forms.TeamForm, title: str, button: str, summary: str) -> HttpResponse:
+def _start(
+    request: HttpRequest,
+    form: forms.TeamForm,
+    title: str,
+    button: str,
+    summary: str,
+    source: Project | None = None,
+) -> HttpResponse:
     if form.is_valid():
         try:
-            return redirect(
-                store.create(form.cleaned_data["team"], access.author(request), form.design(), summary)
-            )
+            made = store.create(form.cleaned_data["team"], access.author(request), form.design(), summary)
+            if source:
+                duplicated.send(Project, source=source, copy=made)
+            return redirect(made)
         except InputError as error:
             form.add_error(None, str(error))
     return render(request, "projects/start.html", {"form": form, "title": title, "button": button})
@@ -91,7 +102,7 @@ def import_file(request: HttpRequest) -> HttpResponse:
 def duplicate(request: HttpRequest, project: Project) -> HttpResponse:
     form = forms.CopyForm(store.load(project), access.author(request), request.POST or None)
     summary = _("Copied from “%(name)s”") % {"name": project}
-    return _start(request, form, _("Duplicate the project"), _("Make the copy"), summary)
+    return _start(request, form, _("Duplicate the project"), _("Make the copy"), summary, project)
 
 
 @require_safe

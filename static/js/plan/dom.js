@@ -23,5 +23,7 @@ export function number(text) {
   return /^[-+]?(\d+\.?\d*|\.\d+)$/.test(plain) ? Number(plain) : NaN;
 }
 
+export const figure = value => String(value).replace(".", start.decimalMark).replace("-", "−");
 /** Two decimals, or three where there are millimetres. */
-export const metres = value => value.toFixed(3).replace(/0$/, "").replace(/^-(?=[0.]+$)/, "").replace("-", "−");
+export const metres = value => figure(value.toFixed(3).replace(/0$/, "").replace(/^-(?=[0.]+$)/, ""));
+export const squareMetres = value => figure(value.toFixed(1));

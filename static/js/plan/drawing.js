@@ -1,17 +1,20 @@
 // The plan of one storey, from the ground up: grid, walls, rooms, verdicts, openings and labels.
-import { metres, one, svg } from "./dom.js";
-import { add, area, bounds, distance, edges, heart, least, middle, nearestEdge, nearestOn, segment } from "./geometry.js";
-import { foundIn, parts, plan, rooms, roomTitle, severity, shownRooms, state, storeyBelow, thickness } from "./state.js";
+import { figure, metres, one, squareMetres, svg } from "./dom.js";
+import { add, area, bounds, distance, edges, heart, isRectangle, least, middle, nearestEdge, nearestOn, segment } from "./geometry.js";
+import { parts, plan, rooms, roomTitle, severity, shownRooms, state, storeyBelow, thickness } from "./state.js";
 import { path, pixels, toScreen, view } from "./viewport.js";
 
 const TINTS = 6, LETTER_PX = 6.3, LINE_PX = 14, LEAST_WALL_PX = 5, SMALL_SCALE = 11;
 const SIGNS = { pass: "M-3 .3l2.2 2.2L3.2 -2.2", tight: "M0-3.3v3.8M0 3.2v.1", fail: "M-2.6-2.6l5.2 5.2M2.6-2.6l-5.2 5.2", unknown: "M-2-1.7a2 2 0 1 1 2 2v.5M0 3.4v.1" };
 
-/** What can be clicked besides rooms and walls, as last drawn: each has a pixel `at`, and a `part` or an `address`. */
+const BUBBLE = "M2 0h10a2 2 0 0 1 2 2v6a2 2 0 0 1-2 2H6l-3.5 3v-3H2a2 2 0 0 1-2-2V2a2 2 0 0 1 2-2z";
+
+/** The badges as last drawn: each has its `part`, and the pixel `at` which it stands. */
 export let marks = [];
 
 const shifted = ([x, y]) => `translate(${x.toFixed(1)} ${y.toFixed(1)})`;
 const verdictOf = part => state.found.judged[part.judged]?.verdict;
+const hasComments = part => state.comments[part.judged] || state.comments[part.also];
 const worstLast = list => list.filter(verdictOf).sort((a, b) => severity(b.judged) - severity(a.judged));
 export const wallDepth = wall => wall?.gap ?? thickness("external_wall");
 
@@ -52,15 +55,15 @@ function grid() {
   const [x, y] = toScreen(view.centre.map(value => Math.round(value / step) * step));
   for (const [name, value] of Object.entries({ x: x - 1, y: y - 1, width: size, height: size })) one("#dots").setAttribute(name, value);
   const bar = [0.2, 0.5, 1, 2, 5, 10, 20, 50, 100].find(length => length * view.scale >= 48) ?? 500;
-  Object.assign(one("#scale-bar"), { textContent: `${bar} m` }).style.width = `${bar * view.scale}px`;
+  Object.assign(one("#scale-bar"), { textContent: `${figure(bar)} m` }).style.width = `${bar * view.scale}px`;
 }
 
-function label(room, dwelling) {
+function label(room) {
   const { at, size } = heart(room.outline_m), [width, height] = size.map(length => length * view.scale);
   const letters = Math.floor((width - 6) / LETTER_PX);
   if (letters < 3) return null;
   const cut = text => text.length > letters ? `${text.slice(0, letters - 1).trim()}…` : text;
-  const lines = [roomTitle(room) + (room.guessed ? " ?" : ""), dwelling, state.view === "walls" && `${area(room.outline_m).toFixed(1)} m²`]
+  const lines = [roomTitle(room) + (room.guessed ? " ?" : ""), room.dwelling, state.view === "walls" && `${squareMetres(area(room.outline_m))} m²`]
     .filter(Boolean).slice(0, Math.floor((height - (state.view === "walls" ? 6 : 26)) / LINE_PX));
   const top = 4 - (lines.length - 1) * LINE_PX / 2 - (state.view === "walls" ? 0 : 10);
   return svg("g", { class: "room-label", transform: shifted(toScreen(at)) },
@@ -69,10 +72,11 @@ function label(room, dwelling) {
 
 function badge({ part, at }) {
   const { verdict, spare, surplus } = state.found.judged[part.judged];
-  const figure = surplus !== null && (verdict !== "pass" || !part.line) && view.scale > 2 * SMALL_SCALE ? spare : "";
-  const width = 15 + (figure && figure.length * 6 + 3);
+  const text = surplus !== null && (verdict !== "pass" || !part.line) && view.scale > 2 * SMALL_SCALE ? spare : "";
+  const width = 15 + (text && text.length * 6 + 3);
   return svg("g", { class: `badge ${verdict}`, transform: shifted([at[0] - width / 2 + 7.5, at[1]]), "data-judged": part.judged },
-    svg("rect", { x: -7.5, y: -7.5, width, height: 15, rx: 7.5 }), svg("path", { d: SIGNS[verdict] }), figure && svg("text", { x: 6, y: 3.5 }, figure));
+    svg("rect", { x: -7.5, y: -7.5, width, height: 15, rx: 7.5 }), svg("path", { d: SIGNS[verdict] ?? "M-3 0h6" }), text && svg("text", { x: 6, y: 3.5 }, text),
+    hasComments(part) && svg("path", { class: "bubble", transform: `translate(${width - 11} -20)`, d: BUBBLE }));
 }
 
 function badgePlace(part) {
@@ -90,7 +94,7 @@ function badges(judged) {
   const largest = new Map();
   for (const part of judged) {
     const verdict = verdictOf(part), known = largest.get(part.judged);
-    if (!SIGNS[verdict] || (verdict === "pass" && view.scale < SMALL_SCALE)) continue;
+    if (!hasComments(part) && (!SIGNS[verdict] || (verdict === "pass" && view.scale < SMALL_SCALE))) continue;
     if (!known || extent(part) > extent(known)) largest.set(part.judged, part);
   }
   return [...largest.values()].map(part => ({ part, at: badgePlace(part) }));
@@ -108,7 +112,7 @@ function sideLabels(own) {
     const reach = Math.min(...[0, 1].map(axis => size[axis] / 2 / Math.abs(out[axis]))) + thickness("external_wall") + pixels(view.size[0] < 600 ? 27 : 48);
     const turn = (side.facing_deg + 90) % 180 - 90;
     return svg("text", { class: "side-label", y: 4, transform: `${shifted(toScreen(add(centre, out, reach)))} rotate(${turn})` },
-      [side.name, `${level} dB`].filter(Boolean).join(" · "));
+      [side.name, `${figure(level)} dB`].filter(Boolean).join(" · "));
   });
 }
 
@@ -124,7 +128,8 @@ export function dimension(edge, inset = 11) {
   const at = toScreen(add(middle(edge.a, edge.b), edge.out, -pixels(inset)));
   return svg("text", { class: "dimension", y: 3.5, transform: `${shifted(at)} rotate(${turn})` }, metres(edge.length));
 }
-export const dimensions = outline => edges(outline).map(edge => dimension(edge));
+/** A rectangle's are written once, at its lower and its left side. */
+export const dimensions = outline => edges(outline).filter(({ out }) => !isRectangle(outline) || out[0] + out[1] < 0).map(edge => dimension(edge));
 
 export function draw() {
   grid();
@@ -132,8 +137,7 @@ export function draw() {
   const dwellings = [...new Set(list.map(([, room]) => room.dwelling).filter(Boolean))].sort();
   const tint = room => room.dwelling && state.view === "walls" ? `tint-${dwellings.indexOf(room.dwelling) % TINTS}` : "";
   const outlines = shapes => [...shapes.values()].map(room => path(room.outline_m)).join("");
-  const below = storeyBelow(), found = foundIn().rooms;
-  const dwelling = (key, room) => state.judgedRooms[key]?.dwelling === room.dwelling && found[key]?.dwelling || room.dwelling;
+  const below = storeyBelow();
   marks = badges(judged);
 
   one("#layer-rooms").replaceChildren(svg("g", {},
@@ -147,6 +151,6 @@ export function draw() {
       svg("path", { class: `outline${errors.has(key) ? " faulty" : room.guessed ? " guessed" : ""}`, d: path(room.outline_m) }),
       room.openings.map(opening => openingShape(room, opening, wallDepth(wallAt(key, opening.at_m, walls)))),
     ])));
-  one("#layer-labels").replaceChildren(svg("g", {}, list.map(([key, room]) => label(room, dwelling(key, room))), sideLabels(own)));
+  one("#layer-labels").replaceChildren(svg("g", {}, list.map(([, room]) => label(room)), sideLabels(own)));
   one("#layer-badges").replaceChildren(svg("g", {}, marks.map(badge)));
 }

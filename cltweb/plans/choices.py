@@ -1,0 +1,73 @@
+"""What the editor's panels offer: build-ups for a role, products for an opening, and fields for the noise."""
+
+from collections.abc import Mapping
+from typing import Any, get_args
+
+from acoustics._facade_terms import CIRCUMSTANCES, PERIODS, FacadeDescriptor
+from acoustics._plan.records import ROLES, Role
+from acoustics._uses import NOUNS
+from acoustics.design.design import Design
+from acoustics.design.judgement import facade_sets
+from acoustics.elements.assess import assess
+from acoustics.elements.buildup import Buildup
+from cltweb.accounts.models import Team
+from cltweb.buildups.editor import USES
+from cltweb.buildups.starting_points import templates
+from cltweb.catalogue import openings
+from cltweb.projects.changes import as_data
+
+MAIN_ROLES: tuple[Role, ...] = ("separating_floor", "party_wall", "inner_wall", "external_wall", "roof")
+_USE_OF: dict[Role, str] = {"external_wall": "external-wall", "roof": "roof", "terrace": "roof"}
+# The template that is offered first.
+_USUAL: dict[Role, str] = {
+    "party_wall": "wall-double",
+    "stair_wall": "wall-double",
+    "terrace": "roof-terrace",
+    "base_floor": "floor-concrete",
+}
+
+
+def _cards(buildups: Mapping[str, Buildup]) -> list[dict[str, Any]]:
+    return [
+        {"key": key, "title": one.name or key, "use": USES[one.use], "result": assess(one)}
+        for key, one in buildups.items()
+    ]
+
+
+def for_role(design: Design, role: Role) -> dict[str, Any]:
+    """The project's build-ups that can fill a role, and the templates that it does not have yet."""
+    is_wall = role.endswith("wall")
+    use = _USE_OF.get(role, "wall" if is_wall else "floor")
+    own = [(key, one) for key, one in design.buildups.items() if one.horizontal != is_wall]
+    names = {one.name for _, one in own}
+    new = [(key, one) for key, one in templates().items() if one.use == use and one.name not in names]
+    return {
+        "own": _cards(dict(sorted(own, key=lambda entry: entry[1].use != use))),
+        "templates": _cards(dict(sorted(new, key=lambda entry: entry[0] != _USUAL.get(role)))),
+    }
+
+
+def products(team: Team | None) -> list[dict[str, Any]]:
+    return [as_data(opening) for opening in openings.available(team).values()]
+
+
+def for_panels(design: Design) -> dict[str, Any]:
+    """Of the noise, only what the project's rules ask about."""
+    limits = [limit for rule in facade_sets(design) for limit in rule.facade_limits]
+    periods = {period for limit in limits for period in limit.levels}
+    asked = {one for limit in limits for one in limit.circumstances}
+    return {
+        "uses": [(use, noun.capitalize()) for use, noun in NOUNS.items()],
+        "main_roles": [(role, ROLES[role]) for role in MAIN_ROLES],
+        "other_roles": [(role, title) for role, title in ROLES.items() if role not in MAIN_ROLES],
+        "levels": [
+            (f"noise.{period}_dB", symbol) for period, (symbol, _) in PERIODS.items() if period in periods
+        ],
+        "flags": [
+            (f"noise.{flag}", CIRCUMSTANCES[flag].capitalize())
+            for flag in ("no_classed_route", "sensitive_zone")
+            if flag in asked
+        ],
+        "asked": asked,
+        "descriptors": get_args(FacadeDescriptor),
+    }

@@ -1,0 +1,159 @@
+"""Rooms from the rows of a spreadsheet."""
+
+import re
+import unicodedata
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from acoustics._plan.records import MAX_ROOMS, PlanRoom
+from acoustics._uses import NOUNS, RoomUse
+from acoustics.files import parse_number
+from acoustics.files.tables import read_table
+from acoustics.schema import InputError, Problem, parse, shown, unknown
+
+# The columns of rows without a heading, which are those of the editor's table.
+ORDER = ("name", "use", "dwelling", "x", "y", "width", "depth", "height", "outline")
+# Rooms without a position are set this far apart, which is too far to share a wall.
+APART_M = 1.0
+_MOST_PROBLEMS, _LONGEST_M = 10, 200
+_HEADINGS = {
+    "name": "name, room, room name, raum, raumname, bezeichnung",
+    "use": "use, usage, type, room type, function, nutzung",
+    "dwelling": "dwelling, flat, apartment, unit, wohnung, top",
+    "x": "x, left",
+    "y": "y, bottom",
+    "width": "width, breite",
+    "depth": "depth, length, tiefe, lange",
+    "height": "height, clear height, hohe, raumhohe",
+    "outline": "outline, corners",
+    "storey": "storey, story, floor, level, geschoss",
+}
+_COLUMNS = {word: column for column, words in _HEADINGS.items() for word in words.split(", ")}
+_OTHER_WORDS: dict[RoomUse, str] = {
+    "living": "lounge, wohnen, wohnzimmer",
+    "bedroom": "bed, bed room, schlafen, schlafzimmer, kinderzimmer",
+    "kitchen": "kuche",
+    "bathroom": "bath, wc, toilet, bad",
+    "hall": "vorraum, diele",
+    "stair": "stairs, staircase, stairwell, treppenhaus, stiegenhaus",
+    "balcony": "balkon",
+}
+_USES = {
+    word: use
+    for use, noun in NOUNS.items()
+    for word in (use.replace("-", " "), noun, *_OTHER_WORDS.get(use, noun).split(", "))
+}
+_PER_METRE = {"m": 1, "cm": 100, "mm": 1000}
+
+
+class Column(NamedTuple):
+    place: int
+    unit: str = "m"
+
+
+class Pasted(NamedTuple):
+    """`unread` are the headings of the columns that were left out."""
+
+    rooms: list[PlanRoom]
+    unread: list[str]
+    placed: bool
+
+
+def _plain(text: str) -> str:
+    """In lower case, without accents and signs."""
+    letters = "".join(
+        c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c)
+    )
+    return " ".join(re.findall(r"[^\W_]+", letters))
+
+
+def _heading(row: list[str]) -> dict[str, Column]:
+    columns: dict[str, Column] = {}
+    for place, cell in enumerate(row):
+        word, unit = re.fullmatch(r"(.*?)(?: (?:in )?(m|cm|mm))?", _plain(cell)).groups()  # type: ignore[union-attr]
+        if word in _COLUMNS:
+            columns.setdefault(_COLUMNS[word], Column(place, unit or "m"))
+    return columns if len(columns) > 1 else {}
+
+
+def _metres(text: str, unit: str) -> float:
+    number, own_unit = re.fullmatch(r"(?s)(.*?)(mm|cm|m)?", text).groups()  # type: ignore[union-attr]
+    unit = own_unit or unit
+    return round(parse_number(number, below_thousand=unit == "m") / _PER_METRE[unit], 3)
+
+
+def _corners(text: str, unit: str) -> list[list[float]]:
+    corners = [corner.split() for corner in text.split(";") if corner.strip()]
+    if any(len(corner) != 2 for corner in corners):
+        raise InputError(_("write each corner as x and y, like 0 0; 4 0; 4 3"))
+    return [[_metres(value, unit) for value in corner] for corner in corners]
+
+
+def _use(cells: dict[str, str]) -> dict[str, Any]:
+    """One that is taken from the room's name, or from nothing, is a guess."""
+    if not (given := cells.get("use")):
+        return {
+            "use": _USES.get(_plain(cells.get("name", "")).rstrip("0123456789 "), "other"),
+            "guessed": True,
+        }
+    if _plain(given) not in _USES:
+        raise InputError(unknown("use", given, NOUNS.values()), "use")
+    return {"use": _USES[_plain(given)]}
+
+
+def _room(cells: dict[str, str], columns: dict[str, Column], free_x: float) -> PlanRoom:
+    lengths: dict[str, Any] = {}
+    for name in (name for name in ORDER[3:] if name in cells):
+        try:
+            lengths[name] = (_corners if name == "outline" else _metres)(cells[name], columns[name].unit)
+        except InputError as error:
+            raise InputError(str(error), name) from None
+    if "outline" not in lengths:
+        for name in ("width", "depth"):
+            if name not in lengths:
+                raise InputError(_("is required, unless the corners are given"), name)
+            if not 0 < lengths[name] <= _LONGEST_M:
+                message = _("must be above 0 and at most %(limit)d m, not %(given)s. Is it in metres?")
+                raise InputError(message % {"limit": _LONGEST_M, "given": shown(cells[name])}, name)
+        if ("x" in lengths) != ("y" in lengths):
+            raise InputError(_("give both x and y, or neither"), "y" if "x" in lengths else "x")
+        x, y = lengths.get("x", free_x), lengths.get("y", 0)
+        right, top = round(x + lengths["width"], 3), round(y + lengths["depth"], 3)
+        lengths["outline"] = [[x, y], [right, y], [right, top], [x, top]]
+    named = {name: " ".join(cells[name].split()) for name in ("name", "dwelling") if name in cells}
+    return parse(
+        PlanRoom, named | _use(cells) | {"outline_m": lengths["outline"], "height_m": lengths.get("height")}
+    )
+
+
+def read_rooms(data: bytes, free_x: float = 0) -> Pasted:
+    """All rows, or an `InputError`. Rooms without a position stand in a row from `free_x` on."""
+    rows = read_table(data)
+    first = next((number for number, row in enumerate(rows, 1) if _heading(row)), 0)
+    heading = rows[first - 1] if first else []
+    columns = _heading(heading) or {name: Column(place) for place, name in enumerate(ORDER[: len(rows[0])])}
+    filled = {
+        number: cells
+        for number, row in enumerate(rows[first:], first + 1)
+        if row != heading and (cells := {name: row[at] for name, (at, _unit) in columns.items() if row[at]})
+    }
+    if not 0 < len(filled) <= MAX_ROOMS:
+        raise InputError(_("there must be between 1 and %(limit)d rows of rooms") % {"limit": MAX_ROOMS})
+    if len({cells["storey"] for cells in filled.values() if "storey" in cells}) > 1:
+        raise InputError(_("the rows are on several storeys; paste one storey at a time"))
+    rooms, problems = [], []
+    for number, cells in filled.items():
+        try:
+            rooms.append(_room(cells, columns, free_x))
+        except InputError as error:
+            problems += [
+                Problem((), _("row %(row)d, %(fault)s") % {"row": number, "fault": p}) for p in error.problems
+            ]
+        else:
+            free_x = max(free_x, round(max(x for x, _y in rooms[-1].outline_m) + APART_M, 3))
+    if problems:
+        raise InputError(problems=problems[:_MOST_PROBLEMS])
+    read = {column.place for column in columns.values()}
+    unread = [cell for place, cell in enumerate(heading) if cell and place not in read]
+    return Pasted(rooms, unread, all("x" in cells or "outline" in cells for cells in filled.values()))
