@@ -3,6 +3,7 @@
 import argparse
 import errno
 import importlib
+import keyword
 import os
 import sys
 from collections.abc import Sequence
@@ -17,6 +18,7 @@ COMMANDS = {
     "validate": "compare the prediction with tested build-ups",
     "suggest": "find changes that make a pair of rooms pass",
     "report": "write the PDF report of a design file",
+    "import": "make a design with a floor plan from an IFC model",
     "manage": "run one of Django's commands",
 }
 
@@ -68,7 +70,7 @@ def _run(arguments: list[str]) -> int:
         parser.parse_args(arguments)
         parser.error("the command must come first")
     # Only the chosen command is imported, so that `calc` never waits for Django or needs a database.
-    command = importlib.import_module(f"cltweb.cli.{arguments[0]}")
+    command = importlib.import_module(f"cltweb.cli.{arguments[0]}" + "_" * keyword.iskeyword(arguments[0]))
     try:
         if arguments[0] == "manage":
             return command.run(arguments[1:])

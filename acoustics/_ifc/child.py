@@ -1,0 +1,45 @@
+"""The process that reads a model: ``python -m acoustics._ifc.child MODEL FOLDER MEGABYTES SECONDS [SKIP...]``.
+
+It prints its progress, and leaves in the folder either the reading or the reason why there is none.
+"""
+
+import json
+import sys
+from pathlib import Path
+
+from acoustics._ifc import limits, source
+from acoustics.schema import InputError, dump
+
+READING, REFUSAL = "reading.json", "refusal.txt"
+OUT_OF_MEMORY = 3
+
+
+def _say(step: str, share: float = 0.0, entity: int = 0) -> None:
+    """This also ends a child whose parent has gone, as the pipe is then closed."""
+    print("progress", step, f"{share:.3f}", entity, flush=True)
+
+
+def _read(path: Path, folder: Path, skipped: set[int]) -> None:
+    _say("unpack")
+    source.prepare(path, folder / "model.ifc")
+    _say("parse")
+    from acoustics._ifc import entities, read
+
+    model = entities.load(folder / "model.ifc", lambda share, entity: _say("shapes", share, entity), skipped)
+    reading = read.read(model, lambda share: _say("rooms", share))
+    (folder / READING).write_text(json.dumps(dump(reading)), "utf-8")
+
+
+def main(path: str, folder: str, megabytes: str, seconds: str, *skipped: str) -> int:
+    limits.bind(int(megabytes) * 2**20, float(seconds))
+    try:
+        _read(Path(path), Path(folder), set(map(int, skipped)))
+    except InputError as error:
+        (Path(folder) / REFUSAL).write_text(str(error), "utf-8")
+    except MemoryError:
+        return OUT_OF_MEMORY
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

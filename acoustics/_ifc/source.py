@@ -1,0 +1,92 @@
+"""A model's file, unpacked and checked before the parser sees it."""
+
+import contextlib
+import gzip
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO, cast
+
+from acoustics.schema import InputError
+
+MAX_MB = 500
+TOO_LARGE = (
+    f"A model can be {MAX_MB} MB, zipped or unpacked. Export it without furniture, services and reinforcement."
+)
+_NOT_IFC = "This is not an IFC file. Export the model as IFC2X3 or IFC4, in a file ending in .ifc or .ifczip."
+_CHUNK = 2**20
+_SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
+# Earlier and draft versions have the entities that matter here in the same form.
+_READ_AS = {rb"IFC2X.*": b"IFC2X3", rb"IFC4X[1-3].*": b"IFC4X3_ADD2", rb"IFC4(_.*|RC.*)?": b"IFC4"}
+
+
+def stem(file_name: str) -> str:
+    """A name for the design.
+
+    >>> stem("House 2.1.ifc.gz")
+    'House 2.1'
+    """
+    name = re.sub(r"(\.(ifc|ifczip|zip|gz))+$", "", file_name, flags=re.IGNORECASE)
+    return "".join(filter(str.isprintable, name))[:200]
+
+
+def _member(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
+    models = [
+        one
+        for one in archive.infolist()
+        if one.filename.lower().endswith(".ifc") and not Path(one.filename).name.startswith("._")
+    ]
+    if len(models) != 1:
+        raise InputError(f"The zip file must hold one file ending in .ifc, and it holds {len(models)}.")
+    if models[0].flag_bits & 1:
+        raise InputError("The zip file has a password. Pack the model without one.")
+    if models[0].file_size > MAX_MB * 2**20:
+        raise InputError(TOO_LARGE)
+    return models[0]
+
+
+@contextlib.contextmanager
+def _unpacked(path: Path) -> Iterator[IO[bytes]]:
+    with path.open("rb") as file:
+        start = file.peek(2)[:2]
+        try:
+            if start == b"PK":
+                with zipfile.ZipFile(file) as archive, archive.open(_member(archive)) as member:
+                    yield member
+            else:
+                yield cast(IO[bytes], gzip.GzipFile(fileobj=file)) if start == b"\x1f\x8b" else file
+        except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError):
+            raise InputError("The packed file is damaged or cut short. Pack the model again.") from None
+        except NotImplementedError:
+            raise InputError("The zip file is packed in an unusual way. Unpack it first.") from None
+
+
+def _header(start: bytes) -> bytes:
+    if not start.strip():
+        raise InputError("The file is empty.")
+    if start.startswith((b"\xff\xfe", b"\xfe\xff")):
+        raise InputError("The file was saved as UTF-16 text, which IFC does not allow. Export it again.")
+    before, mark, rest = start.partition(b"ISO-10303-21")
+    if not mark or re.sub(rb"/\*.*?\*/", b"", before, flags=re.DOTALL).strip(b"\xef\xbb\xbf \t\r\n"):
+        raise InputError("ifcXML cannot be read. " * (b"ifcxml" in start[:2000].lower()) + _NOT_IFC)
+    if not (found := _SCHEMA.search(rest)):
+        raise InputError("The file is damaged or cut short: its header names no version of IFC.")
+    for pattern, schema in _READ_AS.items():
+        if re.fullmatch(pattern, found[1].strip().upper()):
+            return mark + rest[: found.start(1)] + schema + rest[found.end(1) :]
+    raise InputError(f"Its format is {ascii(found[1][:40].decode('latin-1'))}. {_NOT_IFC}")
+
+
+def prepare(path: Path, target: Path) -> None:
+    """Write the model to `target` as plain IFC of a version that the parser knows."""
+    with _unpacked(path) as file, target.open("wb") as out:
+        chunk, end = _header(file.read(_CHUNK)), b""
+        while chunk:
+            out.write(chunk)
+            if out.tell() > MAX_MB * 2**20:
+                raise InputError(TOO_LARGE)
+            end, chunk = (end + chunk[-4096:])[-4096:], file.read(_CHUNK)
+    if b"END-ISO-10303-21" not in end:
+        raise InputError("The file is cut short: its end is missing. Export or copy it again.")

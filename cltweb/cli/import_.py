@@ -1,0 +1,85 @@
+"""``cltweb import``: make a design with a floor plan from an IFC model."""
+
+import argparse
+import dataclasses
+import json
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from acoustics._ifc import again, bcf, differences, source
+from acoustics._ifc.assemblies import DOUBTS
+from acoustics._ifc.compose import Choices, Composition
+from acoustics._ifc.process import read_model
+from acoustics.design.design import Design
+from acoustics.design.file import load_design, to_document
+from acoustics.schema import InputError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE.ifc", type=Path, help="an IFC model, plain or zipped")
+    parser.add_argument("-o", "--output", metavar="DESIGN.json", type=Path, required=True, help="where to write it")
+    parser.add_argument("--into", metavar="EARLIER.json", help="a design whose settings and choices are kept")
+    parser.add_argument("--country", metavar="CODE", help="whose requirement holds, such as AT")
+    parser.add_argument("--building", choices=("flats", "terraced"), help="default: flats")
+    parser.add_argument(
+        "--confirm", action="store_true", help="confirm the proposals, once you have checked them; else nothing passes"
+    )
+    parser.add_argument("--bcf", metavar="OUT.bcf", type=Path, help="also write the failing pairs as BCF 2.1")
+
+
+def _check_targets(arguments: argparse.Namespace) -> None:
+    for target in filter(None, (arguments.output, arguments.bcf)):
+        if target.resolve() == arguments.file.resolve():
+            raise InputError(f"{target}: this is the model; write to another file")
+        if target.is_dir() or not target.parent.is_dir():
+            raise InputError(f"{target}: must be a file in a folder that exists")
+
+
+def _lines(composition: Composition, design: Design) -> Iterator[str]:
+    reading = composition.reading
+    for room in sorted(composition.rooms.values(), key=lambda room: (room.dwelling, room.name)):
+        yield f"Room {room.name}: {room.use}, {f'dwelling {room.dwelling}' if room.dwelling else 'no dwelling'}"
+    for assembly in (one for one in composition.areas if one.key in design.buildups):
+        buildup = design.buildups[assembly.key]
+        yield f"\nBuild-up {buildup.name} ({buildup.use}{', not confirmed' * buildup.guessed})"
+        for layer in buildup.layers:
+            taken = layer.connection if layer.connection != "none" else layer.material
+            yield f"  {layer.total_thickness_mm:g} mm {layer.name or layer.label}: {taken}"
+        yield from (f"  Warning: {DOUBTS[doubt]}" for doubt in composition.made(assembly).doubts)
+    yield ""
+    for (left_out, why), remarks in reading.remarks_by_cause().items():
+        names = Counter(one.name for one in remarks)
+        listed = [name + f" ({count} times)" * (count > 1) for name, count in names.items()]
+        yield f"{'Left out' if left_out else 'Changed'}: {why.rstrip('.')}: {'; '.join(listed)}"
+    if reading.ignored:
+        yield "Not used: " + ", ".join(f"{count} {kind}" for kind, count in reading.ignored.items())
+
+
+def run(arguments: argparse.Namespace) -> int:
+    _check_targets(arguments)
+    start = load_design(arguments.into) if arguments.into else Design()
+    start = start.changed(**{key: given for key in ("country", "building") if (given := getattr(arguments, key))})
+    try:
+        reading = again.with_known_ids(read_model(arguments.file), start)
+    except InputError as error:
+        raise InputError(f"{arguments.file}: {error}") from None
+    choices = again.choices_so_far(reading, start, None, Choices())
+    if arguments.confirm:
+        choices = Composition(reading, choices).all_confirmed()
+    composition = again.composed(reading, choices, start, None)
+    design = again.merged(start, composition, None)
+    if not design.name:
+        design = dataclasses.replace(design, name=source.stem(arguments.file.name))
+    arguments.output.write_text(json.dumps(to_document(design), ensure_ascii=False, indent=1), "utf-8")
+    if arguments.bcf:
+        arguments.bcf.write_bytes(bcf.archive(design, reading, arguments.file.name, "cltweb"))
+    print(*_lines(composition, design), sep="\n")
+    for one in differences.between(start, design) if start.floorplan else ():
+        print(f"Differs: {one.name} {one.change}")
+    print(f"\nWrote {arguments.output}: {len(reading.rooms)} rooms and {len(design.found.pairs)} pairs.")
+    if any(room.guessed for room in composition.rooms.values()):
+        print("These are proposals, so nothing passes yet. Check them, and run this again with --confirm.")
+    if design.country is None:
+        print("No country is chosen, so no legal requirement applies. Give one with --country.")
+    return 0
