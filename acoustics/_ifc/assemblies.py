@@ -67,7 +67,8 @@ class Assembly:
         if not self.plies:
             return f"{_NAMES[self.doubts[0]]} ({_NOUNS[self.use]})"
         marks = ", with a hole" * ("void" in self.doubts) + ", with a window" * ("roof-window" in self.doubts)
-        return " + ".join(self.types)[:160] + marks
+        thickness = sum(ply.thickness_mm for ply in self.plies)
+        return f"{' + '.join(self.types)[:150]}, {thickness:.0f} mm{marks}"
 
     def names(self, *, turned: bool = False) -> list[tuple[LayerName, float]]:
         """Each layer's name and thickness."""

@@ -34,7 +34,7 @@ def _count(rooms: Iterable[Draft], use: str) -> int:
 def _kitchens(rooms: Iterable[Draft]) -> int:
     """Also those that are part of a living room."""
     words = re.compile("kitchen|kuche|kueche|koch|cuisine|keuken")
-    return sum(room.use not in COMMON and bool(words.search(uses.plain(room.name))) for room in rooms)
+    return sum(room.use not in COMMON and bool(words.search(uses.plain(room.full_name))) for room in rooms)
 
 
 def _is_home(rooms: list[Draft]) -> bool:

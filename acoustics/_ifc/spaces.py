@@ -50,11 +50,18 @@ class Draft:
         return self.use in OUTDOORS
 
     @property
+    def full_name(self) -> str:
+        return " + ".join(dict.fromkeys(title(*label) for label in self.labels)) or "Room"
+
+    @property
     def name(self) -> str:
-        return " + ".join(dict.fromkeys(title(*label) for label in self.labels))[:120] or "Room"
+        """Short enough for a plan."""
+        first, *others = self.labels
+        more = [f"{len(others)} more"] if len(others) > 1 else [long or short for short, long in others]
+        return " + ".join([title(*first), *more])[:150] or "Room"
 
     def remark(self, why: str, *, left_out: bool = True) -> Remark:
-        return Remark(why, self.name, self.guids[0] if self.guids else "", left_out)
+        return Remark(why, self.full_name, self.guids[0] if self.guids else "", left_out)
 
     def cut_at(self, top: float) -> None:
         self.height = top - self.level
