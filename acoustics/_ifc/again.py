@@ -47,6 +47,22 @@ def stored_rooms(plan: FloorPlan | None) -> dict[str, PlanRoom]:
     }
 
 
+def best_of(imports: list[Earlier], design: Design) -> Earlier | None:
+    """Of imports, newest first, the one that the plan stems from. The last may have been undone."""
+    rooms = stored_rooms(design.floorplan)
+
+    def unexplained(earlier: Earlier) -> int:
+        given = stored_rooms(earlier.plan)
+        return len(given.keys() ^ rooms.keys()) + sum(
+            len(set(given[key].overrides) - set(rooms[key].overrides))
+            + (given[key].outline_m != rooms[key].outline_m)
+            + len({one.at_m for one in given[key].openings} - {one.at_m for one in rooms[key].openings})
+            for key in given.keys() & rooms.keys()
+        )
+
+    return min((one for one in imports if one.reading.rooms.keys() & rooms.keys()), key=unexplained, default=None)
+
+
 def _matches(reading: Reading, old: dict[str, PlanRoom]) -> Iterator[tuple[str, str]]:
     """New and old ids of what may be one room, the surest first: by GlobalId, and then by place."""
     yield from ((key, key) for key in reading.rooms if key in old)
@@ -102,14 +118,14 @@ def choices_so_far(reading: Reading, design: Design, earlier: Earlier | None, st
     return Choices(materials=start.materials | before.materials, assemblies=decisions, rooms=rooms, own=own)
 
 
-def composed(reading: Reading, choices: Choices, design: Design, earlier: Earlier | None) -> Composition:
-    """A build-up stays as the design has it, unless other materials or another direction are now chosen."""
+def composed(reading: Reading, choices: Choices, design: Design, so_far: Choices) -> Composition:
+    """A build-up stays as the design has it, unless its materials or direction differ from those `so_far`."""
     own = {
         key: design.buildups[key] if key in design.buildups and design.buildups[key].horizontal == one.horizontal else one
         for key, one in choices.own.items()
     }
     new = Composition(reading, dataclasses.replace(choices, own=own))
-    before = Composition(reading, earlier.choices if earlier else Choices())
+    before = Composition(reading, so_far)
     kept = {
         one.key: design.buildups[one.key]
         for one in new.areas

@@ -79,7 +79,7 @@ def _description(design: Design, key: str, judged: Judgement, remedy: str) -> st
     return "\n".join(filter(None, [*lines, judged.door_advice, remedy, *judged.result.obstacles]))
 
 
-def _failing(design: Design) -> list[list[str]]:
+def failing(design: Design) -> list[list[str]]:
     """The plan's pairs that fail, in groups with the same results, the worst first."""
     groups = [keys for group in like_pairs(design) if (keys := [k for k in group if k in design.found.pairs])]
     judged = evaluate(design).some_pairs(keys[0] for keys in groups)
@@ -96,7 +96,7 @@ def archive(design: Design, reading: Reading, file_name: str, author: str) -> by
     files = {"bcf.version": Element("Version", VersionId="2.1")}
     _add(files["bcf.version"], "DetailedVersion", "2.1")
     results = evaluate(design)
-    for keys in _failing(design):
+    for keys in failing(design):
         remedy = _remedy(design, keys[0], deadline)
         for key in keys:
             pair = design.found.pairs[key]

@@ -136,6 +136,11 @@ class Composition:
         is_settled = not kept.guessed or kept.layers != made.buildup.layers
         return Made(kept, () if is_settled else made.doubts)
 
+    def is_edited(self, assembly: Assembly) -> bool:
+        """Whether the project has it with other layers than those that were read."""
+        read = make(assembly, self.choices.materials, turned=self.choices.on(assembly).turned).buildup
+        return dataclasses.replace(self.made(assembly).buildup, name=read.name, guessed=True) != read
+
     def _buildup(self, assembly: Assembly) -> tuple[str, Buildup]:
         decision = self.choices.on(assembly)
         if decision.own:

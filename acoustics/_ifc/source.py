@@ -2,6 +2,7 @@
 
 import contextlib
 import gzip
+import lzma
 import re
 import zipfile
 import zlib
@@ -48,19 +49,19 @@ def _member(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
 
 
 @contextlib.contextmanager
-def _unpacked(path: Path) -> Iterator[IO[bytes]]:
-    with path.open("rb") as file:
-        start = file.peek(2)[:2]
-        try:
-            if start == b"PK":
-                with zipfile.ZipFile(file) as archive, archive.open(_member(archive)) as member:
-                    yield member
-            else:
-                yield cast(IO[bytes], gzip.GzipFile(fileobj=file)) if start == b"\x1f\x8b" else file
-        except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError):
-            raise InputError("The packed file is damaged or cut short. Pack the model again.") from None
-        except NotImplementedError:
-            raise InputError("The zip file is packed in an unusual way. Unpack it first.") from None
+def _unpacked(file: IO[bytes]) -> Iterator[IO[bytes]]:
+    start = file.read(2)
+    file.seek(0)
+    try:
+        if start == b"PK":
+            with zipfile.ZipFile(file) as archive, archive.open(_member(archive)) as member:
+                yield member
+        else:
+            yield cast(IO[bytes], gzip.GzipFile(fileobj=file)) if start == b"\x1f\x8b" else file
+    except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError, UnicodeDecodeError):
+        raise InputError("The packed file is damaged or cut short. Pack the model again.") from None
+    except NotImplementedError:
+        raise InputError("The zip file is packed in an unusual way. Unpack it first.") from None
 
 
 def _header(start: bytes) -> bytes:
@@ -79,9 +80,17 @@ def _header(start: bytes) -> bytes:
     raise InputError(f"Its format is {ascii(found[1][:40].decode('latin-1'))}. {_NOT_IFC}")
 
 
+def check_start(file: IO[bytes]) -> None:
+    """Refuse at once what is plainly no model. A packed file is left to the bounded child."""
+    start = file.read(_CHUNK)
+    file.seek(0)
+    if not start.startswith((b"PK", b"\x1f\x8b")):
+        _header(start)
+
+
 def prepare(path: Path, target: Path) -> None:
     """Write the model to `target` as plain IFC of a version that the parser knows."""
-    with _unpacked(path) as file, target.open("wb") as out:
+    with path.open("rb") as packed, _unpacked(packed) as file, target.open("wb") as out:
         chunk, end = _header(file.read(_CHUNK)), b""
         while chunk:
             out.write(chunk)

@@ -67,7 +67,7 @@ def run(arguments: argparse.Namespace) -> int:
     choices = again.choices_so_far(reading, start, None, Choices())
     if arguments.confirm:
         choices = Composition(reading, choices).all_confirmed()
-    composition = again.composed(reading, choices, start, None)
+    composition = again.composed(reading, choices, start, choices)
     design = again.merged(start, composition, None)
     if not design.name:
         design = dataclasses.replace(design, name=source.stem(arguments.file.name))

@@ -1,6 +1,7 @@
 """``cltweb serve``: prepare the data folder and serve the application with waitress."""
 
 import argparse
+import copy
 import errno
 import os
 import signal
@@ -9,12 +10,29 @@ import sys
 
 from django.conf import settings
 from django.db import connections
+from waitress.channel import HTTPChannel
+from waitress.parser import HTTPRequestParser
 from waitress.server import create_server
 
 from acoustics.schema import InputError
 from cltweb.cli.manage import application
+from cltweb.imports.sizes import MAX_MODEL_REQUEST, takes_a_model
 
 THREADS = 8
+
+
+class _Parser(HTTPRequestParser):
+    """Waitress has one limit for all requests. This raises it for a model alone."""
+
+    def parse_header(self, header_plus: bytes) -> None:
+        super().parse_header(header_plus)
+        if takes_a_model(self.path):  # type: ignore[attr-defined]
+            self.adj = copy.copy(self.adj)
+            self.adj.max_request_body_size = 2 * MAX_MODEL_REQUEST
+
+
+class _Channel(HTTPChannel):
+    parser_class = _Parser
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -61,6 +79,7 @@ def run(arguments: argparse.Namespace) -> int:
             # Up to here the application explains its limit on a page; beyond, waitress just refuses.
             max_request_body_size=4 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
         )
+        server.channel_class = _Channel  # type: ignore[union-attr]
         host, port = listener.getsockname()[:2]
         host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))

@@ -11,6 +11,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
+from cltweb.imports.sizes import MAX_MODEL_REQUEST, takes_a_model
 from cltweb.ui.errors import error_response
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -63,6 +64,8 @@ def request_limits(get_response: Handler) -> Handler:
 
     def middleware(request: HttpRequest) -> HttpResponse:
         length, limit = request.META.get("CONTENT_LENGTH") or "0", settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        if takes_a_model(request.path_info) and settings.SESSION_COOKIE_NAME in request.COOKIES:
+            limit = MAX_MODEL_REQUEST
         if str(length).isdecimal() and float(length) > limit:
             message = _("A request, with its files, may be at most %(limit)d MB. Nothing was saved.")
             return error_response(request, 413, message % {"limit": limit // 2**20})

@@ -14,6 +14,7 @@ from filelock import FileLock
 
 from acoustics.schema import InputError
 from cltweb.catalogue import builtin
+from cltweb.imports import jobs
 from cltweb.projects import example
 
 ADVISORY_LOCK = int.from_bytes(b"cltweb")
@@ -36,6 +37,7 @@ def alone() -> Iterator[None]:
 
 def prepare() -> None:
     prepare_database()
+    jobs.sweep()
     if not settings.DEBUG:
         collect_static_files()
 
