@@ -36,7 +36,8 @@ def score(design: Design, expected: dict[str, Any]) -> tuple[str, list[str]]:
         if both not in touching:
             why = "are one room" if len(both) == 1 else "make no pair"
             pairs.append(f"{names[first]} and {names[second]} {why}")
-    counts = f"{len(names) - len(spaces)} of {len(names)} spaces, {len(walled) - len(pairs)} of {len(walled)} walled pairs"
+    counts = f"{len(names) - len(spaces)} of {len(names)} spaces, "
+    counts += f"{len(walled) - len(pairs)} of {len(walled)} walled pairs"
     return counts, spaces + pairs
 
 
@@ -51,7 +52,7 @@ def main(folder: Path) -> None:
             continue
         found = design.found
         print(
-            f"{path.name}: {len(found.rooms)} rooms, {len(found.pairs)} pairs, {len(design.buildups)} build-ups, "
+            f"{path.name}: {len(found.rooms)} rooms, {len(found.pairs)} pairs, "
             f"{time.perf_counter() - start:.1f} s ({sum(os.times()[:4]) - used:.1f} s of processor time)"
         )
         lines = [f"error: {note.text}" for note in found.errors]

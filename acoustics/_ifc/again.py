@@ -15,7 +15,6 @@ from acoustics._plan.records import MAX_OVERRIDES, FloorPlan, Override, PlanOpen
 from acoustics._plan.survey import Survey
 from acoustics.building._opening import MAX_OPENINGS
 from acoustics.design.design import Design
-from acoustics.elements.buildup import Buildup
 from acoustics.schema import CHECKED
 
 _RATINGS = ("Rw", "Ctr", "R")
@@ -40,7 +39,9 @@ def stored_rooms(plan: FloorPlan | None) -> dict[str, PlanRoom]:
     """The rooms of a plan without their repeats, each with its own level and height."""
     return {
         key: dataclasses.replace(
-            room, level_m=storey.level_m if room.level_m is None else room.level_m, height_m=room.height_m or storey.height_m
+            room,
+            level_m=storey.level_m if room.level_m is None else room.level_m,
+            height_m=room.height_m or storey.height_m,
         )
         for storey in (plan.storeys.values() if plan else ())
         for key, room in storey.rooms.items()
@@ -60,7 +61,9 @@ def best_of(imports: list[Earlier], design: Design) -> Earlier | None:
             for key in given.keys() & rooms.keys()
         )
 
-    return min((one for one in imports if one.reading.rooms.keys() & rooms.keys()), key=unexplained, default=None)
+    return min(
+        (one for one in imports if one.reading.rooms.keys() & rooms.keys()), key=unexplained, default=None
+    )
 
 
 def _matches(reading: Reading, old: dict[str, PlanRoom]) -> Iterator[tuple[str, str]]:
@@ -70,15 +73,17 @@ def _matches(reading: Reading, old: dict[str, PlanRoom]) -> Iterator[tuple[str, 
     for key, read in reading.rooms.items():
         yield from ((key, owners[guid]) for guid in read.room.ifc_spaces if guid in owners)
     present = {guid for read in reading.rooms.values() for guid in read.room.ifc_spaces}
-    gone = [key for key, room in old.items() if is_imported(key, room) and present.isdisjoint(room.ifc_spaces)]
+    gone = [
+        key for key, room in old.items() if is_imported(key, room) and present.isdisjoint(room.ifc_spaces)
+    ]
     shapes = [shapely.make_valid(shapely.Polygon(old[key].outline_m)) for key in gone]
     tree = shapely.STRtree(shapes)
     for key, read in reading.rooms.items():
         shape = shapely.Polygon(read.room.outline_m)
         for index in tree.query(shape).tolist():
-            if abs((old[gone[index]].level_m or 0) - (read.room.level_m or 0)) < 1:
-                if shape.intersection(shapes[index]).area > _SAME_AREA * max(shape.area, shapes[index].area):
-                    yield key, gone[index]
+            share = shape.intersection(shapes[index]).area / max(shape.area, shapes[index].area)
+            if share > _SAME_AREA and abs((old[gone[index]].level_m or 0) - (read.room.level_m or 0)) < 1:
+                yield key, gone[index]
 
 
 def with_known_ids(reading: Reading, design: Design) -> Reading:
@@ -93,7 +98,9 @@ def with_known_ids(reading: Reading, design: Design) -> Reading:
         reading,
         rooms={ids.get(key, key): room for key, room in reading.rooms.items()},
         places=tuple(
-            dataclasses.replace(one, room=ids.get(one.room, one.room), towards=ids.get(one.towards or "", one.towards))
+            dataclasses.replace(
+                one, room=ids.get(one.room, one.room), towards=ids.get(one.towards or "", one.towards)
+            )
             for one in reading.places
         ),
     )
@@ -108,12 +115,17 @@ def choices_so_far(reading: Reading, design: Design, earlier: Earlier | None, st
         # Where the model now says something else, or has joined other spaces, it is to be confirmed again.
         use = read.use if room.use == first.use else room.use
         dwelling = read.dwelling if room.dwelling == first.dwelling else room.dwelling
-        is_same = (use, dwelling) == (room.use, room.dwelling) and (first.use, first.dwelling) == (read.use, read.dwelling)
+        is_same = (use, dwelling) == (room.use, room.dwelling) and (first.use, first.dwelling) == (
+            read.use,
+            read.dwelling,
+        )
         rooms[key] = RoomChoice(use=use, dwelling=dwelling, confirmed=is_same and not room.guessed)
     decisions = start.assemblies | before.assemblies
     for key, buildup in design.buildups.items():
         if key.startswith(PREFIX):
-            decisions[key] = dataclasses.replace(decisions.get(key) or Decision(), confirmed=not buildup.guessed)
+            decisions[key] = dataclasses.replace(
+                decisions.get(key) or Decision(), confirmed=not buildup.guessed
+            )
     own = start.own | before.own
     return Choices(materials=start.materials | before.materials, assemblies=decisions, rooms=rooms, own=own)
 
@@ -121,7 +133,9 @@ def choices_so_far(reading: Reading, design: Design, earlier: Earlier | None, st
 def composed(reading: Reading, choices: Choices, design: Design, so_far: Choices) -> Composition:
     """A build-up stays as the design has it, unless its materials or direction differ from those `so_far`."""
     own = {
-        key: design.buildups[key] if key in design.buildups and design.buildups[key].horizontal == one.horizontal else one
+        key: design.buildups[key]
+        if key in design.buildups and design.buildups[key].horizontal == one.horizontal
+        else one
         for key, one in choices.own.items()
     }
     new = Composition(reading, dataclasses.replace(choices, own=own))
@@ -144,7 +158,10 @@ def _own_overrides(room: PlanRoom, base: PlanRoom | None) -> Iterator[Override]:
         if model.buildup == one.buildup if model else not base and (one.buildup or "").startswith(PREFIX):
             faces = one.faces if model and model.faces != one.faces else None
             one = dataclasses.replace(one, buildup=None, faces=faces)
-        if any(value is not None for value in (one.buildup, one.faces, one.detail, one.conditions, one.stated_Lnw)):
+        if any(
+            value is not None
+            for value in (one.buildup, one.faces, one.detail, one.conditions, one.stated_Lnw)
+        ):
             yield one
 
 
@@ -172,7 +189,9 @@ class _Merger:
         old = self.known.get(guid)
         if old is None or not (old.Rw or old.R):
             return opening
-        return dataclasses.replace(opening, name=old.name, **{field: getattr(old, field) for field in _RATINGS})
+        return dataclasses.replace(
+            opening, name=old.name, **{field: getattr(old, field) for field in _RATINGS}
+        )
 
     def room(self, key: str, new: PlanRoom) -> PlanRoom:
         read, old, base = self.reading.rooms[key], self.old.get(key), self.base.get(key)
@@ -197,8 +216,12 @@ class _Merger:
             rooms = {k: self.room(k, room) for k, room in storey.rooms.items()} | self._drawn(was)
             base = self.earlier and self.earlier.plan.storeys.get(key)
             name = was.name if was and base and was.name != base.name else storey.name
-            found[key] = dataclasses.replace(storey, name=name, rooms=rooms, underlay=was and was.underlay)
-        found |= {k: dataclasses.replace(one, rooms=drawn) for k, one in left.items() if (drawn := self._drawn(one))}
+            found[key] = dataclasses.replace(
+                storey, name=name, rooms=rooms, underlay=was.underlay if was else None
+            )
+        found |= {
+            k: dataclasses.replace(one, rooms=drawn) for k, one in left.items() if (drawn := self._drawn(one))
+        }
         found |= {key: one for key, one in left.items() if one.repeats in found}
         return dict(sorted(found.items(), key=lambda item: item[1].level_m))
 
@@ -227,7 +250,9 @@ def _untouched(design: Design, earlier: Earlier | None) -> set[str]:
         return {key for key, one in design.buildups.items() if key.startswith(PREFIX) and one.guessed}
     before = Composition(earlier.reading, earlier.choices)
     made = {one.key: before.made(one).buildup for one in [*before.areas, *before.roles.values()]}
-    return {key for key, one in design.buildups.items() if made.get(key) == dataclasses.replace(one, guessed=True)}
+    return {
+        key for key, one in design.buildups.items() if made.get(key) == dataclasses.replace(one, guessed=True)
+    }
 
 
 def merged(design: Design, composition: Composition, earlier: Earlier | None) -> Design:
@@ -245,4 +270,8 @@ def merged(design: Design, composition: Composition, earlier: Earlier | None) ->
     design = design.changed(buildups=buildups, floorplan=_without_clashes(plan, composition.reading))
     used = {key for _, section, key in design.references() if section == "buildups"}
     spare = _untouched(design, earlier) - used
-    return design.changed(buildups={k: one for k, one in buildups.items() if k not in spare}) if spare else design
+    return (
+        design.changed(buildups={k: one for k, one in buildups.items() if k not in spare})
+        if spare
+        else design
+    )

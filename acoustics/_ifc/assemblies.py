@@ -18,7 +18,7 @@ PREFIX = "ifc-"
 
 DOUBTS: dict[str, str] = {
     "missing": "The model has no usable element here, so a bare panel stands in.",
-    "open": "These rooms are open to each other. A light partition stands in, with an opening as large as itself.",
+    "open": "These rooms are open to each other. A light partition with an opening of its size stands in.",
     "void": "This floor has a hole, as for a stair, between rooms that are not of one dwelling.",
     "glazed": "This wall is all glass, so a bare panel stands in for its frame.",
     "thickness": "The thicknesses of the layers are missing, or do not fit the element or the material.",
@@ -74,7 +74,9 @@ class Assembly:
         """Each layer's name and thickness."""
         plies = self.plies[:: -1 if turned else 1]
         proposed = propose(plies, self.use)
-        return [(LayerName(ply.name, one), ply.thickness_mm) for ply, one in zip(plies, proposed, strict=True)]
+        return [
+            (LayerName(ply.name, one), ply.thickness_mm) for ply, one in zip(plies, proposed, strict=True)
+        ]
 
 
 class Made(NamedTuple):
@@ -98,7 +100,7 @@ def _fields(name: str, option: str, mm: float, doubts: list[str]) -> dict[str, A
     fields = OPTIONS[option].fields | {"name": name, "thickness_mm": float(min(max(mm, low), high))}
     if "fill" in fields:
         fields["fill"] = {"material": fields["fill"], "thickness_mm": min(fields["thickness_mm"], 2000.0)}
-    if "gypsum" in option and mm >= 24 and mm <= 50:  # no single board is as thick
+    if "gypsum" in option and 24 <= mm <= 50:  # no single board is as thick
         fields |= {"count": 2, "thickness_mm": mm / 2}
     return fields
 
@@ -107,13 +109,13 @@ def _as_one(first: dict[str, Any], second: dict[str, Any]) -> dict[str, Any] | N
     """Studs and their fill, which models list one after the other, or the plies of a panel."""
     for frame, fill in ((first, second), (second, first)):
         is_fill = fill["material"] in OPTIONS and OPTIONS[fill["material"]].kind == "fill"
-        if "connection" in frame and "fill" not in frame and is_fill:
-            if abs(frame["thickness_mm"] - fill["thickness_mm"]) < 1:
-                return frame | {"fill": fill}
+        is_as_deep = abs(frame["thickness_mm"] - fill["thickness_mm"]) < 1
+        if "connection" in frame and "fill" not in frame and is_fill and is_as_deep:
+            return frame | {"fill": fill}
     plies, mm = first.get("plies", 1), first["thickness_mm"] + second["thickness_mm"]
-    if first["material"] == second["material"] == "clt" and plies < 15:
-        if max(first["thickness_mm"] / plies, second["thickness_mm"]) <= 60:
-            return first | {"thickness_mm": mm, "plies": plies + 1}
+    are_thin = max(first["thickness_mm"] / plies, second["thickness_mm"]) <= 60
+    if first["material"] == second["material"] == "clt" and plies < 15 and are_thin:
+        return first | {"thickness_mm": mm, "plies": plies + 1}
     return None
 
 

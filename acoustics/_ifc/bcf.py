@@ -68,7 +68,9 @@ def _remedy(design: Design, key: str, deadline: float) -> str:
     except InputError as error:
         return f"Improve that path first. There is no search for this pair: {error.problems[0].message}."
     if option := next(iter(outcome.options), outcome.nearest):
-        lead = "What would fix it" if outcome.options else "No change that was tried passes. This comes nearest"
+        lead = (
+            "What would fix it" if outcome.options else "No change that was tried passes. This comes nearest"
+        )
         return f"{lead}: {'; '.join(change.rstrip('.') for change in option.changes)}."
     return "Improve that path first."
 
@@ -103,7 +105,9 @@ def archive(design: Design, reading: Reading, file_name: str, author: str) -> by
             rooms = [design.found.located[room] for room in (pair.source, pair.receiver)]
             guids = [guid for room in rooms for guid in room.record.ifc_spaces]
             guids += between[frozenset((pair.source, pair.receiver))]
-            topic_id, view_id = (str(uuid.uuid5(_NAMESPACE, f"{reading.project_guid}/{key}/{n}")) for n in (0, 1))
+            topic_id, view_id = (
+                str(uuid.uuid5(_NAMESPACE, f"{reading.project_guid}/{key}/{n}")) for n in (0, 1)
+            )
             markup = files[f"{topic_id}/markup.bcf"] = Element("Markup")
             model = _add(_add(markup, "Header"), "File", isExternal="true")
             if _IFC_GUID.fullmatch(reading.project_guid):

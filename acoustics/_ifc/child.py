@@ -1,4 +1,4 @@
-"""The process that reads a model: ``python -m acoustics._ifc.child MODEL FOLDER MEGABYTES SECONDS [SKIP...]``.
+"""The process that reads a model. Its arguments are those of `main`.
 
 It prints its progress, and leaves in the folder either the reading or the reason why there is none.
 """

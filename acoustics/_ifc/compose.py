@@ -82,7 +82,9 @@ class Composition:
         room, choice = self.reading.rooms[key].room, self.choices.rooms.get(key)
         if choice is None:
             return room
-        return dataclasses.replace(room, use=choice.use, dwelling=choice.dwelling, guessed=not choice.confirmed)
+        return dataclasses.replace(
+            room, use=choice.use, dwelling=choice.dwelling, guessed=not choice.confirmed
+        )
 
     def _role(self, place: Place) -> Role:
         room, other = self.rooms[place.room], self.rooms.get(place.towards or "")
@@ -95,7 +97,9 @@ class Composition:
             return "terrace" if room.use in OUTDOORS else "inner_floor" if together else "separating_floor"
         if room.use in OUTDOORS or other.use in OUTDOORS:
             return "external_wall"
-        return "inner_wall" if together else "stair_wall" if "stair" in (room.use, other.use) else "party_wall"
+        return (
+            "inner_wall" if together else "stair_wall" if "stair" in (room.use, other.use) else "party_wall"
+        )
 
     def _built(self, place: Place) -> list[Built]:
         role, found = self._role(place), []
@@ -125,8 +129,13 @@ class Composition:
     def all_confirmed(self) -> Choices:
         return dataclasses.replace(
             self.choices,
-            assemblies={one.key: dataclasses.replace(self.choices.on(one), confirmed=True) for one in self.areas},
-            rooms={k: RoomChoice(use=one.use, dwelling=one.dwelling, confirmed=True) for k, one in self.rooms.items()},
+            assemblies={
+                one.key: dataclasses.replace(self.choices.on(one), confirmed=True) for one in self.areas
+            },
+            rooms={
+                k: RoomChoice(use=one.use, dwelling=one.dwelling, confirmed=True)
+                for k, one in self.rooms.items()
+            },
         )
 
     def _made(self, assembly: Assembly) -> Made:
@@ -161,16 +170,16 @@ class Composition:
         """The commonest assembly in each, for what is drawn later."""
         found = {role: Assembly.of(Stack(doubts=("missing",)), use) for role, use in _NEEDED.items()}
         for role in {role for roles in self.areas.values() for role in roles}:
-            found[role] = max(self.areas, key=lambda one: self.areas[one].get(role, -1))  # noqa: B023
+            found[role] = max(self.areas, key=lambda one: self.areas[one].get(role, -1))
         return dict(sorted(found.items()))
 
-    def _override(self, place: Place, role: Role, built: Built) -> Override:
+    def _override(self, place: Place, built: Built) -> Override:
         key, buildup = self.buildup(built.assembly)
         faces: Literal["first", "last"] | None = None
         # Which way round a build-up of the user's stands is not known, so the plan takes the worse.
-        if place.part == "wall" and role != "external_wall" and key == built.assembly.key:
-            if buildup.layers != buildup.layers[::-1] and "direction" not in built.assembly.doubts:
-                faces = "last" if built.backwards else "first"
+        is_known = key == built.assembly.key and "direction" not in built.assembly.doubts
+        if built.assembly.use == "wall" and is_known and buildup.layers != buildup.layers[::-1]:
+            faces = "last" if built.backwards else "first"
         return Override(part=place.part, towards=place.towards, buildup=key, faces=faces)
 
     def _overrides(self) -> dict[str, list[Override]]:
@@ -183,11 +192,14 @@ class Composition:
             sides[one[0].room, one[0].part, one[0].towards].append(one)
         found: dict[str, list[Override]] = defaultdict(list)
         for (room, _, _), places in sides.items():
-            role, edges = places[0][1], defaultdict(list)
+            edges = defaultdict(list)
             for place, _, built in places:
                 edges[place.edge].append((place, built))
             own = [
-                (some[0][0], self._override(some[0][0], role, self._deciding([b for _, built in some for b in built])))
+                (
+                    some[0][0],
+                    self._override(some[0][0], self._deciding([b for _, built in some for b in built])),
+                )
                 for some in edges.values()
             ]
             areas: dict[Override, float] = defaultdict(float)
@@ -226,5 +238,8 @@ class Composition:
     def buildups(self) -> dict[str, Buildup]:
         """Those that the plan names."""
         named = {key for _, key, _ in self.plan.references()}
-        every = map(self.buildup, [*sorted(self.areas, key=lambda one: -self.areas[one].total()), *self.roles.values()])
+        every = map(
+            self.buildup,
+            [*sorted(self.areas, key=lambda one: -self.areas[one].total()), *self.roles.values()],
+        )
         return {key: buildup for key, buildup in every if key in named}

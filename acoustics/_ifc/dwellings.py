@@ -16,9 +16,16 @@ _STATED = re.compile(
     r"(\d+[a-z]?(?![a-z])|(?<![a-z])[a-z]\d*(?![a-z]))",
     re.IGNORECASE,
 )
-_NO_DWELLING = re.compile(r"fire|brand|feu\b|therm|hvac|heat|heiz|luft|vent|light|energ|klima|default|standard")
-# The part of a room's number that may stand for its dwelling: 2 in 2.4, B.1 in B.1.03, A in A102, 101 in 101a.
-_NUMBERINGS = (r"^(\S+)[._/-]\w+(?: |$)", r"^([A-Za-z]{1,2}) ?\d+", r"^(\d+)[A-Za-z]\b", r"^([^._/\s-]+)[._/-]")
+_NO_DWELLING = re.compile(
+    r"fire|brand|feu\b|therm|hvac|heat|heiz|luft|vent|light|energ|klima|default|standard"
+)
+# The part of a room's number that may name its dwelling: 2 in 2.4, B.1 in B.1.03, A in A102, 101 in 101a.
+_NUMBERINGS = (
+    r"^(\S+)[._/-]\w+(?: |$)",
+    r"^([A-Za-z]{1,2}) ?\d+",
+    r"^(\d+)[A-Za-z]\b",
+    r"^([^._/\s-]+)[._/-]",
+)
 
 
 def stated(room: Draft) -> str:
@@ -86,7 +93,12 @@ def _by_zones(rooms: list[Draft], doors: Links) -> dict[str, list[Draft]]:
 def _by_numbers(rooms: list[Draft], doors: Links) -> dict[str, list[Draft]]:
     """Numbers often count by storey. So their groups must be homes, and no door may join two of them."""
     for pattern in _NUMBERINGS:
-        number = {room: found[1] for room in rooms for name, _ in room.labels[:1] if (found := re.match(pattern, name))}
+        number = {
+            room: found[1]
+            for room in rooms
+            for name, _ in room.labels[:1]
+            if (found := re.match(pattern, name))
+        }
         groups = _grouped(list(number), lambda room: [number[room]])  # noqa: B023
         lived = {name: own for name, own in groups.items() if any(room.use in HABITABLE for room in own)}
         homes = [own for own in lived.values() if _is_home(own) and not _is_several(own, doors)]
@@ -98,16 +110,18 @@ def _by_numbers(rooms: list[Draft], doors: Links) -> dict[str, list[Draft]]:
 def _by_doors(rooms: list[Draft], doors: Links, under: Links) -> list[list[Draft]]:
     """A hall that leads to several homes becomes a corridor. A storey of bedrooms joins the home under it."""
     private = [room for room in rooms if room.use not in COMMON]
-    if _is_home(private) and not _is_several(private, doors) and _count(private, "living") < 3:
-        if _kitchens(private) == 1 or _count(private, "living") == 1:
-            return [private]
+    has_one_hearth = 1 in (_kitchens(private), _count(private, "living")) and _count(private, "living") < 3
+    if has_one_hearth and _is_home(private) and not _is_several(private, doors):
+        return [private]
     for hall in sorted((room for room in private if room.use == "hall"), key=lambda room: -room.shape.area):
         around = next(part for part in _parts(private, doors) if hall in part)
         if sum(map(_is_home, _parts([room for room in around if room is not hall], doors))) > 1:
             hall.use = "corridor"
             private.remove(hall)
     parts = [part for part in _parts(private, doors) if len(part) > 1]
-    homes = [part for part in parts if _kitchens(part) or _count(part, "living") or not _count(part, "bedroom")]
+    homes = [
+        part for part in parts if _kitchens(part) or _count(part, "living") or not _count(part, "bedroom")
+    ]
     for part in sorted((part for part in parts if part not in homes), key=lambda part: part[0].level):
         below = [home for home in homes if any(not under[room].isdisjoint(home) for room in part)]
         if len(below) == 1 and not _count(below[0], "bedroom"):
@@ -147,7 +161,13 @@ def propose(rooms: list[Draft], doors: Links, touching: Links, under: Links) -> 
     for room in rooms:
         if room.use in COMMON and (len(reached[room]) > 1 or room.use in ("corridor", "business")):
             room.dwelling = ""
-        elif not room.dwelling and room.use == "hall" and (len(reached[room]) > 1 or (named and not reached[room])):
+        elif (
+            not room.dwelling
+            and room.use == "hall"
+            and (len(reached[room]) > 1 or (named and not reached[room]))
+        ):
             room.use = "corridor" if len(doors[room]) > 1 else "common-room"
-        elif not room.dwelling and room.use not in COMMON and len(reached[room]) == 1 and len(doors[room]) == 1:
+        elif (
+            not room.dwelling and room.use not in COMMON and len(reached[room]) == 1 and len(doors[room]) == 1
+        ):
             room.dwelling = next(iter(reached[room]))

@@ -74,12 +74,20 @@ def from_walls(model: Model, fabric: Fabric, rooms: list[Draft]) -> list[Draft]:
     """On a storey that has its spaces, what they leave free is only listed."""
     found: list[Draft] = []
     listed: list[Draft] = []
-    named = [Draft("", part, one.level, one.top - one.level, 0) for one in model.spaces for part in polygons(one.footprint)]
+    named = [
+        Draft("", part, one.level, one.top - one.level, 0)
+        for one in model.spaces
+        for part in polygons(one.footprint)
+    ]
     for level in _levels(model):
         cut = level + _CUT_M
         walls = fabric.within(np.array([-np.inf, -np.inf, cut]), np.array([np.inf, np.inf, cut]))
         walls = [one for one in walls if one.kind != "slab" and not (one.host and one.kind != "door")]
-        walls = [one for one in walls if one.solid.facing(UP) < 0.5 and (one.kind != "door" or not one.host or _is_shallow(one))]
+        walls = [
+            one
+            for one in walls
+            if one.solid.facing(UP) < 0.5 and (one.kind != "door" or not one.host or _is_shallow(one))
+        ]
         spaces = shapely.union_all([one.shape for one in rooms if one.level < cut < one.top])
         for shape in _holes(walls):
             if shape.intersection(spaces).area > 0.1 * shape.area:
@@ -91,7 +99,9 @@ def from_walls(model: Model, fabric: Fabric, rooms: list[Draft]) -> list[Draft]:
             (listed if is_beside_spaces and not model.has_shapeless_spaces else found).append(draft)
     for draft in (one for one in listed if one.shape.area >= _NOTABLE_M2):
         name = f"{draft.shape.area:.1f} m² at a level of {draft.level:.2f} m"
-        model.remarks.append(Remark("An area within walls that has no space. Its walls count as outer walls", name))
+        model.remarks.append(
+            Remark("An area within walls that has no space. Its walls count as outer walls", name)
+        )
     found.sort(key=lambda one: (round(one.level), -round(one.shape.centroid.y), one.shape.centroid.x))
     keys: set[str] = set()
     for number, draft in enumerate(found, 1):

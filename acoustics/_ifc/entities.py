@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 from ifcopenshell.util import element as elements
 from ifcopenshell.util import placement, unit
+from shapely.geometry.base import BaseGeometry
 
 from acoustics._ifc.layer_sets import layer_set, text
 from acoustics._ifc.model import Element, Kind, LayerSet, Level, Model, Space
@@ -34,7 +35,17 @@ _KINDS: dict[str, Kind] = {
     "IfcWindow": "window",
     "IfcCurtainWall": "glazing",
 }
-_NOT_BODIES = {"axis", "box", "footprint", "annotation", "clearance", "profile", "reference", "cog", "lighting"}
+_NOT_BODIES = {
+    "axis",
+    "box",
+    "footprint",
+    "annotation",
+    "clearance",
+    "profile",
+    "reference",
+    "cog",
+    "lighting",
+}
 _DWELLING = re.compile(
     r"(apartment|appartement|dwelling|flat|unit|wohnung|wohneinheit|nutzungseinheit|top|logement|woning)"
     r"s?[ _.-]*(n[or]\.?|number|nummer|num[eé]ro|name|id)?",
@@ -127,7 +138,7 @@ class _Reader:
                 self.solids[entity.id()] = Solid(corners[np.reshape(shape.geometry.faces, (-1, 3))])
         return self.solids.get(entity.id())
 
-    def _prism(self, space: Any) -> tuple[shapely.Geometry, float, float] | None:
+    def _prism(self, space: Any) -> tuple[BaseGeometry, float, float] | None:
         shapes = dict(_shapes(space))
         if "footprint" not in shapes:
             return None
@@ -207,7 +218,9 @@ class _Reader:
     def read(self) -> Model:
         everything = self.file.by_type("IfcElement")
         # Wholes come before their parts, and walls before the doors in them.
-        wanted = sorted(filter(_kind, everything), key=lambda e: (_kind(e) in ("door", "window"), bool(e.Decomposes)))
+        wanted = sorted(
+            filter(_kind, everything), key=lambda e: (_kind(e) in ("door", "window"), bool(e.Decomposes))
+        )
         spaces = self.file.by_type("IfcSpace")
         for storey in self.file.by_type("IfcBuildingStorey"):
             self._try(self.add_level, storey)

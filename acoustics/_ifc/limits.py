@@ -26,7 +26,11 @@ def bind(memory: int, seconds: float) -> None:
     else:
         import resource
 
-        for kind, limit in ((resource.RLIMIT_AS, memory), (resource.RLIMIT_CPU, seconds), (resource.RLIMIT_CORE, 0)):
+        for kind, limit in (
+            (resource.RLIMIT_AS, memory),
+            (resource.RLIMIT_CPU, seconds),
+            (resource.RLIMIT_CORE, 0),
+        ):
             with contextlib.suppress(ValueError, OSError):  # a lower limit is already set
                 resource.setrlimit(kind, (limit, limit))
         os.nice(5)  # pages come first

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
-import shapely
+from shapely.geometry.base import BaseGeometry
 
 from acoustics._ifc.reading import Ply, Remark
 from acoustics._ifc.solids import Solid
@@ -40,12 +40,12 @@ class Element:
 
 @dataclass(frozen=True, eq=False)
 class Space:
-    """One without a `solid` is a prism. `groups` name its zones, and `dwelling` is a property that says so."""
+    """One without a `solid` is a prism. `groups` name its zones, and a property its `dwelling`."""
 
     guid: str
     name: str
     long_name: str
-    footprint: shapely.Geometry
+    footprint: BaseGeometry
     level: float
     top: float
     solid: Solid | None = None

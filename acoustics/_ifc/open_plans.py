@@ -4,6 +4,7 @@ import dataclasses
 from collections import defaultdict
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from acoustics._ifc import dwellings, probes, uses
 from acoustics._ifc.model import Fabric
@@ -37,7 +38,7 @@ def sound(fabric: Fabric, room: Located, contact: Contact, drafts: dict[str, Dra
 class _Border:
     area: float = 0.0
     open_area: float = 0.0
-    bridges: list[shapely.Geometry] = dataclasses.field(default_factory=list)
+    bridges: list[BaseGeometry] = dataclasses.field(default_factory=list)
 
 
 def _borders(survey: Survey, fabric: Fabric, drafts: dict[str, Draft]) -> dict[tuple[str, str], _Border]:
@@ -51,7 +52,12 @@ def _borders(survey: Survey, fabric: Fabric, drafts: dict[str, Draft]) -> dict[t
             border.open_area += area * share
             if share > 0.3:
                 line = first.outline.edges[contact.stretch.edge].part(*contact.stretch[1:])
-                ends = ((0, -0.01), (line.length, -0.01), (line.length, contact.gap + 0.01), (0, contact.gap + 0.01))
+                ends = (
+                    (0, -0.01),
+                    (line.length, -0.01),
+                    (line.length, contact.gap + 0.01),
+                    (0, contact.gap + 0.01),
+                )
                 border.bridges.append(shapely.Polygon([line.at(*end) for end in ends]))
         if border.open_area and not (has_walls(fabric, first) or has_walls(fabric, second)):
             border.open_area = 0.0
@@ -61,7 +67,11 @@ def _borders(survey: Survey, fabric: Fabric, drafts: dict[str, Draft]) -> dict[t
 def _may_join(first: Draft, second: Draft) -> bool:
     """Never across the front door of a flat, where a door or wall is only missing from the model."""
     flats = {dwellings.stated(one) for one in (first, second)} - {""}
-    return len(flats) < 2 and first.outdoors == second.outdoors and (first.use in COMMON) == (second.use in COMMON)
+    return (
+        len(flats) < 2
+        and first.outdoors == second.outdoors
+        and (first.use in COMMON) == (second.use in COMMON)
+    )
 
 
 def _joined(parts: list[Draft], shape: shapely.Polygon) -> Draft:
@@ -79,7 +89,7 @@ def _joined(parts: list[Draft], shape: shapely.Polygon) -> Draft:
     )
 
 
-def _side_by_side(first: Draft, second: Draft, bridges: list[shapely.Geometry]) -> Draft | None:
+def _side_by_side(first: Draft, second: Draft, bridges: list[BaseGeometry]) -> Draft | None:
     if abs(first.level - second.level) > _STEP_M or abs(first.top - second.top) > _CEILING_STEP_M:
         return None
     whole = shapely.union_all([first.shape, second.shape, *bridges])

@@ -73,7 +73,9 @@ def _fits(element: Element, room: Located) -> list[_Fit]:
         start, end = max(float(along.min()), 0), min(float(along.max()), edge.length)
         distance = float(out.min() + out.max()) / 2
         if end - start >= min(_GRAZING_M, np.ptp(along) * 0.9) and out.min() <= WALL_M and distance > -0.2:
-            hung = Hung(element.guid, element.name, element.kind == "door", edge, start, end, (end - start) * height)
+            hung = Hung(
+                element.guid, element.name, element.kind == "door", edge, start, end, (end - start) * height
+            )
             found.append(_Fit(room, hung, distance, cosine > 0))
     return found
 
@@ -84,7 +86,9 @@ def _nearest(fits: list[_Fit]) -> list[_Fit]:
     for side in (True, False):
         own = [fit for fit in fits if fit.side == side]
         sides.append([fit for fit in own if fit.distance < min(one.distance for one in own) + 0.25])
-    return max(sides, key=lambda own: round(sum(fit.hung.area * (0.1 if fit.room.outdoors else 1) for fit in own), 1))
+    return max(
+        sides, key=lambda own: round(sum(fit.hung.area * (0.1 if fit.room.outdoors else 1) for fit in own), 1)
+    )
 
 
 def _joined(some: list[Hung]) -> Hung:
@@ -128,6 +132,8 @@ def hang(
             found[fit.room.key].append(fit.hung)
         if fits:
             lost[element.guid] = None
-        lost.setdefault(element.guid, Remark("A door or window in no room’s wall", element.name, element.guid))
+        lost.setdefault(
+            element.guid, Remark("A door or window in no room’s wall", element.name, element.guid)
+        )
     remarks.extend(filter(None, lost.values()))
     return found, lit

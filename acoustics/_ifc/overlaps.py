@@ -44,7 +44,9 @@ def _containers(drafts: list[Draft]) -> dict[Draft, list[Draft]]:
     return {
         large: rooms
         for large, rooms in inside.items()
-        if len(rooms) > 1 and sum(one.shape.area for one in rooms if one.level < large.level + STOREY_M) > 0.6 * large.shape.area
+        if len(rooms) > 1
+        and sum(one.shape.area for one in rooms if one.level < large.level + STOREY_M)
+        > 0.6 * large.shape.area
     }
 
 
@@ -54,9 +56,13 @@ def _part(lower: Draft, upper: Draft, remarks: list[Remark]) -> Draft | None:
     if not common:
         return None
     small, large = sorted((lower, upper), key=lambda one: one.shape.area)
-    if upper.level - lower.level > STOREY_M and (common > 0.1 * small.shape.area or lower.top - upper.level < 1):
+    if upper.level - lower.level > STOREY_M and (
+        common > 0.1 * small.shape.area or lower.top - upper.level < 1
+    ):
         if lower.top - upper.level > 0.5:
-            remarks.append(lower.remark("Cut off under the room above, into which it reached", left_out=False))
+            remarks.append(
+                lower.remark("Cut off under the room above, into which it reached", left_out=False)
+            )
         lower.cut_at(upper.level - _SLAB_M)
         return None
     if common > 0.9 * large.shape.area:

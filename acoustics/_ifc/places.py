@@ -4,6 +4,7 @@ import dataclasses
 from collections import defaultdict
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from acoustics._ifc import open_plans, probes
 from acoustics._ifc.model import Fabric
@@ -18,14 +19,18 @@ from acoustics._plan.survey import LEAST_AREA_M2, Survey
 OPEN_PASSAGE, EMPTY_OPENING = "Open passage", "Opening with nothing in it"
 
 
-def _area(shared: Shared) -> shapely.Geometry:
-    return shapely.build_area(shapely.multilinestrings([shapely.LineString([*r, r[0]]) for r in shared.rings]))
+def _area(shared: Shared) -> BaseGeometry:
+    return shapely.build_area(
+        shapely.multilinestrings([shapely.LineString([*r, r[0]]) for r in shared.rings])
+    )
 
 
 class Places:
     """`passages` are the gaps in walls. They become openings, so that no verdict takes them for wall."""
 
-    def __init__(self, survey: Survey, fabric: Fabric, drafts: dict[str, Draft], remarks: list[Remark]) -> None:
+    def __init__(
+        self, survey: Survey, fabric: Fabric, drafts: dict[str, Draft], remarks: list[Remark]
+    ) -> None:
         self.survey, self.fabric, self.drafts, self.remarks = survey, fabric, drafts, remarks
         self.found: list[Place] = []
         self.stacks: dict[Stack, int] = {}
@@ -48,13 +53,16 @@ class Places:
             Place(
                 room=room.key,
                 part=part,
-                towards=other and other.key,
+                towards=other.key if other else None,
                 edge=room.outline.nearest_edge(at) if part == "wall" else 0,
                 at_m=(round(at[0], 3), round(at[1], 3)),
                 area_m2=round(area, 2),
                 stacks=tuple(self.stacks.setdefault(stack, len(self.stacks)) for stack in stacks),
                 elements=sounding.elements,
-                has_void=part == "floor" and other is not None and bool(sounding.stacks) and sounding.bare > 0.05,
+                has_void=part == "floor"
+                and other is not None
+                and bool(sounding.stacks)
+                and sounding.bare > 0.05,
             )
         )
 
@@ -72,7 +80,9 @@ class Places:
         built = any(sounding.stacks for *_, sounding in found)
         for contact, line, sounding in found:
             touches = contact.gap <= open_plans.TOUCHING_M
-            is_open = sounding.open > 0 and (bool(sounding.stacks) or (touches and open_plans.has_walls(self.fabric, room)))
+            is_open = sounding.open > 0 and (
+                bool(sounding.stacks) or (touches and open_plans.has_walls(self.fabric, room))
+            )
             if is_open and other is not room:
                 self._passage(room, OPEN_PASSAGE, line, sounding.open, contact.height, other.key)
             # The end of a wall, or a passage beside it, has the build-up of that wall.
@@ -97,14 +107,16 @@ class Places:
     def _look_behind(self, room: Located, line: Line, depth: float, level: float) -> None:
         if depth < WALL_M - 0.05 or line.length < 1:
             return
-        for index in self._tree.query(shapely.Point(line.at(line.length / 2, depth + 0.1)), "within").tolist():
+        for index in self._tree.query(
+            shapely.Point(line.at(line.length / 2, depth + 0.1)), "within"
+        ).tolist():
             other = self.survey.rooms[index]
             both = frozenset((room.key, other.key))
-            if other.level < level < other.top and len(both) == 2 and both not in self._done:
-                if not self.survey.between(room, other):
-                    self._done.add(both)
-                    why = f"A wall between two rooms that is over {WALL_M} m thick. It counts as an outer wall"
-                    self.remarks.append(Remark(why, f"{room.noun} and {other.noun}"))
+            is_behind = other is not room and other.level < level < other.top
+            if is_behind and both not in self._done and not self.survey.between(room, other):
+                self._done.add(both)
+                why = f"A wall between two rooms that is over {WALL_M} m thick. It counts as an outer wall"
+                self.remarks.append(Remark(why, f"{room.noun} | {other.noun}"))
 
     def _slabs(self, room: Located, *, lit: bool) -> None:
         for _, lower, shared in self.survey.below[room]:
@@ -118,7 +130,9 @@ class Places:
         if roof.rings and not room.outdoors and (roof.area >= LEAST_AREA_M2 or not self.survey.above[room]):
             sounding = probes.roof(self.fabric, _area(roof), room.level, room.top)
             if lit:
-                marked = (dataclasses.replace(one, doubts=(*one.doubts, "roof-window")) for one in sounding.stacks)
+                marked = (
+                    dataclasses.replace(one, doubts=(*one.doubts, "roof-window")) for one in sounding.stacks
+                )
                 sounding = sounding._replace(stacks=tuple(marked))
             self._add(room, "roof", None, roof.rings[0][0], roof.area, sounding)
 

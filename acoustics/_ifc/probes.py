@@ -5,7 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
-import shapely
+from shapely.geometry.base import BaseGeometry
 
 from acoustics._ifc.model import FILLERS, Fabric, Hit
 from acoustics._ifc.reading import GAP, Doubt, Ply, Stack
@@ -52,7 +52,9 @@ def _chain(hits: list[Hit], start: float, end: float, onwards: float) -> list[Hi
             kept.append(hit)
     apart: list[Hit] = []
     for hit in sorted(kept, key=lambda hit: round(hit.start - hit.end, 3)):
-        if all(min(hit.end, one.end) - max(hit.start, one.start) < (hit.end - hit.start) / 2 for one in apart):
+        if all(
+            min(hit.end, one.end) - max(hit.start, one.start) < (hit.end - hit.start) / 2 for one in apart
+        ):
             apart.append(hit)
     return sorted(apart, key=lambda hit: hit.start)
 
@@ -65,7 +67,9 @@ def _plies(hit: Hit, direction: Array, slope: float) -> tuple[list[Ply], list[Do
     differs = abs(given - measured) > max(0.2 * given, 15)
     if len(plies) < 2:
         name = plies[0].name if plies else ""
-        return [Ply(name or element.name, given if given and not differs else round(measured / 5) * 5 or 1)], []
+        return [
+            Ply(name or element.name, given if given and not differs else round(measured / 5) * 5 or 1)
+        ], []
     doubts: list[Doubt] = ["thickness"] if not given or (differs and measured < given) else []
     if not given:
         plies = [Ply(ply.name, round(measured / len(plies))) for ply in plies]
@@ -97,17 +101,27 @@ def _sounding(
     """Only the `counted` rays tell whether it is open."""
     kinds = [{hit.element.kind for hit in hits} for hits in rays]
     filled = [not own.isdisjoint(FILLERS) for own in kinds]
-    plain = [c for c, own, full in zip(chains, kinds, filled, strict=True) if c and not full and "void" not in own]
+    plain = [
+        c for c, own, full in zip(chains, kinds, filled, strict=True) if c and not full and "void" not in own
+    ]
     built = plain or [chain for chain in chains if chain]
     stacks = [_stack(chain, direction) for chain in built]
     # Gaps that taper, as over a ceiling under a pitched roof, make no build-ups of their own.
     shapes = [tuple(ply.name if ply.name == GAP else ply for ply in one.plies) for one in stacks]
     common = Counter(shapes).most_common()
-    notable = [shape for rank, (shape, count) in enumerate(common) if not rank or count >= _NOTABLE * len(shapes)]
+    notable = [
+        shape for rank, (shape, count) in enumerate(common) if not rank or count >= _NOTABLE * len(shapes)
+    ]
     alike = [[stack for stack, own in zip(stacks, shapes, strict=True) if own == shape] for shape in notable]
     used = [chain for chain, shape in zip(built, shapes, strict=True) if shape in notable]
     states = [
-        "closed" if full or "column" in own else "bare" if not chain else "void" if _is_cut(chain, hits) else "closed"
+        "closed"
+        if full or "column" in own
+        else "bare"
+        if not chain
+        else "void"
+        if _is_cut(chain, hits)
+        else "closed"
         for chain, own, full, hits in zip(chains, kinds, filled, rays, strict=True)
     ][counted]
     return Sounding(
@@ -125,7 +139,9 @@ def _is_cut(chain: list[Hit], hits: list[Hit]) -> bool:
     voids = [hit for hit in hits if hit.element.kind == "void"]
     return all(
         any(
-            void.element.host is hit.element.solid and void.start < hit.start + 0.02 and void.end > hit.end - 0.02
+            void.element.host is hit.element.solid
+            and void.start < hit.start + 0.02
+            and void.end > hit.end - 0.02
             for void in voids
         )
         for hit in chain
@@ -143,12 +159,15 @@ def wall(
     rays = fabric.rays(origins, direction, -0.4, _REACH_M)
     chains = [_chain(hits, 0, end, _SKIN_M if gap is None else _TOUCH_M) for hits in rays]
     ends = [max([end, *(hit.end for hit in chain)]) + 0.1 for chain in chains]
-    rays = [[hit for hit in hits if hit.end > -0.1 and hit.start < far] for hits, far in zip(rays, ends, strict=True)]
+    rays = [
+        [hit for hit in hits if hit.end > -0.1 and hit.start < far]
+        for hits, far in zip(rays, ends, strict=True)
+    ]
     # Under a pitched roof the upper rays may pass over the wall.
     return _sounding(rays, chains, direction, slice(count) if sloped else slice(count, None))
 
 
-def floor(fabric: Fabric, shape: shapely.Geometry, level: float, below: float | None) -> Sounding:
+def floor(fabric: Fabric, shape: BaseGeometry, level: float, below: float | None) -> Sounding:
     """Down from a floor to the top of the room `below`, or else to the ground."""
     gap = 0.3 if below is None else level - below
     rays = fabric.rays(at_height(spread(shape, 16), level), -UP, -0.4, gap + _REACH_M)
@@ -161,7 +180,7 @@ def floor(fabric: Fabric, shape: shapely.Geometry, level: float, below: float | 
     return _sounding([[] for _ in rays], chains, -UP)
 
 
-def roof(fabric: Fabric, shape: shapely.Geometry, level: float, top: float) -> Sounding:
+def roof(fabric: Fabric, shape: BaseGeometry, level: float, top: float) -> Sounding:
     """Down through whatever is first above a room. `glazed` is the share of windows in it."""
     start = min(level + 1.0, top - 0.1)
     chains = []

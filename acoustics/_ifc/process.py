@@ -73,7 +73,9 @@ def _run(arguments: list[object], seconds: float, progress: Progress) -> _Ending
             process.kill()
 
 
-def read_model(path: Path, progress: Progress = lambda step, share: None, scratch: Path | None = None) -> Reading:
+def read_model(
+    path: Path, progress: Progress = lambda step, share: None, scratch: Path | None = None
+) -> Reading:
     """The unpacked model is kept under `scratch` meanwhile. Raises `InputError`."""
     if not is_installed():
         raise InputError(NOT_INSTALLED)

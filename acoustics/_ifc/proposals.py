@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from acoustics._ifc.reading import GAP, Ply
 from acoustics._ifc.uses import pattern, plain
 from acoustics.elements.buildup import Use
-from acoustics.materials import KINDS, MATERIALS
+from acoustics.materials import KINDS, MATERIALS, Kind
 
 UNKNOWN, NOTHING = "", "nothing"
 
@@ -19,7 +19,7 @@ class Option(NamedTuple):
     fields: dict[str, Any]
 
     @property
-    def kind(self) -> str:
+    def kind(self) -> Kind:
         return KINDS[self.fields["material"]]
 
 
@@ -39,9 +39,16 @@ _FRAMES = {
 }
 OPTIONS: dict[str, Option] = (
     {key: Option(material.name, {"material": key}) for key, material in MATERIALS.items()}
-    | {"light-masonry": _blocks("Light or hollow blocks", 800, 3), "aerated": _blocks("Aerated concrete", 500, 2)}
+    | {
+        "light-masonry": _blocks("Light or hollow blocks", 800, 3),
+        "aerated": _blocks("Aerated concrete", 500, 2),
+    }
     | {"cavity": Option("Air, with nothing across it", {"material": "cavity"})}
-    | {"ventilated": Option("Battens, ventilated", {"material": "cavity", "connection": "battens", "ventilated": True})}
+    | {
+        "ventilated": Option(
+            "Battens, ventilated", {"material": "cavity", "connection": "battens", "ventilated": True}
+        )
+    }
     | {
         key + suffix: Option(label + words, {"material": "cavity", "connection": key} | fill)
         for key, label in _FRAMES.items()
@@ -51,15 +58,18 @@ OPTIONS: dict[str, Option] = (
 
 # The first that fits holds. Those that are no option are settled by thickness and place.
 _WORDS = {
-    "clt": "<clt>|<bsp>|brettsperr|cross.?lam|x.?lam|<klh>|<leno>|kreuzlagen|<bbs>|lamelle.croise|kruislaag|massivholz",
-    "steel": "(metal|steel|stahl)\\w*\\W*(stud|stander|furring|profil|frame)|<[cu][wd]>|ossature metal|metalstud",
-    "frame": "stud|stander|joist|rafter|sparren|balken|konstruktionsholz|<kvh>|lumber|timber frame|holzrahmen|ossature"
-    "|solive|chevron|stijl|<hsb>|balk",
-    "battens": "batten|lattung|<latten|sparschal|furring|liteau|tasseau|regelwerk|rachel|tengel|installationsebene",
+    "clt": "<clt>|<bsp>|brettsperr|cross.?lam|x.?lam|<klh>|<leno>|kreuzlagen|<bbs>|lamelle.croise"
+    "|kruislaag|massivholz",
+    "steel": r"(metal|steel|stahl)\w*\W*(stud|stander|furring|profil|frame)|<[cu][wd]>|ossature metal"
+    "|metalstud",
+    "frame": "stud|stander|joist|rafter|sparren|balken|konstruktionsholz|<kvh>|lumber|timber frame"
+    "|holzrahmen|ossature|solive|chevron|stijl|<hsb>|balk",
+    "battens": "batten|lattung|<latten|sparschal|furring|liteau|tasseau|regelwerk|rachel|tengel"
+    "|installationsebene",
     "resilient-channels": "federschiene|resilient (bar|channel)|veerregel",
     "air": "<air>|<luft|hinterluft|cavity|hohlraum|spouw|<lucht|<void>|<vide>|<leer>|plenum",
-    "membrane": "membran|foil|folie|vapou?r|damp.?(proof|rem)|dampf|bitum|epdm|abdicht|rieselschutz|trennlage|etanch"
-    "|dachbahn|retarder|roofing|<felt>|pare.(vapeur|pluie)|dakbedekking|vlies",
+    "membrane": "membran|foil|folie|vapou?r|damp.?(proof|rem)|dampf|bitum|epdm|abdicht|rieselschutz"
+    "|trennlage|etanch|dachbahn|retarder|roofing|<felt>|pare.(vapeur|pluie)|dakbedekking|vlies",
     "chippings-cement-bound": "(zement|mineralisch) ?geb|cement.bound",
     "chippings-elastic-bound": "(elastisch|latex) ?geb",
     "chippings-loose": "schuttung|splitt|chippings|ballast|granulat",
@@ -67,28 +77,28 @@ _WORDS = {
     "dry-screed": "trockenestrich|estrichelement|dry screed|chape seche",
     "anhydrite-screed": "anhydri|calciumsulfat|fliessestrich",
     "mastic-asphalt": "asphalt",
-    "lightweight-screed": "gyp\\W*cre|leichtestrich|schaumbeton|schuimbeton",
+    "lightweight-screed": r"gyp\W*cre|leichtestrich|schaumbeton|schuimbeton",
     "screed": "screed|estrich|chape|dekvloer|unterlagsboden|massetto",
     "impact": "trittschall|impact|<tsd|acoustic mat|resilient|sous.couche|contactgeluid|underlay",
     "wood-wool-board": "holzwolle|wood.?wool|heraklith|houtwol",
     "wood-fibre": "holz(weich)?faser|wood.?fib|fibre de bois|houtvezel",
     "cellulose": "[cz]ellulose",
     "eps-board": "<[ex]ps>|polystyr|styro|<p[ui]r>|hartschaum|polyureth|polyiso",
-    "insulation": "insul|damm|isol|wool|wolle|laine|<\\w*wol>|<batt>|fib(er|re).?glass",
+    "insulation": r"insul|damm|isol|wool|wolle|laine|<\w*wol>|<batt>|fib(er|re).?glass",
     "gypsum-fibre-board": "^(?!gkf).*gipsfaser|gypsum.?fib|fermacell|gipsvezel|fibres?.gypse",
     "fire-gypsum-board": "<gkf|feuerschutz|fire.?(board|line|rated)|type x",
     "gypsum": "gyp|gips|plasterboard|drywall|<gkb?>|<gwb>|placo|platre|<ba ?1[358]|гипс",
-    "cement-board": "faserzement|fib(re|er).?cement|cement.?board|zement\\w*platte|vezelcement",
+    "cement-board": r"faserzement|fib(re|er).?cement|cement.?board|zement\w*platte|vezelcement",
     "roof-tiles": "dachziegel|ziegeldach|dachdeckung|dachstein|roof.?til|<slate|tuile|dakpan",
     "tiles": "<tile|fliese|cerami|kerami|steinzeug|carrelage|tegel|naturstein",
-    "parquet": "parquet|parket|wood\\W*floor|hardwood|<dielen",
+    "parquet": r"parquet|parket|wood\W*floor|hardwood|<dielen",
     "laminate": "<laminate?>|laminaat|stratifie",
     "carpet": "carpet|teppich|moquette|tapijt",
     "vinyl": "vinyl|linoleum|<pvc>",
     "aerated": "porenbeton|gasbeton|ytong|aerated|<aac>|cellulaire|cellenbeton",
     "light-masonry": "leichtbeton|lightweight|low.density|<hlz>|hochloch|poroton|hollow|creu[sx]",
-    "masonry": "masonry|brick|block>|<cmu>|mauerwerk|ziegel|kalksand|<ks>|brique|maconnerie|parpaing|baksteen|metselwerk"
-    "|kalkzand|klinker",
+    "masonry": "masonry|brick|block>|<cmu>|mauerwerk|ziegel|kalksand|<ks>|brique|maconnerie|parpaing"
+    "|baksteen|metselwerk|kalkzand|klinker",
     "concrete": "concrete|beton|<stb>|hormigon|calcestruzzo|бетон",
     "render": "render|plaster|putz|stucco|enduit|crepi|<stuc|pleister|mortar|mortel|grout",
     "osb": "<osb",
@@ -98,7 +108,8 @@ _WORDS = {
     "glulam": "glulam|brettschicht|<bsh>|lamelle.colle|gelamineerd",
     "dowelled-timber": "brettstapel|dubelholz|<[dn]lt>",
     "sheet-metal": "blech|metal|steel|<stahl>|<zin[ck]>|alumin|acier|staal",
-    "timber": "timber|wood|holz|<bois|hout|fichte|larche|spruce|<pine>|<oak>|eiche|schalung|cladding|siding|bardage",
+    "timber": "timber|wood|holz|<bois|hout|fichte|larche|spruce|<pine>|<oak>|eiche|schalung|cladding"
+    "|siding|bardage",
 }
 _PATTERNS = {key: pattern(words) for key, words in _WORDS.items()}
 _INSULATION = ("insulation", "wood-fibre")
@@ -112,7 +123,11 @@ _PANEL_MM, _BOARD_MM = 57, 50
 
 def _word(ply: Ply) -> str:
     name = plain(ply.name)
-    return "gap" if ply.name == GAP else next((key for key, words in _PATTERNS.items() if words.search(name)), "")
+    return (
+        "gap"
+        if ply.name == GAP
+        else next((key for key, words in _PATTERNS.items() if words.search(name)), "")
+    )
 
 
 class _Place(NamedTuple):
@@ -135,7 +150,11 @@ class _Place(NamedTuple):
 
     @property
     def hangs(self) -> bool:
-        return self.flat and bool(self.after) and set(self.after) <= {*_BOARDS, "steel", "battens", "render", "insulation"}
+        return (
+            self.flat
+            and bool(self.after)
+            and set(self.after) <= {*_BOARDS, "steel", "battens", "render", "insulation"}
+        )
 
     @property
     def frame(self) -> str:
@@ -210,7 +229,10 @@ def _settled(word: str, place: _Place) -> str:
 
 def _with_plies_of_clt(words: list[str], plies: Sequence[Ply]) -> list[str]:
     """Three or more thin layers of timber in a row are the plies of one panel."""
-    marks = "".join("t" if word in _TIMBER and 15 <= ply.thickness_mm <= 60 else "-" for word, ply in zip(words, plies, strict=True))
+    marks = "".join(
+        "t" if word in _TIMBER and 15 <= ply.thickness_mm <= 60 else "-"
+        for word, ply in zip(words, plies, strict=True)
+    )
     inside = {index for run in re.finditer("t{3,}", marks) for index in range(*run.span())}
     return ["clt" if index in inside else word for index, word in enumerate(words)]
 
@@ -229,7 +251,9 @@ def propose(plies: Sequence[Ply], use: Use) -> list[str]:
     ]
     found = []
     for index, (word, ply) in enumerate(zip(words, plies, strict=True)):
-        before, after = ([one for one in side if one != "membrane"] for side in (seen[:index][::-1], seen[index + 1 :]))
+        before, after = (
+            [one for one in side if one != "membrane"] for side in (seen[:index][::-1], seen[index + 1 :])
+        )
         found.append(_settled(word, _Place(ply, use, before, after)))
         if found[-1] in _FRAMES and word in _TIMBER:
             seen[index] = "frame"

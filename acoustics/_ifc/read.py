@@ -24,7 +24,7 @@ def _rooms(model: Model, fabric: Fabric) -> tuple[list[Draft], Survey]:
     if not drafts:
         causes = dict.fromkeys(one.why for one in remarks if one.why.startswith("A space"))
         raise InputError(
-            "The model has no usable spaces, and its walls enclose no room. Export it with its rooms or zones."
+            "The model has no usable spaces, and its walls enclose no room. Export its rooms or zones too."
             + "".join(f" Left out: {cause.rstrip('?')}." for cause in causes)
         )
     drafts = overlaps.parted(open_plans.merged(overlaps.parted(drafts, remarks), fabric, remarks), remarks)
@@ -69,10 +69,12 @@ def _storeys(drafts: list[Draft], levels: list[Level]) -> tuple[dict[str, str], 
     if len(groups) > MAX_STOREYS:
         raise InputError(f"The model has {len(groups)} storeys, and a plan can have {MAX_STOREYS}.")
     names: dict[str, str] = {}
-    of_room = {}
+    of_room: dict[str, str] = {}
     for group in groups:
         level = statistics.median(one.level for one in group)
-        near = [one for one in levels if abs(one.elevation - level) < 1 and one.guid and one.guid not in names]
+        near = [
+            one for one in levels if abs(one.elevation - level) < 1 and one.guid and one.guid not in names
+        ]
         own = min(reversed(near), key=lambda one: abs(one.elevation - level), default=None)
         key = own.guid if own else f"level{level:+.1f}"
         names[key] = own.name if own and own.name else f"Level {level:+.2f} m"
@@ -88,7 +90,9 @@ def read(model: Model, progress: Callable[[float], None] = lambda share: None) -
     hung, lit = openings.hang(survey, model.elements, model.remarks)
     places = Places(survey, fabric, by_key, model.remarks)
     # A long corridor comes last, so that the walls along it are listed in the other rooms.
-    for index, located in enumerate(sorted(survey.rooms, key=lambda room: (len(survey.contacts[room]) > 40, room.key))):
+    for index, located in enumerate(
+        sorted(survey.rooms, key=lambda room: (len(survey.contacts[room]) > 40, room.key))
+    ):
         progress(0.5 + index / len(survey.rooms) / 2)
         places.probe(located, lit=located.key in lit)
     hung = {key: openings.fewer(hung[key] + places.passages[key])[:MAX_OPENINGS] for key in by_key}
@@ -98,9 +102,14 @@ def read(model: Model, progress: Callable[[float], None] = lambda share: None) -
     for located in survey.rooms:
         draft, own = by_key[located.key], hung[located.key]
         room = dataclasses.replace(
-            located.record, use=draft.use, dwelling=draft.dwelling, openings=tuple(one.record() for one in own)
+            located.record,
+            use=draft.use,
+            dwelling=draft.dwelling,
+            openings=tuple(one.record() for one in own),
         )
-        rooms[draft.key] = ReadRoom(storey=storey_of[draft.key], room=room, opening_ids=tuple(one.guid for one in own))
+        rooms[draft.key] = ReadRoom(
+            storey=storey_of[draft.key], room=room, opening_ids=tuple(one.guid for one in own)
+        )
     used = {guid for place in places.found for guid in place.elements}
     why = "A wall, slab or covering that bounds no room, or only a small part of one"
     unused = {one.guid: one.name for one in model.elements if one.kind in ("wall", "slab", "panel")}

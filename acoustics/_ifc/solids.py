@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from acoustics.bands import Array
 
@@ -13,19 +14,19 @@ _GRID_M = 1e-4
 _RAYS_TIMES_TRIANGLES = 2_000_000
 
 
-def polygons(shape: shapely.Geometry) -> list[shapely.Polygon]:
+def polygons(shape: BaseGeometry) -> list[shapely.Polygon]:
     """The areas in a shape, largest first."""
     parts = shapely.get_parts(shapely.get_parts(shape))
     found = [part for part in parts if isinstance(part, shapely.Polygon) and part.area > 0]
     return sorted(found, key=lambda part: -part.area)
 
 
-def grown(shape: shapely.Geometry, by: float) -> shapely.Geometry:
+def grown(shape: BaseGeometry, by: float) -> BaseGeometry:
     """Wider all round, or narrower, with its corners kept."""
     return shapely.buffer(shape, by, join_style="mitre")
 
 
-def spread(shape: shapely.Geometry, count: int = 25) -> Array:
+def spread(shape: BaseGeometry, count: int = 25) -> Array:
     """About so many points, evenly over an area and clear of its edges."""
     inner = grown(shape, -0.12)
     inner = shape if inner.is_empty else inner
@@ -33,7 +34,9 @@ def spread(shape: shapely.Geometry, count: int = 25) -> Array:
     sides = corners[1] - corners[0], corners[3] - corners[0]
     step = math.sqrt(inner.area / count)
     numbers = [min(max(round(math.hypot(*side) / step), 1), 4 * count) for side in sides]
-    first, second = (grid.reshape(-1, 1) for grid in np.meshgrid(*((np.arange(n) + 0.5) / n for n in numbers)))
+    first, second = (
+        grid.reshape(-1, 1) for grid in np.meshgrid(*((np.arange(n) + 0.5) / n for n in numbers))
+    )
     points = corners[0] + first * sides[0] + second * sides[1]
     points = points[shapely.contains_xy(inner, *points.T)]
     return points if len(points) else shapely.get_coordinates(shapely.point_on_surface(inner))
@@ -70,7 +73,7 @@ class Solid:
         return np.linalg.eigh(self._spread_of_faces)[1][:, -1]
 
     @functools.cached_property
-    def footprint(self) -> shapely.Geometry:
+    def footprint(self) -> BaseGeometry:
         flat = self.triangles[np.abs(self._normals[:, 2]) > 1e-7, :, :2]
         return shapely.union_all(shapely.polygons(flat), grid_size=_GRID_M)
 

@@ -13,9 +13,7 @@ from typing import IO, cast
 from acoustics.schema import InputError
 
 MAX_MB = 500
-TOO_LARGE = (
-    f"A model can be {MAX_MB} MB, zipped or unpacked. Export it without furniture, services and reinforcement."
-)
+TOO_LARGE = f"A model can be {MAX_MB} MB, unpacked. Export it without furniture, services and reinforcement."
 _NOT_IFC = "This is not an IFC file. Export the model as IFC2X3 or IFC4, in a file ending in .ifc or .ifczip."
 _CHUNK = 2**20
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
@@ -77,7 +75,7 @@ def _header(start: bytes) -> bytes:
     for pattern, schema in _READ_AS.items():
         if re.fullmatch(pattern, found[1].strip().upper()):
             return mark + rest[: found.start(1)] + schema + rest[found.end(1) :]
-    raise InputError(f"Its format is {ascii(found[1][:40].decode('latin-1'))}. {_NOT_IFC}")
+    raise InputError(f"Its format is {found[1][:40].decode('latin-1')!a}. {_NOT_IFC}")
 
 
 def check_start(file: IO[bytes]) -> None:

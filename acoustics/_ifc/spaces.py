@@ -127,7 +127,9 @@ def from_spaces(spaces: list[Space], fabric: Fabric, remarks: list[Remark]) -> I
             while key in keys:
                 key = f"{space.guid}-{len(keys) + len(key)}"
             keys.add(key)
-            draft = Draft(key, part, space.level, height, height, [(space.name, space.long_name)], [space.guid])
+            draft = Draft(
+                key, part, space.level, height, height, [(space.name, space.long_name)], [space.guid]
+            )
             draft.use = use or ("balcony" if space.external else "other")
             draft.groups, draft.dwelling = space.groups, space.dwelling
             if draft.outdoors:  # often drawn as a thin slab
@@ -160,7 +162,7 @@ def outline_of(draft: Draft, others: list[Draft]) -> Ring:
     shape = polygons(shape.intersection(grown(grown(shape, -0.02), 0.021)))[0]
     while True:
         simple = polygons(shapely.set_precision(shape.simplify(tolerance), 0.001))[0]
-        ring = shapely.Polygon(simple.exterior).simplify(0.002).normalize().exterior.coords[:-1]
+        ring = polygons(shapely.Polygon(simple.exterior).simplify(0.002).normalize())[0].exterior.coords[:-1]
         if len(ring) <= MAX_CORNERS_OF_A_ROOM:
             return tuple((round(x, 3), round(y, 3)) for x, y in reversed(ring))
         tolerance *= 1.5

@@ -18,12 +18,16 @@ from acoustics.schema import InputError
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE.ifc", type=Path, help="an IFC model, plain or zipped")
-    parser.add_argument("-o", "--output", metavar="DESIGN.json", type=Path, required=True, help="where to write it")
+    parser.add_argument(
+        "-o", "--output", metavar="DESIGN.json", type=Path, required=True, help="where to write it"
+    )
     parser.add_argument("--into", metavar="EARLIER.json", help="a design whose settings and choices are kept")
     parser.add_argument("--country", metavar="CODE", help="whose requirement holds, such as AT")
     parser.add_argument("--building", choices=("flats", "terraced"), help="default: flats")
     parser.add_argument(
-        "--confirm", action="store_true", help="confirm the proposals, once you have checked them; else nothing passes"
+        "--confirm",
+        action="store_true",
+        help="confirm the proposals, once you have checked them; else nothing passes",
     )
     parser.add_argument("--bcf", metavar="OUT.bcf", type=Path, help="also write the failing pairs as BCF 2.1")
 
@@ -39,7 +43,8 @@ def _check_targets(arguments: argparse.Namespace) -> None:
 def _lines(composition: Composition, design: Design) -> Iterator[str]:
     reading = composition.reading
     for room in sorted(composition.rooms.values(), key=lambda room: (room.dwelling, room.name)):
-        yield f"Room {room.name}: {room.use}, {f'dwelling {room.dwelling}' if room.dwelling else 'no dwelling'}"
+        dwelling = f"dwelling {room.dwelling}" if room.dwelling else "no dwelling"
+        yield f"Room {room.name}: {room.use}, {dwelling}"
     for assembly in (one for one in composition.areas if one.key in design.buildups):
         buildup = design.buildups[assembly.key]
         yield f"\nBuild-up {buildup.name} ({buildup.use}{', not confirmed' * buildup.guessed})"
@@ -59,7 +64,9 @@ def _lines(composition: Composition, design: Design) -> Iterator[str]:
 def run(arguments: argparse.Namespace) -> int:
     _check_targets(arguments)
     start = load_design(arguments.into) if arguments.into else Design()
-    start = start.changed(**{key: given for key in ("country", "building") if (given := getattr(arguments, key))})
+    start = start.changed(
+        **{key: given for key in ("country", "building") if (given := getattr(arguments, key))}
+    )
     try:
         reading = again.with_known_ids(read_model(arguments.file), start)
     except InputError as error:

@@ -23,7 +23,7 @@ class ModelField(forms.FileField):
     def validate(self, value: UploadedFile) -> None:
         super().validate(value)
         try:
-            source.check_start(value)  # type: ignore[arg-type]
+            source.check_start(value)
             jobs.check_room()
         except InputError as error:
             raise forms.ValidationError(gettext(str(error))) from None

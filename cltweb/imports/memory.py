@@ -36,7 +36,9 @@ def recall(team: Team, reading: Reading, design: Design) -> Choices:
     for assembly, value in known.items():
         if "own" in value:
             buildup = parse(Buildup, value["own"])
-            key = next((k for k, one in design.buildups.items() if one == buildup), f"team-{_digest(value['own'])}")
+            key = next(
+                (k for k, one in design.buildups.items() if one == buildup), f"team-{_digest(value['own'])}"
+            )
             own[key], decisions[assembly.key] = buildup, Decision(own=key)
         elif value["layers"] == _layers(composition.made(assembly).buildup):
             decisions[assembly.key] = dataclasses.replace(decisions[assembly.key], confirmed=True)
@@ -59,4 +61,6 @@ def keep(team: Team, composition: Composition) -> None:
             values[assembly.key] = {"layers": _layers(buildup), "turned": decision.turned}
     Remembered.objects.filter(team=team, key__in=withdrawn).delete()
     rows = [Remembered(team=team, key=key, value=value) for key, value in sorted(values.items())]
-    Remembered.objects.bulk_create(rows, update_conflicts=True, unique_fields=["team", "key"], update_fields=["value"])
+    Remembered.objects.bulk_create(
+        rows, update_conflicts=True, unique_fields=["team", "key"], update_fields=["value"]
+    )

@@ -32,7 +32,9 @@ _MOST_FIELDS, _LONGEST = 20_000, 200
 def earlier_of(project: Project, design: Design) -> tuple[ModelImport, Earlier] | None:
     """The import that the project's plan stems from."""
     rows = list(project.imports.exclude(applied=None).order_by("-applied"))
-    found = [parse(Earlier, {"reading": one.reading, "choices": one.choices, "plan": one.plan}) for one in rows]
+    found = [
+        parse(Earlier, {"reading": one.reading, "choices": one.choices, "plan": one.plan}) for one in rows
+    ]
     best = again.best_of(found, design)
     return next(((row, one) for row, one in zip(rows, found, strict=True) if one is best), None)
 
@@ -43,7 +45,9 @@ def save_draft(one: ModelImport, posted: Mapping[str, object]) -> None:
     one.refresh_from_db(fields=["draft"], from_queryset=ModelImport.objects.select_for_update())
     for name, value in posted.items():
         if name.partition(":")[0] in _FIELDS and name.isprintable() and len(one.draft) < _MOST_FIELDS:
-            one.draft[name[:_LONGEST]] = "".join(filter(str.isprintable, " ".join(str(value).split())))[:_LONGEST]
+            one.draft[name[:_LONGEST]] = "".join(filter(str.isprintable, " ".join(str(value).split())))[
+                :_LONGEST
+            ]
     one.save(update_fields=["draft"])
 
 
@@ -80,7 +84,7 @@ class Review:
 
     def _choices(self) -> Choices:
         rooms = {key: self._room(key) for key in self.reading.rooms}
-        materials, decisions, own = {}, {}, {}
+        materials, decisions, own = {}, {}, dict[str, Buildup]()
         for assembly in Composition(self.reading, Choices(rooms=rooms)).areas:
             key, before, offered = assembly.key, self.so_far.on(assembly), self.replacements(assembly)
             picked = self.draft.get(f"own:{key}", before.own)
@@ -93,7 +97,9 @@ class Review:
             for name, _mm in assembly.names(turned=decision.turned):
                 option = self.draft.get(f"material:{name.key}")
                 is_valid = option in (*OPTIONS, NOTHING, UNKNOWN)
-                materials[name.key] = option if is_valid else self.so_far.materials.get(name.key, name.proposed)
+                materials[name.key] = (
+                    option if is_valid else self.so_far.materials.get(name.key, name.proposed)
+                )
         return Choices(materials=materials, assemblies=decisions, rooms=rooms, own=own)
 
     @functools.cached_property
@@ -115,7 +121,11 @@ def apply(project: Project, user: User, one: ModelImport) -> bool:
         review = Review(project, one, design)
         return review.result
 
-    summary = _("Changed the choices for the model “%(name)s”") if one.applied else _("Imported the model “%(name)s”")
+    summary = (
+        _("Changed the choices for the model “%(name)s”")
+        if one.applied
+        else _("Imported the model “%(name)s”")
+    )
     with transaction.atomic():
         revision = store.edit(project, user, change, summary % {"name": one.file_name[:120]})
         composition = review.composition

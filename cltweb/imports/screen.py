@@ -51,7 +51,9 @@ def _storeys(review: Review) -> list[dict[str, Any]]:
     shapes = {key: shapely.Polygon(room.outline_m) for key, room in rooms.items()}
     left, bottom, right, top = shapely.total_bounds(list(shapes.values())).tolist()
     scale = _SKETCH_PX / max(right - left, top - bottom)
-    tints = {name: n % _TINTS for n, name in enumerate(sorted({one.dwelling for one in rooms.values()} - {""}))}
+    tints = {
+        name: n % _TINTS for n, name in enumerate(sorted({one.dwelling for one in rooms.values()} - {""}))
+    }
 
     def row(key: str, room: PlanRoom) -> dict[str, Any]:
         middle = shapes[key].representative_point()
@@ -68,7 +70,9 @@ def _storeys(review: Review) -> list[dict[str, Any]]:
         }
 
     rows = defaultdict(list)
-    for key, room in sorted(rooms.items(), key=lambda item: (review.reading.rooms[item[0]].room.dwelling, item[1].name)):
+    for key, room in sorted(
+        rooms.items(), key=lambda item: (review.reading.rooms[item[0]].room.dwelling, item[1].name)
+    ):
         rows[review.reading.rooms[key].storey].append(row(key, room))
     size = {"width": round((right - left) * scale) + 4, "height": round((top - bottom) * scale) + 4}
     return [{"name": name, "rooms": rows[key]} | size for key, name in review.reading.storeys.items()]
@@ -116,7 +120,9 @@ def _materials(review: Review, assemblies: list[Assembly]) -> list[dict[str, Any
             "thicknesses": "; ".join(short(mm, 4) for mm in sorted(thicknesses[name])),
             "chosen": choices.materials[name.key],
         }
-        for name in sorted(thicknesses, key=lambda name: (name.proposed != UNKNOWN, name.name.casefold(), name))
+        for name in sorted(
+            thicknesses, key=lambda name: (name.proposed != UNKNOWN, name.name.casefold(), name)
+        )
     ]
 
 

@@ -1,11 +1,13 @@
 """Uploading a model, watching it being read, reviewing it, and taking the failures back to it."""
 
+import io
 from uuid import UUID
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
@@ -20,7 +22,6 @@ from cltweb.projects import access, store
 from cltweb.projects.access import project_view
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post, limit_new_projects
-from cltweb.ui.downloads import download
 
 MAX_MODELS_AN_HOUR, MAX_EXPORTS_AN_HOUR = 60, 60
 
@@ -77,14 +78,18 @@ def check(request: HttpRequest, project: Project, import_id: UUID) -> HttpRespon
     if request.method != "POST" and is_htmx and (cut_short or not one.step):
         return HttpResponseClientRefresh()
     if one.reading is None:
-        context |= {"cut_short": cut_short, "step": screen.STEPS.get(one.step), "refusal": one.refusal and _(one.refusal)}
+        context |= {
+            "cut_short": cut_short,
+            "step": screen.STEPS.get(one.step),
+            "refusal": one.refusal and _(one.refusal),
+        }
         return render(request, "imports/progress.html" + "#progress" * is_htmx, context)
     if request.method == "POST":
         review.save_draft(one, request.POST.dict())
         if not is_htmx:
             return _apply(request, project, one)
     context |= screen.context(review.Review(project, one, store.load(project)))
-    return render(request, "imports/review.html" + "#changed" * is_htmx, context | {"oob": is_htmx})
+    return render(request, "imports/review.html" + "#changed" * is_htmx, context)
 
 
 def _apply(request: HttpRequest, project: Project, one: ModelImport) -> HttpResponse:
@@ -120,6 +125,7 @@ def export(request: HttpRequest, project: Project) -> HttpResponseBase:
         message = _("No pair of the plan fails, so there is nothing to export.")
     else:
         content = bcf.archive(design, found[1].reading, found[0].file_name, access.author(request).email)
-        return download(content, str(project), "bcf")
+        name = slugify(str(project), allow_unicode=True)[:80] or "cltweb"
+        return FileResponse(io.BytesIO(content), as_attachment=True, filename=f"{name}.bcf")
     messages.info(request, message)
     return redirect("imports:upload", project.pk)
