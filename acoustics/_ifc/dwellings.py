@@ -13,7 +13,7 @@ Links = dict[Draft, set[Draft]]
 _STATED = re.compile(
     r"(?<![a-z])(apartment|appartement|appt|app|apt|flat|unit|dwelling|house|wohnung|wohneinheit|whg|we|top|haus"
     r"|logement|lgt|maison|woning|bouwnummer|bnr|h(?=-)|w(?=\d))[ ._#-]*(?:n[or°]\.? ?)?"
-    r"(\d+[a-z]?(?![a-z])|(?<![a-z])[a-z]\d*(?![a-z]))",
+    r"(\d+[a-z]?(?![a-z])|(?<![a-z])[a-z]\d*(?![a-z]))([._/-]\d+)?",
     re.IGNORECASE,
 )
 _NO_DWELLING = re.compile(
@@ -28,10 +28,11 @@ _NUMBERINGS = (
 )
 
 
-def stated(room: Draft) -> str:
-    """The dwelling that a room's property or name gives in so many words."""
+def stated(room: Draft, *, longer: bool = False) -> str:
+    """The dwelling that a room's property or name gives in so many words. `longer` reads 2.1 for 2."""
     found = (_STATED.search(text) for label in room.labels for text in label)
-    return room.dwelling or next((f"{one[1]} {one[2]}" for one in found if one), "")
+    names = (f"{one[1]} {one[2]}{one[3] if longer and one[3] else ''}" for one in found if one)
+    return room.dwelling or next(names, "")
 
 
 def _count(rooms: Iterable[Draft], use: str) -> int:
@@ -40,7 +41,10 @@ def _count(rooms: Iterable[Draft], use: str) -> int:
 
 def _kitchens(rooms: Iterable[Draft]) -> int:
     """Also those that are part of a living room."""
-    words = re.compile("kitchen|kuche|kueche|koch|cuisine|keuken")
+    return _named(rooms, re.compile("kitchen|kuche|kueche|koch|cuisine|(?<!bij)keuken"))
+
+
+def _named(rooms: Iterable[Draft], words: re.Pattern[str]) -> int:
     return sum(room.use not in COMMON and bool(words.search(uses.plain(room.full_name))) for room in rooms)
 
 
@@ -50,7 +54,11 @@ def _is_home(rooms: list[Draft]) -> bool:
 
 def _is_several(rooms: list[Draft], doors: Links) -> bool:
     private = [room for room in rooms if room.use not in COMMON]
-    return _kitchens(rooms) > 1 or sum(map(_is_home, _parts(private, doors))) > 1
+    twice = (
+        min(_named(rooms, re.compile("living|wohn(en|zi|raum)|sejour|woonkamer")), _count(rooms, "bathroom"))
+        > 1
+    )
+    return twice or _kitchens(rooms) > 1 or sum(map(_is_home, _parts(private, doors))) > 1
 
 
 def _parts(rooms: list[Draft], links: Links) -> list[list[Draft]]:
@@ -83,7 +91,7 @@ def _by_zones(rooms: list[Draft], doors: Links) -> dict[str, list[Draft]]:
     for name, own in sorted(zones.items(), key=lambda zone: (not _STATED.search(zone[0]), -len(zone[1]))):
         is_plausible = not _NO_DWELLING.search(uses.plain(name)) and any(one.use in HABITABLE for one in own)
         is_mixed = len({one.use for one in own}) > 1 or len(_parts(own, doors)) == 1
-        is_one = _STATED.search(name) or (is_plausible and is_mixed and not _is_several(own, doors))
+        is_one = (_STATED.search(name) or (is_plausible and is_mixed)) and not _is_several(own, doors)
         if is_one and taken.isdisjoint(own):
             found[name] = own
             taken.update(own)
@@ -131,6 +139,18 @@ def _by_doors(rooms: list[Draft], doors: Links, under: Links) -> list[list[Draft
     return [home for home in homes if any(room.use in HABITABLE for room in home)]
 
 
+def _by_statements(rooms: list[Draft], doors: Links, touching: Links) -> None:
+    """“House A” may be a whole block, and the 1 in “Flat 1.03” a storey."""
+    names: dict[Draft, str] = {}
+    for longer in (False, True):
+        left = [room for room in rooms if room not in names]
+        for name, own in _grouped(left, lambda room: [stated(room, longer=longer)]).items():  # noqa: B023
+            if not _is_several(max(_parts(own, touching), key=len), doors):
+                names |= dict.fromkeys(own, name)
+    for room in rooms:
+        room.dwelling = names.get(room, "")
+
+
 def _mend(rooms: list[Draft], doors: Links, touching: Links) -> None:
     """Rooms that were copied with their names, and so lie apart from their dwelling, go by their doors."""
     for own in _grouped(rooms, lambda room: [room.dwelling]).values():
@@ -143,8 +163,7 @@ def _mend(rooms: list[Draft], doors: Links, touching: Links) -> None:
 
 def propose(rooms: list[Draft], doors: Links, touching: Links, under: Links) -> None:
     """Set each room's `dwelling`. `doors` link rooms by doors and open passages, `touching` by any border."""
-    for room in rooms:
-        room.dwelling = stated(room)
+    _by_statements(rooms, doors, touching)
     for find in (_by_zones, _by_numbers):
         for name, own in find([room for room in rooms if not room.dwelling], doors).items():
             for room in own:

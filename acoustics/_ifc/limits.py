@@ -3,7 +3,6 @@
 import contextlib
 import ctypes
 import math
-import os
 import struct
 import sys
 
@@ -33,4 +32,3 @@ def bind(memory: int, seconds: float) -> None:
         ):
             with contextlib.suppress(ValueError, OSError):  # a lower limit is already set
                 resource.setrlimit(kind, (limit, limit))
-        os.nice(5)  # pages come first

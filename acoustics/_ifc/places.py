@@ -16,6 +16,8 @@ from acoustics._plan.outlines import WALL_M, XY, Line, Shared
 from acoustics._plan.records import ElementPart
 from acoustics._plan.survey import LEAST_AREA_M2, Survey
 
+# Assumed: an edge this short is a reveal, a column or the end of a wall.
+_NOOK_M = 0.6
 OPEN_PASSAGE, EMPTY_OPENING = "Open passage", "Opening with nothing in it"
 
 
@@ -77,7 +79,7 @@ class Places:
         for contact in self.survey.between(room, other):
             line = room.outline.edges[contact.stretch.edge].part(*contact.stretch[1:])
             found.append((contact, line, open_plans.sound(self.fabric, room, contact, self.drafts)))
-        built = any(sounding.stacks for *_, sounding in found)
+        built = any(sounding.stacks for _, line, sounding in found if line.length > _NOOK_M)
         for contact, line, sounding in found:
             touches = contact.gap <= open_plans.TOUCHING_M
             is_open = sounding.open > 0 and (
@@ -86,7 +88,7 @@ class Places:
             if is_open and other is not room:
                 self._passage(room, OPEN_PASSAGE, line, sounding.open, contact.height, other.key)
             # The end of a wall, or a passage beside it, has the build-up of that wall.
-            if sounding.stacks or not built or not (is_open or line.length <= WALL_M):
+            if not built or (line.length > _NOOK_M and (sounding.stacks or not is_open)):
                 area = line.length * contact.height
                 self._add(room, "wall", other, line.middle, area, sounding, "open" if is_open else "missing")
 
@@ -99,9 +101,9 @@ class Places:
                 found.append((line, band.height, sounding))
                 self._passage(room, EMPTY_OPENING, line, sounding.void * (not room.outdoors), band.height, "")
                 self._look_behind(room, line, sounding.depth_m, band.middle)
-        built = any(sounding.stacks for *_, sounding in found)
+        built = any(sounding.stacks for line, _, sounding in found if line.length > _NOOK_M)
         for line, height, sounding in found:
-            if sounding.stacks or not (room.outdoors or (built and line.length <= WALL_M)):
+            if (sounding.stacks or not room.outdoors) and not (built and line.length <= _NOOK_M):
                 self._add(room, "wall", None, line.middle, line.length * height, sounding)
 
     def _look_behind(self, room: Located, line: Line, depth: float, level: float) -> None:

@@ -167,7 +167,9 @@ def _insulation(word: str, place: _Place) -> str:
     is_rigid = re.search("hart|rigid|platte|board|panneau|plaat", plain(place.ply.name))
     if place.floats and mm <= 6:
         return "foam-underlay"
-    if place.floats:  # a stiff board, unless its name says that it is made for impact sound
+    if place.floats and mm <= _BOARD_MM and place.before[0] in _SCREEDS:
+        return "wood-fibre-impact-board"  # the stiffest of the impact boards
+    if place.floats:
         return "wood-fibre-board" if wood else "mineral-wool-board"
     if not is_rigid and not {"frame", "steel", "battens"}.isdisjoint(beside):
         return "wood-fibre-batt" if wood else "mineral-wool"

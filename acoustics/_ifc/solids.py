@@ -26,9 +26,9 @@ def grown(shape: BaseGeometry, by: float) -> BaseGeometry:
     return shapely.buffer(shape, by, join_style="mitre")
 
 
-def spread(shape: BaseGeometry, count: int = 25) -> Array:
+def spread(shape: BaseGeometry, count: int = 25, margin: float = 0.12) -> Array:
     """About so many points, evenly over an area and clear of its edges."""
-    inner = grown(shape, -0.12)
+    inner = grown(shape, -margin)
     inner = shape if inner.is_empty else inner
     corners = shapely.get_coordinates(shapely.oriented_envelope(inner))
     sides = corners[1] - corners[0], corners[3] - corners[0]

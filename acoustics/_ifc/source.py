@@ -1,7 +1,9 @@
 """A model's file, unpacked and checked before the parser sees it."""
 
+import codecs
 import contextlib
 import gzip
+import itertools
 import lzma
 import re
 import zipfile
@@ -65,10 +67,8 @@ def _unpacked(file: IO[bytes]) -> Iterator[IO[bytes]]:
 def _header(start: bytes) -> bytes:
     if not start.strip():
         raise InputError("The file is empty.")
-    if start.startswith((b"\xff\xfe", b"\xfe\xff")):
-        raise InputError("The file was saved as UTF-16 text, which IFC does not allow. Export it again.")
     before, mark, rest = start.partition(b"ISO-10303-21")
-    if not mark or re.sub(rb"/\*.*?\*/", b"", before, flags=re.DOTALL).strip(b"\xef\xbb\xbf \t\r\n"):
+    if not mark or re.sub(rb"/\*.*?\*/", b"", before, flags=re.DOTALL).strip():
         raise InputError("ifcXML cannot be read. " * (b"ifcxml" in start[:2000].lower()) + _NOT_IFC)
     if not (found := _SCHEMA.search(rest)):
         raise InputError("The file is damaged or cut short: its header names no version of IFC.")
@@ -78,22 +78,44 @@ def _header(start: bytes) -> bytes:
     raise InputError(f"Its format is {found[1][:40].decode('latin-1')!a}. {_NOT_IFC}")
 
 
+def _escaped(found: re.Match[str]) -> str:
+    """Bytes that are no UTF-8 are taken as Western European."""
+    letters = (
+        bytes([ord(one) - 0xDC00]).decode("cp1252", "replace") if "\udc80" <= one <= "\udcff" else one
+        for one in found[0]
+    )
+    return "\\X2\\" + "".join(letters).encode("utf-16-be").hex().upper() + "\\X0\\"
+
+
+def _chunks(file: IO[bytes]) -> Iterator[bytes]:
+    """In ASCII, as IFC prescribes. Some tools write other letters as they are, and the parser drops those."""
+    data = file.read(_CHUNK)
+    is_wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    encoding, errors = ("utf-16", "replace") if is_wide else ("utf-8-sig", "surrogateescape")
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
+    while data:
+        text = decoder.decode(data)
+        yield (text if text.isascii() else re.sub(r"[^\x00-\x7f]+", _escaped, text)).encode()
+        data = file.read(_CHUNK)
+
+
 def check_start(file: IO[bytes]) -> None:
     """Refuse at once what is plainly no model. A packed file is left to the bounded child."""
-    start = file.read(_CHUNK)
+    is_packed = file.read(2) in (b"PK", b"\x1f\x8b")
     file.seek(0)
-    if not start.startswith((b"PK", b"\x1f\x8b")):
-        _header(start)
+    if not is_packed:
+        _header(next(_chunks(file), b""))
+        file.seek(0)
 
 
 def prepare(path: Path, target: Path) -> None:
     """Write the model to `target` as plain IFC of a version that the parser knows."""
     with path.open("rb") as packed, _unpacked(packed) as file, target.open("wb") as out:
-        chunk, end = _header(file.read(_CHUNK)), b""
-        while chunk:
+        chunks, end = _chunks(file), b""
+        for chunk in itertools.chain([_header(next(chunks, b""))], chunks):
             out.write(chunk)
             if out.tell() > MAX_MB * 2**20:
                 raise InputError(TOO_LARGE)
-            end, chunk = (end + chunk[-4096:])[-4096:], file.read(_CHUNK)
+            end = (end + chunk[-4096:])[-4096:]
     if b"END-ISO-10303-21" not in end:
         raise InputError("The file is cut short: its end is missing. Export or copy it again.")

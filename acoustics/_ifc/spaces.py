@@ -83,7 +83,7 @@ def _floor(hits: list[Hit], base: float) -> float:
 
 def fit(draft: Draft, fabric: Fabric, solid: Solid | None = None) -> None:
     """Raise its floor to the finish, and lower its top to the ceiling or roof that it pokes into."""
-    points = at_height(spread(draft.shape, 36), 0)
+    points = at_height(spread(draft.shape, 64, 0.01), 0)
     rays = fabric.rays(points, UP, draft.level - 0.01, draft.top)
     own = solid.crossings(points, UP) if solid else [[]] * len(points)
     own = [found if len(found) > 1 else [draft.level, draft.top] for found in own]

@@ -41,7 +41,7 @@ _WORDS: tuple[tuple[Guess, str], ...] = (
     ("kitchen", "kitchen|kuche|kueche|koch|cuisine|keuken|cocina|cucina|<kok>"),
     (
         "bathroom",
-        "bath|<bad>|bade?(zimmer|kamer|raum)|bad>|<wc>|toilet|dusch|<du>|shower|en ?suite|restroom"
+        "bath|<bad>|bade?(zimmer|kamer|raum)|bad>|<wc>|toilet|dusch|<du>|shower|en.?suite|restroom"
         "|lavatory|sanitar|powder|salle d(e bains?|.eau)|<sd[be]>|douche|<bano>|bagno|nassz",
     ),
     ("hall", "ankleide|closet|dressing|wardrobe|garderobe"),
@@ -65,12 +65,12 @@ _WORDS: tuple[tuple[Guess, str], ...] = (
     ),
     (
         "other",
-        "study|office|buro|buero|arbeit|bureau|kantoor|zimmer|kamer|galerie|gallery|attic|zolder"
+        "study|studio|garden room|winter.?gar|office|buro|buero|arbeit|bureau|kantoor|zimmer|kamer|galerie|gallery|attic|zolder"
         "|dachboden|dachraum",
     ),
     (
         "no-room",
-        "<roof>|<dach>|flachdach|dachflache|<toit>|toiture|<dak>|<garden>|<garten>|<jardin>|<tuin>"
+        "<(roof|(flach)?dach(flache)?|toit(ure)?|dak|garden|garten|jardin|tuin)[^a-z]*$"
         "|<shaft>|schacht|<riser>|<duct>|<gaine>|<gfa>|<bgf>|<bvo>|gross (floor )?area",
     ),
 )

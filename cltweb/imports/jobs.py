@@ -120,6 +120,7 @@ class _Job:
     def _result(self) -> dict[str, object]:
         try:
             with self._turn():
+                self._note("unpack", 0)
                 return {"reading": dump(read_model(self.folder / "upload", self._note, self.folder))}
         except InputError as error:
             return {"refusal": str(error)}

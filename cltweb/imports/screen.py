@@ -42,7 +42,7 @@ _ENDS = {
     "wall": (gettext_lazy("One side"), gettext_lazy("The other side")),
 }
 _FIRST = ("separating_floor", "party_wall", "stair_wall", "external_wall", "inner_wall")
-_TINTS, _SKETCH_PX = 8, 260
+_TINTS, _SKETCH_WIDTH_PX, _SKETCH_HEIGHT_PX = 8, 440, 260
 
 
 def _storeys(review: Review) -> list[dict[str, Any]]:
@@ -50,7 +50,7 @@ def _storeys(review: Review) -> list[dict[str, Any]]:
     rooms = review.composition.rooms
     shapes = {key: shapely.Polygon(room.outline_m) for key, room in rooms.items()}
     left, bottom, right, top = shapely.total_bounds(list(shapes.values())).tolist()
-    scale = _SKETCH_PX / max(right - left, top - bottom)
+    scale = min(_SKETCH_WIDTH_PX / (right - left), _SKETCH_HEIGHT_PX / (top - bottom))
     tints = {
         name: n % _TINTS for n, name in enumerate(sorted({one.dwelling for one in rooms.values()} - {""}))
     }

@@ -1,0 +1,25 @@
+import pytest
+
+from acoustics._ifc import again
+from acoustics._ifc.compose import Choices, Composition
+from acoustics.design.design import Design
+from tests.ifc_models import reading_of
+
+
+@pytest.fixture
+def read(tmp_path):
+    return lambda model: reading_of(model, tmp_path)
+
+
+@pytest.fixture
+def imported(read):
+    """The design of a model with all confirmed that can be. It has no errors, whatever the model."""
+
+    def make(model, start=None):
+        reading = read(model)
+        confirmed = Composition(reading, Composition(reading, Choices()).all_confirmed())
+        design = again.merged(start or Design(), confirmed, None)
+        assert design.found.errors == []
+        return design
+
+    return make
