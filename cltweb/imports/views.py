@@ -74,7 +74,7 @@ def upload(request: HttpRequest, project: Project) -> HttpResponse:
 def check(request: HttpRequest, project: Project, import_id: UUID) -> HttpResponse:
     one = get_object_or_404(project.imports, pk=import_id)
     cut_short, is_htmx = jobs.was_cut_short(one), "HX-Request" in request.headers
-    context = {"project": project, "import": one}
+    context: dict[str, object] = {"project": project, "import": one}
     if request.method != "POST" and is_htmx and (cut_short or not one.step):
         return HttpResponseClientRefresh()
     if one.reading is None:
