@@ -8,12 +8,13 @@ from acoustics.design.design import Design
 
 @dataclass(frozen=True)
 class Part:
-    """What changes in one place, and what to draw: a `buildup`, a pair's flank as it will be, or neither."""
+    """What changes in one place, and what to draw: a `buildup`, a pair's flank as it will be, or openings."""
 
     title: str
     changes: tuple[str, ...]
     buildup: str | None = None
     junction: tuple[Pair, int, RunsOn] | None = None
+    openings: str = ""  # "doors", "windows" or "vents"
 
 
 @dataclass(frozen=True, eq=False)

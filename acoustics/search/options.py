@@ -34,7 +34,8 @@ MAX_OPTIONS = 5
 # An option with more changes than the simplest by over this many is on the front, but nobody would choose it.
 _EXTRA_CHANGES = 2
 _MOST_EXTRA_DB = 15
-# Assumed: nobody builds this much more than the simplest option, in mm and in kg/m², for a larger margin.
+# Assumed: nobody builds this much more than the simplest option, in mm and in kg/m², for a larger margin,
+# nor three times as much to go about it in another way.
 _EXTRA_MM, _EXTRA_KG_M2 = 60, 100
 
 
@@ -103,18 +104,19 @@ def _picks(space: Space, scored: Scored, saving: bool) -> dict[int, list[str]]:
     # A few millimetres or kilograms are not worth a further change.
     thin, light = (thickness - thickness.min()) // 10, (mass - mass.min()) // 10
     simplest = np.lexsort((bulk, changes, far))[0]
-    bulky = (thickness > thickness[simplest] + _EXTRA_MM) | (mass > mass[simplest] + _EXTRA_KG_M2)
+    extra = np.maximum((thickness - thickness[simplest]) / _EXTRA_MM, (mass - mass[simplest]) / _EXTRA_KG_M2)
     aims = {
         "Fewest changes": (changes, bulk, -surplus),
         "Thinnest": (thin, changes, thickness, mass),
         "Lightest": (light, changes, mass, thickness),
-        "Largest margin": (bulky, changes > changes.min() + 1, -surplus, changes, bulk),
+        "Largest margin": (extra > 1, changes > changes.min() + 1, -surplus, changes, bulk),
     }
     picks: dict[int, list[str]] = {}
     for label, keys in aims.items():
         picks.setdefault(int(np.lexsort((*keys[::-1], fussy, far))[0]), []).append(label)
     ways = [space.variant(scored.candidates[row].tolist()).slots for row in picks]
-    for row in np.lexsort((bulk, changes, far))[:200].tolist():
+    order = np.lexsort((bulk, changes, far))
+    for row in order[(extra[order] <= 3) | saving][:200].tolist():
         slots = space.variant(scored.candidates[row].tolist()).slots
         if len(picks) < MAX_OPTIONS and not fussy[row] and not any(way <= slots for way in ways):
             picks[row] = ["Another way"]

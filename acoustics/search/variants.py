@@ -138,7 +138,7 @@ def _of_doors(pair: Pair, *, saving: bool) -> list[Variant]:
             names = ", ".join(_doors.title(pair.openings, index) for index in weak)
             openings = tuple(better.get(index, one) for index, one in enumerate(pair.openings))
             text = f"choose one with Rw {Rw} dB"
-            parts = (Part(names, (text,)),)
+            parts = (Part(names, (text,), openings="doors"),)
             found.append(
                 Variant((f"{names}: {text}",), frozenset({"doors"}), openings=openings, _parts=parts)
             )

@@ -49,7 +49,7 @@ def _of_family(design: Design, turned: Sequence[tuple[Dial, int]]) -> Part:
         for one, own in turned:
             rooms[one.labels[own]].append(one.owner)
         choices = "; ".join(f"{label} in {listed(rooms[label])}" for label in sorted(rooms, reverse=True))
-        return Part(dial.family.capitalize(), (f"choose {choices}",))
+        return Part(dial.family.capitalize(), (f"choose {choices}",), openings=dial.family)
     text = _detail(dial.kind, dial.values[0], dial.values[value]) if dial.kind else dial.labels[value]
     key, new = dial.places[0].key if dial.places else "", dial.values[value]
     if dial.kind:

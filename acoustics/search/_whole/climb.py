@@ -239,18 +239,19 @@ class Climber:
         while untried:
             # Dials that share no item are tried together. Each then waits its turn, so that all sink alike.
             taken: set[int] = set()
-            trials: dict[int, Vectors] = {}
+            trial, tried = vector.copy(), []
             for axis in list(untried):
                 if taken.isdisjoint(goals.items_on[axis]):
                     taken.update(goals.items_on[axis])
                     untried[axis] = untried.pop(axis)
-                    trials[axis] = vector.copy()
-                    trials[axis][axis] = untried[axis].pop(0)
-            shorts = goals.learn([(goals.items_on[axis], trial[None]) for axis, trial in trials.items()])
-            for (axis, trial), short in zip(trials.items(), shorts, strict=True):
-                enough = not goals.beyond(goals.items_on[axis], short).any()
-                if enough:
+                    trial[axis] = untried[axis].pop(0)
+                    tried.append(axis)
+            items = sorted(taken)
+            failing = set(itertools.compress(items, goals.excess(items, trial[None])[0]))
+            for axis in tried:
+                if enough := failing.isdisjoint(goals.items_on[axis]):
                     vector[axis] = trial[axis]
+                # It is done once it can be left alone, or can sink no further.
                 if not untried[axis] or enough != bool(trial[axis]):
                     del untried[axis]
         return vector

@@ -14,7 +14,7 @@ from acoustics.search._whole.space import Space, Vectors
 
 # The work of judging a room's façades, and of starting a batch, in units of one pair in a batch.
 _FACADE_WORK, _BATCH_WORK = 8, 80
-_TINY = 1e-6
+_AT_ONCE, _HARM_WEIGHT, _TINY = 400, 5, 1e-6
 
 
 class Goals:
@@ -39,7 +39,7 @@ class Goals:
                 self.items_on[axis].append(item)
         space.gather_steps(self.items_on)
         self.work = 0
-        self.tried: set[bytes] = set()
+        self.tried: set[int] = set()
         self._known: list[dict[tuple[int, ...], tuple[float, float]]] = [{} for _ in self.axes]
         self.at_first = self.short(self.every, space.start[None])[0]
         self.allowed = np.zeros(self.at_first.shape)
@@ -57,44 +57,39 @@ class Goals:
             self.pairs.tighten(item, by_dB)
             self._known[item].clear()
 
-    def learn(self, wanted: Sequence[tuple[Sequence[int], Vectors]]) -> list[Array]:
-        """`short` for several sets of items and states, as one batch."""
-        self._alive()
-        keys = [
-            [list(map(tuple, vectors[:, self.axes[item]].tolist())) for item in items]
-            for items, vectors in wanted
-        ]
-        new: dict[tuple[int, tuple[int, ...]], Vectors] = {}
-        for (items, vectors), some in zip(wanted, keys, strict=True):
-            self.tried.update(map(np.ndarray.tobytes, vectors))
-            for item, own in zip(items, some, strict=True):
-                known = self._known[item]
-                new |= {(item, key): vectors[row] for row, key in enumerate(own) if key not in known}
+    def _learn(self, new: dict[tuple[int, tuple[int, ...]], Vectors]) -> None:
         count = len(self.pairs.keys)
         for model, first, work in ((self.pairs, 0, 1), (self.facades, count, _FACADE_WORK)):
-            if places := [place for place in new if (place[0] < count) == (model is self.pairs)]:
+            own = [place for place in new if (place[0] < count) == (model is self.pairs)]
+            for places in (own[at : at + _AT_ONCE] for at in range(0, len(own), _AT_ONCE)):
+                self._alive()
                 numbers = np.array([item - first for item, _ in places])
                 found = model.short(numbers, np.array([new[place] for place in places]))
                 self.work += work * len(places) + _BATCH_WORK * (model is self.pairs)
                 for (item, key), short in zip(places, found.tolist(), strict=True):
                     self._known[item][key] = tuple(short)
-        return [
-            np.array([[self._known[item][key] for key in own] for item, own in zip(items, some, strict=True)])
-            .reshape(len(items), len(vectors), 2)
-            .swapaxes(0, 1)
-            for (items, vectors), some in zip(wanted, keys, strict=True)
-        ]
 
     def short(self, items: Sequence[int], vectors: Vectors) -> Array:
         """By state, item and column."""
-        return self.learn([(items, vectors)])[0]
-
-    def beyond(self, items: Sequence[int], short: Array) -> Array:
-        """By state and item: what it falls short by beyond what is allowed. Harm weighs far more."""
-        allowed = self.allowed[list(items)]
-        over = np.maximum(short - allowed - _TINY, 0)
-        harm = np.maximum(short - np.maximum(allowed, self.at_first[list(items)]) - _TINY, 0)
-        return (over + 5 * harm).sum(axis=-1)
+        self.tried.update(hash(vector.tobytes()) for vector in vectors)
+        keys = {item: list(map(tuple, vectors[:, self.axes[item]].tolist())) for item in items}
+        self._learn(
+            {
+                (item, key): vectors[row]
+                for item, own in keys.items()
+                for row, key in enumerate(own)
+                if key not in self._known[item]
+            }
+        )
+        found = [[self._known[item][key] for key in keys[item]] for item in items]
+        return np.array(found).reshape(len(items), len(vectors), 2).swapaxes(0, 1)
 
     def excess(self, items: Sequence[int], vectors: Vectors) -> Array:
-        return self.beyond(items, self.short(items, vectors))
+        """By state and item: what it falls short by beyond what is allowed. Harm weighs far more."""
+        short, allowed = self.short(items, vectors), self.allowed[list(items)]
+        over = np.maximum(short - allowed - _TINY, 0)
+        harm = np.maximum(short - np.maximum(allowed, self.at_first[list(items)]) - _TINY, 0)
+        return (over + _HARM_WEIGHT * harm).sum(axis=-1)
+
+    def any_to_fix(self) -> bool:
+        return bool(self.excess(self.every, self.space.start[None]).any())

@@ -276,7 +276,7 @@ def searching(
     yield Progress(0.15, "Finding what can be made to pass")
     states = [climber.strongest()]
     aims = [FEWEST, THINNEST, LIGHTEST, *[VISIBLE] * bool(search.timber)]
-    if not np.any(goals.at_first > goals.allowed + 1e-6):
+    if not goals.any_to_fix():
         unfixed = search.unfixed(design, search.groups)
         return ProjectOutcome(len(goals.tried), [], unfixed, search.nearest(states[0]) if unfixed else None)
     work = max(_MOST_WORK - _WORK_PER_ITEM * len(goals.every), _LEAST_WORK)

@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, cast
@@ -10,6 +11,7 @@ import numpy as np
 
 from acoustics.bands import BANDS, RATED, Array, decibels, energy
 from acoustics.building import _doors, _floating, _trust
+from acoustics.building.geometry import _layouts
 from acoustics.building.transmission import buildup_keys
 from acoustics.design import _checks, _demands
 from acoustics.design._likes import Alike
@@ -27,7 +29,6 @@ from acoustics.search._whole.space import Space, Vectors
 UNRATED_DB = 100.0
 # To guide the search: a chance that is too low by one counts as this many decibels.
 _DB_PER_CHANCE = 10.0
-_AT_ONCE = 600
 _erf = np.vectorize(math.erf, otypes=[float])
 
 
@@ -111,6 +112,15 @@ class Pairs:
                     self._openings.append(openings)
                     modelled.append(one)
                 items[same].append(key)
+        # A typed pair's larger room may run on at either end. The other ends are items that nobody sees.
+        self._other_ends: dict[int, list[int]] = defaultdict(list)
+        for item, one in enumerate(modelled[:]):
+            for sizes in _layouts(one.pair, space.design.rooms) if one.key in space.design.pairs else ():
+                if sizes != one.sizes:
+                    self._other_ends[item].append(len(modelled))
+                    self._judged.append(self._judged[item])
+                    self._openings.append(self._openings[item])
+                    modelled.append(replace(one, sizes=sizes))
         self.paths = Paths(space, modelled, sigmas=self.least > 0)
         self._may_turn = np.array([one.may_turn for one in modelled], dtype=bool)
         self._fitted = functools.cache(self._fit)
@@ -207,12 +217,17 @@ class Pairs:
         versions = vectors[np.arange(len(items)), self.paths.separating[items]]
         lopsided = self.paths.versions(False).update().weaker_face[versions] >= 0
         twice = np.flatnonzero(self._may_turn[items] & lopsided & (versions >= self.space.fixed))
-        rows = np.concatenate([np.arange(len(items)), twice])
-        turned = (np.arange(len(rows)) >= len(items)).astype(np.intp)
-        pieces = [slice(at, at + _AT_ONCE) for at in range(0, len(rows), _AT_ONCE)]
-        found = np.concatenate([self._short(items[rows[at]], vectors[rows[at]], turned[at]) for at in pieces])
-        found[twice] = np.maximum(found[twice], found[len(items) :])
-        return found[: len(items)]
+        cases = [(row, item, 0) for row, item in enumerate(items.tolist())]
+        cases += [
+            (row, other, 0)
+            for row, item, _ in cases
+            for other in self._other_ends.get(item, ())
+            if (vectors[row] != self.space.start).any()
+        ]
+        rows, own, turned = np.array([*cases, *((row, items[row], 1) for row in twice)]).T
+        found = np.zeros((len(items), 2))
+        np.maximum.at(found, rows, self._short(own, vectors[rows], turned))
+        return found
 
     def _short(self, items: Vectors, vectors: Vectors, turned: Vectors) -> Array:
         count = len(items)

@@ -15,6 +15,7 @@ from acoustics.search.options import for_all, for_pair
 from cltweb.cli import main
 from tests.acoustics.search.plans import BARE, BLOCK, random_plan, two_flats
 from tests.designs import FAILING
+from tests.random_designs import random_design
 
 BANDS = (100, 125, 160, 200, 250, 315, 400, 500, 630, 800, 1000, 1250, 1600, 2000, 2500, 3150)
 
@@ -150,6 +151,12 @@ def test_typed_pairs_pass_wherever_the_search_for_one_pair_finds_a_way(name):
     assert all(not not_passing(option.design) for option in outcome.options)
 
 
+def test_a_room_that_may_run_on_at_either_end_needs_no_more_changes_than_for_the_pair_alone(as_file):
+    design = load_design(as_file(random_design(8)))
+    alone = for_pair(design, next(iter(design.pairs)), budget=20_000).options
+    assert len(for_all(design).options[0].changes) <= min(len(option.changes) for option in alone)
+
+
 def test_a_window_without_a_rating_gets_the_least_that_will_do():
     # 10 m² of wall with 60 dB and 2 m² of window, for 38 + 2 dB: 10 lg(2 / (12e-4 − 10e-6)) = 32.3 dB.
     facade = {"area_m2": 12, "wall_Rw": 60, "required_dB": 38, "openings": [Opening(area_m2=2)]}
@@ -200,6 +207,12 @@ def test_a_search_is_refused_past_its_limits_and_without_a_requirement(monkeypat
     monkeypatch.setattr(options, "MAX_ROOMS", 3)
     with pytest.raises(InputError, match="takes 3 rooms in the floor plan, and this has 4"):
         for_all(two_flats())
+
+
+def test_the_largest_margin_adds_little_to_the_simplest_option():
+    found = for_pair(FAILING["bare floor"], "pair", budget=20_000).options
+    by_label = {label: option for option in found for label in option.labels}
+    assert by_label["Largest margin"].thickness_mm <= by_label["Fewest changes"].thickness_mm + 60
 
 
 def test_the_command_prints_whole_designs_and_says_what_stays_unfixed(as_file, capsys):

@@ -40,6 +40,14 @@ def test_an_option_shows_its_effect_on_other_pairs_and_is_one_entry_of_the_histo
     assert failing.revisions.count() == 2
 
 
+def test_a_card_draws_each_part_that_changes_and_timber_can_be_kept_without_unfolding(
+    owner_client, failing, found
+):
+    assert found.text.count('class="part-drawing"><svg') == found.text.count("<h3>") > 0
+    page = owner_client.get(failing.record_url("pairs", "pair", "options:pair")).text
+    assert page.index("Keep timber visible") < page.index("Lock layers")
+
+
 def test_applied_to_a_copy_it_leaves_the_other_pair_alone(owner_client, failing, found):
     owner_client.post(reverse("options:apply", args=[failing.pk]), {"copy": tokens(found)[0]})
     results = evaluate(saved(failing))
