@@ -8,12 +8,13 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from acoustics.elements.buildup import Buildup
+from acoustics.elements.layer import Layer
 from acoustics.elements.parts import DEFAULT_INTERLAYER, WET
 from acoustics.elements.stack import FRAMING
 from acoustics.materials import CAVITY, KINDS, MATERIALS, Material
-from acoustics.schema import InputError, dump
+from acoustics.schema import InputError, dump, parse
 from cltweb.accounts.models import Team
-from cltweb.buildups import starting_points, updates
+from cltweb.buildups import order, starting_points, updates
 from cltweb.buildups.assemblies import ASSEMBLIES
 from cltweb.catalogue import materials
 from cltweb.projects import changes, fields
@@ -89,7 +90,7 @@ class LayerActions:
         self.request, self.team = request, team
 
     def by_name(self) -> dict[str, Action]:
-        names = ("add", "material", "move", "template", "update")
+        names = ("add", "material", "move", "settle", "template", "update", "confirm")
         return {name: getattr(self, name) for name in names}
 
     def _material(self, id: str) -> Material:
@@ -99,10 +100,29 @@ class LayerActions:
         return material
 
     def add(self, data: Data, choice: str) -> str:
-        index = _index(self.request.POST.get("insert_at", ""), data["layers"])
+        """Add where the user has said, or else where it belongs: for a fill, that is in an empty cavity."""
         new = _layers_of(choice) if choice in ASSEMBLIES else [_new_layer(self._material(choice))]
+        if asked := self.request.POST.get("insert_at", ""):
+            index = _index(asked, data["layers"])
+        else:
+            layers, deciding = parse(Buildup, data).layers, parse(Layer, new[len(new) // 2])
+            if deciding.kind == "fill" and (cavity := order.empty_cavity(layers)) is not None:
+                return self.material(data, f"layers.{cavity}.fill:{choice}")
+            index = order.place(deciding, layers, data["use"])
         data["layers"][index:index] = new
         return f"layers.{index}.thickness_mm"
+
+    def settle(self, data: Data, argument: str) -> str:
+        """Move a layer to where it belongs."""
+        layers = list(parse(Buildup, data).layers)
+        if (source := _index(argument, data["layers"])) == len(layers):
+            raise BadRequest("no such layer")
+        index = order.place(layers.pop(source), layers, data["use"])
+        data["layers"].insert(index, data["layers"].pop(source))
+        return f"layers.{index}.thickness_mm"
+
+    def confirm(self, data: Data, _argument: str) -> None:
+        data["guessed"] = False
 
     def material(self, data: Data, argument: str) -> str:
         """Change a layer, fill or interlayer. Its size stays if its kind does; its stated values go."""

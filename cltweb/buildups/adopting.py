@@ -17,10 +17,11 @@ from cltweb.accounts.models import Role
 from cltweb.accounts.teams import teams_of
 from cltweb.buildups import starting_points
 from cltweb.projects import access, store
+from cltweb.projects.forms import copy_name, own_name
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post, limit_new_projects
 
-_CARRIED = "carried-buildup"
+_CARRIED, _CARRIED_FROM = "carried-buildup", "carried-from"
 
 
 class DestinationForm(forms.Form):
@@ -30,6 +31,7 @@ class DestinationForm(forms.Form):
         required=False,
         empty_label=gettext_lazy("A new project"),
     )
+    name = forms.CharField(label=gettext_lazy("Name of the copy"), max_length=200, required=False)
 
 
 @require_POST
@@ -40,6 +42,7 @@ def carry(request: HttpRequest) -> HttpResponse:
         request.session[_CARRIED] = dump(parse(Buildup, read_json(request.POST.get("state", "").encode())))
     except InputError as error:
         raise BadRequest(str(error)) from None
+    request.session[_CARRIED_FROM] = request.GET.get("from", "")[:36]
     return redirect("buildups:adopt")
 
 
@@ -55,14 +58,19 @@ def adopt(request: HttpRequest) -> HttpResponse:
         return redirect("buildups:try")
     user = access.author(request)
     projects = access.projects_of(user, Role.EDITOR).order_by("-changed")
-    form = DestinationForm(
-        request.POST if request.method == "POST" else None, initial={"project": projects.first()}
-    )
+    origin = "" if "tested" in request.GET else request.session.get(_CARRIED_FROM, "")
+    initial = {
+        "project": next((one for one in projects[:2] if str(one.pk) != origin), None),
+        "name": copy_name(buildup.name) if origin and buildup.name else buildup.name,
+    }
+    form = DestinationForm(request.POST if request.method == "POST" else None, initial=initial)
     form.fields["project"].queryset = projects  # type: ignore[attr-defined]
     if form.is_valid():
         try:
             project = form.cleaned_data["project"] or _new_project(request, buildup)
-            return redirect(project.record_url("buildups", store.add(project, user, "buildups", buildup)))
+            name = own_name(form.cleaned_data["name"] or buildup.name, store.load(project), "buildups")
+            copy = parse(Buildup, dump(buildup) | {"name": name})
+            return redirect(project.record_url("buildups", store.add(project, user, "buildups", copy)))
         except InputError as error:
             form.add_error(None, str(error))
     return render(request, "buildups/adopt.html", {"form": form, "buildup": buildup})

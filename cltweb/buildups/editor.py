@@ -12,7 +12,7 @@ from acoustics.elements.layer import Layer
 from acoustics.elements.parts import TIMBER, WET
 from acoustics.elements.stack import FRAMING
 from acoustics.ratings import RATING_NAMES
-from cltweb.buildups import updates
+from cltweb.buildups import order, updates
 from cltweb.catalogue import materials
 from cltweb.projects import words
 from cltweb.projects.live import LiveForm
@@ -33,12 +33,6 @@ _ORIGINS = {
     "declared": gettext_lazy("declared"),
     "measured": gettext_lazy("measured"),
     "stated": gettext_lazy("your value"),
-}
-_SIDES = {
-    "floor": (gettext_lazy("Top"), gettext_lazy("Underside")),
-    "roof": (gettext_lazy("Outside"), gettext_lazy("Inside")),
-    "external-wall": (gettext_lazy("Outside"), gettext_lazy("Inside")),
-    "wall": (gettext_lazy("First side"), gettext_lazy("Second side")),
 }
 
 
@@ -100,7 +94,7 @@ def _row(form: LiveForm, index: int, layer: Layer) -> Row:
 
 
 def _charts(result: Assessment) -> list[charts.Chart]:
-    height = 232 if result.Ln else 400
+    height = 236 if result.Ln else 400
     curves = charts.rated_curves("R", result.R, _("Reference curve"))
     curves += [
         charts.Curve(check.title, check.spectrum, colour, "dot", 1.5)
@@ -140,7 +134,8 @@ def context(form: LiveForm) -> dict[str, Any]:
         "title": form.design.title("buildups", form.key),
         "result": result,
         "rows": [_row(form, index, layer) for index, layer in enumerate(buildup.layers)],
-        "sides": _SIDES[buildup.use],
+        "remarks": (remarks := list(order.remarks(buildup.layers, buildup.use))),
+        "warning_count": len(result.warnings) + len(remarks) + buildup.guessed,
         "uses": USES.items(),
         "charts": _charts(result),
         "terms": [

@@ -1,37 +1,44 @@
 """The dialog in which a layer's material is chosen."""
 
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from acoustics.materials import Material
+from acoustics.elements.layer import Layer
+from acoustics.materials import THICKNESS_RANGE_MM, Material
 from cltweb.accounts.models import Role, Team
 from cltweb.buildups.assemblies import ASSEMBLIES
-from cltweb.catalogue import materials
+from cltweb.catalogue import materials, search
 from cltweb.catalogue.materials import KIND_NAMES
 from cltweb.projects.access import limit_anonymous, project_view
 from cltweb.projects.models import Project
+from cltweb.ui import drawings
 
 MAX_SHOWN = 150
 # What may go inside a cavity, by the last step of the path.
 _KINDS_INSIDE = {"fill": ("fill", "resilient"), "interlayer": ("resilient",)}
 
 
-def _entry(material: Material) -> dict[str, object]:
+def _entry(material: Material) -> dict[str, Any]:
     return {
         "id": material.id,
         "name": material.name,
+        "kind": material.kind,
         "material": material,
         "private": materials.is_private(material),
-        "words": f"{material.name} {material.maker} {material.generic} {KIND_NAMES[material.kind]}",
+        "candidate": search.candidate(material),
     }
 
 
-def _rank(entry: dict[str, object], query: str) -> tuple[bool, bool]:
-    """Enter takes the first, so a match of the name comes before one of the small print."""
-    name, words = str(entry["name"]).casefold(), query.casefold().split()
-    return name.split() != words, not all(word in name for word in words)
+def _swatch(entry: dict[str, Any]) -> str:
+    if entry["id"] in ASSEMBLIES:
+        return drawings.swatch(*ASSEMBLIES[entry["id"]].layers)
+    thickness = THICKNESS_RANGE_MM[entry["kind"]][1]
+    return drawings.swatch(Layer(material=entry["material"].generic, thickness_mm=thickness, plies=3))
 
 
 def dialog(request: HttpRequest, team: Team | None) -> HttpResponse:
@@ -40,28 +47,29 @@ def dialog(request: HttpRequest, team: Team | None) -> HttpResponse:
     if "frames" in request.GET and "cavity" in kinds:  # joists are most often changed for their like
         kinds = ("cavity", *(other for other in kinds if other != "cavity"))
     # These come first, so that a long catalogue does not cut them off.
-    entries: list[tuple[str, dict[str, object]]] = [
-        ("cavity", {"id": id, "name": one.name, "about": one.about, "words": f"{one.name} {one.about}"})
+    entries: list[dict[str, Any]] = [
+        {"id": id, "name": one.name, "kind": "cavity", "about": one.about}
+        | {"candidate": search.Candidate(id, str(one.name), str(one.about))}
         for id, one in ASSEMBLIES.items()
     ]
-    entries += [(material.kind, _entry(material)) for material in materials.available(team)]
-    matching = [
-        (its_kind, entry)
-        for its_kind, entry in entries
-        if its_kind in kinds
-        and kind in ("", its_kind, "private" if entry.get("private") else "")
-        and all(word in str(entry["words"]).casefold() for word in query.casefold().split())
-    ]
+    entries += map(_entry, materials.available(team))
+    offered = {
+        entry["id"]: entry
+        for entry in entries
+        if entry["kind"] in kinds and kind in ("", entry["kind"], "private" if entry.get("private") else "")
+    }
+    matching = search.find(query, (entry["candidate"] for entry in offered.values()))
+    shown = [offered[id] | {"swatch": mark_safe(_swatch(offered[id]))} for id in matching[:MAX_SHOWN]]
     names = KIND_NAMES | {"cavity": _("Joists, studs, hangers and cavities")}
-    shown = sorted(matching[:MAX_SHOWN], key=lambda found: (_rank(found[1], query), kinds.index(found[0])))
-    groups = [
-        (names[k], [entry for of, entry in shown if of == k]) for k in dict.fromkeys(of for of, __ in shown)
-    ]
+    if query.strip():
+        groups = [(_("Best match first: Enter takes it"), shown)]
+    else:
+        groups = [(str(names[k]), [entry for entry in shown if entry["kind"] == k]) for k in kinds]
     context = {
         "path": path,
         "action": f"material:{path}:" if path else "add:",
         "kinds": [(k, names[k]) for k in kinds] + ([("private", _("Your team’s own"))] if team else []),
-        "groups": groups,
+        "groups": [group for group in groups if group[1]],
         "more": max(len(matching) - MAX_SHOWN, 0),
     }
     return render(request, "buildups/picker.html" + "#found" * ("q" in request.GET), context)

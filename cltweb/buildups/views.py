@@ -1,5 +1,6 @@
 """A project's build-ups, and the editor, in a project or as a try-out."""
 
+import dataclasses
 from uuid import UUID
 
 from django.contrib import messages
@@ -17,6 +18,7 @@ from cltweb.buildups.actions import LayerActions, keep_honest
 from cltweb.catalogue import materials
 from cltweb.projects import access, live, store
 from cltweb.projects.access import limit_anonymous, project_view
+from cltweb.projects.forms import own_name
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 
@@ -51,7 +53,9 @@ def _template_cards() -> list[dict[str, object]]:
 def new(request: HttpRequest, project: Project) -> HttpResponse:
     if request.method == "POST":
         try:
-            key = store.add(project, access.author(request), "buildups", starting_points.chosen(request.POST))
+            chosen = starting_points.chosen(request.POST)
+            named = dataclasses.replace(chosen, name=own_name(chosen.name, store.load(project), "buildups"))
+            key = store.add(project, access.author(request), "buildups", named)
             return redirect(project.record_url("buildups", key))
         except InputError as error:
             messages.error(request, str(error))

@@ -1,5 +1,7 @@
 """Each path's share, ranked and by band."""
 
+from typing import Any
+
 from acoustics.bands import decibels, energy
 from acoustics.building.flanking import PairResult, Path
 from acoustics.building.wording import flank_name, separating_noun
@@ -9,7 +11,7 @@ from cltweb.ui import charts, site_values
 from cltweb.ui.charts import INK, PALETTE, Chart, Curve
 from cltweb.ui.numbers import figure
 
-BARS = 6
+BARS = 4
 TOTALS = {"airborne": ("R'", "R'w"), "impact": ("L'n", "L'n,w")}
 
 
@@ -42,50 +44,20 @@ def rating_alone(path: Path, sound: Sound) -> str:
     return site_values.rating(None if spectrum is None else float(weighted(spectrum, sound)), sound)
 
 
-def shares(result: PairResult, sound: Sound) -> Chart:
-    """The largest paths as bars, each under its route in words. The table has them all."""
-    ranked = result.ranked(sound)
-    drawn = [path for path in ranked[:BARS] if path.share(sound) >= 0.005]
-    places = list(range(len(drawn)))
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "x": [round(100 * path.share(sound), 1) for path in drawn],
-        "y": places,
-        "width": 0.24,
-        "marker": {"color": [colour(path.index) for path in drawn]},
-        "hoverinfo": "skip",
-    }
-    labels = [
+def shares(result: PairResult, sound: Sound) -> list[dict[str, Any]]:
+    """Every path, the largest first. The first few are `drawn` as bars."""
+    return [
         {
-            "text": f"<b>{charts.text(percent(path.share(sound)))}</b>  {charts.text(sentence(path)[:70])}",
-            "x": 0,
-            "y": place,
-            "xanchor": "left",
-            "yanchor": "bottom",
-            "xshift": -2,
-            "yshift": 3,
-            "showarrow": False,
-            "font": {"size": 12, "color": INK},
+            "route": sentence(path),
+            "named": named(path),
+            "alone": rating_alone(path, sound),
+            "percent": percent(path.share(sound)),
+            "width": f"{100 * path.share(sound):.1f}%",
+            "colour": colour(path.index),
+            "drawn": place < BARS and path.share(sound) >= 0.005,
         }
-        for place, path in enumerate(drawn)
+        for place, path in enumerate(result.ranked(sound))
     ]
-    layout = charts.layout(
-        charts.axis(range=[0, 100], visible=False),
-        charts.axis(range=[len(drawn) - 0.7, -0.8], visible=False),
-        34 * len(drawn) + 14,
-        annotations=labels,
-        margin={"l": 2, "r": 2, "t": 2, "b": 2},
-    )
-    rows = [[named(path), rating_alone(path, sound), percent(path.share(sound))] for path in ranked]
-    columns = ["Path", f"{TOTALS[sound][1]} alone, dB", "Share"]
-    return Chart(
-        f"shares-{sound}",
-        f"Each path’s share of the {sound} sound",
-        {"data": [bars], "layout": layout},
-        columns,
-        rows,
-    )
 
 
 def curves(result: PairResult, sound: Sound) -> list[Curve]:

@@ -17,7 +17,7 @@ from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.judgement import SOUNDS, Judgement
 from acoustics.ratings import Sound
-from cltweb.pairs import charts, junction_drawing, rooms_drawing
+from cltweb.pairs import charts, junction_detail, junction_drawing, rooms_drawing
 from cltweb.pairs.forms import ARRANGEMENTS, MEASURED, buildup_choices, room_choices
 from cltweb.projects import fields
 from cltweb.projects.live import LiveForm
@@ -92,7 +92,8 @@ def _flank(form: LiveForm, judgement: Judgement, index: int) -> dict[str, Any]:
         "airborne": charts.percent(result.shares_by_element("airborne")[index]),
         "impact": charts.percent(judgement.heard("impact").shares_by_element("impact")[index]),
         "words": wording.junction(pair, index, span.runs_on),
-        "drawing": _drawing(pair, flank, span.runs_on),
+        "drawing": mark_safe(junction_detail.detail(design, result, index)),
+        "view": _("Plan") if flank.position == "wall" and not stacked else _("Section"),
         "junctions": _junction_choices(pair, flank) if span.runs_on == "neither" else [],
         "strips": _strip_choices(pair, index, span.runs_on),
         "source": result.junction_source(index),
@@ -115,6 +116,7 @@ def _sound(judgement: Judgement, sound: Sound, title: str) -> dict[str, Any]:
         "second_opinion": phrases.second_opinion(judgement) if sound == "impact" else "",
         "views": [mark_safe(view) for view in rooms_drawing.rooms(result, sound)],
         "shares": charts.shares(result, sound),
+        "total": charts.TOTALS[sound][1],
         "spectra": charts.spectra(result, sound),
     }
 
@@ -186,6 +188,7 @@ def context(form: LiveForm) -> dict[str, Any]:
             ("receiver", _("Receiving room")),
         ],
         "flanks": [_flank(form, judgement, index) for index in range(len(pair.flanks))],
+        "sizes_in_view": bool(pair.overlap_length_m or pair.overlap_width_m or pair.area_m2 or form.errors),
         "sounds": [
             _sound(judgement, "airborne", _("Voices and music")),
             _sound(judgement, "impact", _("Footsteps")),

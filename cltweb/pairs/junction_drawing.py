@@ -11,6 +11,10 @@ from acoustics.building.rooms import Arrangement, Bearing, Flank, Pair, Position
 from cltweb.ui.drawings import INK, TIMBER
 
 SEPARATING, STRIP, ROOM = "#cfae72", "#c2410c", "#eef4f6"
+UNSTATED = (
+    f'<circle r="10" fill="#fff" stroke="{INK}"/><text y="4.5" text-anchor="middle" font-size="13" '
+    f'font-family="Inter, sans-serif" fill="{INK}">?</text>'
+)
 
 _REACH, _HALF, _STRIP, _CUT = 31, 5, 4, 1.5
 
@@ -85,10 +89,7 @@ def _drawn(
             f'fill="{fill}" stroke="{stroke}"/>'
         )
     if through is None and runs_on == "neither":
-        parts.append(
-            f'<circle r="10" fill="#fff" stroke="{INK}"/><text y="4.5" text-anchor="middle" font-size="13" '
-            f'font-family="Inter, sans-serif" fill="{INK}">?</text>'
-        )
+        parts.append(UNSTATED)
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="-32 -32 64 64" width="64" height="64" '
         f'stroke-width=".8" aria-hidden="true">{"".join(parts)}</svg>'

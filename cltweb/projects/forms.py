@@ -1,17 +1,21 @@
 """The forms that start a project: new, imported or copied."""
 
+import itertools
+import re
+from collections.abc import Collection
 from typing import Any
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
-from acoustics.design.design import Design
+from acoustics.design.design import Design, Section
 from acoustics.design.file import read_design
 from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role, Team, User
 from cltweb.accounts.teams import teams_of
+from cltweb.projects.access import projects_of
 
 _PROBLEMS_SHOWN = 20
 
@@ -77,13 +81,28 @@ class ImportForm(TeamForm):
 class CopyForm(TeamForm):
     name = forms.CharField(label=_("Name of the copy"), max_length=200)
 
-    def __init__(self, original: Design, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"name": copy_name(original.name)}, **kwargs)
+    def __init__(self, original: Design, user: User, *args: Any, **kwargs: Any) -> None:
+        taken = set(projects_of(user).values_list("name", flat=True))
+        super().__init__(user, *args, initial={"name": copy_name(original.name, taken)}, **kwargs)
         self.original = original
 
     def design(self) -> Design:
         return self.original.changed(name=self.cleaned_data["name"])
 
 
-def copy_name(name: str) -> str:
-    return str(_("%(name)s (copy)") % {"name": name[:180]})
+def copy_name(name: str, taken: Collection[str] = ()) -> str:
+    """A name for a copy that is none of those `taken`.
+
+    >>> copy_name("Wall"), copy_name("Wall (copy)", ["Wall (copy)", "Wall (copy 2)"])
+    ('Wall (copy)', 'Wall (copy 3)')
+    """
+    word = str(_("copy"))
+    stem = re.sub(rf" \({word}( \d+)?\)$", "", name)[:180]
+    names = (f"{stem} ({word}{f' {number}' * (number > 1)})" for number in itertools.count(1))
+    return next(one for one in names if one != name and one not in taken)
+
+
+def own_name(name: str, design: Design, section: Section) -> str:
+    """The name for a new record: as wanted, unless another has it."""
+    taken = {design.title(section, key) for key in getattr(design, section)}
+    return copy_name(name, taken) if name in taken else name

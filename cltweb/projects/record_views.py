@@ -13,7 +13,7 @@ from acoustics.design.design import SECTIONS, Design, Section
 from acoustics.schema import InputError
 from cltweb.projects import access, store
 from cltweb.projects.access import project_view
-from cltweb.projects.forms import copy_name
+from cltweb.projects.forms import own_name
 from cltweb.projects.models import Project
 
 _USERS_NAMED = 5
@@ -30,7 +30,8 @@ def _key(project: Project, section: Section, record_id: UUID) -> str:
 def duplicate(request: HttpRequest, project: Project, section: Section, record_id: UUID) -> HttpResponse:
     key = _key(project, section, record_id)
     design = store.load(project)
-    copy = dataclasses.replace(getattr(design, section)[key], name=copy_name(design.title(section, key)))
+    name = own_name(design.title(section, key), design, section)
+    copy = dataclasses.replace(getattr(design, section)[key], name=name)
     try:
         key = store.add(project, access.author(request), section, copy)
     except InputError as error:

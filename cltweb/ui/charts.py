@@ -140,6 +140,9 @@ def _marked(marks: Sequence[Mark]) -> dict[str, Any]:
                 "yanchor": "top",
                 "yshift": -13 * (index % 4),
                 "showarrow": False,
+                "bgcolor": "rgba(255,255,255,.85)" if high == low else "rgba(0,0,0,0)",
+                "borderpad": 0,
+                "xshift": 1 if low < 1000 else -1,
                 "font": {"size": 10, "color": "#8a4a12"},
             }
         )

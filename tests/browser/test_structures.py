@@ -43,3 +43,35 @@ def test_the_layers_and_both_charts_fit_a_laptop(open_page, check_page, template
     for part in (".construction", "#results"):
         box = page.locator(part).bounding_box()
         assert box["y"] + box["height"] <= 800
+
+
+@pytest.mark.parametrize(("template", "way"), [("floor-visible", (0, 1)), ("wall-double", (1, 0))])
+def test_a_layer_is_selected_in_the_section_and_its_edge_drags_its_thickness(
+    open_page, settled, template, way
+):
+    page = open_page(f"/try/?template={template}")
+    settled(page)
+    field = page.locator('[name="number:layers.3.thickness_mm"]')
+    before = float(field.input_value())
+    page.locator(".part[data-index='3'] rect").click()
+    expect(field).to_be_focused()
+    expect(page.locator(".layer.selected")).to_contain_text("CLT")
+    box = page.locator(".grip.selected").bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    reach = 40 * page.locator(".named-section").evaluate("svg => svg.dataset.scale * svg.getScreenCTM().a")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + reach * way[0], y + reach * way[1])
+    page.mouse.up()
+    expect(page.locator("g.part.selected")).to_have_text(f"{before + 40:g} CLT")
+
+
+def test_a_phone_keeps_the_warning_in_sight_and_a_layers_buttons_one_tap_away(open_page, settled):
+    page = open_page("/try/?template=floor-visible", width=390)
+    page.locator('[name="number:layers.0.thickness_mm"]').click()
+    page.locator('[name="number:layers.3.thickness_mm"]').click()
+    for place in (3, 2, 1):
+        page.locator(f'[data-action="up:layers.{place}"]').click()
+        settled(page)
+    expect(page.locator("#order")).to_contain_text("Cement screed hangs under the structure.")
+    expect(page.locator(".glance").get_by_role("link", name="warning")).to_be_in_viewport()

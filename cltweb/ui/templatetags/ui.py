@@ -13,9 +13,11 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language, gettext, gettext_lazy
 
+from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from acoustics.ratings import Quantity
 from cltweb.ui import drawings, numbers, site_values
+from cltweb.ui import named_section as named
 from cltweb.ui import symbols as glossary
 from cltweb.ui.charts import Chart
 
@@ -158,6 +160,16 @@ def rating(symbol: str, quantity: Quantity) -> SafeString:
 @register.simple_tag
 def section(layers: Sequence[Layer], **options: Any) -> SafeString:
     return mark_safe(drawings.section(layers, **options))
+
+
+@register.simple_tag
+def thumbnail(buildup: Buildup, width: int, height: int) -> SafeString:
+    return mark_safe(drawings.thumbnail(buildup, width, height))
+
+
+@register.simple_tag
+def named_section(buildup: Buildup) -> SafeString:
+    return mark_safe(named.named_section(buildup))
 
 
 @register.simple_tag

@@ -182,3 +182,24 @@ def test_a_viewer_sees_the_pair_but_cannot_change_it(client, member, project):
     page = client.get(address(project))
     assert "Read-only" in page.text
     assert client.post(address(project), hidden_fields(page) | {"action": "usual:"}).status_code == 403
+
+
+def test_what_a_plan_gave_a_flank_or_a_room_can_be_seen_and_changed(owner_client, project):
+    address = project.record_url("pairs", "vertical")
+    given = {
+        "number:flanks.0.offset_m": "30 cm",
+        "flag:flanks.0.receiver_flip": "on",
+        "flag:flanks.0.jointed": "on",
+    }
+    page = post_live(owner_client, address, given).text
+    assert all(f'name="{name}"' in page for name in given)
+    post_live(owner_client, address, action="clear:flanks.0.receiver_flip")
+    flank = saved(project).pairs["vertical"].flanks[0]
+    assert (flank.offset_m, flank.receiver_flip, flank.jointed) == (0.3, None, True)
+
+    room = project.record_url("rooms", "upper", "pairs:room")
+    listing = owner_client.get(reverse("pairs:list", args=[project.pk]))
+    guessed = post_live(owner_client, room, {"flag:guessed": "on"}, after=listing)
+    assert "Confirm this room" in guessed.text
+    post_live(owner_client, room, action="clear:guessed", after=guessed)
+    assert not saved(project).rooms["upper"].guessed

@@ -3,10 +3,12 @@ from xml.etree import ElementTree
 
 import pytest
 
+from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from acoustics.materials import MATERIALS
 from acoustics.requirements.countries import ALL_COUNTRIES
 from cltweb.ui import charts, drawings
+from cltweb.ui.named_section import named_section
 from cltweb.ui.templatetags.ui import explained, symbols
 
 
@@ -37,3 +39,12 @@ def test_every_material_draws_as_valid_svg_without_the_users_text(material):
 
 def test_the_home_page_counts_the_countries_that_can_be_chosen(client, db):
     assert f"{len(ALL_COUNTRIES)} countries" in client.get("/").text
+
+
+@pytest.mark.parametrize(("use", "across"), [("floor", "height"), ("wall", "width")])
+def test_the_editors_section_names_its_layers_as_text_and_stands_a_wall_upright(use, across):
+    layers = (Layer(material="osb", thickness_mm=20, name="<b>&"), Layer(material="clt", thickness_mm=100))
+    svg = ElementTree.fromstring(named_section(Buildup(use=use, layers=layers)))
+    parts = svg.findall("g[@class='part']")
+    assert ["".join(part.itertext()) for part in parts] == ["20 <b>&", "100 CLT"]
+    assert [float(part.find("rect").get(across)) for part in parts] == [20, 100]
