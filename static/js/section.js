@@ -1,6 +1,6 @@
 // The section as a control: a click selects a layer, and the selected layer's edge drags its thickness.
 (() => {
-  let selected, hovered, pressing, drag;
+  let selected, hovered, pressing, drag, wasDragged;
   const indexAt = target => target.closest?.(".part, .layer")?.dataset.index;
   const thickness = index => document.querySelector(`.layer[data-index="${index}"] .layer-main .thickness input`);
 
@@ -20,7 +20,7 @@
   });
   document.addEventListener("click", ({ target }) => {
     const index = indexAt(target);
-    if (index === undefined && !target.closest(".section")) return;
+    if (index === undefined && (wasDragged || !target.closest(".section"))) return;
     selected = index;
     show();
     if (!target.closest(".part")) return;
@@ -32,7 +32,8 @@
 
   document.addEventListener("pointerdown", event => {
     const field = event.target.matches(".grip") && thickness(indexAt(event.target));
-    if (!field || field.disabled) return;
+    wasDragged = field && !field.disabled;
+    if (!wasDragged) return;
     event.preventDefault();
     const svg = event.target.ownerSVGElement, axis = svg.matches(".upright") ? "clientX" : "clientY";
     const layer = JSON.parse(field.form.elements.state.value).layers[indexAt(event.target)];

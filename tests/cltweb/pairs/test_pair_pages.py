@@ -43,15 +43,13 @@ def test_the_pair_page_has_the_answer_four_ratings_and_each_paths_share(owner_cl
     page = owner_client.get(address(project, key))
     assert "Austria" in page.text
     assert page.text.count('class="rating"') == 4
-    bars = [
-        figure.data[0]
-        for figure in figures(page)
-        if figure.data[0].type == "bar" and len(figure.data[0].x) <= 6
-    ]
-    assert len(bars) == 2
-    for bar in bars:
-        assert list(bar.x) == sorted(bar.x, reverse=True)
-        assert 50 < sum(bar.x) <= 100.3
+    assert figures(page)
+    charts = re.findall(r'<ol class="shares".*?</ol>', page.text, re.DOTALL)
+    assert len(charts) == 2
+    for chart in charts:
+        bars = [float(width) for width in re.findall(r"width:([\d.]+)%", chart)]
+        assert bars == sorted(bars, reverse=True)
+        assert 50 < sum(bars) <= 100.3
 
 
 @pytest.mark.parametrize(
