@@ -10,7 +10,10 @@
       part.classList.toggle("hovered", part.dataset.index === hovered);
     }
   }
-  document.addEventListener("htmx:afterSwap", show);
+  document.addEventListener("htmx:afterSwap", ({ target }) => {
+    selected = target.dataset.focus?.match(/layers\.(\d+)/)?.[1] ?? selected;  // it follows a layer that was moved or added
+    show();
+  });
   document.addEventListener("mouseover", ({ target }) => { hovered = indexAt(target); show(); });
   // A press selects only once it is a click: on a phone the rows change their height, and the click would miss.
   for (const type of ["mousedown", "mouseup", "keydown"]) document.addEventListener(type, () => { pressing = type === "mousedown"; });

@@ -70,6 +70,7 @@ def test_each_pair_is_judged_by_its_uses_in_its_worse_direction(
     expect(verdict).to_contain_text("R′w ≥ 53 dB")
     expect(page.locator("#answer")).to_contain_text("beyond what a test can find")
     check_page(page)
+    page.get_by_text("Side by side, sharing").click()
     page.get_by_label("They lie").select_option("stacked")
     expect(verdict).to_contain_text("R′w ≥ 54 dB")
     expect(page.locator("#answer")).to_contain_text("German timber method")
