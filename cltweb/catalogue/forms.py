@@ -31,7 +31,9 @@ class EntryForm(forms.ModelForm):
         super().__init__(*args, **kwargs)
         self.is_new = self.instance.is_new
         self.initial.update(withdrawn=self.instance.retired, seen_version=self.instance.version)
-        if not self.is_new:
+        if self.is_new:
+            self.fields["withdrawn"].widget = forms.HiddenInput()
+        else:
             self.initial.update(self.shown())
         self.order_fields([name for name in self.fields if name != "withdrawn"])
 

@@ -100,3 +100,16 @@ def test_a_teams_shelf_has_a_limit(owner_client, team, monkeypatch):
     monkeypatch.setattr(store, "MAX_IN_TEAM", 1)
     owner_client.post(new("openings", team), WINDOW | {"rating": "41"})
     assert "can have 1 of these" in owner_client.post(new("openings", team), WINDOW | {"rating": "42"}).text
+
+
+def test_a_pair_takes_its_teams_own_door_and_junction(owner_client, team, project, catalogue):
+    owner_client.post(new("openings", team), WINDOW | {"kind": "door", "rating": "41"})
+    owner_client.post(new("junctions", team), {"title": "Our bracket", "Ff": "23", "source": "Report 1"})
+    address = project.record_url("pairs", "horizontal")
+    assert "Our bracket" in owner_client.get(project.record_url("pairs", "horizontal", "pairs:measured")).text
+    door, junction = (table.objects.get(team=team).key for table in (OpeningEntry, JunctionEntry))
+    for action in ("door:", f"product:0:{door}", f"catalogue:flanks.0:{junction}"):
+        post_live(owner_client, address, action=action)
+    pair = saved(project).pairs["horizontal"]
+    assert (pair.openings[0].Rw, pair.flanks[0].K_dB.Ff) == (41, 23)
+    assert JunctionEntry.current() == {}
