@@ -89,9 +89,15 @@ class Edit:
     judge: Flag = True
 
     @property
-    def is_typed(self) -> bool:
-        """Whether it may share an entry of the history with the step before it."""
-        return not self.summary and all(one.before and one.after for one in self.changes)
+    def keeps_order(self) -> bool:
+        """Whether it leaves the records in the order that the tables have them in."""
+        return all(
+            one.before
+            and one.after
+            and one.before.get("storey") == one.after.get("storey")
+            and not self.insist
+            for one in self.changes
+        )
 
     def applied_to(self, design: Design) -> Design:
         """All of its changes or none."""

@@ -8,12 +8,11 @@ from django.utils.translation import gettext as _
 from acoustics._plan.found import Found
 from acoustics._plan.records import ROLES, STANDS_IN, Role
 from acoustics._plan.silences import TITLES
-from acoustics.design._likes import judge_all
 from acoustics.design.design import Design
+from cltweb.plans import judging
 from cltweb.projects.changes import as_data
 from cltweb.projects.models import Project
 from cltweb.sharing.comments import open_comments
-from cltweb.verdicts.phrases import spare
 
 Data = dict[str, Any]
 MAX_NOTES_OF_A_KIND = 100
@@ -48,19 +47,6 @@ def _title(found: Found, key: str) -> str:
         _("%(first)s over %(second)s") if pair.arrangement == "stacked" else _("%(first)s beside %(second)s")
     )
     return words % {"first": named(pair.source), "second": named(pair.receiver)}
-
-
-def _judged(design: Design) -> dict[str, Data]:
-    """The found pairs and façades by id. One id never stands for both."""
-    found = design.found
-    judged: dict[str, Data] = {}
-    for alike in judge_all(design):
-        own = found.pairs if alike.section == "pairs" else found.facades
-        if keys := [key for key in alike.keys if key in own]:
-            one = alike.judged
-            result: Data = {"verdict": one.verdict, "spare": spare(one), "surplus": one.surplus_dB}
-            judged |= {key: result | {"title": _title(found, key)} for key in keys}
-    return judged
 
 
 def _storeys(found: Found) -> dict[str, Data]:
@@ -134,9 +120,13 @@ def comments(project: Project) -> dict[str, int]:
     return {key: len(thread) for (section, key), thread in threads if section in ("pairs", "facades")}
 
 
-def findings(design: Design) -> Data:
+def findings(project: Project, design: Design) -> Data:
+    """A pair and a façade never have the same id."""
+    results = judging.results(project.pk, design).items()
     return {
-        "judged": _judged(design),
+        "judged": {
+            key: one._asdict() | {"title": _title(design.found, key)} for (_section, key), one in results
+        },
         "storeys": _storeys(design.found),
         "notes": _notes(design.found),
         "roles": _roles(design),

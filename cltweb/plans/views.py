@@ -22,7 +22,7 @@ from cltweb.accounts.throttle import throttled
 from cltweb.buildups import starting_points
 from cltweb.catalogue.records import ASSUMED_MARK
 from cltweb.plans import choices, edits, findings, pasted, pictures, words
-from cltweb.projects import access, changes, store
+from cltweb.projects import access, changes, kept, store
 from cltweb.projects.access import project_view
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
@@ -51,7 +51,7 @@ def _state(project: Project) -> dict[str, Any]:
     return {
         "version": project.version,
         "records": findings.records(design),
-        "found": findings.findings(design),
+        "found": findings.findings(project, design),
         "pictures": pictures.shapes(project),
         "comments": findings.comments(project),
     }
@@ -86,10 +86,13 @@ def state(request: HttpRequest, project: Project) -> HttpResponse:
 @_refusing
 def change(request: HttpRequest, project: Project) -> HttpResponse:
     sent = edits.read(request.body)
+    typed = sent.keeps_order and not sent.summary
     try:
-        store.edit(project, access.author(request), sent.applied_to, sent.summary, typed=sent.is_typed)
+        store.edit(project, access.author(request), sent.applied_to, sent.summary, typed=typed)
     except edits.ConflictError as conflict:
         return JsonResponse({"conflict": conflict.in_words(project)}, status=409)
+    if sent.keeps_order:  # so that `why` need not find everything again
+        kept.keep(project, store.load(project))
     return JsonResponse(_state(project) if sent.judge else {})
 
 

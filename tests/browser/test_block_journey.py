@@ -148,3 +148,10 @@ def test_a_block_of_twelve_flats_is_traced_judged_and_made_to_pass(
     assert verdict.verdict == "fail"
     expect(page.locator("#why")).to_contain_text(verdict.weakest, timeout=60_000)
     check_page(page)
+
+    page.locator("#why").get_by_role("link", name="Make all pass").click()
+    page.get_by_role("button", name="Apply").first.click(timeout=300_000)
+    expect(page.locator("#counts")).to_contain_text("Pass", timeout=60_000)
+    expect(page.locator("#counts li")).to_have_count(1)
+    results = evaluate(saved(project))
+    assert {one.verdict for one in (results.pairs | results.facades).values()} == {"pass", "no-requirement"}

@@ -45,6 +45,33 @@ def test_every_found_pair_and_facade_is_drawn_with_its_own_verdict(owner_client,
     assert {part.get(name) for part in parts for name in ("judged", "also")} - {None} == expected.keys()
 
 
+def test_verdicts_that_are_kept_between_edits_are_those_of_a_fresh_judgement(
+    owner_client, owner, project, send
+):
+    def shown():
+        judged = owner_client.get(address(project, "state")).json()["found"]["judged"]
+        results = evaluate(saved(project))
+        fresh = {key: (one.verdict, one.surplus_dB) for key, one in (results.pairs | results.facades).items()}
+        assert {key: (one["verdict"], one["surplus"]) for key, one in judged.items()} == fresh
+        return fresh
+
+    def bare_party_walls(design):
+        return design.with_record("buildups", "party", design.buildups["internal"])
+
+    steps = [
+        lambda: send(("plan_rooms", "a-living", {"volume_m3": 20})),
+        lambda: send(("plan_rooms", "a-child", {"openings": [{"at_m": [2, 11], "area_m2": 6, "Rw": 20}]})),
+        lambda: send(("plan_rooms", "b-bedroom", {"guessed": True})),
+        lambda: store.edit(project, owner, bare_party_walls),
+        lambda: store.edit(project, owner, lambda design: design.changed(country="DE")),
+    ]
+    last = shown()
+    for step in steps:
+        step()
+        before, last = last, shown()
+        assert last != before
+
+
 def test_the_records_are_those_that_the_history_keeps(owner_client, project):
     records = owner_client.get(address(project, "state")).json()["records"]
     sent = {(section, key): data for section, own in records.items() for key, data in own.items()}
