@@ -65,8 +65,8 @@ _WORDS: tuple[tuple[Guess, str], ...] = (
     ),
     (
         "other",
-        "study|studio|garden room|winter.?gar|office|buro|buero|arbeit|bureau|kantoor|zimmer|kamer|galerie|gallery|attic|zolder"
-        "|dachboden|dachraum",
+        "study|studio|garden room|winter.?gar|office|buro|buero|arbeit|bureau|kantoor"
+        "|zimmer|kamer|galerie|gallery|attic|zolder|dachboden|dachraum",
     ),
     (
         "no-room",

@@ -16,18 +16,19 @@ from acoustics._plan.details import KINDS, Kind
 from acoustics._plan.records import FloorPlan
 from acoustics.design._likes import Alike, judge_all
 from acoustics.design.design import Design
+from acoustics.design.judgement import Judgement
 from acoustics.requirements.verdicts import WORST_FIRST
 from acoustics.schema import InputError, parse
-from cltweb.pairs import detail_words, junction_drawing
+from cltweb.pairs import detail_words, junction_detail
 from cltweb.projects import access, store
 from cltweb.projects.access import project_view
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 
 
-def _drawing(design: Design, key: str, index: int) -> str:
-    pair = design.found.pairs[key]
-    return mark_safe(junction_drawing.junction(pair, pair.flanks[index]))
+def _drawing(design: Design, alike: Alike, index: int) -> str:
+    assert isinstance(alike.judged, Judgement)
+    return mark_safe(junction_detail.detail(design.whole, alike.judged.result, index))
 
 
 def _card(design: Design, kind: Kind, uses: list[tuple[Alike, str, int]]) -> dict[str, Any]:
@@ -44,7 +45,7 @@ def _card(design: Design, kind: Kind, uses: list[tuple[Alike, str, int]]) -> dic
         "usual": KINDS[kind].usual,
         "throughs": detail_words.through_choices(kind),
         "bearings": detail_words.bearing_choices(kind),
-        "drawing": shown and _drawing(design, *shown[1:]),
+        "drawing": shown and _drawing(design, shown[0], shown[2]),
         "verdicts": [(verdict, verdicts[verdict]) for verdict in WORST_FIRST if verdicts[verdict]],
         "worst": uses[0][1],
         "exceptions": len({key for _alike, key, index in uses if found.joints[key][index].override}),

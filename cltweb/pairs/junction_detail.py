@@ -36,6 +36,14 @@ class _Joint(NamedTuple):
     jointed: bool
 
 
+class _View(NamedTuple):
+    """Pixels per millimetre, and the middle of the drawing."""
+
+    scale: float
+    u: float
+    v: float
+
+
 class _Element(NamedTuple):
     """Layers in rising u or v, with the `edges` of each there, and those that meet the other element."""
 
@@ -76,12 +84,15 @@ def _nearer_leaf(flank: _Element) -> _Element:
     )
 
 
-def _piece(element: _Element, at: int, run: tuple[float, float], scale: float, *, along_u: bool) -> str:
+def _piece(element: _Element, at: int, run: tuple[float, float], view: _View, *, along_u: bool) -> str:
     """One layer over a stretch of its element."""
     start, end = sorted(run)
+    if element.layers[at].connection == "none":  # studs and joists would crowd into a shorter stretch
+        middle = view.u if along_u else view.v
+        start, end = max(start, middle - SIZE / 2 - 1), min(end, middle + SIZE / 2 + 1)
     if end - start < 1:
         return ""
-    hatch, _edges = drawings.stack(element.layers[at : at + 1], 0, round(end - start), scale)
+    hatch, _edges = drawings.stack(element.layers[at : at + 1], 0, round(end - start), view.scale)
     way, across = (-1, element.edges[at + 1]) if element.reversed else (1, element.edges[at])
     matrix = f"1 0 0 {way} {start:.1f} {across:.1f}" if along_u else f"0 1 {way} 0 {across:.1f} {start:.1f}"
     return f'<g transform="matrix({matrix})">{hatch}</g>'
@@ -101,7 +112,7 @@ def _rooms(separating: _Element, halves: dict[int, _Element]) -> Iterator[str]:
         yield _box((face, side * _FAR), (halves[side].edges[-1] if side in halves else -_FAR, _FAR), ROOM)
 
 
-def _separating(joint: _Joint, own: _Element, halves: dict[int, _Element], scale: float) -> Iterator[str]:
+def _separating(joint: _Joint, own: _Element, halves: dict[int, _Element], view: _View) -> Iterator[str]:
     behind = min(half.start for half in halves.values())
     crosses = joint.shape == "X" or joint.runs_on != "neither"
     for at, layer in enumerate(own.layers):
@@ -117,7 +128,7 @@ def _separating(joint: _Joint, own: _Element, halves: dict[int, _Element], scale
             runs = [(_stop(layer, edges[-1], 1), _FAR)] + [(-_FAR, _stop(layer, edges[0], -1))] * crosses
         else:
             runs = [(0, _FAR)] + [(-_FAR, behind)] * crosses
-        yield from (_piece(own, at, run, scale, along_u=False) for run in runs)
+        yield from (_piece(own, at, run, view, along_u=False) for run in runs)
 
 
 def _cut(separating: _Element) -> tuple[float, float]:
@@ -127,7 +138,7 @@ def _cut(separating: _Element) -> tuple[float, float]:
     return (separating.edges[gap[0]], separating.edges[gap[-1] + 1]) if gap else (-_CUT, _CUT)
 
 
-def _flank(joint: _Joint, separating: _Element, halves: dict[int, _Element], scale: float) -> Iterator[str]:
+def _flank(joint: _Joint, separating: _Element, halves: dict[int, _Element], view: _View) -> Iterator[str]:
     crosses = joint.shape == "X" or joint.runs_on != "neither"
     alike = halves.get(-1) == halves.get(1)
     for side, half in halves.items():
@@ -144,7 +155,7 @@ def _flank(joint: _Joint, separating: _Element, halves: dict[int, _Element], sca
                 end = _FAR if side < 0 else side * _FAR
             else:
                 end = 0
-            yield _piece(half, at, (side * _FAR, end), scale, along_u=True)
+            yield _piece(half, at, (side * _FAR, end), view, along_u=True)
 
 
 def _runs_through(joint: _Joint) -> bool:
@@ -188,8 +199,8 @@ def _drawn(joint: _Joint, between: tuple[Layer, ...], *flanks: tuple[tuple[Layer
     v = min(back + SIZE / 2 - 20, front + 40) if is_tee else (back + front) / 2
     parts = [
         *_rooms(separating, halves),
-        *_flank(joint, separating, halves, scale),
-        *_separating(joint, separating, halves, scale),
+        *_flank(joint, separating, halves, _View(scale, u, v)),
+        *_separating(joint, separating, halves, _View(scale, u, v)),
         *_strips(joint, separating, halves),
     ]
     way = -1 if joint.position == "floor" else 1

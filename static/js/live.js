@@ -177,6 +177,7 @@
         callbacks: {
           beforeNodeMorphed(old, fresh) {
             if (queue && old.inputMode === "decimal") old.readAs = fresh.getAttribute("value") ?? "";
+            if ((old instanceof SVGElement || old.tagName === "TABLE") && !old.querySelector("input, select") && old.isEqualNode(fresh)) return false;
             if (old.dataset?.figure && fresh.dataset?.figure) {
               old.dataset.figure = fresh.dataset.figure;
               old.style.height = fresh.style.height;

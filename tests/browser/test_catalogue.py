@@ -130,3 +130,23 @@ def test_a_team_keeps_a_window_and_picks_it_on_a_facade(open_page, owner, projec
     page.get_by_role("button", name="Use Quiet").click()
     expect(page.locator("#assumed-products")).to_be_hidden()
     assert saved(project).facades["north"].openings[0].Rw == 43
+
+
+def test_a_buildup_goes_into_the_teams_library_and_from_there_into_a_project(
+    open_page, owner, project, settled, check_page
+):
+    page = open_page(project.record_url("buildups", "party"), owner)
+    page.locator("#more summary").click()
+    page.get_by_role("link", name="Keep in the team’s library").click()
+    page.wait_for_url("**/keep/")
+    page.get_by_label("Name of the build-up").fill("Our party wall")
+    page.get_by_label("Source").fill("Report 5")
+    page.locator("#tested-ratings input").first.fill("61")
+    save(page, settled)
+    page.goto(reverse("buildups:new", args=[project.pk]))
+    page.get_by_role("link", name="From the team’s library").click()
+    expect(page.get_by_role("button", name="Our party wall")).to_be_visible()
+    check_page(page)
+    page.get_by_role("button", name="Our party wall").click()
+    expect(page.get_by_label("Name of the build-up")).to_have_value("Our party wall")
+    assert list(saved(project).buildups.values())[-1].measured.Rw == 61
