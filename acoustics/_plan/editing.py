@@ -38,12 +38,13 @@ def _put(
     """Clear the fields of `values` in the overrides that are here, and set them anew at each of `places`."""
     record = plan.storeys[plan.storeys[room.storey].repeats or room.storey].rooms[room.own]
     everywhere = everywhere or repeats_of(plan, room) == 1
+    cleared: dict[str, Any] = dict.fromkeys(values)
     kept = []
     for one in record.overrides:
         if not is_here(one) or not (everywhere or one.storey == room.storey):
             kept.append(one)
         elif any(getattr(one, field) is not None for field in _VALUES if field not in values):
-            kept.append(dataclasses.replace(one, **dict.fromkeys(values)))
+            kept.append(dataclasses.replace(one, **cleared))
     if any(value is not None for value in values.values()):
         scope = {"storey": None if everywhere else room.storey}
         kept += dict.fromkeys(parse(Override, place | scope | values) for place in places)

@@ -258,4 +258,4 @@ def uncovered(own: Outline, covers: tuple[Outline, ...]) -> Shared:
     rest: shapely.Geometry = own.polygon
     for cover in covers:
         rest = shapely.difference(rest, cover.walled)
-    return Shared(rest.area, tuple(rings_of(rest)))
+    return Shared(float(shapely.area(rest)), tuple(rings_of(rest)))

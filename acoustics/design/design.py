@@ -180,7 +180,7 @@ class Design:
             key: pair
             for key, pair in pairs.items()
             if pair is None
-            or pair is not self.pairs.get(key)
+            or id(pair) != id(self.pairs.get(key))
             or pair.source in moved
             or pair.receiver in moved
         }

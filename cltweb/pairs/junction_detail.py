@@ -115,6 +115,7 @@ def _rooms(separating: _Element, halves: dict[int, _Element]) -> Iterator[str]:
 def _separating(joint: _Joint, own: _Element, halves: dict[int, _Element], view: _View) -> Iterator[str]:
     behind = min(half.start for half in halves.values())
     crosses = joint.shape == "X" or joint.runs_on != "neither"
+    runs: list[tuple[float, float]]
     for at, layer in enumerate(own.layers):
         side = -1 if at < own.core.start else 1
         if at in own.core and _runs_through(joint):

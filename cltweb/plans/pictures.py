@@ -100,4 +100,4 @@ def pass_on(source: Project, copy: Project, **_signal: Any) -> None:
     """A copy has no history, so it gets only the pictures that are in use."""
     underlays = Storey.objects.filter(project=copy).values_list("underlay", flat=True)
     used = source.pictures.filter(key__in={underlay["image"] for underlay in underlays if underlay})
-    copy.pictures.add(*used.values_list("key", flat=True))
+    copy.pictures.add(*used.only("key"))

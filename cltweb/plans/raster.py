@@ -22,7 +22,7 @@ class RefusedError(Exception):
 
 
 def _page(data: bytes, number: int) -> tuple[Image.Image, dict[str, Any]]:
-    import pypdfium2  # type: ignore[import-untyped]
+    import pypdfium2
 
     try:
         document = pypdfium2.PdfDocument(data)

@@ -13,8 +13,8 @@ from acoustics.design.file import from_document
 from acoustics.elements.assess import assess
 from acoustics.ratings import weighted_unrounded
 from acoustics.search import space
+from acoustics.search._aims import is_modelled
 from acoustics.search.moves import Freedom
-from acoustics.search.options import _is_modelled
 from tests.random_designs import judged, layer, random_design
 
 SEEDS = range(40)
@@ -177,7 +177,7 @@ def test_the_search_judges_its_candidates_as_the_pair_is_judged(seed):
         document["rooms"]["a"] |= {size: document["rooms"]["b"][size] for size in ("length_m", "width_m")}
         document["pairs"]["pair"].pop("overlap_length_m", None)
     design, judgement = from_document(document), judged(document)
-    tests = [test for test in judgement.tests if _is_modelled(judgement, test)]
+    tests = [test for test in judgement.tests if is_modelled(judgement, test)]
     locked = frozenset(
         (key, index) for key, one in design.buildups.items() for index in range(len(one.layers))
     )
