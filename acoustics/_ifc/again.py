@@ -251,7 +251,9 @@ def _untouched(design: Design, earlier: Earlier | None) -> set[str]:
     before = Composition(earlier.reading, earlier.choices)
     made = {one.key: before.made(one).buildup for one in [*before.areas, *before.roles.values()]}
     return {
-        key for key, one in design.buildups.items() if made.get(key) == dataclasses.replace(one, guessed=True)
+        key
+        for key, one in design.buildups.items()
+        if key in made and made[key] == dataclasses.replace(one, name=made[key].name, guessed=True)
     }
 
 

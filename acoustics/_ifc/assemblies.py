@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from acoustics._ifc.proposals import NOTHING, OPTIONS, UNKNOWN, propose
-from acoustics._ifc.reading import Doubt, Ply, Stack
+from acoustics._ifc.reading import GAP, Doubt, Ply, Stack
+from acoustics._language import mark, say
 from acoustics.elements.buildup import MAX_LAYERS, Buildup, Use
 from acoustics.elements.layer import Layer
 from acoustics.materials import THICKNESS_RANGE_MM
@@ -17,19 +18,33 @@ from acoustics.schema import parse
 PREFIX = "ifc-"
 
 DOUBTS: dict[str, str] = {
-    "missing": "The model has no usable element here, so a bare panel stands in.",
-    "open": "These rooms are open to each other. A light partition with an opening of its size stands in.",
-    "void": "This floor has a hole, as for a stair, between rooms that are not of one dwelling.",
-    "glazed": "This wall is all glass, so a bare panel stands in for its frame.",
-    "thickness": "The thicknesses of the layers are missing, or do not fit the element or the material.",
-    "direction": "The model does not say which way round the layers lie. Check the section.",
-    "roof-window": "This roof has a window, which a plan cannot hold.",
-    "material": "A layer’s material is not known.",
+    "missing": mark("The model has no usable element here, so a bare panel stands in."),
+    "open": mark(
+        "These rooms are open to each other. A light partition with an opening of its size stands in."
+    ),
+    "void": mark("This floor has a hole, as for a stair, between rooms that are not of one dwelling."),
+    "glazed": mark("This wall is all glass, so a bare panel stands in for its frame."),
+    "thickness": mark(
+        "The thicknesses of the layers are missing, or do not fit the element or the material."
+    ),
+    "direction": mark("The model does not say which way round the layers lie. Check the section."),
+    "roof-window": mark("This roof has a window, which a plan cannot hold."),
+    "material": mark("A layer’s material is not known."),
 }
 # With any other doubt, the layers as read are not the building's, and cannot be confirmed.
 _HARMLESS = ("open", "direction")
-_NAMES = {"missing": "Not in the model", "open": "Open, without a wall", "glazed": "Glazed wall"}
-_NOUNS: dict[Use, str] = {"wall": "wall", "external-wall": "external wall", "floor": "floor", "roof": "roof"}
+_NAMES = {
+    "missing": mark("Not in the model"),
+    "open": mark("Open, without a wall"),
+    "glazed": mark("Glazed wall"),
+}
+_MARKS = {"void": mark("with a hole"), "roof-window": mark("with a window")}
+_NOUNS: dict[Use, str] = {
+    "wall": mark("wall"),
+    "external-wall": mark("external wall"),
+    "floor": mark("floor"),
+    "roof": mark("roof"),
+}
 
 
 class LayerName(NamedTuple):
@@ -65,8 +80,8 @@ class Assembly:
     @property
     def name(self) -> str:
         if not self.plies:
-            return f"{_NAMES[self.doubts[0]]} ({_NOUNS[self.use]})"
-        marks = ", with a hole" * ("void" in self.doubts) + ", with a window" * ("roof-window" in self.doubts)
+            return f"{say(_NAMES[self.doubts[0]])} ({say(_NOUNS[self.use])})"
+        marks = "".join(f", {say(words)}" for doubt, words in _MARKS.items() if doubt in self.doubts)
         thickness = sum(ply.thickness_mm for ply in self.plies)
         return f"{' + '.join(self.types)[:150]}, {thickness:.0f} mm{marks}"
 
@@ -97,6 +112,7 @@ def _fields(name: str, option: str, mm: float, doubts: list[str]) -> dict[str, A
     low, high = THICKNESS_RANGE_MM[OPTIONS[option].kind]
     if not low <= mm <= high:
         doubts.append("thickness")
+    name = "" if name == GAP else name  # so that the layers are the same in every language
     fields = OPTIONS[option].fields | {"name": name, "thickness_mm": float(min(max(mm, low), high))}
     if "fill" in fields:
         fields["fill"] = {"material": fields["fill"], "thickness_mm": min(fields["thickness_mm"], 2000.0)}

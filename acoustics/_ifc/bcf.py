@@ -13,6 +13,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import shapely
 
 from acoustics._ifc.reading import Reading
+from acoustics._language import say
 from acoustics._plan.located import Located
 from acoustics.design._likes import like_pairs
 from acoustics.design.design import Design
@@ -62,22 +63,29 @@ def _viewpoint(guid: str, rooms: list[Located], selected: list[str]) -> Element:
 
 def _remedy(design: Design, key: str, deadline: float) -> str:
     if time.monotonic() >= deadline:
-        return "Improve that path first. “Make it pass” on this pair’s page in cltweb lists changes."
+        return say("Improve that path first. “Make it pass” on this pair’s page in cltweb lists changes.")
     try:
         outcome = for_pair(design.whole, key, budget=_CANDIDATES)
     except InputError as error:
-        return f"Improve that path first. There is no search for this pair: {error.problems[0].message}."
-    if option := next(iter(outcome.options), outcome.nearest):
-        lead = (
-            "What would fix it" if outcome.options else "No change that was tried passes. This comes nearest"
+        return say(
+            "Improve that path first. There is no search for this pair: {cause}.",
+            cause=error.problems[0].message,
         )
-        return f"{lead}: {'; '.join(change.rstrip('.') for change in option.changes)}."
-    return "Improve that path first."
+    if option := next(iter(outcome.options), outcome.nearest):
+        changes = "; ".join(change.rstrip(".") for change in option.changes)
+        if outcome.options:
+            return say("What would fix it: {changes}.", changes=changes)
+        return say("No change that was tried passes. This comes nearest: {changes}.", changes=changes)
+    return say("Improve that path first.")
 
 
 def _description(design: Design, key: str, judged: Judgement, remedy: str) -> str:
     separating = design.title("buildups", design.whole.pairs[key].separating)
-    lines = [f"Verdict: fail. {judged.headline}", f"Separating element: {separating}.", judged.weakest]
+    lines = [
+        say("Verdict: fail. {headline}", headline=judged.headline),
+        say("Separating element: {name}.", name=separating),
+        judged.weakest,
+    ]
     return "\n".join(filter(None, [*lines, judged.door_advice, remedy, *judged.result.obstacles]))
 
 
@@ -114,8 +122,8 @@ def archive(design: Design, reading: Reading, file_name: str, author: str) -> by
                 model.set("IfcProject", reading.project_guid)
             _add(model, "Filename", "".join(filter(str.isprintable, file_name)))
             topic = _add(markup, "Topic", Guid=topic_id, TopicType="Issue", TopicStatus="Open")
-            _add(topic, "Title", f"Sound insulation fails: {design.title('pairs', key)}")
-            _add(topic, "Labels", "Acoustics")
+            _add(topic, "Title", say("Sound insulation fails: {pair}", pair=design.title("pairs", key)))
+            _add(topic, "Labels", say("Acoustics"))
             _add(topic, "CreationDate", now)
             _add(topic, "CreationAuthor", author)
             _add(topic, "Description", _description(design, key, results.pair(key), remedy))

@@ -1,6 +1,7 @@
 """The process that reads a model. Its arguments are those of `main`.
 
 It prints its progress, and leaves in the folder either the reading or the reason why there is none.
+That reason, and the names that it makes up, are in the language that it is given.
 """
 
 import json
@@ -8,32 +9,36 @@ import sys
 from pathlib import Path
 
 from acoustics._ifc import limits, source
+from acoustics._language import speaking
 from acoustics.schema import InputError, dump
 
 READING, REFUSAL = "reading.json", "refusal.txt"
 OUT_OF_MEMORY = 3
 
 
-def _say(step: str, share: float = 0.0, entity: int = 0) -> None:
+def _report(step: str, share: float = 0.0, entity: int = 0) -> None:
     """This also ends a child whose parent has gone, as the pipe is then closed."""
     print("progress", step, f"{share:.3f}", entity, flush=True)
 
 
 def _read(path: Path, folder: Path, skipped: set[int]) -> None:
-    _say("unpack")
+    _report("unpack")
     source.prepare(path, folder / "model.ifc")
-    _say("parse")
+    _report("parse")
     from acoustics._ifc import entities, read
 
-    model = entities.load(folder / "model.ifc", lambda share, entity: _say("shapes", share, entity), skipped)
-    reading = read.read(model, lambda share: _say("rooms", share))
+    model = entities.load(
+        folder / "model.ifc", lambda share, entity: _report("shapes", share, entity), skipped
+    )
+    reading = read.read(model, lambda share: _report("rooms", share))
     (folder / READING).write_text(json.dumps(dump(reading)), "utf-8")
 
 
-def main(path: str, folder: str, megabytes: str, seconds: str, *skipped: str) -> int:
+def main(path: str, folder: str, megabytes: str, seconds: str, language: str, *skipped: str) -> int:
     limits.bind(int(megabytes) * 2**20, float(seconds))
     try:
-        _read(Path(path), Path(folder), set(map(int, skipped)))
+        with speaking(language):
+            _read(Path(path), Path(folder), set(map(int, skipped)))
     except InputError as error:
         (Path(folder) / REFUSAL).write_text(str(error), "utf-8")
     except MemoryError:

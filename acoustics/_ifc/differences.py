@@ -6,11 +6,16 @@ from typing import NamedTuple
 import shapely
 
 from acoustics._ifc.again import stored_rooms
+from acoustics._language import mark, say
 from acoustics._plan.records import PlanRoom
 from acoustics._uses import NOUNS
 from acoustics.design.design import Design
 
-_PARTS = {"wall": "walls", "floor": "floor", "roof": "roof"}
+_PARTS = {
+    "wall": mark("has in its walls {buildups}"),
+    "floor": mark("has in its floor {buildups}"),
+    "roof": mark("has in its roof {buildups}"),
+}
 
 
 class Difference(NamedTuple):
@@ -28,36 +33,42 @@ def _built(room: PlanRoom, part: str) -> set[tuple[str | None, str]]:
 
 def _changes(old: PlanRoom, new: PlanRoom, design: Design) -> Iterator[str]:
     if old.name != new.name:
-        yield f"was called “{old.name}”"
+        yield say("was called “{name}”", name=old.name)
     if old.outline_m != new.outline_m:
-        before, after = (f"{area_of(room):.1f}" for room in (old, new))
-        yield "has another outline" if before == after else f"has {after} m² instead of {before}"
+        before, after = (round(area_of(room), 1) for room in (old, new))
+        size = say("has {new:.1f} m² instead of {old:.1f}", new=after, old=before)
+        yield say("has another outline") if before == after else size
     if old.height_m != new.height_m:
-        yield f"is {new.height_m:.2f} m high instead of {old.height_m:.2f}"
+        yield say("is {new:.2f} m high instead of {old:.2f}", new=new.height_m, old=old.height_m)
     if old.level_m != new.level_m:
-        yield f"lies at {new.level_m:.2f} m instead of {old.level_m:.2f}"
+        yield say("lies at {new:.2f} m instead of {old:.2f}", new=new.level_m, old=old.level_m)
     if old.use != new.use:
-        yield f"is used as “{NOUNS[new.use]}” instead of “{NOUNS[old.use]}”"
+        yield say("is used as “{new}” instead of “{old}”", new=say(NOUNS[new.use]), old=say(NOUNS[old.use]))
     if old.dwelling != new.dwelling:
-        yield f"belongs to {f'“{new.dwelling}”' if new.dwelling else 'no dwelling'}"
+        yield say("belongs to “{name}”", name=new.dwelling) if new.dwelling else say("belongs to no dwelling")
     if len(old.openings) != len(new.openings):
-        yield f"has {len(new.openings)} doors and windows instead of {len(old.openings)}"
+        yield say(
+            "has {new} doors and windows instead of {old}", new=len(new.openings), old=len(old.openings)
+        )
     elif set(old.openings) != set(new.openings):
-        yield "has doors or windows of another size or place"
-    for part, noun in _PARTS.items():
+        yield say("has doors or windows of another size or place")
+    for part, words in _PARTS.items():
         if keys := sorted({key for _, key in _built(new, part) - _built(old, part)}):
-            yield f"has in its {noun} " + " and ".join(f"“{design.title('buildups', key)}”" for key in keys)
+            names = (say("“{name}”", name=design.title("buildups", key)) for key in keys)
+            yield say(words, buildups=say(" and ").join(names))
 
 
 def between(old: Design, new: Design) -> list[Difference]:
     before, after = stored_rooms(old.floorplan), stored_rooms(new.floorplan)
-    found = [Difference(room.name or key, "is new") for key, room in after.items() if key not in before]
-    found += [Difference(room.name or key, "is removed") for key, room in before.items() if key not in after]
+    found = [Difference(room.name or key, say("is new")) for key, room in after.items() if key not in before]
+    found += [
+        Difference(room.name or key, say("is removed")) for key, room in before.items() if key not in after
+    ]
     for key, room in after.items():
         if key in before and (changes := list(_changes(before[key], room, new))):
             found.append(Difference(room.name or key, "; ".join(changes)))
     kept = new.floorplan.storeys if new.floorplan else {}
     for key, storey in (old.floorplan.storeys if old.floorplan else {}).items():
         if storey.repeats and (key not in kept or not kept[key].repeats):
-            found.append(Difference(storey.name or key, "no longer repeats another storey"))
+            found.append(Difference(storey.name or key, say("no longer repeats another storey")))
     return found

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 
 from acoustics._ifc import uses
 from acoustics._ifc.spaces import Draft
+from acoustics._language import say
 from acoustics._uses import COMMON, HABITABLE
 
 Links = dict[Draft, set[Draft]]
@@ -170,10 +171,11 @@ def propose(rooms: list[Draft], doors: Links, touching: Links, under: Links) -> 
                 room.dwelling = name
     _mend(rooms, doors, touching)
     named = {room.dwelling for room in rooms} - {""}
-    numbers = (name for n in range(1, 2 * len(rooms) + 2) if (name := f"Dwelling {n}") not in named)
+    numbers = (say("Dwelling {number}", number=n) for n in range(1, 2 * len(rooms) + 2))
+    free = (name for name in numbers if name not in named)
     for home in _by_doors([room for room in rooms if not room.dwelling], doors, under):
         if not named or _is_home(home):
-            name = next(numbers)
+            name = next(free)
             for room in home:
                 room.dwelling = name
     reached = {room: {one.dwelling for one in doors[room]} - {""} for room in rooms}

@@ -11,6 +11,7 @@ from acoustics._ifc.model import Element, Fabric, Model
 from acoustics._ifc.reading import Remark
 from acoustics._ifc.solids import UP, at_height, grown, polygons, spread
 from acoustics._ifc.spaces import Draft, fit, unfit
+from acoustics._language import mark, say
 
 # Assumed: the height of the cut, the joints between walls that are closed, and the least size of a room.
 _CUT_M, _JOINT_M = 1.2, 0.06
@@ -98,17 +99,19 @@ def from_walls(model: Model, fabric: Fabric, rooms: list[Draft]) -> list[Draft]:
             is_beside_spaces = any(one.level < draft.level + _CUT_M < one.top for one in rooms)
             (listed if is_beside_spaces and not model.has_shapeless_spaces else found).append(draft)
     for draft in (one for one in listed if one.shape.area >= _NOTABLE_M2):
-        name = f"{draft.shape.area:.1f} m² at a level of {draft.level:.2f} m"
+        name = say("{area:.1f} m² at a level of {level:.2f} m", area=draft.shape.area, level=draft.level)
         model.remarks.append(
-            Remark("An area within walls that has no space. Its walls count as outer walls", name)
+            Remark(mark("An area within walls that has no space. Its walls count as outer walls"), name)
         )
     found.sort(key=lambda one: (round(one.level), -round(one.shape.centroid.y), one.shape.centroid.x))
     keys: set[str] = set()
     for number, draft in enumerate(found, 1):
         draft.key += f"-{number}" * (draft.key in keys)
         keys.add(draft.key)
-        draft.labels = [("", f"Room {number}")]
-        model.remarks.append(draft.remark("Found between the walls, as it has no space", left_out=False))
+        draft.labels = [("", say("Room {number}", number=number))]
+        model.remarks.append(
+            draft.remark(mark("Found between the walls, as it has no space"), left_out=False)
+        )
     return found
 
 

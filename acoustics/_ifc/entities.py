@@ -19,6 +19,7 @@ from acoustics._ifc.layer_sets import layer_set, text
 from acoustics._ifc.model import Element, Kind, LayerSet, Level, Model, Space
 from acoustics._ifc.reading import Remark
 from acoustics._ifc.solids import Solid
+from acoustics._language import mark, say
 from acoustics.schema import InputError
 
 # The share that is done, and the number of the entity that is next.
@@ -55,6 +56,15 @@ _DWELLING = re.compile(
 _USUAL_HEIGHT_M = 2.5
 # What ifcopenshell raises on an entity whose attributes are missing or of the wrong type.
 _DAMAGE = (RuntimeError, AttributeError, TypeError, ValueError, IndexError, AssertionError)
+# By whether it is a space.
+_SHAPELESS = {
+    True: mark("A space that has no shape in the model"),
+    False: mark("An element that has no shape in the model"),
+}
+_DAMAGED = {
+    True: mark("A space that is damaged, or its shape could not be worked out"),
+    False: mark("An element that is damaged, or its shape could not be worked out"),
+}
 
 
 def _kind(entity: Any) -> Kind | None:
@@ -199,14 +209,14 @@ class _Reader:
         return len(self.model.elements) > before
 
     def _try(self, add: Callable[[Any], bool], entity: Any) -> bool:
+        is_space = entity.is_a("IfcSpace")
         try:
-            why = "" if add(entity) else "has no shape in the model"
+            why = "" if add(entity) else _SHAPELESS[is_space]
         except (*_DAMAGE, shapely.errors.GEOSException):
-            why = "is damaged, or its shape could not be worked out"
+            why = _DAMAGED[is_space]
         if why:
-            what = "A space" if entity.is_a("IfcSpace") else "An element"
             name = text(entity.Name) or entity.is_a()
-            self.model.remarks.append(Remark(f"{what} that {why}", name, text(entity.GlobalId)))
+            self.model.remarks.append(Remark(why, name, text(entity.GlobalId)))
         return not why
 
     def add_level(self, storey: Any) -> bool:
@@ -241,7 +251,7 @@ class _Reader:
 
 def load(path: Path, progress: Progress, skipped: Collection[int] = ()) -> Model:
     """`skipped` are the numbers of entities that must not be meshed."""
-    damaged = InputError("The file is damaged: it holds no readable IFC project. Export it again.")
+    damaged = InputError(say("The file is damaged: it holds no readable IFC project. Export it again."))
     try:
         file: Any = ifcopenshell.open(path)
         if not file.by_type("IfcProject"):

@@ -11,6 +11,7 @@ from acoustics._ifc.model import Fabric
 from acoustics._ifc.reading import Remark
 from acoustics._ifc.solids import grown, polygons
 from acoustics._ifc.spaces import Draft, survey_of, unfit
+from acoustics._language import mark
 from acoustics._plan.located import Located
 from acoustics._plan.survey import Contact, Survey
 from acoustics._uses import COMMON
@@ -138,6 +139,6 @@ def _merge_stacked(drafts: list[Draft], fabric: Fabric) -> list[Draft]:
 
 def merged(drafts: list[Draft], fabric: Fabric, remarks: list[Remark]) -> list[Draft]:
     rooms = _merge_stacked(_merge_beside(drafts, fabric), fabric)
-    why = "Joined into one room, as no wall or floor parts them"
+    why = mark("Joined into one room, as no wall or floor parts them")
     remarks.extend(room.remark(why, left_out=False) for room in rooms if len(room.labels) > 1)
     return rooms

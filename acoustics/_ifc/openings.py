@@ -10,6 +10,7 @@ import shapely
 from acoustics._ifc.model import FILLERS, Element
 from acoustics._ifc.reading import Remark
 from acoustics._ifc.solids import UP
+from acoustics._language import mark
 from acoustics._plan.located import Located
 from acoustics._plan.outlines import ALIKE, WALL_M, Line
 from acoustics._plan.records import PlanOpening
@@ -124,7 +125,7 @@ def hang(
             under = [room for room in near if room.level < low[2] and room.outline.polygon.intersects(box)]
             top = max((room.level for room in under), default=math.inf)
             lit |= {room.key for room in under if room.level > top - 1}
-            why = "A window in a roof, which a plan cannot hold. Nothing passes on that roof"
+            why = mark("A window in a roof, which a plan cannot hold. Nothing passes on that roof")
             lost[element.guid] = Remark(why, element.name, element.guid)
             continue
         fits = _nearest([fit for room in near for fit in _fits(element, room)])
@@ -133,7 +134,7 @@ def hang(
         if fits:
             lost[element.guid] = None
         lost.setdefault(
-            element.guid, Remark("A door or window in no room’s wall", element.name, element.guid)
+            element.guid, Remark(mark("A door or window in no room’s wall"), element.name, element.guid)
         )
     remarks.extend(filter(None, lost.values()))
     return found, lit

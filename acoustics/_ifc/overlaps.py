@@ -7,6 +7,7 @@ import shapely
 from acoustics._ifc.reading import Remark
 from acoustics._ifc.solids import grown, polygons
 from acoustics._ifc.spaces import Draft, unfit
+from acoustics._language import mark
 from acoustics._plan.survey import FLOOR_M
 
 # Assumed: rooms whose floors differ by more are on different storeys, with a slab this thick between them.
@@ -61,27 +62,29 @@ def _part(lower: Draft, upper: Draft, remarks: list[Remark]) -> Draft | None:
     ):
         if lower.top - upper.level > 0.5:
             remarks.append(
-                lower.remark("Cut off under the room above, into which it reached", left_out=False)
+                lower.remark(mark("Cut off under the room above, into which it reached"), left_out=False)
             )
         lower.cut_at(upper.level - _SLAB_M)
         return None
     if common > 0.9 * large.shape.area:
         large.guids += small.guids
-        remarks.append(small.remark("A second space in the same place, taken as one room", left_out=False))
+        remarks.append(
+            small.remark(mark("A second space in the same place, taken as one room"), left_out=False)
+        )
         return small
     large.shape = next(iter(polygons(large.shape.difference(small.shape))), large.shape)
     if unfit(large) or _common(lower, upper):
-        remarks.append(large.remark("A space that lies within others"))
+        remarks.append(large.remark(mark("A space that lies within others")))
         return large
     if common > 0.1:
-        remarks.append(large.remark("Made smaller where another space overlaps it", left_out=False))
+        remarks.append(large.remark(mark("Made smaller where another space overlaps it"), left_out=False))
     return None
 
 
 def parted(drafts: list[Draft], remarks: list[Remark]) -> list[Draft]:
     containers = _containers(drafts)
     for large, rooms in containers.items():
-        remarks.append(large.remark("A space that holds other spaces, as for a whole flat or storey"))
+        remarks.append(large.remark(mark("A space that holds other spaces, as for a whole flat or storey")))
         for room in rooms:
             room.groups += (large.name,)
     gone = set(containers)
@@ -101,5 +104,5 @@ def reach_up(drafts: list[Draft], remarks: list[Remark]) -> None:
         top = min(max(levels) - FLOOR_M + 0.05, min(levels) - _SLAB_M)
         if not lower.outdoors and max(levels) - lower.top > FLOOR_M - 0.005 and top > lower.top:
             lower.height = top - lower.level
-            why = "Made higher, at the same volume, so that it shares a floor with the room above"
+            why = mark("Made higher, at the same volume, so that it shares a floor with the room above")
             remarks.append(lower.remark(why, left_out=False))

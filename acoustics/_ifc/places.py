@@ -11,6 +11,7 @@ from acoustics._ifc.model import Fabric
 from acoustics._ifc.openings import Hung
 from acoustics._ifc.reading import Doubt, Place, Remark, Stack
 from acoustics._ifc.spaces import Draft
+from acoustics._language import mark, say
 from acoustics._plan.located import Located
 from acoustics._plan.outlines import WALL_M, XY, Line, Shared
 from acoustics._plan.records import ElementPart
@@ -18,7 +19,7 @@ from acoustics._plan.survey import LEAST_AREA_M2, Survey
 
 # Assumed: an edge this short is a reveal, a column or the end of a wall.
 _NOOK_M = 0.6
-OPEN_PASSAGE, EMPTY_OPENING = "Open passage", "Opening with nothing in it"
+OPEN_PASSAGE, EMPTY_OPENING = mark("Open passage"), mark("Opening with nothing in it")
 
 
 def _area(shared: Shared) -> BaseGeometry:
@@ -71,7 +72,7 @@ class Places:
     def _passage(self, room: Located, name: str, line: Line, share: float, height: float, other: str) -> None:
         if (area := share * line.length * height) >= LEAST_AREA_M2 / 2:
             spare = line.length * (1 - share) / 2
-            hung = Hung(f"{name} {other}", name, bool(other), line, spare, line.length - spare, area)
+            hung = Hung(f"{name} {other}", say(name), bool(other), line, spare, line.length - spare, area)
             self.passages[room.key].append(hung)
 
     def _between(self, room: Located, other: Located) -> None:
@@ -117,7 +118,9 @@ class Places:
             is_behind = other is not room and other.level < level < other.top
             if is_behind and both not in self._done and not self.survey.between(room, other):
                 self._done.add(both)
-                why = f"A wall between two rooms that is over {WALL_M} m thick. It counts as an outer wall"
+                why = mark(
+                    "A wall between two rooms that is over {thick} m thick. It counts as an outer wall"
+                )
                 self.remarks.append(Remark(why, f"{room.noun} | {other.noun}"))
 
     def _slabs(self, room: Located, *, lit: bool) -> None:

@@ -72,7 +72,7 @@ def _plies(hit: Hit, direction: Array, slope: float) -> tuple[list[Ply], list[Do
         ], []
     doubts: list[Doubt] = ["thickness"] if not given or (differs and measured < given) else []
     if not given:
-        plies = [Ply(ply.name, round(measured / len(plies))) for ply in plies]
+        plies = [Ply(ply.name, round(measured / len(plies)) or 1) for ply in plies]
     plies = [Ply(ply.name or element.name, ply.thickness_mm) for ply in plies if ply.thickness_mm > 0]
     along = 0.0 if known is None else float(known @ direction)
     if abs(along) < 0.3:  # layers are usually listed from the outside or the top

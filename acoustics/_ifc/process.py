@@ -15,12 +15,11 @@ from typing import NamedTuple
 
 from acoustics._ifc import child
 from acoustics._ifc.reading import Reading
+from acoustics._language import language, say
 from acoustics.schema import InputError, parse
 
 MAX_SECONDS, MAX_MEMORY_MB = 900, 6144
 INSTALL = "pip install 'cltweb[ifc]'"
-NOT_INSTALLED = f"Reading IFC models needs the extra “ifc”. Add it with: {INSTALL}"
-_LESS = "Export it without furniture, services and reinforcement, or one building at a time."
 # A shape that brings the child down is left out at the next try.
 _TRIES = 4
 # The share of the whole at which each step starts and ends.
@@ -40,6 +39,11 @@ class _Ending(NamedTuple):
 
 def is_installed() -> bool:
     return importlib.util.find_spec("ifcopenshell") is not None
+
+
+def _too_much(cause: str) -> InputError:
+    advice = say("Export it without furniture, services and reinforcement, or one building at a time.")
+    return InputError(f"{cause} {advice}")
 
 
 def _run(arguments: list[object], seconds: float, progress: Progress) -> _Ending:
@@ -78,24 +82,30 @@ def read_model(
 ) -> Reading:
     """The unpacked model is kept under `scratch` meanwhile. Raises `InputError`."""
     if not is_installed():
-        raise InputError(NOT_INSTALLED)
+        raise InputError(
+            say("Reading IFC models needs the extra “ifc”. Add it with: {command}", command=INSTALL)
+        )
     path.open("rb").close()
     deadline, skipped = time.monotonic() + MAX_SECONDS, list[int]()
     with tempfile.TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as name:
         folder = Path(name)
         for _ in range(_TRIES):
-            arguments = [path, folder, MAX_MEMORY_MB, MAX_SECONDS, *skipped]
+            arguments = [path, folder, MAX_MEMORY_MB, MAX_SECONDS, language(), *skipped]
             ending = _run(arguments, deadline - time.monotonic(), progress)
             if (folder / child.REFUSAL).exists():
                 raise InputError((folder / child.REFUSAL).read_text("utf-8"))
             if ending.status == 0:
                 return parse(Reading, json.loads((folder / child.READING).read_bytes()))
             if time.monotonic() >= deadline:
-                raise InputError(f"Reading the model takes more than {MAX_SECONDS / 60:g} minutes. {_LESS}")
+                raise _too_much(
+                    say("Reading the model takes more than {most:g} minutes.", most=MAX_SECONDS / 60)
+                )
             if ending.status == child.OUT_OF_MEMORY or "bad_alloc" in ending.output:
-                raise InputError(f"Reading the model takes more than {MAX_MEMORY_MB} MB of memory. {_LESS}")
+                raise _too_much(
+                    say("Reading the model takes more than {most} MB of memory.", most=MAX_MEMORY_MB)
+                )
             if not ending.entity:
                 break
             skipped.append(ending.entity)
     logger.info("The IFC reader ended with status %d: %s", ending.status, ending.output)
-    raise InputError(f"The model could not be read: it is damaged, or too large for this computer. {_LESS}")
+    raise _too_much(say("The model could not be read: it is damaged, or too large for this computer."))

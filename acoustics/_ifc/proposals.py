@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from acoustics._ifc.reading import GAP, Ply
 from acoustics._ifc.uses import pattern, plain
+from acoustics._language import mark, say
 from acoustics.elements.buildup import Use
 from acoustics.materials import KINDS, MATERIALS, Kind
 
@@ -15,44 +16,51 @@ UNKNOWN, NOTHING = "", "nothing"
 class Option(NamedTuple):
     """What a layer can be taken as. `fields` are those of a `Layer`, but for its thickness."""
 
-    label: str
+    noun: str
     fields: dict[str, Any]
+
+    @property
+    def label(self) -> str:
+        noun = say(self.noun)
+        if density := self.fields.get("density_kg_m3"):
+            return say("{blocks}, assumed {density:g} kg/m³", blocks=noun, density=density)
+        return say("{frame} with mineral wool", frame=noun) if "fill" in self.fields else noun
 
     @property
     def kind(self) -> Kind:
         return KINDS[self.fields["material"]]
 
 
-def _blocks(label: str, density: float, modulus: float) -> Option:
+def _blocks(noun: str, density: float, modulus: float) -> Option:
     fields = {"material": "masonry", "density_kg_m3": density, "youngs_modulus_GPa": modulus}
-    return Option(f"{label}, assumed {density:g} kg/m³", fields)
+    return Option(noun, fields)
 
 
 _FRAMES = {
-    "studs": "Timber studs",
-    "steel-studs": "Steel studs",
-    "joists": "Joists or rafters",
-    "battens": "Battens",
-    "hangers": "Ceiling hangers",
-    "resilient-hangers": "Resilient hangers",
-    "resilient-channels": "Resilient channels",
+    "studs": mark("Timber studs"),
+    "steel-studs": mark("Steel studs"),
+    "joists": mark("Joists or rafters"),
+    "battens": mark("Battens"),
+    "hangers": mark("Ceiling hangers"),
+    "resilient-hangers": mark("Resilient hangers"),
+    "resilient-channels": mark("Resilient channels"),
 }
 OPTIONS: dict[str, Option] = (
     {key: Option(material.name, {"material": key}) for key, material in MATERIALS.items()}
     | {
-        "light-masonry": _blocks("Light or hollow blocks", 800, 3),
-        "aerated": _blocks("Aerated concrete", 500, 2),
+        "light-masonry": _blocks(mark("Light or hollow blocks"), 800, 3),
+        "aerated": _blocks(mark("Aerated concrete"), 500, 2),
     }
-    | {"cavity": Option("Air, with nothing across it", {"material": "cavity"})}
+    | {"cavity": Option(mark("Air, with nothing across it"), {"material": "cavity"})}
     | {
         "ventilated": Option(
-            "Battens, ventilated", {"material": "cavity", "connection": "battens", "ventilated": True}
+            mark("Battens, ventilated"), {"material": "cavity", "connection": "battens", "ventilated": True}
         )
     }
     | {
-        key + suffix: Option(label + words, {"material": "cavity", "connection": key} | fill)
-        for key, label in _FRAMES.items()
-        for suffix, words, fill in (("", "", {}), ("-filled", " with mineral wool", {"fill": "mineral-wool"}))
+        key + suffix: Option(noun, {"material": "cavity", "connection": key} | fill)
+        for key, noun in _FRAMES.items()
+        for suffix, fill in (("", {}), ("-filled", {"fill": "mineral-wool"}))
     }
 )
 

@@ -11,6 +11,7 @@ from acoustics._ifc.openings import Hung
 from acoustics._ifc.places import Places
 from acoustics._ifc.reading import Reading, ReadRoom, Remark
 from acoustics._ifc.spaces import Draft
+from acoustics._language import mark, say
 from acoustics._plan.records import MAX_STOREYS
 from acoustics._plan.survey import Survey
 from acoustics.building._opening import MAX_OPENINGS
@@ -22,11 +23,12 @@ def _rooms(model: Model, fabric: Fabric) -> tuple[list[Draft], Survey]:
     drafts = overlaps.parted(list(spaces.from_spaces(model.spaces, fabric, remarks)), remarks)
     drafts += enclosures.from_walls(model, fabric, drafts)
     if not drafts:
-        causes = dict.fromkeys(one.why for one in remarks if one.why.startswith("A space"))
-        raise InputError(
+        causes = dict.fromkeys(one.cause for one in remarks if one.why.startswith("A space"))
+        refusal = say(
             "The model has no usable spaces, and its walls enclose no room. Export its rooms or zones too."
-            + "".join(f" Left out: {cause.rstrip('?')}." for cause in causes)
         )
+        left_out = (say("Left out: {cause}.", cause=cause.rstrip("?")) for cause in causes)
+        raise InputError(" ".join([refusal, *left_out]))
     drafts = overlaps.parted(open_plans.merged(overlaps.parted(drafts, remarks), fabric, remarks), remarks)
     overlaps.reach_up(drafts, remarks)
     while True:
@@ -35,7 +37,7 @@ def _rooms(model: Model, fabric: Fabric) -> tuple[list[Draft], Survey]:
         lost |= {draft.key for draft in drafts} - {room.key for room in survey.rooms}
         if not lost:
             return drafts, survey
-        why = "A space whose outline is of no use, or that overlaps another"
+        why = mark("A space whose outline is of no use, or that overlaps another")
         remarks.extend(draft.remark(why) for draft in drafts if draft.key in lost)
         drafts = [draft for draft in drafts if draft.key not in lost]
 
@@ -67,7 +69,13 @@ def _storeys(drafts: list[Draft], levels: list[Level]) -> tuple[dict[str, str], 
             groups.append([])
         groups[-1].append(draft)
     if len(groups) > MAX_STOREYS:
-        raise InputError(f"The model has {len(groups)} storeys, and a plan can have {MAX_STOREYS}.")
+        raise InputError(
+            say(
+                "The model has {count} storeys, and a plan can have {most}.",
+                count=len(groups),
+                most=MAX_STOREYS,
+            )
+        )
     names: dict[str, str] = {}
     of_room: dict[str, str] = {}
     for group in groups:
@@ -77,7 +85,7 @@ def _storeys(drafts: list[Draft], levels: list[Level]) -> tuple[dict[str, str], 
         ]
         own = min(reversed(near), key=lambda one: abs(one.elevation - level), default=None)
         key = own.guid if own else f"level{level:+.1f}"
-        names[key] = own.name if own and own.name else f"Level {level:+.2f} m"
+        names[key] = own.name if own and own.name else say("Level {level:+.2f} m", level=level)
         of_room |= {one.key: key for one in group}
     return names, of_room
 
@@ -111,7 +119,7 @@ def read(model: Model, progress: Callable[[float], None] = lambda share: None) -
             storey=storey_of[draft.key], room=room, opening_ids=tuple(one.guid for one in own)
         )
     used = {guid for place in places.found for guid in place.elements}
-    why = "A wall, slab or covering that bounds no room, or only a small part of one"
+    why = mark("A wall, slab or covering that bounds no room, or only a small part of one")
     unused = {one.guid: one.name for one in model.elements if one.kind in ("wall", "slab", "panel")}
     model.remarks.extend(Remark(why, name, guid) for guid, name in unused.items() if guid not in used)
     return Reading(

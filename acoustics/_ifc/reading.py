@@ -5,12 +5,16 @@ from typing import Literal
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import mark, say
+from acoustics._plan.outlines import WALL_M
 from acoustics._plan.records import ElementPart, PlanOpening, PlanRoom
 from acoustics.schema import CHECKED
 
 # Why a stack is not simply as the model gives it. `assemblies.DOUBTS` has the words.
 Doubt = Literal["missing", "open", "void", "glazed", "thickness", "direction", "roof-window"]
-GAP = "Gap between elements"
+GAP = mark("Gap between elements")
+# Assumed: what is smaller, lower or narrower than this is no room, and nor is what is larger.
+LEAST_M2, LOWEST_M, NARROWEST_M, LARGEST_M, HIGHEST_M = 0.5, 1.0, 0.3, 140, 60
 
 
 @dataclass(frozen=True, config=CHECKED)
@@ -60,12 +64,20 @@ class ReadRoom:
 
 @dataclass(frozen=True, config=CHECKED)
 class Remark:
-    """Something of the model that was `left_out`, or else changed, and why."""
+    """Something of the model that was `left_out`, or else changed.
+
+    `why` is stored in English, and `cause` gives it in the reader's language.
+    """
 
     why: str
     name: str
     guid: str = ""
     left_out: bool = True
+
+    @property
+    def cause(self) -> str:
+        sizes = {"area": LEAST_M2, "low": LOWEST_M, "narrow": NARROWEST_M, "long": LARGEST_M}
+        return say(self.why, high=HIGHEST_M, thick=WALL_M, **sizes)
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -86,5 +98,5 @@ class Reading:
         """By whether they were left out, which come first, and why."""
         found: dict[tuple[bool, str], list[Remark]] = {}
         for remark in sorted(self.remarks, key=lambda one: not one.left_out):
-            found.setdefault((remark.left_out, remark.why), []).append(remark)
+            found.setdefault((remark.left_out, remark.cause), []).append(remark)
         return found

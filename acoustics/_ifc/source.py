@@ -12,15 +12,24 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, cast
 
+from acoustics._language import mark, say
 from acoustics.schema import InputError
 
 MAX_MB = 500
-TOO_LARGE = f"A model can be {MAX_MB} MB, unpacked. Export it without furniture, services and reinforcement."
-_NOT_IFC = "This is not an IFC file. Export the model as IFC2X3 or IFC4, in a file ending in .ifc or .ifczip."
+_NOT_IFC = mark(
+    "This is not an IFC file. Export the model as IFC2X3 or IFC4, in a file ending in .ifc or .ifczip."
+)
 _CHUNK = 2**20
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 # Earlier and draft versions have the entities that matter here in the same form.
 _READ_AS = {rb"IFC2X.*": b"IFC2X3", rb"IFC4X[1-3].*": b"IFC4X3_ADD2", rb"IFC4(_.*|RC.*)?": b"IFC4"}
+
+
+def too_large() -> str:
+    return say(
+        "A model can be {most} MB, unpacked. Export it without furniture, services and reinforcement.",
+        most=MAX_MB,
+    )
 
 
 def stem(file_name: str) -> str:
@@ -40,11 +49,13 @@ def _member(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
         if one.filename.lower().endswith(".ifc") and not Path(one.filename).name.startswith("._")
     ]
     if len(models) != 1:
-        raise InputError(f"The zip file must hold one file ending in .ifc, and it holds {len(models)}.")
+        raise InputError(
+            say("The zip file must hold one file ending in .ifc, and it holds {count}.", count=len(models))
+        )
     if models[0].flag_bits & 1:
-        raise InputError("The zip file has a password. Pack the model without one.")
+        raise InputError(say("The zip file has a password. Pack the model without one."))
     if models[0].file_size > MAX_MB * 2**20:
-        raise InputError(TOO_LARGE)
+        raise InputError(too_large())
     return models[0]
 
 
@@ -59,23 +70,25 @@ def _unpacked(file: IO[bytes]) -> Iterator[IO[bytes]]:
         else:
             yield cast(IO[bytes], gzip.GzipFile(fileobj=file)) if start == b"\x1f\x8b" else file
     except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError, UnicodeDecodeError):
-        raise InputError("The packed file is damaged or cut short. Pack the model again.") from None
+        raise InputError(say("The packed file is damaged or cut short. Pack the model again.")) from None
     except NotImplementedError:
-        raise InputError("The zip file is packed in an unusual way. Unpack it first.") from None
+        raise InputError(say("The zip file is packed in an unusual way. Unpack it first.")) from None
 
 
 def _header(start: bytes) -> bytes:
     if not start.strip():
-        raise InputError("The file is empty.")
+        raise InputError(say("The file is empty."))
     before, mark, rest = start.partition(b"ISO-10303-21")
     if not mark or re.sub(rb"/\*.*?\*/", b"", before, flags=re.DOTALL).strip():
-        raise InputError("ifcXML cannot be read. " * (b"ifcxml" in start[:2000].lower()) + _NOT_IFC)
+        is_xml = b"ifcxml" in start[:2000].lower()
+        raise InputError((say("ifcXML cannot be read.") + " ") * is_xml + say(_NOT_IFC))
     if not (found := _SCHEMA.search(rest)):
-        raise InputError("The file is damaged or cut short: its header names no version of IFC.")
+        raise InputError(say("The file is damaged or cut short: its header names no version of IFC."))
     for pattern, schema in _READ_AS.items():
         if re.fullmatch(pattern, found[1].strip().upper()):
             return mark + rest[: found.start(1)] + schema + rest[found.end(1) :]
-    raise InputError(f"Its format is {found[1][:40].decode('latin-1')!a}. {_NOT_IFC}")
+    name = ascii(found[1][:40].decode("latin-1"))
+    raise InputError(say("Its format is {name}.", name=name) + " " + say(_NOT_IFC))
 
 
 def _escaped(found: re.Match[str]) -> str:
@@ -115,7 +128,7 @@ def prepare(path: Path, target: Path) -> None:
         for chunk in itertools.chain([_header(next(chunks, b""))], chunks):
             out.write(chunk)
             if out.tell() > MAX_MB * 2**20:
-                raise InputError(TOO_LARGE)
+                raise InputError(too_large())
             end = (end + chunk[-4096:])[-4096:]
     if b"END-ISO-10303-21" not in end:
-        raise InputError("The file is cut short: its end is missing. Export or copy it again.")
+        raise InputError(say("The file is cut short: its end is missing. Export or copy it again."))

@@ -8,8 +8,9 @@ import shapely
 
 from acoustics._ifc import uses
 from acoustics._ifc.model import Fabric, Hit, Space
-from acoustics._ifc.reading import Remark
+from acoustics._ifc.reading import HIGHEST_M, LARGEST_M, LEAST_M2, LOWEST_M, NARROWEST_M, Remark
 from acoustics._ifc.solids import UP, Solid, at_height, grown, polygons, spread
+from acoustics._language import mark, say
 from acoustics._plan.located import locate
 from acoustics._plan.outlines import Ring
 from acoustics._plan.records import MAX_CORNERS, MAX_CORNERS_OF_A_ROOM, MAX_ROOMS, FloorPlan, PlanRoom, Storey
@@ -17,9 +18,6 @@ from acoustics._plan.survey import Survey
 from acoustics._uses import OUTDOORS, RoomUse
 from acoustics.schema import InputError
 
-# Assumed: what is smaller, lower or narrower than this is no room.
-_LEAST_M2, _LOWEST_M, _NARROWEST_M = 0.5, 1.0, 0.3
-_LARGEST_M, _HIGHEST_M = 140, 60
 # Assumed: a floor's finish lies this far above a space's base at most, and a ceiling at least this far.
 _FINISH_M, _HEADROOM_M = 0.4, 1.5
 _SLIT_M = 0.01
@@ -51,14 +49,15 @@ class Draft:
 
     @property
     def full_name(self) -> str:
-        return " + ".join(dict.fromkeys(title(*label) for label in self.labels)) or "Room"
+        return " + ".join(dict.fromkeys(title(*label) for label in self.labels)) or say("Room")
 
     @property
     def name(self) -> str:
         """Short enough for a plan."""
         first, *others = self.labels
-        more = [f"{len(others)} more"] if len(others) > 1 else [long or short for short, long in others]
-        return " + ".join([title(*first), *more])[:150] or "Room"
+        more = [long or short for short, long in others]
+        more = [say("{count} more", count=len(more))] if len(more) > 1 else more
+        return " + ".join([title(*first), *more])[:150] or say("Room")
 
     def remark(self, why: str, *, left_out: bool = True) -> Remark:
         return Remark(why, self.full_name, self.guids[0] if self.guids else "", left_out)
@@ -103,13 +102,13 @@ def fit(draft: Draft, fabric: Fabric, solid: Solid | None = None) -> None:
 def unfit(draft: Draft) -> str:
     """Why it cannot be a room, if so."""
     left, bottom, right, top = draft.shape.bounds
-    if max(right - left, top - bottom) > _LARGEST_M or draft.height > _HIGHEST_M:
-        return f"A space over {_LARGEST_M} m long or {_HIGHEST_M} m high. Is the model’s unit right?"
-    if draft.shape.area < _LEAST_M2 or grown(draft.shape, -_NARROWEST_M / 2).is_empty:
-        return f"A space under {_LEAST_M2} m², or narrower than {_NARROWEST_M} m"
+    if max(right - left, top - bottom) > LARGEST_M or draft.height > HIGHEST_M:
+        return mark("A space over {long} m long or {high} m high. Is the model’s unit right?")
+    if draft.shape.area < LEAST_M2 or grown(draft.shape, -NARROWEST_M / 2).is_empty:
+        return mark("A space under {area} m², or narrower than {narrow} m")
     if not -1_000 < draft.level < 9_900:
-        return "A space that lies kilometres above or below the ground"
-    return f"A space less than {_LOWEST_M:g} m high" if draft.height < _LOWEST_M else ""
+        return mark("A space that lies kilometres above or below the ground")
+    return mark("A space less than {low:g} m high") if draft.height < LOWEST_M else ""
 
 
 def from_spaces(spaces: list[Space], fabric: Fabric, remarks: list[Remark]) -> Iterator[Draft]:
@@ -119,7 +118,11 @@ def from_spaces(spaces: list[Space], fabric: Fabric, remarks: list[Remark]) -> I
         use = uses.use_of(space.long_name, space.name)
         parts = polygons(grown(grown(space.footprint, 0.002), -0.002).simplify(0.003))
         if use == "no-room" or not parts:
-            why = "A roof, garden, shaft or gross area, by its name" if parts else "A space without an area"
+            why = (
+                mark("A roof, garden, shaft or gross area, by its name")
+                if parts
+                else mark("A space without an area")
+            )
             remarks.append(Remark(why, name, space.guid))
             continue
         for part in parts:
@@ -137,7 +140,7 @@ def from_spaces(spaces: list[Space], fabric: Fabric, remarks: list[Remark]) -> I
             if not unfit(draft):
                 fit(draft, fabric, None if draft.outdoors else space.solid)
             if why := unfit(draft):
-                remarks.append(draft.remark(why if part is parts[0] else "A loose sliver of a space"))
+                remarks.append(draft.remark(why if part is parts[0] else mark("A loose sliver of a space")))
             else:
                 yield draft
 
@@ -190,8 +193,14 @@ def survey_of(drafts: list[Draft]) -> Survey:
     corners = sum(len(room.outline_m) for room in rooms.values())
     if len(rooms) > MAX_ROOMS or corners > MAX_CORNERS:
         raise InputError(
-            f"The model has {len(rooms)} rooms with {corners} corners, and a plan can have {MAX_ROOMS} "
-            f"with {MAX_CORNERS}. Export one building or some storeys at a time."
+            say(
+                "The model has {rooms} rooms with {corners} corners, and a plan can have {most_rooms} "
+                "with {most_corners}. Export one building or some storeys at a time.",
+                rooms=len(rooms),
+                corners=corners,
+                most_rooms=MAX_ROOMS,
+                most_corners=MAX_CORNERS,
+            )
         )
     plan = FloorPlan(storeys={"all": Storey(level_m=0.0, height_m=1.0, rooms=rooms)})
     return Survey(locate(plan)[0].values())

@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
-from django.utils.translation import gettext
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
 from acoustics._ifc import source
@@ -13,7 +13,7 @@ from cltweb.projects.forms import NewForm
 
 class ModelField(forms.FileField):
     def __init__(self) -> None:
-        limit = {"data-limit": source.MAX_MB * 2**20, "data-too-large": _(source.TOO_LARGE)}
+        limit = {"data-limit": source.MAX_MB * 2**20, "data-too-large": lazy(source.too_large, str)()}
         super().__init__(
             label=_("IFC model"),
             help_text=_("IFC2X3 or IFC4, plain or zipped, up to %(limit)d MB.") % {"limit": source.MAX_MB},
@@ -26,7 +26,7 @@ class ModelField(forms.FileField):
             source.check_start(value)
             jobs.check_room()
         except InputError as error:
-            raise forms.ValidationError(gettext(str(error))) from None
+            raise forms.ValidationError(str(error)) from None
 
 
 class UploadForm(forms.Form):

@@ -21,10 +21,12 @@ from django.utils.translation import gettext as _
 from filelock import BaseFileLock, FileLock, Timeout
 
 from acoustics._ifc.process import read_model
+from acoustics._language import language
 from acoustics.schema import InputError, dump
 from cltweb.accounts.models import User
 from cltweb.imports.models import ModelImport
 from cltweb.projects.models import Project
+from cltweb.ui import languages
 
 READ_AT_ONCE, MAX_UNDER_WAY = 2, 10
 _NOTE_EVERY_S = 0.5
@@ -89,7 +91,7 @@ def check_room() -> None:
 class _Job:
     def __init__(self, one: ModelImport) -> None:
         self.id, self.folder, self.lock = one.pk, _root() / str(one.pk), _lock(one.pk)
-        self.noted = ("", 0.0)
+        self.noted, self.language = ("", 0.0), language()
 
     def _save(self, **fields: object) -> None:
         if not ModelImport.objects.filter(pk=self.id).update(**fields):
@@ -132,7 +134,7 @@ class _Job:
 
     def run(self) -> None:
         try:
-            with contextlib.suppress(_Discarded):
+            with contextlib.suppress(_Discarded), languages.use(self.language):
                 self._save(step="", **self._result())
         finally:
             connection.close()

@@ -4,13 +4,15 @@ from collections import defaultdict
 from typing import Any
 
 import shapely
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from acoustics._ifc import differences
 from acoustics._ifc.assemblies import DOUBTS, Assembly, LayerName
 from acoustics._ifc.proposals import NOTHING, OPTIONS, UNKNOWN
-from acoustics._ifc.reading import Remark
+from acoustics._ifc.reading import GAP, Remark
+from acoustics._language import say
 from acoustics._plan.records import ROLES, PlanRoom
 from acoustics._uses import NOUNS
 from acoustics.elements.layer import Layer
@@ -81,7 +83,11 @@ def _storeys(review: Review) -> list[dict[str, Any]]:
 def _taken_as(layer: Layer) -> str:
     bare = {"material": layer.material, "connection": layer.connection}
     words = next((one.label for one in OPTIONS.values() if one.fields == bare), None)
-    return _(words or ("Air" if layer.is_cavity else layer.base.name))
+    return words or (_("Air") if layer.is_cavity else say(layer.base.name))
+
+
+def _layer_words(layer: Layer) -> str:
+    return " + ".join([_taken_as(layer), *([say(layer.fill.base.name)] if layer.fill else [])])
 
 
 def _card(review: Review, assembly: Assembly) -> dict[str, Any]:
@@ -92,12 +98,12 @@ def _card(review: Review, assembly: Assembly) -> dict[str, Any]:
     return {
         "key": assembly.key,
         "name": assembly.name,
-        "roles": [(_(ROLES[role]), short(round(area, 1), 5)) for role, area in roles.most_common()],
+        "roles": [(say(ROLES[role]), short(round(area, 1), 5)) for role, area in roles.most_common()],
         "buildup": buildup,
-        "layers": [(one, short(one.total_thickness_mm, 4), _taken_as(one)) for one in buildup.layers],
+        "layers": [(one, short(one.total_thickness_mm, 4), _layer_words(one)) for one in buildup.layers],
         "ends": _ENDS[assembly.use],
         "decision": decision,
-        "doubts": [] if decision.own else [_(DOUBTS[doubt]) for doubt in made.doubts],
+        "doubts": [] if decision.own else [say(DOUBTS[doubt]) for doubt in made.doubts],
         "can_be_confirmed": made.can_be_confirmed,
         "lacks_material": "material" in made.doubts,
         "can_be_turned": assembly.plies != assembly.plies[::-1],
@@ -116,7 +122,7 @@ def _materials(review: Review, assemblies: list[Assembly]) -> list[dict[str, Any
     return [
         {
             "key": name.key,
-            "name": name.name,
+            "name": say(GAP) if name.name == GAP else name.name,
             "thicknesses": "; ".join(short(mm, 4) for mm in sorted(thicknesses[name])),
             "chosen": choices.materials[name.key],
         }
@@ -150,17 +156,17 @@ def context(review: Review) -> dict[str, Any]:
         "room_count": len(composition.rooms),
         "rooms_confirmed": sum(not room.guessed for room in composition.rooms.values()),
         "dwellings": dwellings,
-        "uses": [(use, _(noun).capitalize()) for use, noun in NOUNS.items()],
+        "uses": [(use, capfirst(say(noun))) for use, noun in NOUNS.items()],
         "materials": _materials(review, assemblies),
         "options": [
-            (label, [(key, _(one.label)) for key, one in OPTIONS.items() if one.kind == kind])
+            (label, [(key, one.label) for key, one in OPTIONS.items() if one.kind == kind])
             for kind, label in _KINDS.items()
         ],
         "nothing": NOTHING,
         "cards": cards,
         "cards_confirmed": sum(not card["buildup"].guessed for card in cards),
         "remarks": [
-            {"left_out": left_out, "why": _(why), "count": len(some), "names": _by_name(some)}
+            {"left_out": left_out, "why": why, "count": len(some), "names": _by_name(some)}
             for (left_out, why), some in reading.remarks_by_cause().items()
         ],
         "ignored": reading.ignored,

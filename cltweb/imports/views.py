@@ -81,7 +81,7 @@ def check(request: HttpRequest, project: Project, import_id: UUID) -> HttpRespon
         context |= {
             "cut_short": cut_short,
             "step": screen.STEPS.get(one.step),
-            "refusal": one.refusal and _(one.refusal),
+            "refusal": one.refusal,
         }
         return render(request, "imports/progress.html" + "#progress" * is_htmx, context)
     if request.method == "POST":
