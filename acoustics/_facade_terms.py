@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import mark
 from acoustics.schema import CHECKED, Flag, Level
 
 FacadeDescriptor = Literal["R'res,w", "R'res,w + Ctr", "D2m,nT,w", "D2m,nT,w + Ctr"]
@@ -11,22 +12,22 @@ FacadeDescriptor = Literal["R'res,w", "R'res,w + Ctr", "D2m,nT,w", "D2m,nT,w + C
 Period = Literal["day", "night", "den", "whole_day", "max"]
 # For each, its symbol and what to ask for.
 PERIODS: dict[Period, tuple[str, str]] = {
-    "day": ("Lday", "level by day"),
-    "night": ("Lnight", "level by night"),
-    "den": ("Lden", "day-evening-night level"),
-    "whole_day": ("LAeq,24h", "level over 24 hours"),
-    "max": ("LAmax", "maximum level"),
+    "day": ("Lday", mark("level by day")),
+    "night": ("Lnight", mark("level by night")),
+    "den": ("Lden", mark("day-evening-night level")),
+    "whole_day": ("LAeq,24h", mark("level over 24 hours")),
+    "max": ("LAmax", mark("maximum level")),
 }
 Source = Literal["road", "rail", "aircraft"]
 Circumstance = Literal["road", "rail", "aircraft", "far", "courtyard", "no_classed_route", "sensitive_zone"]
 CIRCUMSTANCES: dict[Circumstance, str] = {
-    "road": "road traffic dominates",
-    "rail": "rail traffic dominates",
-    "aircraft": "aircraft dominate",
-    "far": "it faces away from the noise",
-    "courtyard": "it faces a closed courtyard",
-    "no_classed_route": "no classed road or railway is near",
-    "sensitive_zone": "the site is in a sensitive zone",
+    "road": mark("road traffic dominates"),
+    "rail": mark("rail traffic dominates"),
+    "aircraft": mark("aircraft dominate"),
+    "far": mark("it faces away from the noise"),
+    "courtyard": mark("it faces a closed courtyard"),
+    "no_classed_route": mark("no classed road or railway is near"),
+    "sensitive_zone": mark("the site is in a sensitive zone"),
 }
 
 

@@ -8,7 +8,7 @@ import functools
 import gettext
 import io
 import string
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, Generic, TypeVar, overload
@@ -97,6 +97,24 @@ def say_in(context: str, text: str, /, **values: Any) -> str:
 
 def say_counted(one: str, several: str, count: int, /, **values: Any) -> str:
     return _filled(_own(language()).ngettext(one, several, count), values | {"count": count})
+
+
+def numeral(value: float, spec: str = "g") -> str:
+    """A number that stands outside a sentence, with the language's decimal sign."""
+    return format(value, spec).replace(".", decimal_sign())
+
+
+def quoted(name: str) -> str:
+    return say("“{name}”", name=name)
+
+
+def either(choices: Iterable[str]) -> str:
+    return say(" or ").join(choices)
+
+
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the later capitals, such as those of German nouns."""
+    return text[:1].upper() + text[1:]
 
 
 class worded(Generic[T]):

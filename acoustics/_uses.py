@@ -2,6 +2,8 @@
 
 from typing import Literal, get_args
 
+from acoustics._language import mark
+
 RoomUse = Literal[
     "living",
     "bedroom",
@@ -28,18 +30,29 @@ OUTDOORS: tuple[RoomUse, ...] = ("balcony", "shared-terrace")
 # These belong to no dwelling unless they are given one.
 COMMON = frozenset(USES) - {*DOMESTIC, "balcony"}
 
-NOUNS: dict[RoomUse, str] = {use: use.replace("-", " ") for use in USES} | {
-    "living": "living room",
-    "other": "other room",
-    "plant": "plant room",
+NOUNS: dict[RoomUse, str] = {
+    "living": mark("living room"),
+    "bedroom": mark("bedroom"),
+    "kitchen": mark("kitchen"),
+    "bathroom": mark("bathroom"),
+    "hall": mark("hall"),
+    "other": mark("other room"),
+    "balcony": mark("balcony"),
+    "stair": mark("stair"),
+    "corridor": mark("corridor"),
+    "business": mark("business"),
+    "common-room": mark("common room"),
+    "shared-terrace": mark("shared terrace"),
+    "garage": mark("garage"),
+    "plant": mark("plant room"),
 }
 
 # The fields of a pair's `conditions`.
 Condition = Literal["lowest_storey", "lift", "restaurant", "loud", "late"]
 CONDITIONS: dict[Condition, str] = {
-    "lowest_storey": "on the lowest storey",
-    "lift": "with a lift",
-    "restaurant": "a restaurant",
-    "loud": "loud or with music",
-    "late": "open after 22 h",
+    "lowest_storey": mark("on the lowest storey"),
+    "lift": mark("with a lift"),
+    "restaurant": mark("a restaurant"),
+    "loud": mark("loud or with music"),
+    "late": mark("open after 22 h"),
 }

@@ -26,6 +26,7 @@ from pydantic import (
 )
 from pydantic_core import ErrorDetails, core_schema
 
+from acoustics._language import say
 from acoustics.bands import BANDS, BANDS_OUTSIDE, RATED, Array, span
 
 T = TypeVar("T")
@@ -183,9 +184,16 @@ def shown(value: object) -> str:
 
 
 def unknown(what: str, given: str, known: Iterable[str]) -> str:
-    """A message for a name that is not among the known ones, with the nearest as a hint."""
+    """A message for a name that is not among the known ones, with the nearest as a hint. Mark `what`."""
     nearest = difflib.get_close_matches(given[:100], list(known), n=1)
-    return f"unknown {what} {shown(given)}" + (f"; did you mean {nearest[0]!r}?" if nearest else "")
+    if not nearest:
+        return say("unknown {what} {given}", what=say(what), given=shown(given))
+    return say(
+        "unknown {what} {given}; did you mean {nearest}?",
+        what=say(what),
+        given=shown(given),
+        nearest=repr(nearest[0]),
+    )
 
 
 @functools.cache

@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple
 
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import mark
 from acoustics.building.rooms import Bearing
 from acoustics.schema import CHECKED
 
@@ -52,15 +53,15 @@ class Junction(NamedTuple):
 
 # Assumed as usual: platform framing, panels cut where two dwellings meet, one slab under all, no strips.
 KINDS: dict[Kind, Junction] = {
-    "slab-external": Junction("Slab at the external wall", ("slab", "wall")),
-    "slab-party": Junction("Slab at the party wall", ("none", "slab", "wall")),
-    "slab-inner": Junction("Slab at an inner wall", ("slab", "none", "wall")),
-    "roof-party": Junction("Roof at the party wall", ("none", "slab", "wall")),
-    "roof-inner": Junction("Roof at an inner wall", ("slab", "none", "wall")),
-    "base": Junction("Lowest floor under a wall", ("slab", "none", "wall")),
-    "party-external": Junction("Party wall at the façade", ("none", "external", "party")),
-    "inner-external": Junction("Inner wall at the façade", ("external", "none", "inner")),
-    "inner-party": Junction("Inner wall at the party wall", ("party", "none", "inner")),
-    "party-party": Junction("Party wall at another", ("none", "party")),
-    "inner-inner": Junction("Inner wall at another", ("inner", "none")),
+    "slab-external": Junction(mark("Slab at the external wall"), ("slab", "wall")),
+    "slab-party": Junction(mark("Slab at the party wall"), ("none", "slab", "wall")),
+    "slab-inner": Junction(mark("Slab at an inner wall"), ("slab", "none", "wall")),
+    "roof-party": Junction(mark("Roof at the party wall"), ("none", "slab", "wall")),
+    "roof-inner": Junction(mark("Roof at an inner wall"), ("slab", "none", "wall")),
+    "base": Junction(mark("Lowest floor under a wall"), ("slab", "none", "wall")),
+    "party-external": Junction(mark("Party wall at the façade"), ("none", "external", "party")),
+    "inner-external": Junction(mark("Inner wall at the façade"), ("external", "none", "inner")),
+    "inner-party": Junction(mark("Inner wall at the party wall"), ("party", "none", "inner")),
+    "party-party": Junction(mark("Party wall at another"), ("none", "party")),
+    "inner-inner": Junction(mark("Inner wall at another"), ("inner", "none")),
 }

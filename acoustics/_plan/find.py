@@ -4,6 +4,7 @@ import dataclasses
 from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping
 
+from acoustics._language import say
 from acoustics._plan import flanks, shell, silences
 from acoustics._plan.beside import beside_parts
 from acoustics._plan.choices import Choice, Choices
@@ -104,7 +105,7 @@ class _Finder:
         doors = self.doors.get(frozenset((source, receiver)), [])
         area = round(sum(one.stretch.length * one.height for one in contacts), 3)
         if len(doors) > MAX_OPENINGS or sum(door.total_area_m2 for door in doors) > area:
-            doors = [Opening(name="Doors that do not fit", kind="door", area_m2=area)]
+            doors = [Opening(name=say("Doors that do not fit"), kind="door", area_m2=area)]
         return Pair(
             source=source.key,
             receiver=receiver.key,
@@ -134,12 +135,18 @@ class _Finder:
         key = self.pair_keys[both] = self._free(joined_key(*sorted((source.key, receiver.key)), by="|"))
         self._keep(key, (pair, self._flanks(source, receiver, wall)))
         if list(pair.openings) != self.doors.get(both, []):
-            text = f"The doors between “{source.title}” and “{receiver.title}” are larger than that wall."
+            text = say(
+                "The doors between “{first}” and “{second}” are larger than that wall.",
+                first=source.title,
+                second=receiver.title,
+            )
             self._warn("opening", text, source, receiver)
         if wall.faces is None and self.choices.weaker_face(wall.buildup):
             self.undecided[key] = self._bare(receiver, source, wall), self._flanks(receiver, source, wall)
         if len({one.buildup for one in walls}) > 1:
-            self.found.remarks[key] += ("The wall has several build-ups. The weakest stands for all of it.",)
+            self.found.remarks[key] += (
+                say("The wall has several build-ups. The weakest stands for all of it."),
+            )
 
     def turn_the_worse_way(self) -> None:
         if not self.undecided:
@@ -172,9 +179,13 @@ class _Finder:
                     Slab(None, room.key, rings, "roof", roof.buildup, roof.overridden, None, key)
                 )
             elif facade.opening_area_m2 > face.area + 0.001 or facade.guessed:
-                self._warn("opening", f"The windows of “{facade.name}” are larger than that wall.", room)
+                self._warn(
+                    "opening",
+                    say("The windows of “{name}” are larger than that wall.", name=facade.name),
+                    room,
+                )
         if quiet and room.record.use in HABITABLE and room.key == room.own:
-            text = f"“{room.title}” has a façade on a side for which no noise is given."
+            text = say("“{room}” has a façade on a side for which no noise is given.", room=room.title)
             self.found.notes.append(Note("unjudged", "noise", text, (room.key,)))
         for piece in dict.fromkeys(piece for band in self.survey.bands(room) for piece in band.pieces):
             choice, other = self.choices.wall(piece), piece.other

@@ -6,15 +6,21 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from acoustics._language import mark, say
 from acoustics._plan.choices import Choice, Choices
 from acoustics._plan.found import Joint
 from acoustics._plan.outlines import TINY_M
 from acoustics._plan.records import ROLES
 from acoustics.building._offsets import CLEAR_M, FLUSH_M
 from acoustics.building.rooms import MAX_FLANKS, Bearing, Flank, Position, RunsOn, Shape, Through
+from acoustics.building.wording import position_name
 
 SHORTEST_M, LONGEST_M = 0.1, 200.0
-_PLACES = {"roof": "the roof", "terrace": "the terrace", "inner_floor": "a floor inside a dwelling"}
+_PLACES = {
+    "roof": mark("the roof"),
+    "terrace": mark("the terrace"),
+    "inner_floor": mark("a floor inside a dwelling"),
+}
 
 
 def length_m(length: float) -> float:
@@ -36,10 +42,16 @@ class Make(NamedTuple):
 
     @property
     def name(self) -> str:
+        """In English, as it sets the order of the flanks."""
         if self.position == "wall":
             own = self.receiver if self.offset > 0 else self.source
             return ROLES[own.role] if self.offset or self.source.role == self.receiver.role else "Wall"
         return "Roof" if self.source.role == self.receiver.role == "roof" else self.position.capitalize()
+
+    @property
+    def title(self) -> str:
+        name = self.name
+        return position_name(self.position) if name == self.position.capitalize() else say(name)
 
 
 def offset_of(source_m: float, receiver_m: float) -> float:
@@ -138,10 +150,17 @@ def remarks(choices: Choices, used: set[Choice]) -> Iterator[str]:
         key = choice.buildup or ""
         name = choices.buildups[key].name or key
         if choice.stand_in:
-            place = _PLACES.get(choice.role, "the lowest floor")
-            yield f"“{name}” stands in for {place}, which has no build-up of its own."
+            place = _PLACES.get(choice.role, mark("the lowest floor"))
+            yield say(
+                "“{name}” stands in for {place}, which has no build-up of its own.",
+                name=name,
+                place=say(place),
+            )
         elif choice.role.endswith("wall") and choice.faces is None and choices.weaker_face(key):
-            yield f"The sides of “{name}” differ. The plan does not say which is where, so the worse counts."
+            yield say(
+                "The sides of “{name}” differ. The plan does not say which is where, so the worse counts.",
+                name=name,
+            )
 
 
 def _without_far_wall(part: Part) -> Part:
@@ -165,7 +184,9 @@ def made(choices: Choices, parts: list[Part], separating: Choice) -> Flanks:
         seen[name := make.name] += 1
         flips = _is_flipped(choices, make, make.source), _is_flipped(choices, make, make.receiver)
         records.append(
-            _flank(name + f" {seen[name]}" * (alike[name] > 1), length_m(length), make, flips, not complete)
+            _flank(
+                make.title + f" {seen[name]}" * (alike[name] > 1), length_m(length), make, flips, not complete
+            )
         )
     used = {separating, *(choice for part in parts for choice in (part.make.source, part.make.receiver))}
     return Flanks(tuple(records), tuple(p.joint for p in parts), tuple(sorted(set(remarks(choices, used)))))

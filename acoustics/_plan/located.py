@@ -5,6 +5,7 @@ import functools
 from collections import Counter
 from dataclasses import dataclass
 
+from acoustics._language import capitalised, say
 from acoustics._plan.outlines import Outline, outline
 from acoustics._plan.records import FloorPlan, Override, PlanRoom, joined_key
 from acoustics._uses import NOUNS, OUTDOORS
@@ -38,7 +39,7 @@ class Located:
 
     @property
     def noun(self) -> str:
-        return self.record.name or NOUNS[self.record.use]
+        return self.record.name or say(NOUNS[self.record.use])
 
     def is_called(self, key: str | None) -> bool:
         """Whether an override's `towards` means this room, also after its storey was detached."""
@@ -93,12 +94,26 @@ def _dwellings(plan: FloorPlan, storeys: dict[str, str]) -> dict[tuple[str, str]
     return found
 
 
-def _fault(shape: Outline | None) -> str:
+def _fault(shape: Outline | None, title: str, key: str) -> str:
     if shape is None:
-        return "crosses itself or encloses nothing"
+        return say("The outline of “{room}” ({id}) crosses itself or encloses nothing.", room=title, id=key)
     if shape.length > _LONGEST_M:
-        return f"is {shape.length:.0f} m long, and a room can be {_LONGEST_M} m. Are its corners in metres?"
-    return f"is less than {_SHORTEST_M} m wide" if shape.area / shape.length < _SHORTEST_M else ""
+        return say(
+            "The outline of “{room}” ({id}) is {length:.0f} m long, and a room can be {most} m. "
+            "Are its corners in metres?",
+            room=title,
+            id=key,
+            length=shape.length,
+            most=_LONGEST_M,
+        )
+    if shape.area / shape.length < _SHORTEST_M:
+        return say(
+            "The outline of “{room}” ({id}) is less than {least} m wide.",
+            room=title,
+            id=key,
+            least=_SHORTEST_M,
+        )
+    return ""
 
 
 def locate(plan: FloorPlan) -> tuple[dict[str, Located], dict[str, str]]:
@@ -110,12 +125,12 @@ def locate(plan: FloorPlan) -> tuple[dict[str, Located], dict[str, str]]:
         place = [dwelling] if dwelling else []
         if len(storeys) > 1 and dwelling == room.dwelling.strip():
             place.append(storeys[storey_key])
-        title = room.name or NOUNS[room.use].capitalize()
+        title = room.name or capitalised(say(NOUNS[room.use]))
         title = (f"{title}, {' · '.join(place)}" if place else title)[:_LONGEST_NAME]
         shape = outline(room.outline_m)
-        if (fault := _fault(shape)) or shape is None:
+        if (fault := _fault(shape, title, key)) or shape is None:
             if key == own:
-                faults[key] = f"The outline of “{title}” ({key}) {fault}" + "." * (not fault.endswith("?"))
+                faults[key] = fault
             continue
         level = storey.level_m
         if room.level_m is not None:

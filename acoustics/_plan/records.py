@@ -9,6 +9,7 @@ from pydantic import Field
 from pydantic.dataclasses import dataclass
 
 from acoustics._facade_terms import FacadeDescriptor, Noise
+from acoustics._language import either, mark, say
 from acoustics._plan.details import KINDS, Detail, Kind
 from acoustics._uses import RoomUse
 from acoustics.building._opening import MAX_OPENINGS, Opening
@@ -38,15 +39,15 @@ Role = Literal[
     "terrace",
 ]
 ROLES: dict[Role, str] = {
-    "separating_floor": "Floor between dwellings",
-    "party_wall": "Party wall",
-    "inner_wall": "Inner wall",
-    "external_wall": "External wall",
-    "roof": "Roof",
-    "inner_floor": "Floor inside a dwelling",
-    "base_floor": "Lowest floor",
-    "stair_wall": "Wall of a stair",
-    "terrace": "Terrace",
+    "separating_floor": mark("Floor between dwellings"),
+    "party_wall": mark("Party wall"),
+    "inner_wall": mark("Inner wall"),
+    "external_wall": mark("External wall"),
+    "roof": mark("Roof"),
+    "inner_floor": mark("Floor inside a dwelling"),
+    "base_floor": mark("Lowest floor"),
+    "stair_wall": mark("Wall of a stair"),
+    "terrace": mark("Terrace"),
 }
 # The role that is taken where one has no build-up.
 STANDS_IN: dict[Role, Role] = {
@@ -105,13 +106,13 @@ class Override:
     def __post_init__(self) -> None:
         if self.part in get_args(ElementPart):
             if self.detail:
-                raise InputError("belongs to a junction: a wall's foot, head or end", "detail")
+                raise InputError(say("belongs to a junction: a wall's foot, head or end"), "detail")
         elif self.buildup:
-            raise InputError("belongs to a wall, floor or roof, not to a junction", "buildup")
+            raise InputError(say("belongs to a wall, floor or roof, not to a junction"), "buildup")
         elif self.detail is None:
-            raise InputError("is required", "detail")
+            raise InputError(say("is required"), "detail")
         elif self.part == "end" and self.at_m is None:
-            raise InputError("is required, to say which end is meant", "at_m")
+            raise InputError(say("is required, to say which end is meant"), "at_m")
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -135,7 +136,7 @@ class PlanRoom:
 
     def __post_init__(self) -> None:
         if len(set(self.outline_m)) < 3:
-            raise InputError("needs at least three different corners", "outline_m")
+            raise InputError(say("needs at least three different corners"), "outline_m")
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -164,7 +165,7 @@ class Storey:
 
     def __post_init__(self) -> None:
         if self.repeats and self.rooms:
-            raise InputError("a storey that repeats another has no rooms of its own", "rooms")
+            raise InputError(say("a storey that repeats another has no rooms of its own"), "rooms")
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -203,26 +204,38 @@ class FloorPlan:
         for kind, detail in self.details.items():
             for field, allowed in (("through", KINDS[kind].choices), ("bearing", KINDS[kind].bearings)):
                 if (given := getattr(detail, field)) not in allowed:
-                    message = f"must be {' or '.join(map(repr, allowed))} here, not {shown(given)}"
+                    message = say(
+                        "must be {allowed} here, not {given}",
+                        allowed=either(map(repr, allowed)),
+                        given=shown(given),
+                    )
                     raise InputError(message, "details", kind, field)
         for key, storey in self.storeys.items():
             if storey.repeats and storey.repeats not in self.storeys:
-                raise InputError(unknown("storey", storey.repeats, self.storeys), "storeys", key, "repeats")
+                raise InputError(
+                    unknown(mark("storey"), storey.repeats, self.storeys), "storeys", key, "repeats"
+                )
             if storey.repeats and self.storeys[storey.repeats].repeats:
-                raise InputError("must be a storey that has rooms of its own", "storeys", key, "repeats")
+                raise InputError(say("must be a storey that has rooms of its own"), "storeys", key, "repeats")
         self._check_rooms()
 
     def _check_rooms(self) -> None:
         if (count := self.room_count) > MAX_ROOMS:
-            raise InputError(f"a plan can have {MAX_ROOMS} rooms, and this has {count}", "storeys")
+            raise InputError(
+                say("a plan can have {most} rooms, and this has {count}", most=MAX_ROOMS, count=count),
+                "storeys",
+            )
         seen, corners = set(), 0
         for key, storey, own, room in self.rooms():
             if key in seen:
-                raise InputError("another room of the plan has this id", "storeys", storey, "rooms", own)
+                raise InputError(say("another room of the plan has this id"), "storeys", storey, "rooms", own)
             seen.add(key)
             corners += len(room.outline_m)
         if corners > MAX_CORNERS:
-            raise InputError(f"a plan can have {MAX_CORNERS} corners, and this has {corners}", "storeys")
+            raise InputError(
+                say("a plan can have {most} corners, and this has {count}", most=MAX_CORNERS, count=corners),
+                "storeys",
+            )
 
     @property
     def room_count(self) -> int:

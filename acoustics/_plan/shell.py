@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from acoustics._facade_terms import PERIODS
+from acoustics._language import mark, say
 from acoustics._plan.choices import Choice, Choices
 from acoustics._plan.located import Located
 from acoustics._plan.outlines import Line
@@ -20,7 +21,16 @@ from acoustics.elements.assess import assess
 _ONE_DIRECTION, _SIDE_DEG = math.cos(math.radians(5)), 50.0
 # Assumed: the share of glass in the longest wall of a room that is lived in, until its windows are drawn.
 UNDRAWN_WINDOW_SHARE = 0.3
-_COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+_COMPASS = (
+    mark("north"),
+    mark("north-east"),
+    mark("east"),
+    mark("south-east"),
+    mark("south"),
+    mark("south-west"),
+    mark("west"),
+    mark("north-west"),
+)
 
 
 class Hung(NamedTuple):
@@ -103,7 +113,7 @@ def faces_of(choices: Choices, room: Located, openings: list[Hung]) -> list[Face
     if faces and room.record.use in HABITABLE and all(one.opening.kind == "vent" for one in openings):
         longest = max(faces, key=lambda face: round(face.area, 3))
         area = max(round(UNDRAWN_WINDOW_SHARE * longest.area, 2), 0.01)
-        longest.openings.append(Opening(name="Window, not drawn yet", area_m2=area))
+        longest.openings.append(Opening(name=say("Window, not drawn yet"), area_m2=area))
     if area := choices.survey.roof(room).area:
         faces.append(Face(joined_key(room.key, "roof", by="|"), choices.roof(room), None, area))
     return faces
@@ -119,10 +129,12 @@ def facades(choices: Choices, room: Located, faces: list[Face]) -> Iterator[tupl
             fields = {"wall_Rw": assess(wall).R.weighted, "guessed": True}
         if side:
             fields |= {"noise": side.noise} | (side.requirement if room.record.use in HABITABLE else {})
-        where = "roof" if face.line is None else _COMPASS[round(face.line.facing_deg / 45) % len(_COMPASS)]
+        where = (
+            mark("roof") if face.line is None else _COMPASS[round(face.line.facing_deg / 45) % len(_COMPASS)]
+        )
         glazed = sum(opening.total_area_m2 for opening in face.openings)
         area = min(max(round(face.area, 3), glazed, 0.01), 40_000)
         if len(face.openings) > MAX_OPENINGS or glazed > area:
             face.openings, fields["guessed"] = [], True
-        name = f"{room.title[:180]}: {where}"
+        name = f"{room.title[:180]}: {say(where)}"
         yield face, Facade(name=name, room=room.key, area_m2=area, openings=tuple(face.openings), **fields)

@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 
+from acoustics._language import say_in
 from acoustics.building import _doors
-from acoustics.building.rooms import Flank, Pair, RunsOn, Through
+from acoustics.building.rooms import Flank, Pair, Position, RunsOn, Through
 from acoustics.ratings import Sound
 
 _THROUGH_THE_AIR = "through the air and the wall"
@@ -13,10 +14,16 @@ def separating_noun(pair: Pair) -> str:
     return "floor" if pair.arrangement == "stacked" else "separating wall"
 
 
+def position_name(position: Position) -> str:
+    if position == "wall":
+        return say_in("position", "Wall")
+    return say_in("position", "Floor") if position == "floor" else say_in("position", "Ceiling")
+
+
 def flank_name(pair: Pair, index: int) -> str:
     """A flank's own name, or else its position and number."""
     flank = pair.flanks[index]
-    return flank.name or f"{flank.position.capitalize()} {index + 1}"
+    return flank.name or f"{position_name(flank.position)} {index + 1}"
 
 
 def _in_a_sentence(pair: Pair, index: int) -> str:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from acoustics._language import numeral, say
 from acoustics.building.facade_insulation import FacadeResult
 from acoustics.requirements._facade_limits import FacadeLimit
 from acoustics.requirements.limits import RequirementSet
@@ -27,17 +28,19 @@ class FacadeCheck:
     @property
     def requirement(self) -> str:
         if self.required_dB is None:
-            return self.descriptor
-        return f"{self.descriptor} ≥ {self.required_dB:g} dB" + " for each window" * (self.descriptor == "Rw")
+            return say(self.descriptor)
+        asked = f"{self.descriptor} ≥ {numeral(self.required_dB)} dB"
+        return say("{limit} for each window", limit=asked) if self.descriptor == "Rw" else asked
 
     @property
     def source(self) -> str:
         """The rule, and how its limit follows from the noise."""
         if self.rule is None:
-            return "Own requirement"
-        date = f", {self.rule.date}" * (self.rule.date not in self.rule.name)
+            return say("Own requirement")
+        date = f", {say(self.rule.date)}" * (self.rule.date not in self.rule.name)
         formula = f": {self.limit.formula}" if self.limit and self.limit.levels else ""
-        return self.rule.name + date + ", unconfirmed" * self.rule.unconfirmed + formula
+        named = say(self.rule.name) + date
+        return (say("{rule}, unconfirmed", rule=named) if self.rule.unconfirmed else named) + formula
 
     @property
     def may_rise(self) -> bool:
@@ -77,7 +80,7 @@ def window_check(result: FacadeResult, rule: RequirementSet, limit: FacadeLimit)
     required = round(typed - limit.minus_dB, 6)
     value = min((part.Rw for part in result.windows if part.Rw is not None), default=None)
     surplus = None if value is None else math.floor((value - required) * 10 + 1e-6) / 10
-    gaps = ("a rating is missing",) * any(part.Rw is None for part in result.windows)
+    gaps = (say("a rating is missing"),) * any(part.Rw is None for part in result.windows)
     verdict = verdict_of(surplus, 0, trusted=not gaps)
     surplus = None if verdict == "unknown" else surplus
     return FacadeCheck("Rw", required, value, verdict, surplus, gaps=gaps, rule=rule, limit=limit)

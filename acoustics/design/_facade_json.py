@@ -1,5 +1,6 @@
 """A façade's results as JSON data."""
 
+from acoustics._language import say
 from acoustics.design._facade_checks import FacadeCheck
 from acoustics.design._json import Data, quantity_json, rounded
 from acoustics.design.facade_judgement import FacadeJudgement
@@ -17,7 +18,7 @@ def _check(check: FacadeCheck) -> Data:
         "verdict": check.verdict,
         "with_other_facades": check.with_others,
         "missing": list(check.gaps),
-        "note": check.limit.note if check.limit else "",
+        "note": say(check.limit.note) if check.limit else "",
     }
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
+from acoustics._language import mark, quoted, say
 from acoustics._uses import ANCILLARY, NOUNS
 from acoustics.building._envelope import Demand, Envelope, Part, Side
 from acoustics.building.facade import REFLECTION_DB, Facade
@@ -22,7 +23,7 @@ from acoustics.requirements.limits import RequirementSet
 _NAMED = 3
 # Assumed: a typed area is a slip of the keyboard beyond this many times the room's walls and ceiling.
 _MOST_AREA_PER_BOX = 1.5
-_UNLIKELY_ROOM = "the room’s size is not believable"
+_UNLIKELY_ROOM = mark("the room’s size is not believable")
 
 
 def _result(design: Design, facade: Facade, room: Room | None) -> FacadeResult:
@@ -37,9 +38,9 @@ def _result(design: Design, facade: Facade, room: Room | None) -> FacadeResult:
 
 def _guesses(design: Design, facade: Facade, room: Room | None) -> Iterator[str]:
     if facade.wall is not None and design.buildups[facade.wall].guessed:
-        yield f"“{design.title('buildups', facade.wall)}” is a guess"
+        yield say("“{name}” is a guess", name=design.title("buildups", facade.wall))
     if room and room.guessed:
-        yield "the room’s use or outline is in doubt"
+        yield say("the room’s use or outline is in doubt")
 
 
 def _size_gaps(result: FacadeResult, room: Room | None) -> Iterator[str]:
@@ -49,12 +50,14 @@ def _size_gaps(result: FacadeResult, room: Room | None) -> Iterator[str]:
     if facade.area_m2 is not None:
         box = room._edge_m * room.height_m + room.floor_area
         if facade.area_m2 > _MOST_AREA_PER_BOX * box:
-            yield f"{facade.area_m2:g} m² is more than the room’s walls and ceiling have"
+            yield say("{area:g} m² is more than the room’s walls and ceiling have", area=facade.area_m2)
         return
     if facade.opening_area_m2 > (result.followed_m2 or 0) + 1e-6:
-        yield f"the openings are larger than the room’s {result.followed_m2:.4g} m² on that side"
+        yield say(
+            "the openings are larger than the room’s {area:.4g} m² on that side", area=result.followed_m2
+        )
     if room.unlikely_sizes.keys() - {"volume_m3"}:
-        yield _UNLIKELY_ROOM
+        yield say(_UNLIKELY_ROOM)
 
 
 def _with_losses(side: Side, facade: Facade, losses: tuple[Step, ...]) -> Side:
@@ -91,11 +94,17 @@ class _Room:
         self.notes: list[str] = []
 
     def _named(self, keys: Sequence[str]) -> str:
-        more = f" and {len(keys) - _NAMED} more" * (len(keys) > _NAMED)
-        return ", ".join(f"“{self.sides[key].title}”" for key in keys[:_NAMED]) + more
+        names = ", ".join(quoted(self.sides[key].title) for key in keys[:_NAMED])
+        return (
+            say("{names} and {count} more", names=names, count=len(keys) - _NAMED)
+            if len(keys) > _NAMED
+            else names
+        )
 
     def _gap(self, gap: str, keys: Sequence[str]) -> list[str]:
-        return [gap + f" at {self._named(keys)}" * (len(self.sides) > 1)] if keys else []
+        if keys and len(self.sides) > 1:
+            return [say("{gap} at {names}", gap=gap, names=self._named(keys))]
+        return [gap] if keys else []
 
     def _together(
         self, descriptor: str, required: Mapping[str, float], gaps: list[str], losses: tuple[Step, ...] = ()
@@ -103,12 +112,15 @@ class _Room:
         """A lower required value stands for a quieter side. A façade without one counts as the loudest."""
         most = max(required.values(), default=None)
         if self.room is None:
-            gaps = ["no room is chosen", *gaps]
+            gaps = [say("no room is chosen"), *gaps]
         elif self.room.unlikely_sizes:
-            gaps = [*gaps, _UNLIKELY_ROOM]
+            gaps = [*gaps, say(_UNLIKELY_ROOM)]
         if self.room and self.roomless:
             self.notes.append(
-                f"Façades without a room: {self.roomless}. If one is this room’s, its sound is not counted."
+                say(
+                    "Façades without a room: {count}. If one is this room’s, its sound is not counted.",
+                    count=self.roomless,
+                )
             )
         sides = {
             key: replace(
@@ -151,16 +163,24 @@ class _Room:
             }
             if len(targets) > 1:
                 self.notes.append(
-                    f"The lowest indoor target of the room’s façades counts: {min(targets):g} dB."
+                    say(
+                        "The lowest indoor target of the room’s façades counts: {level:g} dB.",
+                        level=min(targets),
+                    )
                 )
             gaps += self._gap(
-                "the noise levels are a guess", [key for key in outdoors if self.facades[key].levels_guessed]
+                say("the noise levels are a guess"),
+                [key for key in outdoors if self.facades[key].levels_guessed],
             )
-            gaps += self._gap("the traffic level is missing", without)
+            gaps += self._gap(say("the traffic level is missing"), without)
         if without:
             self.notes.append(
-                f"No {descriptor} is asked of {self._named(without)}, so it is taken to be "
-                "as loud there as at the room’s loudest façade."
+                say(
+                    "No {descriptor} is asked of {names}, so it is taken to be as loud there as at the "
+                    "room’s loudest façade.",
+                    descriptor=descriptor,
+                    names=self._named(without),
+                )
             )
         return self._together(descriptor, required, gaps)
 
@@ -190,7 +210,7 @@ class _Room:
         gaps = []
         for period in limit.levels:
             lacking = [key for key in keys if noises[key].level(period) is None]
-            gaps += self._gap(f"the {PERIODS[period][1]} outdoors is missing", lacking)
+            gaps += self._gap(say("the {level} outdoors is missing", level=say(PERIODS[period][1])), lacking)
         if limit.known_up_to_dB is not None:
             beyond = [
                 key
@@ -198,10 +218,17 @@ class _Room:
                 if (limit.level(noises[key]) or 0) > limit.known_up_to_dB and not self._is_typed(key)
             ]
             gaps += self._gap(
-                f"above {limit.known_up_to_dB:g} dB outdoors the required value must be entered", beyond
+                say(
+                    "above {level:g} dB outdoors the required value must be entered",
+                    level=limit.known_up_to_dB,
+                ),
+                beyond,
             )
         self.notes += [
-            f"No source of noise is given, so the strictest is taken: {CIRCUMSTANCES[noise.source]}."
+            say(
+                "No source of noise is given, so the strictest is taken: {source}.",
+                source=say(CIRCUMSTANCES[noise.source]),
+            )
             for key, noise in noises.items()
             if noise.source and not self.facades[key].noise.source
         ]
@@ -249,15 +276,19 @@ class _Room:
                 self._add_limit(rule, limit, limit.descriptor, keys)
                 self.notes += _cautions(rule, limit, self.room)
                 continue
-            self.notes.append(limit.note)
-            gaps = ("not all of the rule’s limits are known, so the required value must be entered",)
+            self.notes.append(say(limit.note))
+            gaps = (say("not all of the rule’s limits are known, so the required value must be entered"),)
             for key in keys:
                 if self.checks[key] and not self._is_typed(key):
                     self.checks[key].append(
-                        FacadeCheck("Not known", None, None, "unknown", gaps=gaps, rule=rule, limit=limit)
+                        FacadeCheck(
+                            mark("Not known"), None, None, "unknown", gaps=gaps, rule=rule, limit=limit
+                        )
                     )
         if limits and self.room and not applying:
-            self.notes.append(f"No façade limit is included for this use: {NOUNS[self.room.use]}.")
+            self.notes.append(
+                say("No façade limit is included for this use: {use}.", use=say(NOUNS[self.room.use]))
+            )
         elif not limits and self.design.country:
             self.notes.append(_not_included(self.design.country))
 
@@ -269,12 +300,12 @@ class _Room:
             checks = judged.checks
             gaps = dict.fromkeys(gap for check in checks for gap in check.gaps)
             # The result words its own missing ratings.
-            gaps.pop("a rating is missing", None)
+            gaps.pop(say("a rating is missing"), None)
             if own.assumes_Ctr:
-                gaps.pop("a Ctr is missing", None)
-            notes = [f"No pass is given: {'; '.join(gaps)}."] if gaps else []
-            if self.room and _UNLIKELY_ROOM in gaps:
-                notes += [f"The room: {why}." for why in self.room.unlikely_sizes.values()]
+                gaps.pop(say("a Ctr is missing"), None)
+            notes = [say("No pass is given: {reasons}.", reasons="; ".join(gaps))] if gaps else []
+            if self.room and say(_UNLIKELY_ROOM) in gaps:
+                notes += [say("The room: {why}.", why=why) for why in self.room.unlikely_sizes.values()]
             together = any(check.with_others for check in checks)
             result = replace(own, doubts=doubts if together else own.doubts, notes=(*notes, *shared))
             found[key] = replace(judged, result=result)
@@ -283,15 +314,23 @@ class _Room:
 
 def _cautions(rule: RequirementSet, limit: FacadeLimit, room: Room | None) -> Iterator[str]:
     if rule.unconfirmed:
-        yield f"{rule.name} is unconfirmed: its source is doubtful. Check it before relying on a verdict."
+        yield rule._doubt
     if room and room.use in ANCILLARY and not limit.uses and limit.descriptor != "Rw":
-        yield f"The source does not name the rule’s rooms, so a {NOUNS[room.use]} is held to it too."
+        yield say(
+            "The source does not name the rule’s rooms, so a {use} is held to it too.",
+            use=say(NOUNS[room.use]),
+        )
 
 
 def _not_included(country: str) -> str:
     offered = [rule.name for rule in sets.NEWER.values() if rule.country == country and rule.facade_limits]
-    choice = f", or choose “{offered[0]}”, which is unconfirmed" if offered else ""
-    return f"This country’s rule for façades is not checked. Enter what it requires{choice}."
+    if not offered:
+        return say("This country’s rule for façades is not checked. Enter what it requires.")
+    return say(
+        "This country’s rule for façades is not checked. "
+        "Enter what it requires, or choose “{rule}”, which is unconfirmed.",
+        rule=say(offered[0]),
+    )
 
 
 def judge_room(design: Design, keys: Sequence[str], roomless: int) -> dict[str, FacadeJudgement]:

@@ -3,13 +3,13 @@
 import copy
 import dataclasses
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import islice
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import mark, say, worded
 from acoustics._plan.find import find
 from acoustics._plan.found import Found
 from acoustics._plan.records import FloorPlan
@@ -31,6 +31,13 @@ SECTIONS: dict[Section, type[Record]] = {"buildups": Buildup, "rooms": Room, "pa
 MAX_BUILDUPS = 2_000
 MAX_RECORDS = 10_000
 _PROBLEMS_REPORTED = 20
+_NAMED = {"buildups": mark("buildup"), "rooms": mark("room")}
+_USES = {
+    "wall": mark("a wall"),
+    "external-wall": mark("a wall"),
+    "floor": mark("a floor"),
+    "roof": mark("a roof"),
+}
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -52,7 +59,7 @@ class Design:
 
     def __post_init__(self) -> None:
         unknowns = (
-            Problem(path, unknown(section.removesuffix("s"), key, getattr(self, section)))
+            Problem(path, unknown(_NAMED[section], key, getattr(self, section)))
             for path, section, key in self.references()
             if key not in getattr(self, section)
         )
@@ -69,8 +76,9 @@ class Design:
                 yield from (Problem(("pairs", key, *found.path), found.message) for found in error.problems)
         for key, facade in self.facades.items():
             if facade.wall is not None and self.buildups[facade.wall].use == "floor":
-                message = (
-                    f"“{self.title('buildups', facade.wall)}” is a floor, but a façade needs a wall or roof"
+                message = say(
+                    "“{name}” is a floor, but a façade needs a wall or roof",
+                    name=self.title("buildups", facade.wall),
                 )
                 yield Problem(("facades", key, "wall"), message)
         if self.floorplan:
@@ -79,14 +87,18 @@ class Design:
     def _against_the_plan(self, plan: FloorPlan) -> Iterator[Problem]:
         for path, key, horizontal in plan.references():
             if self.buildups[key].horizontal != horizontal:
-                given, needed = self.buildups[key].use, "a floor or roof" if horizontal else "a wall"
-                message = f"“{self.title('buildups', key)}” is a {given.removeprefix('external-')}"
-                yield Problem(("floorplan", *path), f"{message}, but {needed} is needed")
+                message = say(
+                    "“{name}” is {given}, but {needed} is needed",
+                    name=self.title("buildups", key),
+                    given=say(_USES[self.buildups[key].use]),
+                    needed=say("a floor or roof") if horizontal else say("a wall"),
+                )
+                yield Problem(("floorplan", *path), message)
         for key, *_ in plan.rooms() if self.rooms else ():
             if key in self.rooms:
-                yield Problem(("rooms", key), "a room of the floor plan has this id too")
+                yield Problem(("rooms", key), say("a room of the floor plan has this id too"))
 
-    @cached_property
+    @worded
     def found(self) -> Found:
         """Internal: what follows from the floor plan."""
         if self.floorplan is None:
@@ -104,7 +116,7 @@ class Design:
 
         return find(self.floorplan, self.buildups, covered, {*self.pairs, *self.facades})
 
-    @cached_property
+    @worded
     def _whole(self) -> "Design":
         # What is found is sound as it is made, and is not checked again.
         found = self.found
@@ -114,6 +126,7 @@ class Design:
             pairs=self.pairs | found.pairs,
             facades=self.facades | found.facades,
             floorplan=None,
+            found=found,  # without the plan, it could not be found again in another language
         )
         return whole
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from acoustics._language import worded
 from acoustics.building.flanking import BATCH, evaluate_pairs
 from acoustics.design._facade_room import judge_room
 from acoustics.design.design import Design
@@ -26,7 +27,7 @@ class Results:
     def pairs(self) -> dict[str, Judgement]:
         return self.some_pairs(self.design.pairs)
 
-    @cached_property
+    @worded
     def facades(self) -> dict[str, FacadeJudgement]:
         return {key: self.facade(key) for key in self.design.facades}
 
@@ -55,7 +56,7 @@ class Results:
             self._judged_facades.update(judge_room(self.design, keys, len(by_room.get(None, ()))))
         return self._judged_facades[key]
 
-    @cached_property
+    @worded
     def _judged_facades(self) -> dict[str, FacadeJudgement]:
         return {}
 
@@ -68,5 +69,8 @@ class Results:
 
 
 def evaluate(design: Design) -> Results:
-    """The results of what is typed and of what is found in the floor plan, alike."""
+    """The results of what is typed and of what is found in the floor plan, alike.
+
+    What is found has its names and notes in the language that is spoken now.
+    """
     return Results(design.whole)

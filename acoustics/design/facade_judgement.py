@@ -4,9 +4,11 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from acoustics._language import mark, numeral, say
 from acoustics.building._envelope import ASSUMED_CTR_DB
 from acoustics.building.facade_insulation import FacadeResult
 from acoustics.design._facade_checks import FacadeCheck, check_of
+from acoustics.design._verdict_words import unlikely
 from acoustics.requirements.verdicts import WORST_FIRST, Verdict
 
 
@@ -21,8 +23,14 @@ def _symbol(result: FacadeResult) -> str:
 def _wall_rating(result: FacadeResult, needed: int) -> str:
     """With Ctr, also as the Rw of a wall like the present one."""
     Ctr = ASSUMED_CTR_DB if result.parts[0].Ctr is None else result.parts[0].Ctr
-    as_Rw = f" (Rw {_rounded_up(needed - Ctr)} dB with a Ctr of {Ctr:g} dB)".replace("-", "−")
-    return f"{needed} dB" + as_Rw * result.traffic
+    if not result.traffic:
+        return f"{needed} dB"
+    return say(
+        "{rating} dB (Rw {Rw} dB with a Ctr of {Ctr} dB)",
+        rating=needed,
+        Rw=_rounded_up(needed - Ctr),
+        Ctr=numeral(Ctr).replace("-", "−"),
+    )
 
 
 def _least_wall(result: FacadeResult, rating: float) -> str:
@@ -106,7 +114,7 @@ class FacadeJudgement:
     def readings(self) -> list[str]:
         """Where the rules' limits come from, and how they are read."""
         limits = (check.limit for check in self.checks if check.limit and check.limit.descriptor)
-        return list(dict.fromkeys(limit.note for limit in limits if limit.note))
+        return list(dict.fromkeys(say(limit.note) for limit in limits if limit.note))
 
     @property
     def window_symbol(self) -> str:
@@ -120,24 +128,31 @@ class FacadeJudgement:
     def headline(self) -> str:
         check = self.deciding
         if check is None:
-            return "No required value is set for this façade."
+            return say("No required value is set for this façade.")
         if check.verdict == "unknown":
-            return f"No verdict yet: {check.gaps[0]}."
+            return say("No verdict yet: {reason}.", reason=check.gaps[0])
         asked, surplus = check.requirement, check.surplus_dB
         if check.rule:
-            asked += f" ({check.rule.name}{', unconfirmed' * check.rule.unconfirmed})"
+            asked += f" ({check.rule._title})"
         if surplus is None or surplus < 0:
-            said = f"Misses {asked}" + (f" by {-surplus:g} dB" if surplus else "")
-        else:
-            said = f"Meets {asked} with {surplus:g} dB to spare"
-            said += f", inside the {self.margin_dB:g} dB margin" * (
-                surplus < self.margin_dB and check.verdict == "tight"
+            said = (
+                say("Misses {limit} by {missed:g} dB", limit=asked, missed=-surplus)
+                if surplus
+                else say("Misses {limit}", limit=asked)
             )
-        said += ", together with the room’s other façades" * check.with_others
+        elif surplus < self.margin_dB and check.verdict == "tight":
+            said = say(
+                "Meets {limit} with {surplus:g} dB to spare, inside the {margin:g} dB margin",
+                limit=asked,
+                surplus=surplus,
+                margin=self.margin_dB,
+            )
+        else:
+            said = say("Meets {limit} with {surplus:g} dB to spare", limit=asked, surplus=surplus)
+        if check.with_others:
+            said = say("{verdict}, together with the room’s other façades", verdict=said)
         if check.verdict == "tight" and (surplus or 0) >= self.margin_dB:
-            chance, least = (100 * (one or 0) for one in (self.chance, self.least_chance))
-            odds = f"the chance of passing is {chance:.0f}\u00a0%, under the {least:g}\u00a0% asked for"
-            return f"{said}. But {odds}."
+            return f"{said}. {unlikely(self.chance, self.least_chance)}"
         return f"{said}. {self._weak_wall}".strip()
 
     @property
@@ -153,14 +168,29 @@ class FacadeJudgement:
         needed = result.needs("walls", margin, perfect_windows=True) if with_these is None else with_these
         if needed is None or needed <= (result.parts[0].rating(result.traffic) or 0):
             if room.weakest_wall is not result.side:
-                return f"The wall of “{room.weakest_wall.title}” is the weak part."
-            return "The wall is the weak part, but the openings must be better too."
-        said = "The wall is the weak part: " + "for the margin, " * bool(margin)
-        said += "with these windows, " * bool(result.windows and with_these is not None)
-        said += f"it needs {_symbol(result)}"
+                return say("The wall of “{name}” is the weak part.", name=room.weakest_wall.title)
+            return say("The wall is the weak part, but the openings must be better too.")
         if with_these is None:
-            return f"{said} ≥ {_least_wall(result, needed)} even with perfect windows."
-        return f"{said} ≥ {_wall_rating(result, _rounded_up(needed + result.facade.flanking_dB))}."
+            rating = _least_wall(result, needed)
+            need = say(
+                "it needs {symbol} ≥ {rating} even with perfect windows",
+                symbol=_symbol(result),
+                rating=rating,
+            )
+        else:
+            said = (
+                mark("with these windows, it needs {symbol} ≥ {rating}")
+                if result.windows
+                else mark("it needs {symbol} ≥ {rating}")
+            )
+            need = say(
+                said,
+                symbol=_symbol(result),
+                rating=_wall_rating(result, _rounded_up(needed + result.facade.flanking_dB)),
+            )
+        if margin:
+            return say("The wall is the weak part: for the margin, {need}.", need=need)
+        return say("The wall is the weak part: {need}.", need=need)
 
     @property
     def advice(self) -> list[str]:
@@ -171,53 +201,79 @@ class FacadeJudgement:
             return []
         if bare.opening_rating is None and bare.wall_rating is None:
             if not result.envelope.through["vents"]:
-                return ["No window can do it: the room’s other façades let in too much."]
+                return [say("No window can do it: the room’s other façades let in too much.")]
             return [
-                "No window can do it: the vents alone let in too much. Choose vents with a higher Dn,e,w."
+                say(
+                    "No window can do it: the vents alone let in too much. Choose vents with a higher Dn,e,w."
+                )
             ]
         if bare.opening_rating is None:
             return [
-                "No window can do it: too much comes in even with a perfect one. "
-                f"The wall needs {symbol} of at least {_least_wall(result, bare.wall_rating or 0)}, "
-                "and more for an ordinary window to do."
+                say(
+                    "No window can do it: too much comes in even with a perfect one. "
+                    "The wall needs {symbol} of at least {rating}, and more for an ordinary window to do.",
+                    symbol=symbol,
+                    rating=_least_wall(result, bare.wall_rating or 0),
+                )
             ]
         return [*self._window_advice(bare.opening_rating), *self._area_advice()]
 
     def _window_advice(self, bare: float) -> list[str]:
         result, symbol = self.leading, self.window_symbol
         like = [one.needs("windows", self.margin_dB) for one in self._sized if one.traffic == result.traffic]
-        need = f"The windows need {symbol} ≥ {_rounded_up(bare)} dB"
+        need = say("The windows need {symbol} ≥ {rating} dB", symbol=symbol, rating=_rounded_up(bare))
         if None in like:
-            need += "; no window can also give the margin"
+            need = say("{need}; no window can also give the margin", need=need)
         elif self.margin_dB:
-            need += f", or {_rounded_up(max(one or 0 for one in like))} dB with the margin"
+            need = say(
+                "{need}, or {safe} dB with the margin",
+                need=need,
+                safe=_rounded_up(max(one or 0 for one in like)),
+            )
         found = [f"{need}."]
         if result.with_others and result.envelope.areas["windows"] > result.facade.opening_area_m2 + 1e-9:
-            found.append("The room’s other windows must also have what their façades ask.")
+            found.append(say("The room’s other windows must also have what their façades ask."))
             alone = result.needs("windows", alone=True)
             if result.envelope.is_rated and alone is not None and _rounded_up(alone) != _rounded_up(bare):
-                found.append(f"If those stay as they are, these need {_rounded_up(alone)} dB.")
+                found.append(
+                    say("If those stay as they are, these need {rating} dB.", rating=_rounded_up(alone))
+                )
         others = [one.needs("windows") for one in self._sized if one.traffic != result.traffic]
         if ratings := [rating for rating in others if rating is not None]:
             found.append(
-                f"They also need {'Rw' if result.traffic else 'Rw + Ctr'} ≥ {_rounded_up(max(ratings))} dB."
+                say(
+                    "They also need {symbol} ≥ {rating} dB.",
+                    symbol="Rw" if result.traffic else "Rw + Ctr",
+                    rating=_rounded_up(max(ratings)),
+                )
             )
         found += [
-            f"The rule also asks {check.requirement}."
+            say("The rule also asks {limit}.", limit=check.requirement)
             for check in self.checks
             if check.descriptor == "Rw" and (check.required_dB or 0) > _rounded_up(bare)
         ]
         if any(check.may_rise for check in self.checks):
-            found.append("What is still missing may ask for more.")
+            found.append(say("What is still missing may ask for more."))
         return found
 
     def _area_advice(self) -> list[str]:
         if any(check.descriptor == "Rw" and check.verdict == "fail" for check in self.checks):
-            return ["The present ones will not do at any size."]
+            return [say("The present ones will not do at any size.")]
         if self.leading.wall_is_weaker:
-            return ["The present ones insulate better than the wall, so smaller ones would not help."]
+            return [say("The present ones insulate better than the wall, so smaller ones would not help.")]
         if area := self.max_opening_area_m2():
             safe = self.max_opening_area_m2(self.margin_dB)
-            with_margin = f", or {safe:g} m² with the margin" if safe else "; no size also gives the margin"
-            return [f"The present ones may cover up to {area:g} m²{with_margin * bool(self.margin_dB)}."]
-        return ["The present ones will not do at any size."] * (area == 0)
+            if not self.margin_dB:
+                return [say("The present ones may cover up to {area:g} m².", area=area)]
+            if safe:
+                return [
+                    say(
+                        "The present ones may cover up to {area:g} m², or {safe:g} m² with the margin.",
+                        area=area,
+                        safe=safe,
+                    )
+                ]
+            return [
+                say("The present ones may cover up to {area:g} m²; no size also gives the margin.", area=area)
+            ]
+        return [say("The present ones will not do at any size.")] * (area == 0)

@@ -3,6 +3,7 @@
 import os
 from typing import Any
 
+from acoustics._language import say
 from acoustics.design.design import FORMAT, Design
 from acoustics.files import MAX_JSON_BYTES, read_file, read_json
 from acoustics.schema import InputError, dump, parse, shown
@@ -11,11 +12,13 @@ from acoustics.schema import InputError, dump, parse, shown
 def from_document(document: object) -> Design:
     """A design from the parsed JSON of a design file. Raises `InputError`."""
     if not isinstance(document, dict):
-        raise InputError("a design file holds one JSON object")
+        raise InputError(say("a design file holds one JSON object"))
     if "format" not in document:
-        raise InputError(f'is required, and must be "{FORMAT}"', "format")
+        raise InputError(say('is required, and must be "{format}"', format=FORMAT), "format")
     if document["format"] != FORMAT:
-        raise InputError(f'must be "{FORMAT}", not {shown(document["format"])}', "format")
+        raise InputError(
+            say('must be "{format}", not {given}', format=FORMAT, given=shown(document["format"])), "format"
+        )
     return parse(Design, {key: value for key, value in document.items() if key != "format"})
 
 

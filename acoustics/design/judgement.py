@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Literal
 
+from acoustics._language import mark, say, worded
 from acoustics.building.flanking import PairResult
 from acoustics.building.rooms import Pair
 from acoustics.design import _batch_checks, _checks, _demands, _verdict_words
@@ -56,7 +57,9 @@ def rules(design: Design) -> list[tuple[Role, RequirementSet]]:
     """The leading sets and own targets decide a verdict. The rules that they replace are shown beside."""
     found: list[tuple[Role, RequirementSet]] = [("leading", rule) for rule in _deciding_sets(design)]
     if design.targets:
-        own = RequirementSet(id="targets", name="Own targets", date="this project", limits=design.targets)
+        own = RequirementSet(
+            id="targets", name=mark("Own targets"), date=mark("this project"), limits=design.targets
+        )
         found.append(("targets", own))
     for replaced in (_national_set(design), sets.TABLE_2013.get(design.country or "")):
         if replaced and all(replaced.id != rule.id for _, rule in found):
@@ -83,29 +86,35 @@ def caveats(design: Design) -> list[str]:
     """What a reader must know about the rule before relying on a verdict."""
     deciding, country = _deciding_sets(design), design.country or ""
     if not deciding:
-        return ["No country is chosen, so no legal requirement applies."]
-    found = [
-        f"{rule.name} is unconfirmed: its source is doubtful. Check it before relying on a verdict."
-        for rule in deciding
-        if rule.unconfirmed
-    ]
-    found += [rule.note for rule in deciding if rule.note]
+        return [say("No country is chosen, so no legal requirement applies.")]
+    found = [rule._doubt for rule in deciding if rule.unconfirmed]
+    found += [say(rule.note) for rule in deciding if rule.note]
     current = sets.CURRENT.get(country)
     for rule in dict.fromkeys(filter(None, (design.requirement_set, current))):
         if not rule.covers(design.building):
-            standing = "is newer, but" if rule == current else "is chosen, but"
-            found.append(
-                f"{rule.name} ({rule.date}) {standing} its limits for this type of building are not included."
+            said = (
+                mark("{rule} ({date}) is newer, but its limits for this type of building are not included.")
+                if rule == current
+                else mark(
+                    "{rule} ({date}) is chosen, but its limits for this type of building are not included."
+                )
             )
+            found.append(say(said, rule=say(rule.name), date=say(rule.date)))
     if country in sets.NOT_INCLUDED:
         found.append(
-            f"A newer rule exists ({sets.NOT_INCLUDED[country]}) but is not included. "
-            "Check it before relying on this verdict."
+            say(
+                "A newer rule exists ({rule}) but is not included. Check it before relying on this verdict.",
+                rule=say(sets.NOT_INCLUDED[country]),
+            )
         )
     elif sets.TABLE_2013.get(country) in deciding and not current and country not in sets.UNCHANGED:
-        found.append("Whether this country has changed its rule since 2013 has not been checked.")
+        found.append(say("Whether this country has changed its rule since 2013 has not been checked."))
     written = dict.fromkeys(limit.descriptor for rule in deciding for limit in rule.limits)
-    return found + [f"The table’s “{key}” is read as {READ_AS[key]}." for key in written if key in READ_AS]
+    return found + [
+        say("The table’s “{printed}” is read as {read}.", printed=key, read=READ_AS[key])
+        for key in written
+        if key in READ_AS
+    ]
 
 
 @dataclass(frozen=True)
@@ -275,7 +284,7 @@ class Judgement:
         """The uses and the direction that decide the verdict, as a sentence."""
         return _verdict_words.basis(self)
 
-    @cached_property
+    @worded
     def notes(self) -> tuple[str, ...]:
         """How the rule was applied to this pair: stand-ins, and what is not modelled or not counted."""
         return tuple(_verdict_words.notes(self))

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from acoustics._language import mark, say
 from acoustics.bands import BANDS, RATED, from_mapping, to_mapping
 from acoustics.design import _other_ratings
 from acoustics.elements.anchoring import SPECTRUM_SIGMA_DB
@@ -28,7 +29,7 @@ def rate_series(
 ) -> dict[str, Any]:
     """Rate one of a file's series as what it is, or else as the `quantity` "R" or "Ln"."""
     if quantity and quantity not in _FAMILIES:
-        raise InputError(f"the quantity must be R or Ln, not {shown(quantity)}")
+        raise InputError(say("the quantity must be R or Ln, not {given}", given=shown(quantity)))
     headed = [series for series in found if quantity and series.quantity == quantity and series.kind != "D"]
     series = headed[0] if len(headed) == 1 and not column else choose(found, column)
     if quantity:
@@ -38,11 +39,22 @@ def rate_series(
     ratings, remarks = _ratings(series)
     notes = [*series.kind_notes, *series.notes, *remarks]
     if len(found) > 1 and not column:
-        notes.insert(0, f"Of {len(found)} columns of values, {shown(series.label)} is rated.")
+        notes.insert(
+            0,
+            say(
+                "Of {count} columns of values, {label} is rated.", count=len(found), label=shown(series.label)
+            ),
+        )
     symbol = _SYMBOLS.get(kind, f"{kind},w")
     printed = [value for named, value in series.certificate.ratings if named == kind]
     if printed and ratings["weighted"] not in (*printed, None):
-        notes.append(f"The file states {symbol} = {printed[0]} dB. Check that the right values were read.")
+        notes.append(
+            say(
+                "The file states {symbol} = {value} dB. Check that the right values were read.",
+                symbol=symbol,
+                value=printed[0],
+            )
+        )
     return {
         "spectrum": to_mapping(from_mapping(series.levels)),
         "ratings": ratings,
@@ -62,8 +74,12 @@ def _as_asked(series: Series, family: tuple[Kind, ...]) -> Series:
     if stated and series.kind in family:
         return series
     if stated:
-        seem = "seem to be" if series.guessed else "are"
-        remarks += (f"The values {seem} {NAMES[series.kind]}, but are rated as {asked}, as asked.",)
+        said = (
+            mark("The values seem to be {kind}, but are rated as {asked}, as asked.")
+            if series.guessed
+            else mark("The values are {kind}, but are rated as {asked}, as asked.")
+        )
+        remarks += (say(said, kind=say(NAMES[series.kind]), asked=asked),)
     return replace(series, identity=Identity(asked, "heading"), remarks=remarks)
 
 
@@ -71,25 +87,45 @@ def _ratings(series: Series) -> tuple[_Ratings, list[str]]:
     kind, levels = series.kind, from_mapping(series.levels)
     if kind == "level":
         return _other_ratings.of_level(levels, bool(_A_WEIGHTED.search(series.label))), [
-            "These are plain sound levels, not a sound insulation. LA is their A-weighted sum from "
-            f"{min(series.levels, default=50)} to {max(series.levels, default=5000)} Hz."
+            say(
+                "These are plain sound levels, not a sound insulation. "
+                "LA is their A-weighted sum from {low} to {high} Hz.",
+                low=min(series.levels, default=50),
+                high=max(series.levels, default=5000),
+            )
         ]
     if kind in ("ΔL", "ΔR"):
         given = series.spectrum().given
         rated = _other_ratings.of_covering(given) if kind == "ΔL" else _other_ratings.of_lining(given)
-        return rated, [
-            f"{kind} is an improvement, not a sound insulation. It is rated on the heavy reference "
-            f"{'floor' if kind == 'ΔL' else 'wall'} of ISO 717; on timber the gain differs."
-        ]
+        said = (
+            mark(
+                "{kind} is an improvement, not a sound insulation. "
+                "It is rated on the heavy reference floor of ISO 717; on timber the gain differs."
+            )
+            if kind == "ΔL"
+            else mark(
+                "{kind} is an improvement, not a sound insulation. "
+                "It is rated on the heavy reference wall of ISO 717; on timber the gain differs."
+            )
+        )
+        return rated, [say(said, kind=kind)]
     if kind not in AIRBORNE + IMPACT:
-        raise InputError(f"{shown(series.label)} is {NAMES[kind]}, which is neither R nor Ln")
+        raise InputError(
+            say(
+                "{label} is {kind}, which is neither R nor Ln",
+                label=shown(series.label),
+                kind=say(NAMES[kind]),
+            )
+        )
     sound: Sound = "airborne" if kind in AIRBORNE else "impact"
     blank: _Ratings = dict.fromkeys(RATING_NAMES[sound])
     if series.in_octaves:
         ratings = {name: whole(value) for name, value in rate_octaves(series.octaves(), sound).items()}
-        return blank | ratings, ["These are octave bands, and are rated as such, from 125 to 2000 Hz."]
+        return blank | ratings, [say("These are octave bands, and are rated as such, from 125 to 2000 Hz.")]
     if sound == "airborne" and BANDS[RATED][0] not in series.levels and np.isfinite(astm := stc(levels)):
-        return blank | {"STC": whole(astm)}, ["There is no value at 100 Hz, so only the ASTM class is given."]
+        return blank | {"STC": whole(astm)}, [
+            say("There is no value at 100 Hz, so only the ASTM class is given.")
+        ]
     return {name: whole(value) for name, value in rate(series.spectrum().given, sound).items()}, []
 
 

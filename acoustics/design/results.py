@@ -1,5 +1,6 @@
 """Results as the JSON data of ``cltweb calc --json``."""
 
+from acoustics._language import say
 from acoustics._plan.found import Found
 from acoustics.bands import Array, to_mapping
 from acoustics.building.flanking import PairResult
@@ -127,8 +128,8 @@ def _pair(judged: Judgement) -> Data:
         "chance": rounded(judged.chance, 2),
         "requirements": {
             ruling.rule.id: {
-                "name": ruling.rule.name,
-                "date": ruling.rule.date,
+                "name": say(ruling.rule.name),
+                "date": say(ruling.rule.date),
                 "role": ruling.role,
                 "unconfirmed": ruling.rule.unconfirmed,
                 "verdict": ruling.verdict,

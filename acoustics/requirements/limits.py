@@ -5,6 +5,7 @@ from typing import Annotated, Literal, get_args
 from pydantic import AfterValidator, Field
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import say
 from acoustics.ratings import Sound
 from acoustics.requirements._facade_limits import FacadeLimit
 from acoustics.requirements._reading import Reading
@@ -81,6 +82,18 @@ class RequirementSet:
     limits: Annotated[tuple[Limit, ...], Field(max_length=_MAX_IN_A_SET)]
     exemptions: Annotated[tuple[Exemption, ...], Field(max_length=_MAX_IN_A_SET)] = ()
     facade_limits: Annotated[tuple[FacadeLimit, ...], Field(max_length=_MAX_IN_A_SET)] = ()
+
+    @property
+    def _title(self) -> str:
+        """Its name, and whether it is unconfirmed."""
+        return say("{rule}, unconfirmed", rule=say(self.name)) if self.unconfirmed else say(self.name)
+
+    @property
+    def _doubt(self) -> str:
+        return say(
+            "{rule} is unconfirmed: its source is doubtful. Check it before relying on a verdict.",
+            rule=say(self.name),
+        )
 
     def covers(self, building: Building) -> set[tuple[Sound, Separating]]:
         """The tests that it settles between living rooms of two dwellings in this type of building."""
