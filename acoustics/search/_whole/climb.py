@@ -22,13 +22,14 @@ _MOST_STEPS, _ROUNDS, _SECOND_CHANCES = 80, 12, 4
 
 
 class Aim(NamedTuple):
-    """What a change, a millimetre, a kg/m² and a covered timber face cost."""
+    """What a change, a millimetre, a kg/m², a covered timber face and a changed junction cost."""
 
     label: str
     change: float
     mm: float
     kg: float
     hidden: float = 0.0
+    junction: float = 0.0
 
 
 # A few millimetres or kilograms are not worth a further change.
@@ -36,6 +37,7 @@ FEWEST = Aim("Fewest changes", 100, 0.05, 0.1)
 THINNEST = Aim("Thinnest", 6, 1, 0.02)
 LIGHTEST = Aim("Lightest", 6, 0.02, 1)
 VISIBLE = Aim("Visible timber", 100, 0.05, 0.1, 5_000)
+SAME_JUNCTIONS = Aim("Junctions as they are", 100, 0.05, 0.1, junction=5_000)
 _ANY_COST = Aim("", 0, 0, 0)
 # A build-up far outside the tested ones, or a special product, is taken only where nothing else will do.
 _FAR_OUTSIDE_COST, _LAST_RESORT_COST = 20_000, 10_000
@@ -58,7 +60,7 @@ class Climber:
         for number in state:
             changes, mm, kg = self._amounts[number]
             cost += changes * aim.change + max(mm, 0) * aim.mm + max(kg, 0) * aim.kg
-            cost += _LAST_RESORT_COST * steps[number].last_resort
+            cost += _LAST_RESORT_COST * steps[number].last_resort + aim.junction * steps[number].at_junctions
         if aim.hidden:
             cost += aim.hidden * len({(steps[one].axes, side) for one in state for side in steps[one].hides})
         return cost

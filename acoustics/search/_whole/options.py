@@ -19,7 +19,7 @@ from acoustics.schema import InputError, Problem
 from acoustics.search import _aims
 from acoustics.search._option import Option, Part
 from acoustics.search._whole import changes
-from acoustics.search._whole.climb import FEWEST, LIGHTEST, THINNEST, VISIBLE, Aim, Climber
+from acoustics.search._whole.climb import FEWEST, LIGHTEST, SAME_JUNCTIONS, THINNEST, VISIBLE, Aim, Climber
 from acoustics.search._whole.goals import Goals
 from acoustics.search._whole.space import Space, State, timber_faces
 from acoustics.search.moves import Freedom
@@ -131,6 +131,10 @@ def _reason(group: Alike) -> str:
         return judged.headline
     more = judged.weakest if isinstance(judged, Judgement) else " ".join(judged.advice[:1])
     return f"No change on offer is enough. {judged.headline} {more}".strip()
+
+
+def _junctions_changed(option: ProjectOption) -> int:
+    return sum(part.junction is not None for part in option._parts)
 
 
 class _Search:
@@ -257,7 +261,9 @@ class _Search:
             _parts=tuple(parts),
         )
 
-    def label(self, aim: Aim, option: ProjectOption) -> str | None:
+    def label(self, aim: Aim, option: ProjectOption, first: ProjectOption) -> str | None:
+        if aim is SAME_JUNCTIONS and (changed := _junctions_changed(option)):
+            return "Fewer junctions changed" if changed < _junctions_changed(first) else None
         if aim is not VISIBLE:
             return aim.label
         kept = all(timber_faces(option.design.buildups[key]) >= faces for key, faces in self.timber.items())
@@ -285,6 +291,11 @@ def searching(
         # Where the fewest changes leave every build-up alone, no other aim can do better.
         if number == 0 or any(search.space.steps[one].moves for one in states[1]):
             states.append(climber.best(aim, states, work))
+    # One option would then be the best for every aim, and leave no choice.
+    if len(states) == 2 and any(search.space.steps[one].at_junctions for one in states[1]):
+        aims.append(SAME_JUNCTIONS)
+        yield Progress(0.5, f"Searching: {SAME_JUNCTIONS.label.lower()}")
+        states.append(climber.best(SAME_JUNCTIONS, states, work))
     chosen: dict[State, list[Aim]] = {}
     for aim in aims:
         chosen.setdefault(min(states[1:], key=lambda state: climber.cost(state, aim)), []).append(aim)
@@ -303,13 +314,15 @@ def _labelled(search: _Search, options: list[ProjectOption], aims: list[Aim]) ->
     def rank(option: ProjectOption, aim: Aim) -> tuple[object, ...]:
         count, mm, kg = len(option.changes), option.thickness_mm, option.mass_kg_m2
         shown = sum(len(timber_faces(option.design.buildups[key])) for key in search.timber)
-        first = {THINNEST: mm, LIGHTEST: kg, VISIBLE: -shown}.get(aim, 0)
+        first = {THINNEST: mm, LIGHTEST: kg, VISIBLE: -shown, SAME_JUNCTIONS: _junctions_changed(option)}.get(
+            aim, 0
+        )
         return sum(len(one.keys) for one in option.unfixed), first, count, mm + 2 * kg
 
     labels: dict[ProjectOption, list[str]] = {}
     for aim in aims if options else ():
         best = min(options, key=lambda option: rank(option, aim))
-        if label := search.label(aim, best):
+        if label := search.label(aim, best, options[0]):
             labels.setdefault(best, []).append(label)
     return [replace(option, labels=tuple(own)) for option, own in labels.items()]
 

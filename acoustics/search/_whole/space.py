@@ -44,6 +44,7 @@ class Step:
     mass_kg_m2: float = 0.0
     effort: float = 0.0
     last_resort: bool = False
+    at_junctions: bool = False
     hides: frozenset[str] = field(default_factory=frozenset)
 
 
@@ -119,7 +120,12 @@ class Space:
             slots = frozenset({f"{sort}: {family}"})
             self.steps.append(
                 Step(
-                    slots, tuple(values), tuple(values.values()), effort=effort, last_resort=label == _SPECIAL
+                    slots,
+                    tuple(values),
+                    tuple(values.values()),
+                    effort=effort,
+                    last_resort=label == _SPECIAL,
+                    at_junctions=sort != "opening",
                 )
             )
         self.start = np.zeros(self.fixed + 1 + len(self.dials.all), dtype=np.intp)

@@ -119,6 +119,17 @@ def test_the_example_block_passes_and_only_the_doors_that_need_it_change():
             assert not_passing(option.design.changed(floorplan=plan.with_room("ground", key, old)))
 
 
+def test_where_junctions_alone_will_do_another_option_changes_buildups_instead():
+    thinnest = next(one for one in for_all(BLOCK).options if "Thinnest" in one.labels).design
+    details = {kind: one for kind, one in thinnest.floorplan.details.items() if kind != "slab-inner"}
+    design = thinnest.changed(floorplan=replace(thinnest.floorplan, details=details))
+    first, other = for_all(design).options
+    assert first.design.buildups == design.buildups != other.design.buildups
+    assert other.labels == ("Junctions as they are",)
+    assert other.design.floorplan.details == details
+    assert not not_passing(other.design)
+
+
 def test_a_guess_is_never_confirmed_or_counted_as_fixed():
     design = two_flats().changed(buildups=BARE | {"party": replace(BARE["party"], guessed=True)})
     option = for_all(design).options[0]
