@@ -1,15 +1,20 @@
-"""Make this version's database and design file, which all later versions must open.
+"""Make this version's database, design file and list of names, which all later versions must honour.
 
 Run it once for each release: ``python -m scripts.make_fixtures``. Never change a released version's files.
 """
 
 import dataclasses
 import gzip
+import inspect
+import io
 import json
 import os
 import tempfile
 from pathlib import Path
 
+from PIL import Image
+
+import acoustics
 from acoustics.bands import BANDS
 from acoustics.design.file import from_document, to_document
 from acoustics.materials import MATERIALS
@@ -22,6 +27,18 @@ CHECKOUT = Path(__file__).parent.parent
 FOLDER = CHECKOUT / "tests/data/releases" / __version__
 # The test of these files knows them too.
 EMAIL, PASSWORD, LINK = "ada@example.org", "spruce and larch", "the-link-of-the-fixture"
+PICTURE = "picture-of-the-fixture"
+
+
+def floor_plan():
+    """The example block's, whose build-ups have the ids of the small example's."""
+    plan = json.loads((CHECKOUT / "acoustics/data/block.json").read_bytes())["floorplan"]
+    plan["details"] = {"slab-inner": {"through": "none", "bearing": "above"}}
+    ground = plan["storeys"]["ground"]
+    ground["underlay"] = {"image": PICTURE, "at_m": [-1, 14], "width_m": 25}
+    ground["rooms"]["a-living"]["overrides"] = [{"part": "wall", "towards": "b-living", "buildup": "studs"}]
+    ground["rooms"]["b-bath"] |= {"guessed": True, "ifc_spaces": ["0123456789abcdefghijkl"]}
+    return plan
 
 
 def every_kind_of_record():
@@ -65,8 +82,20 @@ def every_kind_of_record():
         "indoor_dB": 30,
         "openings": [{"area_m2": 2, "count": 2, "R": rising}, {"kind": "vent", "Dnew": 45, "Ctr": -2}],
     }
+    design["floorplan"] = floor_plan()
     design |= {"margin_dB": 3, "targets": [{"descriptor": "DnT,w", "limit_dB": 58}]}
     return from_document(design | {"requirement_set": dump(next(iter(CURRENT.values())))})
+
+
+def front_door():
+    """A line for tests/test_released_names.py: each name, and of a function its arguments."""
+    entries = []
+    for name in acoustics.__all__:
+        is_function = inspect.isfunction(offered := getattr(acoustics, name))
+        entries.append(f"{name}({','.join(inspect.signature(offered).parameters)})" if is_function else name)
+        if dataclasses.is_dataclass(offered):
+            entries += [f"{name}.{one.name}" for one in dataclasses.fields(offered) if one.name[0] != "_"]
+    return " ".join(["acoustics", *entries]) + "\n"
 
 
 def fill_database(design):
@@ -93,6 +122,9 @@ def fill_database(design):
     store.edit(project, user, lambda _draft: design)
     project.links.create(digest=digest(LINK), label="The client", created_by=user)
     project.comments.create(section="buildups", key="floor", user=user, text="Too heavy?")
+    project.comments.create(section="pairs", key="a-living|b-living", user=user, text="Line this wall?")
+    Image.new("L", (40, 30), "white").save(sheet := io.BytesIO(), "WEBP")
+    project.pictures.create(key=PICTURE, content=sheet.getvalue(), size=sheet.tell(), width=40, height=30)
     client = Client(headers={"Host": "localhost"})
     client.force_login(user)
     client.post(reverse("reports:issue", args=[project.pk]), {"purpose": "Tender"})
@@ -104,6 +136,7 @@ def main():
     design = every_kind_of_record()
     FOLDER.mkdir(parents=True, exist_ok=True)
     (FOLDER / "design.json").write_text(json.dumps(to_document(design), ensure_ascii=False), "utf-8")
+    (FOLDER / "names.txt").write_text(front_door(), "utf-8")
     with tempfile.TemporaryDirectory() as folder:
         os.environ |= {"CLTWEB_DATA_DIR": folder, "DATABASE_URL": ""}
         with application():

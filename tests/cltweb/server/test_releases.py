@@ -27,10 +27,18 @@ def page(name, *rows):
 
 design = json.loads(page("projects:export", project))
 records = [(section, key) for section in ("buildups", "pairs", "facades") for key in design[section]]
+of_the_plan = {}
+if "floorplan" in design:
+    picture = client.get(reverse("plans:picture", args=[project.pk, "picture-of-the-fixture"]))
+    of_the_plan = {
+        "plan": "a-living|b-living" in page("plans:state", project),
+        "picture": picture.getvalue().startswith(b"RIFF"),
+        "found pair": "Line this wall?" in client.get(project.record_url("pairs", "a-living|b-living")).text,
+    }
 print(json.dumps({
     "design": design,
     "statuses": [client.get(project.record_url(*record)).status_code for record in records],
-    "kept": {
+    "kept": of_the_plan | {
         "history": "First draft" in page("sharing:history", project),
         "version": project.named_versions.get().design().name == "First draft",
         "comment": "Too heavy?" in client.get(project.record_url("buildups", "floor")).text,
@@ -61,7 +69,7 @@ def document(release):
 def test_a_released_design_file_opens_whole(release):
     design = load_design(release / "design.json")
     assert missing(document(release), to_document(design)) == []
-    assert to_json(evaluate(design))["facades"].keys() == {"north", "street"}
+    assert to_json(evaluate(design))["facades"].keys() >= {"north", "street"}
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
