@@ -111,7 +111,10 @@ def choices_so_far(reading: Reading, design: Design, earlier: Earlier | None, st
     before, old, rooms = earlier.choices if earlier else Choices(), stored_rooms(design.floorplan), {}
     for key in reading.rooms.keys() & old.keys():
         room, read = old[key], reading.rooms[key].room
-        first = earlier.reading.rooms[key].room if earlier and key in earlier.reading.rooms else read
+        # Without the earlier reading, only another name tells that the model has changed.
+        first = read if read.name == room.name else room
+        if earlier and key in earlier.reading.rooms:
+            first = earlier.reading.rooms[key].room
         # Where the model now says something else, or has joined other spaces, it is to be confirmed again.
         use = read.use if room.use == first.use else room.use
         dwelling = read.dwelling if room.dwelling == first.dwelling else room.dwelling
@@ -119,13 +122,22 @@ def choices_so_far(reading: Reading, design: Design, earlier: Earlier | None, st
             read.use,
             read.dwelling,
         )
-        rooms[key] = RoomChoice(use=use, dwelling=dwelling, confirmed=is_same and not room.guessed)
+        has_grown = len(read.ifc_spaces) > max(len(room.ifc_spaces), 1)
+        rooms[key] = RoomChoice(
+            use=use, dwelling=dwelling, confirmed=is_same and not (has_grown or room.guessed)
+        )
     decisions = start.assemblies | before.assemblies
     for key, buildup in design.buildups.items():
         if key.startswith(PREFIX):
             decisions[key] = dataclasses.replace(
                 decisions.get(key) or Decision(), confirmed=not buildup.guessed
             )
+    # What was chosen where the model lacks an element says nothing of another place that now lacks one.
+    now = Composition(reading, Choices(rooms=rooms))
+    then = Composition(earlier.reading, before) if earlier else None
+    for one in now.areas:
+        if not one.plies and not (then and now.where(one) <= then.where(one)):
+            decisions.pop(one.key, None)
     own = start.own | before.own
     return Choices(materials=start.materials | before.materials, assemblies=decisions, rooms=rooms, own=own)
 
@@ -142,7 +154,7 @@ def composed(reading: Reading, choices: Choices, design: Design, so_far: Choices
     before = Composition(reading, so_far)
     kept = {
         one.key: design.buildups[one.key]
-        for one in new.areas
+        for one in new.assemblies
         if one.key in design.buildups
         and design.buildups[one.key].horizontal == new.made(one).buildup.horizontal
         and before.made(one).buildup.layers == new.made(one).buildup.layers
@@ -249,7 +261,7 @@ def _untouched(design: Design, earlier: Earlier | None) -> set[str]:
     if earlier is None:
         return {key for key, one in design.buildups.items() if key.startswith(PREFIX) and one.guessed}
     before = Composition(earlier.reading, earlier.choices)
-    made = {one.key: before.made(one).buildup for one in [*before.areas, *before.roles.values()]}
+    made = {one.key: before.made(one).buildup for one in before.assemblies if one.key in design.buildups}
     return {
         key
         for key, one in design.buildups.items()

@@ -29,6 +29,7 @@ DOUBTS: dict[str, str] = {
     ),
     "direction": mark("The model does not say which way round the layers lie. Check the section."),
     "roof-window": mark("This roof has a window, which a plan cannot hold."),
+    "mixed": mark("Part of this wall or floor has another build-up, and one of them is not confirmed."),
     "material": mark("A layer’s material is not known."),
 }
 # With any other doubt, the layers as read are not the building's, and cannot be confirmed.
@@ -38,7 +39,11 @@ _NAMES = {
     "open": mark("Open, without a wall"),
     "glazed": mark("Glazed wall"),
 }
-_MARKS = {"void": mark("with a hole"), "roof-window": mark("with a window")}
+_MARKS = {
+    "void": mark("with a hole"),
+    "roof-window": mark("with a window"),
+    "mixed": mark("in part another build-up"),
+}
 _NOUNS: dict[Use, str] = {
     "wall": mark("wall"),
     "external-wall": mark("external wall"),
@@ -72,6 +77,11 @@ class Assembly:
         step = -1 if backwards else 1
         return cls(use, stack.plies[::step], stack.doubts, stack.types[::step])
 
+    @property
+    def mixed(self) -> "Assembly":
+        """It where it also stands for others, which confirming it elsewhere must not settle."""
+        return dataclasses.replace(self, doubts=(*self.doubts, "mixed"))
+
     @functools.cached_property
     def key(self) -> str:
         plies = [(ply.name, float(ply.thickness_mm)) for ply in self.plies]
@@ -79,11 +89,11 @@ class Assembly:
 
     @property
     def name(self) -> str:
-        if not self.plies:
-            return f"{say(_NAMES[self.doubts[0]])} ({say(_NOUNS[self.use])})"
         marks = "".join(f", {say(words)}" for doubt, words in _MARKS.items() if doubt in self.doubts)
+        if not self.plies:
+            return f"{say(_NAMES[self.doubts[0]])} ({say(_NOUNS[self.use])}){marks}"
         thickness = sum(ply.thickness_mm for ply in self.plies)
-        return f"{' + '.join(self.types)[:150]}, {thickness:.0f} mm{marks}"
+        return f"{' + '.join(self.types)[:120]}, {thickness:.0f} mm{marks}"
 
     def names(self, *, turned: bool = False) -> list[tuple[LayerName, float]]:
         """Each layer's name and thickness."""

@@ -159,11 +159,14 @@ class Composition:
         return assembly.key, dataclasses.replace(made.buildup, guessed=guessed)
 
     def _deciding(self, built: list[Built]) -> Built:
-        """Of several at one place: one that is not confirmed, or else the weakest."""
-        if len(built) == 1:
+        """Of several at one place: the weakest, which is a guess while any of them is."""
+        if len(set(built)) == 1:
             return built[0]
         buildups = {one: self.buildup(one.assembly)[1] for one in built}
-        return max(built, key=lambda one: (buildups[one].guessed, _weakness(buildups[one])))
+        weakest = max(built, key=lambda one: _weakness(buildups[one]))
+        if any(one.guessed for one in buildups.values()):
+            return weakest._replace(assembly=weakest.assembly.mixed)
+        return weakest
 
     @functools.cached_property
     def roles(self) -> dict[Role, Assembly]:
@@ -172,6 +175,20 @@ class Composition:
         for role in {role for roles in self.areas.values() for role in roles}:
             found[role] = max(self.areas, key=lambda one: self.areas[one].get(role, -1))
         return dict(sorted(found.items()))
+
+    @functools.cached_property
+    def assemblies(self) -> list[Assembly]:
+        """All that the plan may name, the largest first."""
+        read = sorted(self.areas, key=lambda one: -self.areas[one].total())
+        return list(dict.fromkeys([*read, *(one.mixed for one in read), *self.roles.values()]))
+
+    def where(self, assembly: Assembly) -> set[tuple[str, frozenset[str | None]]]:
+        """The parts that have it, each with its rooms."""
+        return {
+            (place.part, frozenset((place.room, place.towards)))
+            for place, _, built in self.places
+            if any(one.assembly == assembly for one in built)
+        }
 
     def _override(self, place: Place, built: Built) -> Override:
         key, buildup = self.buildup(built.assembly)
@@ -238,8 +255,5 @@ class Composition:
     def buildups(self) -> dict[str, Buildup]:
         """Those that the plan names."""
         named = {key for _, key, _ in self.plan.references()}
-        every = map(
-            self.buildup,
-            [*sorted(self.areas, key=lambda one: -self.areas[one].total()), *self.roles.values()],
-        )
-        return {key: buildup for key, buildup in every if key in named}
+        used = (one for one in self.assemblies if (self.choices.on(one).own or one.key) in named)
+        return dict(map(self.buildup, used))

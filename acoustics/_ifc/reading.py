@@ -11,7 +11,7 @@ from acoustics._plan.records import ElementPart, PlanOpening, PlanRoom
 from acoustics.schema import CHECKED
 
 # Why a stack is not simply as the model gives it. `assemblies.DOUBTS` has the words.
-Doubt = Literal["missing", "open", "void", "glazed", "thickness", "direction", "roof-window"]
+Doubt = Literal["missing", "open", "void", "glazed", "thickness", "direction", "roof-window", "mixed"]
 GAP = mark("Gap between elements")
 # Assumed: what is smaller, lower or narrower than this is no room, and nor is what is larger.
 LEAST_M2, LOWEST_M, NARROWEST_M, LARGEST_M, HIGHEST_M = 0.5, 1.0, 0.3, 140, 60

@@ -75,6 +75,9 @@ class Choices:
             for one in room.overrides:
                 if one.detail:
                     self._mark(room, one)
+            # A floor is there, even if no pair asks for it.
+            for lower in (None, *(stack.lower for stack in survey.below[room])) if room.overrides else ():
+                self.applied.update(map(id, self._on_floor(room, lower)))
 
     def _of_role(self, role: Role) -> Choice:
         own = role
@@ -165,9 +168,15 @@ class Choices:
         return self.weakest(found)
 
     def weakest(self, found: list[Choice]) -> Choice:
+        """A guess comes first, since it may be weaker than it seems."""
         if len(set(found)) == 1:
             return found[0]
-        return max(found, key=lambda choice: (self.weakness(choice.buildup), choice.buildup or ""))
+
+        def rank(choice: Choice) -> tuple[bool, float, str]:
+            key = choice.buildup
+            return key is None or self.buildups[key].guessed, self.weakness(key), key or ""
+
+        return max(found, key=rank)
 
     def _weakness(self, key: str | None) -> float:
         if key is None:

@@ -7,7 +7,8 @@ from tests.ifc_models import flats, guid
 
 
 def test_from_a_model_to_the_plan(open_page, owner, check_page, settled, tmp_path):
-    page = open_page(reverse("imports:new"), owner)
+    page = open_page(reverse("projects:list"), owner)
+    page.get_by_role("link", name="Start from an IFC model").click()
     page.get_by_label("Country").select_option("AT")
     (tmp_path / "notes.ifc").write_text("Minutes")
     page.get_by_label("IFC model").set_input_files(tmp_path / "notes.ifc")
@@ -31,6 +32,8 @@ def test_from_a_model_to_the_plan(open_page, owner, check_page, settled, tmp_pat
     check_page(page)
     page.get_by_role("button", name="Make the plan").click()
     page.wait_for_url("**/plan/**")
+    page.get_by_role("link", name="IFC model").click()
+    page.get_by_role("link", name="Export the failing pairs as BCF").wait_for()
 
     design = saved(Project.objects.get(name="House"))
     rooms, walls = (

@@ -88,15 +88,26 @@ def test_a_wall_that_the_model_has_changed_is_a_guess_again(into, with_base):
     assert (wall.thickness_mm, wall.guessed, old in new.buildups) == (100, True, not with_base)
 
 
-def test_a_room_that_the_model_gives_another_use_is_a_guess_again(into):
+@pytest.mark.parametrize("with_base", [True, False])
+def test_a_room_that_the_model_gives_another_use_is_a_guess_again(into, with_base):
     design, earlier = into(flats(), Design(), confirm=True)
     model = flats()
     model.file.by_guid(FIRST).LongName = "Schlafen"
-    new, _ = into(model, design, earlier)
+    new, _ = into(model, design, earlier if with_base else None)
     assert [(room(new, key).use, room(new, key).guessed) for key in (FIRST, SECOND)] == [
         ("bedroom", True),
         ("living", False),
     ]
+
+
+def test_a_stand_in_that_was_confirmed_is_a_guess_again_once_it_stands_for_another_wall(into):
+    model = flats(party=None)
+    model.wall("Upstairs", (5, 4), (5, 0), [("CLT", 300)], 2.8)
+    design, earlier = into(model, Design(), confirm=True)
+    key = design.found.pairs[BESIDE].separating
+    design = design.with_record("buildups", key, dataclasses.replace(design.buildups[key], guessed=False))
+    assert not into(model, design, earlier)[0].buildups[key].guessed
+    assert into(flats(party=None), design, earlier)[0].buildups[key].guessed
 
 
 def test_rooms_with_new_global_ids_are_known_by_their_place(into):

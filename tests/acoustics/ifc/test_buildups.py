@@ -12,7 +12,7 @@ from acoustics._ifc.reading import Ply
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.schema import parse
-from tests.ifc_models import FINISH, PARTY, SLAB, Model, box, flats, guid
+from tests.ifc_models import FINISH, OUTER, PARTY, SLAB, Model, box, flats, guid
 
 # So low that any wall or floor meets it.
 EASY = parse(Design, {"targets": [{"descriptor": "R'w", "limit_dB": 20}]})
@@ -163,6 +163,53 @@ def test_of_two_buildups_along_one_wall_the_weaker_counts(imported):
     model.wall("Heavy", (5, 4), (5, 1.5), [("Stahlbeton", 300)])
     model.wall("Light", (5, 1.5), (5, 0), [("CLT", 80)])
     assert from_the_first_flat(imported(model)) == [("clt", 80)]
+
+
+def with_unconfirmed(reading, name):
+    """The design with all else confirmed, and the key of that build-up."""
+    first = Composition(reading, Choices())
+    (key,) = (one.key for one in first.areas if one.name.startswith(name))
+    choices = first.all_confirmed()
+    del choices.assemblies[key]
+    return again.merged(EASY, Composition(reading, choices), None), key
+
+
+def test_confirming_the_stronger_part_of_a_wall_later_does_not_make_it_stand_for_the_weaker(read):
+    model = flats(party=None)
+    model.wall("Heavy", (5, 4), (5, 1.5), [("Stahlbeton", 300)])
+    model.wall("Light", (5, 1.5), (5, 0), [("CLT", 80)])
+    model.wall("Heavy too", (5, 4), (5, 0), [("Stahlbeton", 300)], 2.8)
+    design, key = with_unconfirmed(read(model), "Heavy")
+    design = design.with_record("buildups", key, dataclasses.replace(design.buildups[key], guessed=False))
+    assert (from_the_first_flat(design), verdict(design)) == ([("clt", 80)], "unknown")
+
+
+def test_a_guess_among_a_rooms_floors_counts_as_its_flank_however_strong_it_seems(read):
+    model = Model()
+    for name, corners, level in (
+        ("Top 1", box(0, 0, 5, 4), 2.8),
+        ("Top 2", box(5.3, 0, 9, 4), 2.8),
+        ("Top 3", box(0, 0, 9, 1.9), 0),
+        ("Top 4", box(0, 2.1, 9, 4), 0),
+    ):
+        model.space(name, corners, level)
+    corners = box(-0.3, -0.3, 9.3, 4.3)
+    for number, ends in enumerate(zip(corners, corners[1:] + corners[:1], strict=True)):
+        model.wall(f"Outer {number}", *ends, OUTER, 0, 5.3)
+    model.wall("Party", (5, 4), (5, 0), PARTY, 2.8)
+    model.slab("Light", box(0, 0, 9, 2), 2.8, [("CLT", 300)])
+    model.slab("Heavy", box(0, 2, 9, 4), 2.8, [*FINISH, ("Stahlbeton", 200)])
+    model.slab("Roof", corners, 5.5, SLAB)
+    design, key = with_unconfirmed(read(model), "Heavy")
+    confirmed = design.with_record("buildups", key, dataclasses.replace(design.buildups[key], guessed=False))
+    assert (verdict(design), verdict(confirmed)) == ("unknown", "pass")
+
+
+def test_a_house_without_pairs_has_no_warning_about_its_lowest_floor(imported):
+    model = Model()
+    model.shell(5, 4)
+    model.space("Top 1", box(0, 0, 5, 4))
+    assert [note.text for note in imported(model).found.notes if note.kind == "override"] == []
 
 
 def test_a_partition_stays_itself_when_its_rooms_are_given_to_different_flats(read):
