@@ -4,8 +4,24 @@ import argparse
 from datetime import date
 from pathlib import Path
 
+from acoustics._language import ENGLISH, languages
 from acoustics.design.file import _load_sound_design
+from acoustics.schema import InputError
 from cltweb.cli.pdf_output import prepare
+
+_COVER = {
+    "author": "who made the report",
+    "client": "for whom",
+    "address": "the site’s address",
+    "revision": "such as B",
+}
+_LONGEST = 200
+
+
+def _cover_text(given: str) -> str:
+    if len(given) > _LONGEST:
+        raise argparse.ArgumentTypeError(f"can have {_LONGEST} characters")
+    return given.encode(errors="replace").decode()
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -13,13 +29,34 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", metavar="OUT.pdf", type=Path, required=True, help="where to write it"
     )
-    parser.add_argument("--all", action="store_true", help="give every record a page, however many")
+    parser.add_argument("--appendix", action="store_true", help="add the full calculation of each group")
+    parser.add_argument("--all", action="store_true", help="add it for every record, however many")
+    parser.add_argument("--language", choices=languages(), default=ENGLISH, help="of the report")
+    cover = parser.add_argument_group("on the cover")
+    for name, meaning in _COVER.items():
+        cover.add_argument(f"--{name}", metavar="TEXT", type=_cover_text, default="", help=meaning)
+    cover.add_argument("--logo", metavar="PICTURE", type=Path, help="the office’s logo, as PNG or JPEG")
+
+
+def _logo(file: Path) -> bytes:
+    from cltweb.reports import logos
+
+    with file.open("rb") as opened:
+        try:
+            return logos.cleaned(opened.read(logos.MAX_BYTES + 1))
+        except InputError as error:
+            raise InputError(f"{file}: {error}") from None
 
 
 def run(arguments: argparse.Namespace) -> int:
     design, output = _load_sound_design(arguments.file), arguments.output
     prepare(output, [arguments.file])
     from cltweb.reports import pdf
+    from cltweb.reports.front_pages import Cover
 
-    output.write_bytes(pdf.report(design, date.today(), unlimited=arguments.all))
+    cover = Cover(
+        **{name: getattr(arguments, name) for name in _COVER}, logo=arguments.logo and _logo(arguments.logo)
+    )
+    options = {"unlimited": arguments.all, "appendix": arguments.appendix, "language": arguments.language}
+    output.write_bytes(pdf.report(design, date.today(), cover=cover, **options))
     return 0

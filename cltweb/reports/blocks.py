@@ -1,22 +1,20 @@
 """The parts of a page, as data for report.typ. Text is only ever data, so it cannot act as markup."""
 
+import base64
 import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from acoustics.ratings import Quantity
+from cltweb.reports import marks
 from cltweb.ui import site_values, symbols
 
 Block = dict[str, Any]
 Cell = str | Block
 
-VERDICTS = {
-    "pass": "Pass",
-    "tight": "Tight",
-    "fail": "Fail",
-    "no-requirement": "No requirement",
-    "unknown": "Unknown",
-}
+NEW_PAGE: Block = {"kind": "new page"}
 _UNBROKEN = re.compile(r"\S{28,}")
 
 
@@ -34,16 +32,66 @@ def _block(cell: Cell) -> Block:
 
 
 def heading(title: str, level: int = 2) -> Block:
+    """The first two levels are numbered, and listed in the contents."""
     return {"kind": "heading", "level": level, "body": text(title)}
 
 
+def chapter(title: str) -> Block:
+    return heading(title, 1)
+
+
 def opening(noun: str, title: str, subtitle: str) -> Block:
-    """The head of a new page, which the PDF's bookmarks list."""
+    """The head of one record's calculation."""
     return {"kind": "opening", "noun": noun, "body": text(title), "subtitle": text(subtitle, "muted")}
 
 
+def cover(logo: bytes | None, head: Block, drawing: Block | None, facts: Sequence[Block]) -> Block:
+    """Typst reads no base64, but the picture in an SVG does."""
+    drawn = logo and (
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 60 22"><image width="60" height="22" '
+        'preserveAspectRatio="xMinYMin" '
+        f'href="data:image/png;base64,{base64.b64encode(logo).decode()}"/></svg>'
+    )
+    shown = picture(drawn, _("The office’s logo"), 60) if drawn else None
+    return {"kind": "cover", "logo": shown, "head": head, "picture": drawing, "facts": facts}
+
+
+def contents(appendix: str) -> Block:
+    return {"kind": "contents", "appendix": appendix}
+
+
+def with_footnote(body: Block, note: str) -> Block:
+    return {"kind": "footnote", "body": body, "note": text(note)}
+
+
 def verdict(value: str) -> Block:
-    return {"kind": "verdict", "value": value, "word": VERDICTS[value]}
+    look, sign = marks.LOOKS[value], marks.sign(value, 6, 6, 10)
+    return {
+        "kind": "verdict",
+        "word": str(marks.VERDICTS[value]),
+        "ink": look.ink,
+        "tint": look.tint if sign else "#f0f1ef",
+        "sign": sign and marks.svg(12, 12, sign),
+    }
+
+
+def tile(value: str, count: int) -> Block:
+    """How many have one verdict."""
+    return verdict(value) | {"kind": "tile", "count": str(count)}
+
+
+def together(*parts: Block) -> Block:
+    """On one page, if a page can hold them."""
+    return {"kind": "together", "parts": parts, "sticky": False}
+
+
+def kept_with_next(*parts: Block) -> Block:
+    return together(*parts) | {"sticky": True}
+
+
+def left_out(most: int, count: int) -> list[Block]:
+    said = _("Only the first %(most)d of %(count)d are shown here.") % {"most": most, "count": count}
+    return notes(_("Left out"), [said] * (count > most), warning=True)
 
 
 def stack(*parts: Cell, gap_pt: float = 4) -> Block:
@@ -91,6 +139,6 @@ def rating(symbol: str, quantity: Quantity) -> Block:
     return stack(text(label, "muted"), text(f"{value} {terms} dB", "figure"), text(sure, "small"), gap_pt=5)
 
 
-def fitted(parts: Sequence[Block]) -> Block:
-    """Blocks that shrink, if they must, to end on the page where they start."""
-    return {"kind": "fitted", "parts": parts}
+def fitted(parts: Sequence[Block], *, below_heading: bool = False) -> Block:
+    """Blocks that shrink, if they must, to fit one page."""
+    return {"kind": "fitted", "parts": parts, "less_mm": 16 * below_heading}

@@ -2,23 +2,26 @@
 
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+
 from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
+from acoustics._language import say
 from acoustics.design.design import Design
 from acoustics.design.facade_judgement import FacadeJudgement
 from cltweb.pairs import charts
 from cltweb.reports import blocks, plots
 from cltweb.reports.blocks import Block, Cell
-from cltweb.reports.buildup_pages import by_band
-from cltweb.reports.verdict_pages import answer, room_text
+from cltweb.reports.buildup_pages import by_band, by_frequency
+from cltweb.reports.verdict_pages import answer, limits_head, room_text
 from cltweb.ui.charts import ACCENT, rated_curves
 from cltweb.ui.numbers import chance, figure, short
 
 
-def _checks(judged: FacadeJudgement) -> Iterator[Block]:
+def checks(judged: FacadeJudgement) -> Iterator[Block]:
     rows: list[list[Cell]] = [
         [
             check.source,
-            check.requirement + ", whole room" * check.with_others,
+            (_("%(limit)s, whole room") if check.with_others else "%(limit)s") % {"limit": check.requirement},
             figure(check.value, 1),
             figure(check.surplus_dB, 1, signed=True),
             chance(check.chance),
@@ -27,9 +30,7 @@ def _checks(judged: FacadeJudgement) -> Iterator[Block]:
         for check in judged.checks
     ]
     if rows:
-        yield blocks.table(
-            ["Rule", "Requirement", "Result, dB", "To spare, dB", "Chance", "Verdict"], rows, "wwrrrr"
-        )
+        yield blocks.table(limits_head(), rows, "wxrrrr")
 
 
 def facade_page(design: Design, key: str, judged: FacadeJudgement) -> Iterator[Block]:
@@ -37,18 +38,21 @@ def facade_page(design: Design, key: str, judged: FacadeJudgement) -> Iterator[B
     facade = result.facade
     facts = [f"{short(round(result.area_m2, 2))} m²"]
     facts += [room_text(design, facade.room)] if facade.room else []
-    facts += [f"wall: {design.title('buildups', facade.wall)}"] if facade.wall else []
-    facts += ["the wall is a guess"] * facade.guessed
-    facts += [f"{short(facade.flanking_dB)} dB taken off the wall for flanking"] if facade.flanking_dB else []
-    if facade.outdoor_dB is not None:
-        facts.append(f"{facade.outdoor_dB:g} dB outdoors, at most {facade.indoor_dB:g} dB indoors")
+    if facade.wall:
+        facts.append(_("wall: %(name)s") % {"name": design.title("buildups", facade.wall)})
+    facts += [_("the wall is a guess")] * facade.guessed
+    if facade.flanking_dB:
+        facts.append(_("%(loss)s dB taken off the wall for flanking") % {"loss": short(facade.flanking_dB)})
+    if facade.outdoor_dB is not None and facade.indoor_dB is not None:
+        levels = {"outdoor": short(facade.outdoor_dB), "indoor": short(facade.indoor_dB)}
+        facts.append(_("%(outdoor)s dB outdoors, at most %(indoor)s dB indoors") % levels)
     facts += [
-        f"{symbol} {level:g} dB"
-        for period, (symbol, _) in PERIODS.items()
+        f"{symbol} {short(level)} dB"
+        for period, (symbol, _words) in PERIODS.items()
         if (level := facade.noise.level(period)) is not None
     ]
-    facts += [words for circumstance, words in CIRCUMSTANCES.items() if facade.noise.holds(circumstance)]
-    yield blocks.opening("Façade", design.title("facades", key), " · ".join(facts))
+    facts += [say(words) for circumstance, words in CIRCUMSTANCES.items() if facade.noise.holds(circumstance)]
+    yield blocks.opening(_("Façade"), design.title("facades", key), " · ".join(facts))
     yield answer(judged)
     yield blocks.text(" ".join(judged.advice))
     values = {
@@ -67,13 +71,13 @@ def facade_page(design: Design, key: str, judged: FacadeJudgement) -> Iterator[B
     if judged.chance is not None:
         shown.append(
             blocks.stack(
-                blocks.text("Chance of passing", "muted"),
+                blocks.text(_("Chance of passing"), "muted"),
                 blocks.text(chance(judged.chance), "figure"),
                 gap_pt=5,
             )
         )
     yield blocks.columns([*shown, *[""] * (4 - len(shown))])
-    yield from _checks(judged)
+    yield from checks(judged)
     rows: list[list[Cell]] = [
         [
             part.name + " (Dn,e,w)" * part.is_vent,
@@ -85,10 +89,10 @@ def facade_page(design: Design, key: str, judged: FacadeJudgement) -> Iterator[B
         ]
         for part, share in zip(result.parts, leading.shares, strict=True)
     ]
-    yield blocks.table(["Part", "m²", "Rw, dB", "Ctr, dB", "", "Share of the sound"], rows, "wrrrlr")
+    yield blocks.table([_("Part"), "m²", "Rw, dB", "Ctr, dB", "", _("Share of the sound")], rows, "wrrrlr")
     if result.R_apparent:
-        drawn = plots.spectra(rated_curves("R'", result.R_apparent, "Reference curve"))
-        yield blocks.picture(drawn, "R' by frequency", 84)
+        drawn = plots.spectra(rated_curves("R'", result.R_apparent, _("Reference curve")))
+        yield blocks.picture(drawn, by_frequency("R'"), 84)
         yield by_band({"R'": result.R_apparent} | ({"D2m,nT": difference.D2mnT} if difference.D2mnT else {}))
-    yield from blocks.notes("Warnings", result.warnings, warning=True)
-    yield from blocks.notes("How the rule is read", judged.readings)
+    yield from blocks.notes(_("Warnings"), result.warnings, warning=True)
+    yield from blocks.notes(_("How the rule is read"), judged.readings)

@@ -2,31 +2,35 @@
 
 from collections.abc import Iterator, Sequence
 
+from django.utils.translation import gettext as _
+
+from acoustics._language import say
 from acoustics.design._json import rounded
 from acoustics.design.evaluate import Results
+from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.ratings import Quantity
-from cltweb.reports.blocks import VERDICTS
+from cltweb.reports.marks import VERDICTS
 from cltweb.ui.spreadsheets import Cell
 
 
 def quantities(results: Results) -> Iterator[tuple[str, str, dict[str, Quantity | None]]]:
     for key, facade in results.facades.items():
         spectra = {"R'": facade.result.R_apparent, "D2m,nT": facade.difference.D2mnT}
-        yield "Façade", results.design.title("facades", key), spectra
+        yield _("Façade"), results.design.title("facades", key), spectra
 
 
-def verdicts(results: Results) -> Iterator[Sequence[Cell]]:
-    for key, facade in results.facades.items():
-        name = results.design.title("facades", key)
-        for check in facade.checks:
-            rule = check.rule.name + ", unconfirmed" * check.rule.unconfirmed if check.rule else None
-            descriptor = check.descriptor + ", all the room’s façades" * check.with_others
-            figures = [check.required_dB, rounded(check.value, 1), check.surplus_dB, rounded(check.chance, 2)]
-            date = check.rule.date if check.rule else None
-            yield ["Façade", name, rule, date, descriptor, *figures, VERDICTS[check.verdict]]
-        if not facade.checks:
-            figures = [None, rounded(facade.result.value, 1), None, None]
-            yield ["Façade", name, None, None, facade.result.descriptor, *figures, VERDICTS[facade.verdict]]
+def verdicts(facade: FacadeJudgement) -> Iterator[Sequence[Cell]]:
+    for check in facade.checks:
+        rule: list[Cell] = [None, None]
+        if check.rule:
+            name = ", ".join([say(check.rule.name), *[_("unconfirmed")] * check.rule.unconfirmed])
+            rule = [name, say(check.rule.date)]
+        descriptor = ", ".join([check.descriptor, *[_("all the room’s façades")] * check.with_others])
+        figures = [check.required_dB, rounded(check.value, 1), check.surplus_dB, rounded(check.chance, 2)]
+        yield [*rule, descriptor, *figures, str(VERDICTS[check.verdict]), None]
+    if not facade.checks:
+        figures = [None, rounded(facade.result.value, 1), None, None]
+        yield [None, None, facade.result.descriptor, *figures, str(VERDICTS[facade.verdict]), None]
 
 
 def notes(results: Results) -> Iterator[Sequence[Cell]]:

@@ -4,8 +4,32 @@ from typing import Any
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext, gettext_lazy
 
+from cltweb.accounts.models import Team
 from cltweb.projects.models import Project
+
+
+class ReportSettings(models.Model):
+    """What a project's reports have on their cover, and their language."""
+
+    project = models.OneToOneField(Project, models.CASCADE, primary_key=True, related_name="+")
+    author = models.CharField(gettext_lazy("Author"), max_length=200, blank=True)
+    client = models.CharField(gettext_lazy("Client"), max_length=200, blank=True)
+    address = models.CharField(gettext_lazy("Address of the site"), max_length=200, blank=True)
+    revision = models.CharField(gettext_lazy("Revision"), max_length=200, blank=True)
+    language = models.CharField(max_length=20)
+
+    def __str__(self) -> str:
+        return str(self.project)
+
+
+class Logo(models.Model):
+    team = models.OneToOneField(Team, models.CASCADE, primary_key=True, related_name="+")
+    png = models.BinaryField()
+
+    def __str__(self) -> str:
+        return str(self.team)
 
 
 class IssuedReport(models.Model):
@@ -29,7 +53,8 @@ class IssuedReport(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"Issue {self.number}: {self.purpose}" if self.purpose else f"Issue {self.number}"
+        issue = gettext("Issue %(number)d") % {"number": self.number}
+        return f"{issue}: {self.purpose}" if self.purpose else issue
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if not self._state.adding:

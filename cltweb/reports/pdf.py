@@ -3,80 +3,107 @@
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 
+from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+
+from acoustics import _language
 from acoustics.design.design import Design
-from acoustics.design.evaluate import evaluate
 from acoustics.elements.assess import assess
 from acoustics.validation import SpectrumComparison
 from cltweb import __version__
-from cltweb.reports import blocks, buildup_pages, facade_pages, summary_pages, validation_pages, verdict_pages
+from cltweb.reports import (
+    blocks,
+    buildup_pages,
+    front_pages,
+    method_pages,
+    plan_pages,
+    result_pages,
+    tender_pages,
+    validation_pages,
+)
+from cltweb.reports.appendix import pieces
 from cltweb.reports.blocks import Block
-from cltweb.reports.typeset import typeset
-from cltweb.verdicts import groups
+from cltweb.reports.findings import Findings
+from cltweb.reports.front_pages import Cover
+from cltweb.reports.plan_drawing import Plans
+from cltweb.reports.typeset import typeset, within_memory
+from cltweb.ui import languages
 
 SOFTWARE = f"cltweb {__version__}"
-# Of pairs, of façades and of build-ups. The summary lists them all, whatever their number.
+# Of pairs, of façades and of build-ups in the appendix, which lists every verdict whatever their number.
 MAX_PAGES_OF_A_KIND = 100
 MAX_TYPESETTING_S = 60
 
-_LONGEST_FOOTER_TITLE = 60
+_LONGEST_FOOTER_TITLE = 50
+_BLANK = Cover()
 
 
 def _title(design: Design) -> str:
-    return design.name or "Untitled project"
+    return design.name or _("Untitled project")
 
 
-def _document(parts: Iterable[Block], title: str, project: str, day: date) -> Block:
-    if len(project) > _LONGEST_FOOTER_TITLE:
-        project = project[: _LONGEST_FOOTER_TITLE - 1] + "…"
-    footer = blocks.text(f"{project} · {day} · {SOFTWARE} · A design aid, not a certificate")
-    return {"title": title, "software": SOFTWARE, "day": str(day), "footer": footer, "blocks": list(parts)}
+def _document(parts: Iterable[Block], title: str, project: str, day: date, author: str = "") -> Block:
+    footer = [Truncator(project).chars(_LONGEST_FOOTER_TITLE), str(day), SOFTWARE]
+    places = {"page": "{page}", "pages": "{pages}"}
+    return {
+        "title": title,
+        "author": author or SOFTWARE,
+        "day": str(day),
+        "language": _language.language(),
+        "footer": blocks.text(" · ".join([*footer, _("A design aid, not a certificate")])),
+        "page": _("Page %(page)s of %(pages)s") % places,
+        "appendix_page": _("Page A%(page)s") % places,
+        "dense": True,
+        "blocks": list(parts),
+    }
 
 
-def _pages(design: Design, dateline: str, count: int | None) -> Iterator[Block]:
-    results, found = evaluate(design), groups.worst_first(design)
-    design = results.design
-    yield from summary_pages.summary(results, found, _title(design), dateline)
-    pairs, facades = (
-        [group.key for group in found if group.section == name] for name in ("pairs", "facades")
-    )
-    kinds = (
-        ("worst", "pairs", pairs),
-        ("worst", "façades", facades),
-        ("first", "build-ups", design.buildups),
-    )
-    cut = [
-        f"Only the {which} {count} of the {len(all_)} {noun} have a page."
-        for which, noun, all_ in kinds
-        if count and len(all_) > count
-    ]
-    yield from blocks.notes("Left out", cut)
-    for key, judged in results.some_pairs(filter(set(pairs[:count]).__contains__, design.pairs)).items():
-        yield from verdict_pages.pair_page(key, judged)
-    for key in filter(set(facades[:count]).__contains__, design.facades):
-        yield from facade_pages.facade_page(design, key, results.facade(key))
-    for key in list(design.buildups)[:count]:
-        yield from buildup_pages.page(design.title("buildups", key), results.buildups[key])
-    yield from summary_pages.methods(results, SOFTWARE)
+def _body(findings: Findings, day: date, status: str, cover: Cover, *, appendix: bool) -> Iterator[Block]:
+    plans = Plans(findings) if findings.found.located else None
+    yield front_pages.cover(findings, plans, _title(findings.design), cover, str(day), status)
+    yield from front_pages.contents(findings, appendix=appendix)
+    yield from front_pages.summary(findings)
+    yield from plan_pages.chapter(plans) if plans else ()
+    yield from tender_pages.chapter(findings)
+    yield from result_pages.results(findings)
+    yield from result_pages.left_open(findings)
+    yield from method_pages.chapter(findings, SOFTWARE)
 
 
-def report(design: Design, day: date, status: str = "", *, unlimited: bool = False) -> bytes:
-    """The whole report. `status` stands beside the date, as in "Issue 2: for the building permit"."""
-    pages = _pages(
-        design, f"{day} · {status}" if status else str(day), None if unlimited else MAX_PAGES_OF_A_KIND
-    )
-    return typeset(
-        _document(pages, _title(design), _title(design), day), None if unlimited else MAX_TYPESETTING_S
-    )
+def report(
+    design: Design,
+    day: date,
+    status: str = "",
+    *,
+    unlimited: bool = False,
+    appendix: bool = False,
+    cover: Cover = _BLANK,
+    language: str = _language.ENGLISH,
+) -> bytes:
+    """The whole report. `status` is printed on the cover, as in "Issue 2: for the building permit".
+
+    `unlimited` adds the appendix with every record. Raises `InputError` if memory runs out.
+    """
+    with languages.use(language), within_memory():
+        findings, title = Findings(design), _title(design)
+        appendix = (appendix or unlimited) and bool(findings.alike or design.buildups)
+        body = _body(findings, day, status, cover, appendix=appendix)
+        return typeset(
+            _document(body, title, title, day, cover.author) | {"dense": False},
+            None if unlimited else MAX_TYPESETTING_S,
+            pieces(findings, None if unlimited else MAX_PAGES_OF_A_KIND) if appendix else (),
+        )
 
 
-def sheet(design: Design, key: str, day: date) -> bytes:
+def sheet(design: Design, key: str, day: date, language: str = _language.ENGLISH) -> bytes:
     """One build-up on one page."""
-    title = design.title("buildups", key)
-    opening, *rest = buildup_pages.page(title, assess(design.buildups[key]))
-    return typeset(_document([opening, blocks.fitted(rest)], title, _title(design), day), MAX_TYPESETTING_S)
+    with languages.use(language):
+        title = design.title("buildups", key)
+        page = blocks.fitted(list(buildup_pages.page(title, assess(design.buildups[key]))))
+        return typeset(_document([page], title, _title(design), day), MAX_TYPESETTING_S)
 
 
 def validation(comparisons: Sequence[SpectrumComparison], day: date) -> bytes:
     """Each measured spectrum with its prediction."""
-    title = "Predicted against measured"
+    title = _("Predicted against measured")
     return typeset(_document(validation_pages.pages(title, comparisons), title, title, day))

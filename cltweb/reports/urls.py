@@ -8,6 +8,7 @@ urlpatterns = [
     path(f"{_PROJECT}/reports/", views.report_list, name="list"),
     path(f"{_PROJECT}/reports/current.pdf", views.current, name="current"),
     path(f"{_PROJECT}/reports/results.xlsx", views.spreadsheet, name="spreadsheet"),
+    path(f"{_PROJECT}/reports/cover/", views.cover, name="cover"),
     path(f"{_PROJECT}/reports/issue/", views.issue, name="issue"),
     path(f"{_PROJECT}/reports/<uuid:report_id>/report.pdf", views.issued_pdf, name="issued"),
     path(f"{_PROJECT}/reports/<uuid:report_id>/design.json", views.issued_design, name="issued-design"),

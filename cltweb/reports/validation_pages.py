@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from django.utils.translation import gettext as _
+
 from acoustics.validation import SpectrumComparison
 from cltweb.reports import blocks, plots
 from cltweb.reports.blocks import Block, Cell
@@ -14,12 +16,14 @@ def _plot(compared: SpectrumComparison) -> Block:
     return blocks.stack(
         blocks.heading(compared.title, 3),
         blocks.picture(drawn, compared.title, 84),
-        blocks.text(f"Mean absolute error {figure(compared.mean_absolute, 1)} dB", "small"),
+        blocks.text(
+            _("Mean absolute error %(error)s dB") % {"error": figure(compared.mean_absolute, 1)}, "small"
+        ),
     )
 
 
 def pages(title: str, comparisons: Sequence[SpectrumComparison]) -> Iterator[Block]:
-    yield blocks.opening("Validation", title, "Build-ups that the model was fitted to flatter it.")
+    yield blocks.opening(_("Validation"), title, _("Build-ups that the model was fitted to flatter it."))
     for start in range(0, len(comparisons), 2):
         row: list[Cell] = [_plot(compared) for compared in comparisons[start : start + 2]]
         yield blocks.columns([*row, ""][:2])

@@ -1,7 +1,10 @@
-"""The pages of a pair of rooms and of a façade."""
+"""The page of a pair of rooms."""
 
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+
+from acoustics._language import say
 from acoustics._uses import NOUNS
 from acoustics.building import _doors, wording
 from acoustics.building.flanking import PairResult
@@ -13,9 +16,9 @@ from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import SOUNDS, Judgement
 from acoustics.ratings import Sound
 from cltweb.pairs import charts, junction_drawing
-from cltweb.reports import blocks, plots
+from cltweb.reports import blocks, openings, plots
 from cltweb.reports.blocks import Block, Cell
-from cltweb.reports.buildup_pages import by_band
+from cltweb.reports.buildup_pages import by_band, by_frequency
 from cltweb.ui import site_values
 from cltweb.ui.numbers import chance, figure, short
 from cltweb.verdicts import phrases
@@ -32,11 +35,16 @@ def answer(judged: Judgement | FacadeJudgement) -> Block:
 def room_text(design: Design, key: str) -> str:
     room: Room = design.rooms[key]
     size = " × ".join(short(side) for side in (room.length_m, room.width_m, room.height_m))
-    use = NOUNS[room.use] + f" of {room.dwelling}" * bool(room.dwelling)
+    use = ", ".join(filter(None, (say(NOUNS[room.use]), room.dwelling)))
     return f"{design.title('rooms', key)} ({use}, {size} m, {figure(room.volume, 1)} m³)"
 
 
-def _limits(judgement: Judgement) -> Iterator[Block]:
+def limits_head() -> list[str]:
+    return [_("Rule"), _("Requirement"), _("Result, dB"), _("To spare, dB"), _("Chance"), _("Verdict")]
+
+
+def limits(judgement: Judgement, *, compared: bool = False) -> Iterator[Block]:
+    """The limits that decide, and if `compared` those of the rules that they replace."""
     rows: list[list[Cell]] = [
         [
             phrases.rule(ruling),
@@ -46,16 +54,14 @@ def _limits(judgement: Judgement) -> Iterator[Block]:
             site_values.value(check),
             site_values.spare(check),
             chance(check.chance),
-            "Advisory" if check.limit.advisory else blocks.verdict(check.verdict),
+            _("Advisory") if check.limit.advisory else blocks.verdict(check.verdict),
         ]
         for ruling in judgement.rulings
-        if ruling.role != "beside" or ruling in judgement.compared
+        if ruling.role != "beside" or (compared and ruling in judgement.compared)
         for check in ruling.checks
     ]
     if rows:
-        yield blocks.table(
-            ["Rule", "Requirement", "Result, dB", "To spare, dB", "Chance", "Verdict"], rows, "wxrrrr"
-        )
+        yield blocks.table(limits_head(), rows, "wxrrrr")
 
 
 def _flank(judgement: Judgement, index: int) -> list[Cell]:
@@ -65,16 +71,22 @@ def _flank(judgement: Judgement, index: int) -> list[Cell]:
         design.title("buildups", key) for key in (flank.buildup, flank.receiver_buildup) if key
     )
     K = " / ".join(figure(p.K[AT_500_HZ]) for p in result.paths if p.index == index and p.K is not None)
-    source = "given" if flank.K_dB else result.junction_source(index) or "cautious stand-in"
+    source = _("given") if flank.K_dB else say(result.junction_source(index) or "") or _("cautious stand-in")
     words = wording.junction(pair, index, span.runs_on)
     return [
         blocks.picture(junction_drawing.junction(pair, flank, span.runs_on), words, 8),
         blocks.stack(
             wording.flank_name(pair, index),
-            blocks.text(buildups + ", turned round" * flank.flip + " (a guess)" * flank.guessed, "small"),
+            blocks.text(
+                ", ".join([buildups, *[_("turned round")] * flank.flip, *[_("a guess")] * flank.guessed]),
+                "small",
+            ),
         ),
         blocks.stack(
-            words, blocks.text(f"Kij {K} dB: {source}" + "; Dn,f given" * (flank.Dnf_dB is not None), "small")
+            words,
+            blocks.text(
+                "; ".join([f"Kij {K} dB: {source}", *[_("Dn,f given")] * (flank.Dnf_dB is not None)]), "small"
+            ),
         ),
         figure(span.length, 2),
         *(charts.percent(judgement.heard(sound).shares_by_element(sound)[index]) for sound in SOUNDS),
@@ -82,12 +94,13 @@ def _flank(judgement: Judgement, index: int) -> list[Cell]:
 
 
 def _paths(result: PairResult, sound: Sound) -> Block:
-    title = blocks.text(f"{sound.capitalize()} sound", "strong")
+    name = _("Airborne sound") if sound == "airborne" else _("Impact sound")
+    title = blocks.text(name, "strong")
     if not (ranked := result.ranked(sound)):
         why = (
-            "Not modelled."
+            _("Not modelled.")
             if sound == "impact" and is_unmodelled(result)
-            else "Cannot be computed from what is given."
+            else _("Cannot be computed from what is given.")
         )
         return blocks.stack(title, blocks.text(why, "muted"), gap_pt=6)
     rows: list[list[Cell]] = [
@@ -99,11 +112,9 @@ def _paths(result: PairResult, sound: Sound) -> Block:
         ]
         for path in ranked[:PATHS_LISTED]
     ]
-    chart = blocks.picture(
-        plots.spectra(charts.curves(result, sound), height=115), f"The {sound} paths by frequency"
-    )
+    chart = blocks.picture(plots.spectra(charts.curves(result, sound), height=115), by_frequency(name))
     return blocks.stack(
-        title, chart, blocks.table(["Largest paths", "dB", "", "Share"], rows, "wrlr"), gap_pt=6
+        title, chart, blocks.table([_("Largest paths"), "dB", "", _("Share")], rows, "wrlr"), gap_pt=6
     )
 
 
@@ -119,19 +130,22 @@ def _ratings(judgement: Judgement, sound: Sound) -> Block:
 def pair_page(key: str, judgement: Judgement) -> Iterator[Block]:
     design, result = judgement.design, judgement.result
     pair = result.pair
-    between = f"{design.title('buildups', pair.separating)}, {figure(result.area_m2, 1)} m²"
+    between = [f"{design.title('buildups', pair.separating)}, {figure(result.area_m2, 1)} m²"]
     for index, door in enumerate(pair.openings):
-        rated = _doors.insulation(door)
-        rating = f"{'Rw' if _doors.is_door(door) else 'Dn,e,w'} {rated.weighted} dB" if rated else "no rating"
         size = f"{short(door.total_area_m2)} m², " * _doors.is_door(door)
-        between += f", with “{_doors.title(pair.openings, index)}” ({size}{rating})"
-    where = "above" if pair.arrangement == "stacked" else "beside"
-    rooms = f"{room_text(design, pair.source)} {where} {room_text(design, pair.receiver)}"
-    corrected = " With the in-situ correction." * pair.in_situ_correction
-    yield blocks.opening(
-        "Pair of rooms", design.title("pairs", key), f"{rooms}. Between them: {between}.{corrected}"
-    )
-    body = list(_results(judgement))
+        between.append(f"{_doors.title(pair.openings, index)}, {size}{openings.given(door)}")
+    if pair.arrangement == "stacked":
+        words = _("%(source)s above %(receiver)s. Between them: %(between)s.")
+    else:
+        words = _("%(source)s beside %(receiver)s. Between them: %(between)s.")
+    rooms = {"source": room_text(design, pair.source), "receiver": room_text(design, pair.receiver)}
+    said = [words % (rooms | {"between": "; ".join(between)})]
+    said += [_("With the in-situ correction.")] * pair.in_situ_correction
+    body = [
+        blocks.opening(_("Pair of rooms"), design.title("pairs", key), " ".join(said)),
+        *_results(judgement),
+    ]
+    yield blocks.NEW_PAGE
     fits = len(pair.flanks) + len(judgement.warnings) <= _ROWS_ON_ONE_PAGE
     yield from [blocks.fitted(body)] if fits else body
 
@@ -141,10 +155,17 @@ def _results(judgement: Judgement) -> Iterator[Block]:
     yield answer(judgement)
     yield blocks.text(" ".join(filter(None, (judgement.basis, judgement.door_advice, judgement.weakest))))
     yield blocks.columns([_ratings(judgement, sound) for sound in SOUNDS])
-    yield from _limits(judgement)
-    yield from blocks.notes("Warnings", judgement.warnings, warning=True)
+    yield from limits(judgement, compared=True)
+    yield from blocks.notes(_("Warnings"), judgement.warnings, warning=True)
     if pair.flanks:
-        head = ["", "Flank", "Junction, and Kij of Ff / Fd / Df at 500 Hz", "m", "Airborne", "Impact"]
+        head = [
+            "",
+            _("Flank"),
+            _("Junction, and Kij of Ff / Fd / Df at 500 Hz"),
+            "m",
+            _("Airborne"),
+            _("Impact"),
+        ]
         yield blocks.table(head, [_flank(judgement, index) for index in range(len(pair.flanks))], "lwxrrr")
     yield blocks.columns([_paths(judgement.heard(sound), sound) for sound in SOUNDS])
     air, impact = judgement.heard("airborne"), judgement.heard("impact")
@@ -155,4 +176,4 @@ def _results(judgement: Judgement) -> Iterator[Block]:
         if not advice.followed:
             advised.setdefault(advice.text, []).append(wording.flank_name(pair, advice.index))
     lines = [f"{', '.join(names)}: {text}" for text, names in advised.items()]
-    yield from blocks.notes("Advice on elastic strips, after annex B of Stora Enso’s guide", lines)
+    yield from blocks.notes(_("Advice on elastic strips, after annex B of Stora Enso’s guide"), lines)

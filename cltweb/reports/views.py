@@ -1,5 +1,6 @@
 """A project's report as it now stands, the issued ones, and the smaller downloads."""
 
+import base64
 import functools
 import json
 import subprocess
@@ -7,17 +8,16 @@ import threading
 from typing import Any
 from uuid import UUID
 
-from django import forms
 from django.contrib import messages
 from django.db import IntegrityError, transaction
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST, require_safe
 
-from acoustics.design.evaluate import evaluate
+from acoustics._language import language, languages
+from acoustics.design.design import Design
 from acoustics.design.file import to_document
 from acoustics.schema import InputError
 from cltweb.accounts.throttle import throttled
@@ -25,11 +25,14 @@ from cltweb.projects import access, store
 from cltweb.projects.access import View, project_view
 from cltweb.projects.models import Project
 from cltweb.reports import pdf
-from cltweb.reports.models import IssuedReport
+from cltweb.reports.forms import CoverForm, IssueForm
+from cltweb.reports.front_pages import Cover
+from cltweb.reports.models import IssuedReport, Logo, ReportSettings
 from cltweb.reports.workbook import workbook
 from cltweb.ui import drawings
 from cltweb.ui.downloads import download
 from cltweb.ui.errors import error_response
+from cltweb.ui.languages import use
 
 MAX_ISSUED_REPORTS = 200
 MAX_DOCUMENTS_A_MINUTE = 30
@@ -39,17 +42,8 @@ MAX_WAIT_FOR_TURN_S = 5
 _turn = threading.Lock()
 
 
-class IssueForm(forms.Form):
-    purpose = forms.CharField(
-        label=gettext_lazy("What it is for"),
-        help_text=gettext_lazy("Printed beside the date, such as “Building permit”."),
-        max_length=200,
-        required=False,
-    )
-
-
 def _heavy(view: View) -> View:
-    """Bound a view that makes a document."""
+    """Bound a view that makes a document or reads a picture."""
 
     @throttled("document", MAX_DOCUMENTS_A_MINUTE, 60)
     @functools.wraps(view)
@@ -69,11 +63,37 @@ def _heavy(view: View) -> View:
     return in_turn
 
 
-def _page(request: HttpRequest, project: Project, form: IssueForm) -> HttpResponse:
-    design = store.load(project)
+def _settings(project: Project) -> ReportSettings:
+    """Until a language is chosen for the project's reports, they are in the reader's."""
+    found = ReportSettings.objects.filter(project=project).first() or ReportSettings(project=project)
+    if found.language not in languages():
+        found.language = language()
+    return found
+
+
+def _logo(project: Project) -> bytes | None:
+    logo = Logo.objects.filter(team=project.team_id).first()
+    return bytes(logo.png) if logo else None
+
+
+def _report(project: Project, design: Design, issue: IssuedReport | None, *, appendix: bool) -> bytes:
+    given = _settings(project)
+    cover = Cover(given.author, given.client, given.address, given.revision, _logo(project))
+    with use(given.language):
+        status = str(issue) if issue else _("Draft, not issued")
+    day = timezone.localdate(issue.issued if issue else None)
+    return pdf.report(design, day, status, appendix=appendix, cover=cover, language=given.language)
+
+
+def _page(
+    request: HttpRequest, project: Project, form: IssueForm | None = None, cover_form: CoverForm | None = None
+) -> HttpResponse:
+    design, logo = store.load(project), _logo(project)
     context = {
         "project": project,
-        "form": form,
+        "form": form or IssueForm(),
+        "cover_form": cover_form or CoverForm(instance=_settings(project), has_logo=bool(logo)),
+        "logo": logo and base64.b64encode(logo).decode(),
         "issued": project.reports.select_related("issued_by").defer("pdf", "design_file"),
         "buildups": [
             (key, design.title("buildups", key), bool(one.layers)) for key, one in design.buildups.items()
@@ -85,14 +105,32 @@ def _page(request: HttpRequest, project: Project, form: IssueForm) -> HttpRespon
 @require_safe
 @project_view()
 def report_list(request: HttpRequest, project: Project) -> HttpResponse:
-    return _page(request, project, IssueForm())
+    return _page(request, project)
+
+
+@require_POST
+@project_view()
+@_heavy
+def cover(request: HttpRequest, project: Project) -> HttpResponse:
+    form = CoverForm(request.POST, request.FILES, instance=_settings(project), has_logo=bool(_logo(project)))
+    if not form.is_valid():
+        return _page(request, project, cover_form=form)
+    with transaction.atomic():
+        form.save()
+        if png := form.cleaned_data["logo"]:
+            Logo.objects.update_or_create(team_id=project.team_id, defaults={"png": png})
+        elif form.cleaned_data.get("remove_logo"):
+            Logo.objects.filter(team=project.team_id).delete()
+    messages.success(request, _("The cover is saved."))
+    return redirect("reports:list", project.pk)
 
 
 @require_safe
 @project_view()
 @_heavy
 def current(request: HttpRequest, project: Project) -> HttpResponseBase:
-    return download(pdf.report(store.load(project), timezone.localdate()), str(project), "pdf")
+    made = _report(project, store.load(project), None, appendix=request.GET.get("appendix") == "1")
+    return download(made, str(project), "pdf")
 
 
 @require_POST
@@ -113,7 +151,7 @@ def issue(request: HttpRequest, project: Project) -> HttpResponse:
         project_version=project.version,
         design_file=json.dumps(to_document(design), ensure_ascii=False, indent=1),
     )
-    report.pdf = pdf.report(design, timezone.localdate(report.issued), str(report))
+    report.pdf = _report(project, design, report, appendix=form.cleaned_data["appendix"])
     try:
         with transaction.atomic():
             report.save()
@@ -146,7 +184,8 @@ def issued_design(request: HttpRequest, project: Project, report_id: UUID) -> Ht
 @project_view()
 @_heavy
 def spreadsheet(request: HttpRequest, project: Project) -> HttpResponseBase:
-    return download(workbook(evaluate(store.load(project))), str(project), "xlsx")
+    with use(_settings(project).language):
+        return download(workbook(store.load(project)), str(project), "xlsx")
 
 
 @require_safe
@@ -154,7 +193,8 @@ def spreadsheet(request: HttpRequest, project: Project) -> HttpResponseBase:
 @_heavy
 def sheet(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponseBase:
     design, key = store.load(project), access.key_of(project, "buildups", record_id)
-    return download(pdf.sheet(design, key, timezone.localdate()), design.title("buildups", key), "pdf")
+    made = pdf.sheet(design, key, timezone.localdate(), _settings(project).language)
+    return download(made, design.title("buildups", key), "pdf")
 
 
 @require_safe

@@ -1,19 +1,24 @@
-"""All verdicts, ratings and spectra of a design as an xlsx workbook."""
+"""A design's verdicts, what to build, and its ratings and spectra as an xlsx workbook."""
 
 import math
 from collections.abc import Iterator, Sequence
 
+from django.utils.translation import gettext as _
+
+from acoustics._language import say
 from acoustics._plan.silences import TITLES
 from acoustics.bands import BANDS, Array, round_half_up
+from acoustics.design.design import Design
 from acoustics.design.evaluate import Results
-from acoustics.design.judgement import caveats
+from acoustics.design.judgement import Judgement, caveats
 from acoustics.ratings import RATING_NAMES, Quantity
 from acoustics.requirements._findable import RATING_DB
 from acoustics.schema import InputError
-from cltweb.reports import facade_rows
-from cltweb.reports.blocks import VERDICTS
+from cltweb.reports import building_rows, facade_rows
+from cltweb.reports.findings import Findings
+from cltweb.reports.marks import VERDICTS
+from cltweb.reports.method_pages import disclaimer
 from cltweb.reports.pdf import SOFTWARE
-from cltweb.reports.summary_pages import DISCLAIMER
 from cltweb.ui import site_values
 from cltweb.ui.spreadsheets import Cell, to_xlsx
 from cltweb.ui.symbols import rating_symbol
@@ -23,10 +28,6 @@ MAX_RECORDS_IN_WORKBOOK = 2000
 MAX_PAIRS_WITH_PATHS = 200
 
 _RATINGS = list(dict.fromkeys(RATING_NAMES["airborne"] + RATING_NAMES["impact"]))
-_AS_COMPUTED = (
-    f"Ratings and spectra are as computed. No site test finds an impact rating under {RATING_DB['impact']} "
-    f"dB or an airborne one over {RATING_DB['airborne']} dB: read those as negligible sound."
-)
 
 Row = Sequence[Cell]
 
@@ -42,7 +43,7 @@ def _rounded(value: float | None, decimals: int) -> float | None:
 def _quantities(results: Results) -> Iterator[tuple[Row, Quantity]]:
     title = results.design.title
     found = [
-        ("Build-up", title("buildups", key), {"R": one.R, "Ln": one.Ln})
+        (_("Build-up"), title("buildups", key), {"R": one.R, "Ln": one.Ln})
         for key, one in results.buildups.items()
     ]
     for key, judgement in results.pairs.items():
@@ -54,54 +55,45 @@ def _quantities(results: Results) -> Iterator[tuple[Row, Quantity]]:
             "L'n": site.Ln_apparent,
             "L'nT": site.LnT,
         }
-        found.append(("Pair", title("pairs", key), spectra))
+        found.append((_("Pair"), title("pairs", key), spectra))
         back = {"DnT": site.reverse.DnT, "L'n": site.reverse.Ln_apparent, "L'nT": site.reverse.LnT}
-        found.append(("Pair, in reverse", title("pairs", key), back))
+        found.append((_("Pair, in reverse"), title("pairs", key), back))
     found += facade_rows.quantities(results)
     for kind, name, quantities in found:
         yield from (([kind, name, symbol], one) for symbol, one in quantities.items() if one)
 
 
-def _verdicts(results: Results) -> Iterator[Row]:
-    yield [
-        "Kind",
-        "Name",
-        "Rule",
-        "Date",
-        "Descriptor",
-        "Limit, dB",
-        "Result, dB",
-        "To spare, dB",
-        "Chance",
-        "Verdict",
-        "Judged as",
-    ]
-    for key, judgement in results.pairs.items():
-        name = results.design.title("pairs", key)
-        checks = [(ruling, check) for ruling in judgement.rulings for check in ruling.checks]
-        for ruling, check in checks:
-            rule = (
-                ruling.rule.name
-                + ", unconfirmed" * ruling.rule.unconfirmed
-                + " (for comparison)" * (ruling.role == "beside")
-            )
-            found = (
-                (site_values.value(check), site_values.spare(check))
-                if check.shown[0]
-                else (check.value, check.surplus_dB)
-            )
-            figures = [check.limit.limit_dB, *found, _rounded(check.chance, 2)]
-            verdict = "Advisory" if check.limit.advisory else VERDICTS[check.verdict]
-            part = f"For the {check.limit.part}. " * (check.limit.part != "whole")
-            about = part + phrases.about(judgement, check)
-            yield ["Pair", name, rule, ruling.rule.date, check.limit.descriptor, *figures, verdict, about]
-        if not checks:
-            yield ["Pair", name, *[None] * 7, VERDICTS[judgement.verdict]]
-    yield from facade_rows.verdicts(results)
+def _checks(judgement: Judgement) -> Iterator[Row]:
+    checks = [(ruling, check) for ruling in judgement.rulings for check in ruling.checks]
+    parts = {"whole": [], "wall": [_("For the wall.")], "door": [_("For the door.")]}
+    for ruling, check in checks:
+        rule = [say(ruling.rule.name), *[_("unconfirmed")] * ruling.rule.unconfirmed]
+        rule += [_("for comparison")] * (ruling.role == "beside")
+        bounded = site_values.value(check), site_values.spare(check)
+        found = bounded if check.shown[0] else (check.value, check.surplus_dB)
+        figures = [check.limit.limit_dB, *found, _rounded(check.chance, 2)]
+        verdict = _("Advisory") if check.limit.advisory else str(VERDICTS[check.verdict])
+        about = " ".join([*parts[check.limit.part], phrases.about(judgement, check)])
+        yield [", ".join(rule), say(ruling.rule.date), check.limit.descriptor, *figures, verdict, about]
+    if not checks:
+        yield [*[None] * 7, str(VERDICTS[judgement.verdict]), None]
+
+
+def _verdicts(findings: Findings) -> Iterator[Row]:
+    results, title = findings.results, findings.design.title
+    head = [_("Kind"), _("Name"), _("Rule"), _("Date"), _("Descriptor"), _("Limit, dB"), _("Result, dB")]
+    head += [_("To spare, dB"), _("Chance"), _("Verdict"), _("Judged as")]
+    yield [*head, _("Storey"), _("Dwelling"), _("Group")]
+    places = building_rows.places(findings)
+    for key, pair in results.pairs.items():
+        yield from ([_("Pair"), title("pairs", key), *row, *places["pairs", key]] for row in _checks(pair))
+    for key, facade in results.facades.items():
+        for row in facade_rows.verdicts(facade):
+            yield [_("Façade"), title("facades", key), *row, *places["facades", key]]
 
 
 def _paths(results: Results) -> Iterator[Row]:
-    yield ["Pair", "Flank", "Path", "Quantity", "Share", *BANDS]
+    yield [_("Pair"), _("Flank"), _("Path"), _("Quantity"), _("Share"), *BANDS]
     for key, judgement in results.pairs.items():
         name = results.design.title("pairs", key)
         for path in judgement.result.paths:
@@ -112,19 +104,25 @@ def _paths(results: Results) -> Iterator[Row]:
 
 def _notes(results: Results) -> Iterator[Row]:
     design = results.design
-    yield ["About", "Note"]
-    yield ["Project", design.name]
-    yield ["Margin, dB", design.margin_dB]
-    yield [SOFTWARE, DISCLAIMER]
-    yield ["Bounds", _AS_COMPUTED]
+    yield [_("About"), _("Note")]
+    yield [_("Project"), design.name]
+    yield [_("Margin, dB"), design.margin_dB]
+    yield [_("Least chance"), design.least_chance]
+    yield [SOFTWARE, disclaimer()]
+    bounds = _(
+        "Ratings and spectra are as computed. No site test finds an impact rating under %(impact)d dB or an "
+        "airborne one over %(airborne)d dB: read those as negligible sound."
+    )
+    yield [_("Bounds"), bounds % RATING_DB]
     if len(design.pairs) > MAX_PAIRS_WITH_PATHS:
-        yield ["Paths", f"Left out, as there are more than {MAX_PAIRS_WITH_PATHS} pairs."]
-    yield from (["Requirements", caveat] for caveat in caveats(design))
-    for note in design.found.notes:
         yield [
-            ("Not judged: " if note.level == "unjudged" else "Floor plan: ") + TITLES[note.kind],
-            note.text,
+            _("Paths"),
+            _("Left out, as there are more than %(most)d pairs.") % {"most": MAX_PAIRS_WITH_PATHS},
         ]
+    yield from ([_("Requirements"), caveat] for caveat in caveats(design))
+    for note in design.found.notes:
+        about = _("Not judged: %(kind)s") if note.level == "unjudged" else _("Floor plan: %(kind)s")
+        yield [about % {"kind": say(TITLES[note.kind])}, note.text]
     for key, buildup in results.buildups.items():
         yield from ([design.title("buildups", key), note] for note in buildup.warnings + buildup.assumed)
     for key, pair in results.pairs.items():
@@ -132,21 +130,27 @@ def _notes(results: Results) -> Iterator[Row]:
     yield from facade_rows.notes(results)
 
 
-def workbook(results: Results) -> bytes:
+def workbook(design: Design) -> bytes:
     """Levels are in dB, and a band or rating that is not known is an empty cell."""
-    design = results.design
-    if len(design.buildups) + len(design.pairs) + len(design.facades) > MAX_RECORDS_IN_WORKBOOK:
-        raise InputError(
-            f"A workbook holds up to {MAX_RECORDS_IN_WORKBOOK} build-ups, pairs and façades. "
+    whole = design.whole
+    if len(whole.buildups) + len(whole.pairs) + len(whole.facades) > MAX_RECORDS_IN_WORKBOOK:
+        refusal = _(
+            "A workbook holds up to %(most)d build-ups, pairs and façades. "
             "Export the design file and use cltweb calc --json."
         )
-    quantities, head = list(_quantities(results)), ["Kind", "Name", "Quantity"]
-    ratings: list[Row] = [[*head, "Basis", "Sigma, dB", *map(rating_symbol, _RATINGS)]]
+        raise InputError(refusal % {"most": MAX_RECORDS_IN_WORKBOOK})
+    findings = Findings(design)
+    results = findings.results
+    quantities, head = list(_quantities(results)), [_("Kind"), _("Name"), _("Quantity")]
+    bases = {"measured": _("measured"), "predicted": _("predicted")}
+    ratings: list[Row] = [[*head, _("Basis"), _("Sigma, dB"), *map(rating_symbol, _RATINGS)]]
     ratings += [
-        [*about, one.basis, one.sigma_dB, *map(one.ratings.get, _RATINGS)] for about, one in quantities
+        [*about, bases.get(one.basis, one.basis), one.sigma_dB, *map(one.ratings.get, _RATINGS)]
+        for about, one in quantities
     ]
     spectra: list[Row] = [[*head, *BANDS], *([*about, *_levels(one.spectrum)] for about, one in quantities)]
-    sheets = {"Verdicts": list(_verdicts(results)), "Ratings": ratings, "Spectra": spectra}
+    sheets = {_("Verdicts"): list(_verdicts(findings)), **building_rows.sheets(findings)}
+    sheets |= {_("Ratings"): ratings, _("Spectra"): spectra}
     if len(results.pairs) <= MAX_PAIRS_WITH_PATHS:
-        sheets["Paths"] = list(_paths(results))
-    return to_xlsx(sheets | {"Notes": list(_notes(results))})
+        sheets[_("Paths")] = list(_paths(results))
+    return to_xlsx(sheets | {_("Notes"): list(_notes(results))})

@@ -4,6 +4,7 @@ ROUTES = {
     "reports:list": (READERS, None),
     "reports:current": (READERS, None),
     "reports:spreadsheet": (READERS, None),
+    "reports:cover": (None, EDITORS),
     "reports:issue": (None, EDITORS),
     "reports:issued": (READERS, None),
     "reports:issued-design": (READERS, None),

@@ -1,0 +1,90 @@
+"""The last chapter: the rules that were applied, and the methods."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from acoustics._language import say
+from acoustics.design._demands import reading_of
+from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.design.judgement import Role, rules
+from acoustics.requirements.limits import RequirementSet
+from cltweb.reports import blocks
+from cltweb.reports.blocks import Block
+from cltweb.reports.findings import Findings
+
+
+def disclaimer() -> str:
+    return _("A design aid, not a certificate: only a test on site shows compliance.")
+
+
+def _methods() -> dict[str, str]:
+    return {
+        _("Ratings"): _("ISO 717-1 and ISO 717-2; STC and IIC by ASTM E413 and E989."),
+        _("Build-ups"): _(
+            "One model of leaves and gaps, by one-third-octave band from 50 to 5000 Hz, calibrated on "
+            "laboratory tests and assessments. Where a measurement is given, it replaces or anchors the "
+            "prediction."
+        ),
+        _("Rooms"): _(
+            "ISO 12354-1 and -2, as applied to CLT by Speranza et al., “Direct and "
+            "flanking transmission in CLT buildings”, with the further impact path DFf from the screed’s "
+            "edge. Dd is the direct path; F and f are the flank, and D and d the separating element, in the "
+            "source room and the receiving room. Each limit is checked in the worse direction. A result "
+            "beyond what a site test can find is printed as a bound, with < or >."
+        ),
+        _("Junctions"): _(
+            "Kij of ISO 12354-1 annex F, Binderholz’s Solid Timber Manual 2.0 and VBAcoustic (TH Rosenheim). "
+            "An elastic strip adds 5 dB to each path that crosses it, provided that the fasteners are "
+            "decoupled."
+        ),
+        _("Façades"): _(
+            "ISO 12354-3; window sizing by section 3.6 of Stora Enso’s guide “Soundproofing for CLT”."
+        ),
+        _("Uncertainty"): _(
+            "± is one standard deviation of the rating. For a build-up it comes from the model’s errors on "
+            "tests left out of its calibration. A pair adds assumed values for its junctions and for "
+            "workmanship. The chance of passing takes the error as normally distributed."
+        ),
+    }
+
+
+def cited(rule: RequirementSet) -> str:
+    """By its name and edition."""
+    words = _("%(name)s, %(edition)s, unconfirmed") if rule.unconfirmed else "%(name)s, %(edition)s"
+    return words % {"name": say(rule.name), "edition": say(rule.date)}
+
+
+def applied(findings: Findings) -> list[tuple[Role, RequirementSet]]:
+    """The pairs' rules, and those that set a limit for a façade."""
+    found = {rule: role for role, rule in rules(findings.design)} if findings.design.pairs else {}
+    for group in findings.apart:
+        if isinstance(group.judged, FacadeJudgement):
+            found |= {check.rule: "leading" for check in group.judged.checks if check.rule}
+    return [(role, rule) for rule, role in found.items()]
+
+
+def _rule(role: Role, rule: RequirementSet) -> Iterator[Block]:
+    title = (_("%(rule)s (for comparison only)") if role == "beside" else "%(rule)s") % {"rule": cited(rule)}
+    name = blocks.text(title, "strong")
+    yield blocks.with_footnote(name, say(rule.source)) if rule.source else name
+    if role == "leading" and (sentences := list(reading_of(rule).sentences)):
+        yield blocks.text(" ".join(sentences))
+
+
+def chapter(findings: Findings, software: str) -> Iterator[Block]:
+    yield blocks.chapter(_("Rules and methods"))
+    if found := applied(findings):
+        yield blocks.heading(_("Rules"))
+        yield blocks.kept_with_next(*(part for role, rule in found for part in _rule(role, rule)))
+    facades = (group.judged for group in findings.apart if isinstance(group.judged, FacadeJudgement))
+    readings = dict.fromkeys(line for judged in facades for line in judged.readings)
+    yield from blocks.notes(_("How the rule is read for façades"), readings)
+    checks = {c.title: c.source for one in findings.results.buildups.values() for c in one.published_in_range}
+    rows = [
+        *_methods().items(),
+        *((_("Cross-check"), f"{title}: {source}") for title, source in checks.items()),
+    ]
+    said = _("Calculated with %(software)s.") % {"software": software}
+    yield blocks.heading(_("Methods"))
+    yield blocks.together(blocks.table([], rows, "lw"), blocks.text(f"{said} {disclaimer()}", "muted"))
