@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from acoustics.design.design import Section
 from cltweb.reports import blocks, buildup_pages, facade_pages, marks, verdict_pages
 from cltweb.reports.blocks import Block, Cell
-from cltweb.reports.findings import Findings
+from cltweb.reports.findings import MAX_TYPED_APART, Findings
 from cltweb.ui.numbers import chance
 from cltweb.verdicts import phrases
 
@@ -33,7 +33,10 @@ def _list(findings: Findings) -> Iterator[list[Block]]:
 
 
 def pieces(findings: Findings, most: int | None) -> Iterator[list[Block]]:
-    """With `most`, the worst of each group that has a requirement or is typed; else every record."""
+    """With `most`, the worst of each group that has a requirement or is typed; else every record.
+
+    A few records that all have their page need no list before them.
+    """
     design, results = findings.design, findings.results
 
     def chosen(section: Section) -> list[str]:
@@ -44,23 +47,24 @@ def pieces(findings: Findings, most: int | None) -> Iterator[list[Block]]:
         return [one.key for one in own if one.judged.verdict != "no-requirement" or one.key not in found]
 
     pairs, facades, buildups = chosen("pairs"), chosen("facades"), list(design.buildups)
-    said = _("Every verdict is listed first. The calculations of pairs, façades and build-ups follow.")
+    said = _("Every verdict is listed first. The calculations of façades, pairs and build-ups follow.")
     if most and len(pairs) + len(facades) < len(findings.alike):
         said += " " + _("Of each group with a requirement, the worst is calculated in full.")
     head = [blocks.opening(_("Appendix"), _("The full calculation"), said)]
-    if most and max(map(len, (pairs, facades, buildups))) > most:
+    if is_cut := most and max(map(len, (pairs, facades, buildups))) > most:
         cut = _(
             "Only the worst %(most)d pairs, the worst %(most)d façades and the first %(most)d build-ups "
             "are calculated in full. The command “cltweb report --all” has no such limit."
         )
         head += blocks.notes(_("Left out"), [cut % {"most": most}])
-    listed = _list(findings)
-    yield head + next(listed, [])
-    yield from listed
-    for key in pairs[:most]:
-        yield list(verdict_pages.pair_page(key, results.pair(key)))
+    if is_cut or len(findings.alike) > len(pairs) + len(facades) or len(findings.alike) > MAX_TYPED_APART:
+        listed = _list(findings)
+        yield head + next(listed, [])
+        yield from listed
     for key in facades[:most]:
         yield [blocks.together(*facade_pages.facade_page(design, key, results.facade(key)))]
+    for key in pairs[:most]:
+        yield list(verdict_pages.pair_page(key, results.pair(key)))
     for key in buildups[:most]:
         page = buildup_pages.page(design.title("buildups", key), results.buildups[key])
         yield [blocks.fitted(list(page))]

@@ -16,6 +16,7 @@ Cell = str | Block
 
 NEW_PAGE: Block = {"kind": "new page"}
 _UNBROKEN = re.compile(r"\S{28,}")
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:dB|Hz|mm|m²|m³)\b|%)")
 
 
 def text(plain: str, style: str = "") -> Block:
@@ -23,6 +24,7 @@ def text(plain: str, style: str = "") -> Block:
     # A zero-width space lets a very long name wrap instead of running off the page.
     plain = re.sub(r"[\x00-\x1f]+", " ", plain)
     plain = _UNBROKEN.sub(lambda word: "\u200b".join(re.findall(".{1,14}", word[0])), plain)
+    plain = _BEFORE_UNIT.sub("\u00a0", plain)
     runs = [symbols.typeset(run) if is_symbol else (run, "") for run, is_symbol in symbols.split(plain)]
     return {"kind": "text", "runs": runs, "style": style}
 
@@ -58,10 +60,6 @@ def cover(logo: bytes | None, head: Block, drawing: Block | None, facts: Sequenc
 
 def contents(appendix: str) -> Block:
     return {"kind": "contents", "appendix": appendix}
-
-
-def with_footnote(body: Block, note: str) -> Block:
-    return {"kind": "footnote", "body": body, "note": text(note)}
 
 
 def verdict(value: str) -> Block:

@@ -28,7 +28,7 @@ def _layer(number: int, layer: Layer) -> list[Cell]:
 def layers(buildup: Buildup) -> Block:
     """The section, beside the list of its layers."""
     rows = [_layer(number, layer) for number, layer in enumerate(buildup.layers, 1)]
-    section = drawings.section(buildup.layers, width=270, height=200, whole_bay=True)
+    section = drawings.section(buildup.layers, width=270, height=165, whole_bay=True)
     table = blocks.table(["", _("Layer"), "mm", "kg/m²", "s', MN/m³"], rows, "lwrrr")
     return blocks.columns([blocks.picture(section, _("Section"), 66), table], [0, 1])
 

@@ -64,27 +64,28 @@ def applied(findings: Findings) -> list[tuple[Role, RequirementSet]]:
     return [(role, rule) for rule, role in found.items()]
 
 
-def _rule(role: Role, rule: RequirementSet) -> Iterator[Block]:
+def _rule(role: Role, rule: RequirementSet) -> Block:
     title = (_("%(rule)s (for comparison only)") if role == "beside" else "%(rule)s") % {"rule": cited(rule)}
-    name = blocks.text(title, "strong")
-    yield blocks.with_footnote(name, say(rule.source)) if rule.source else name
+    lines = [blocks.text(title, "strong")]
     if role == "leading" and (sentences := list(reading_of(rule).sentences)):
-        yield blocks.text(" ".join(sentences))
+        lines.append(blocks.text(" ".join(sentences)))
+    if rule.source:
+        lines.append(blocks.text(_("Source: %(source)s") % {"source": say(rule.source)}, "small"))
+    return blocks.stack(*lines, gap_pt=6)
 
 
 def chapter(findings: Findings, software: str) -> Iterator[Block]:
     yield blocks.chapter(_("Rules and methods"))
     if found := applied(findings):
         yield blocks.heading(_("Rules"))
-        yield blocks.kept_with_next(*(part for role, rule in found for part in _rule(role, rule)))
+        yield from (_rule(role, rule) for role, rule in found)
     facades = (group.judged for group in findings.apart if isinstance(group.judged, FacadeJudgement))
     readings = dict.fromkeys(line for judged in facades for line in judged.readings)
     yield from blocks.notes(_("How the rule is read for façades"), readings)
     checks = {c.title: c.source for one in findings.results.buildups.values() for c in one.published_in_range}
-    rows = [
-        *_methods().items(),
-        *((_("Cross-check"), f"{title}: {source}") for title, source in checks.items()),
-    ]
+    rows = list(_methods().items())
+    if checks:
+        rows.append((_("Cross-checks"), "; ".join(f"{title} ({source})" for title, source in checks.items())))
     said = _("Calculated with %(software)s.") % {"software": software}
     yield blocks.heading(_("Methods"))
     yield blocks.together(blocks.table([], rows, "lw"), blocks.text(f"{said} {disclaimer()}", "muted"))

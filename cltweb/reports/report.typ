@@ -59,8 +59,6 @@
     set outline.entry(fill: repeat(text(fill: rule, "."), gap: 2pt))
     outline(title: none, depth: 2)
     if it.appendix != "" { block(above: 9pt, text(weight: 600)[#it.appendix #h(1fr) A1]) }
-  } else if it.kind == "footnote" {
-    par[#draw(it.body)#footnote(draw(it.note))]
   } else if it.kind == "verdict" {
     box(fill: rgb(it.tint), inset: (x: 4pt), outset: (y: 2.5pt), radius: 2pt, {
       sign(it, 7.5pt)
@@ -139,7 +137,6 @@
 #show heading.where(level: 1): it => block(above: 28pt, below: 11pt, sticky: true, text(size: 16pt, weight: 600, tracking: -0.2pt, numbered(it)))
 #show heading.where(level: 2): it => block(above: 20pt, below: 9pt, sticky: true, text(size: 11.5pt, weight: 600, numbered(it)))
 #show heading.where(level: 3): it => block(above: 18pt, below: 7pt, sticky: true, text(size: 9.5 * unit, weight: 600, it.body))
-#show footnote.entry: set text(size: 7 * unit, fill: muted)
 #set page(
   paper: "a4",
   margin: (x: 18mm, top: 17mm, bottom: 20mm),
