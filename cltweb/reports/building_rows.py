@@ -33,7 +33,7 @@ def places(findings: Findings) -> dict[Place, Row]:
 
 def _groups(findings: Findings) -> Iterator[Row]:
     head = [_("Group"), _("Name"), _("Number"), _("Build-up"), _("Verdict"), _("To spare, dB"), _("Chance")]
-    yield [*head, _("Reservations"), _("The worst"), _("Result")]
+    yield [*head, _("Reservations"), _("The worst"), _("In words")]
     for number, group in enumerate(findings.groups, 1):
         judged, shown = group.judged, phrases.spare(group.judged)
         yield [
