@@ -49,11 +49,14 @@ def _logo(file: Path) -> bytes:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    design, output = _load_sound_design(arguments.file), arguments.output
+    output = arguments.output
     prepare(output, [arguments.file])
     from cltweb.reports import pdf
     from cltweb.reports.front_pages import Cover
+    from cltweb.reports.typeset import within_memory
 
+    with within_memory():
+        design = _load_sound_design(arguments.file)
     cover = Cover(
         **{name: getattr(arguments, name) for name in _COVER}, logo=arguments.logo and _logo(arguments.logo)
     )

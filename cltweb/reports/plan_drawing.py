@@ -177,10 +177,13 @@ class Plans:
         left, right, top, bottom = min(xs), max(xs), min(ys), max(ys)
         scale = min((WIDTH_MM - 2) / (right - left), (height - 2) / (bottom - top))
         across, down = (WIDTH_MM - (left + right) * scale) / 2, (height - (top + bottom) * scale) / 2
+
+        def placed(ring: list[XY]) -> list[XY]:
+            return [(across + x * scale, down + y * scale) for x, y in ring]
+
         body = "".join(
-            f'<path d="{_steps([(across + x * scale, down + y * scale) for x, y in ring] for ring in rings)}" '
-            f'fill="{fill}" fill-rule="evenodd" stroke="#7d6230" stroke-width=".12" '
-            'stroke-linejoin="round"/>'
+            f'<path d="{_steps(map(placed, rings))}" fill="{fill}" fill-rule="evenodd" stroke="#7d6230" '
+            'stroke-width=".12" stroke-linejoin="round"/>'
             for rings, fill in plates
             if rings
         )

@@ -28,6 +28,7 @@ from cltweb.reports import pdf
 from cltweb.reports.forms import CoverForm, IssueForm
 from cltweb.reports.front_pages import Cover
 from cltweb.reports.models import IssuedReport, Logo, ReportSettings
+from cltweb.reports.typeset import within_memory
 from cltweb.reports.workbook import workbook
 from cltweb.ui import drawings
 from cltweb.ui.downloads import download
@@ -51,7 +52,8 @@ def _heavy(view: View) -> View:
         if not _turn.acquire(timeout=MAX_WAIT_FOR_TURN_S):
             return error_response(request, 429, _("Another report is being made. Try again in a moment."))
         try:
-            return view(request, *args, **kwargs)
+            with within_memory():
+                return view(request, *args, **kwargs)
         except InputError as error:
             return error_response(request, 400, str(error))
         except subprocess.TimeoutExpired:

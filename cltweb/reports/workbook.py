@@ -19,7 +19,6 @@ from cltweb.reports.findings import Findings
 from cltweb.reports.marks import VERDICTS
 from cltweb.reports.method_pages import disclaimer
 from cltweb.reports.pdf import SOFTWARE
-from cltweb.reports.typeset import within_memory
 from cltweb.ui import site_values
 from cltweb.ui.spreadsheets import Cell, to_xlsx
 from cltweb.ui.symbols import rating_symbol
@@ -131,7 +130,6 @@ def _notes(results: Results) -> Iterator[Row]:
     yield from facade_rows.notes(results)
 
 
-@within_memory()
 def workbook(design: Design) -> bytes:
     """Levels are in dB, and a band or rating that is not known is an empty cell."""
     whole = design.whole

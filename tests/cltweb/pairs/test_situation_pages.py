@@ -10,7 +10,7 @@ from acoustics.building.defaults import default_flanks
 from cltweb.projects import example, store
 from cltweb.reports import pdf
 from cltweb.sharing import history
-from tests.cltweb.reports.test_pdf import DAY, pages
+from tests.cltweb.reports.test_pdf import DAY, page_of, pages
 from tests.helpers import figures, post_live, saved
 
 
@@ -101,7 +101,8 @@ def test_no_page_or_report_shows_a_level_that_no_test_could_find(owner_client, p
         for y in trace.y
     ]
     assert min(level for level in drawn if level is not None) >= 15
-    page = pages(pdf.report(example.design(), DAY))[2]
+    found = pages(pdf.report(example.design(), DAY, appendix=True))
+    page = page_of(found, "Pair of rooms Living room, first floor → Bedroom")
     assert "beyond what a test can find" in page
     assert not re.search(r"−\d+\.\d", page)
 

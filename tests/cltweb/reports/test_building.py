@@ -70,10 +70,11 @@ def test_names_on_a_plan_stay_text():
 
 def test_a_door_passes_with_what_it_must_have_and_not_with_less():
     def airborne(design):
-        pairs = [one for one in evaluate(design).pairs.values() if one.result.pair.openings]
-        return {check.verdict for one in pairs for _ruling, check in one.binding if check.sound == "airborne"}
+        checks = evaluate(design).pair(door.key).binding
+        return {check.verdict for _ruling, check in checks if check.sound == "airborne"}
 
-    need = max(item.need.plain for item in openings.schedule(Findings(two_flats(20))))
+    door = next(openings.schedule(Findings(two_flats(20))))
+    need = door.need.plain
     assert airborne(two_flats(need)) == {"pass"}
     assert airborne(two_flats(need - 1)) != {"pass"}
 
@@ -96,11 +97,9 @@ def test_a_junction_is_assumed_until_its_detail_is_chosen():
     def assumed(design):
         return {one.title: one.assumed for one in specification.junctions(Findings(design))}
 
-    design = two_flats()
-    kind = design.found.joints[next(iter(design.found.joints))][0].kind
-    assert set(assumed(design).values()) == {True}
-    chosen = assumed(two_flats(details={kind: {"through": "none"}}))
-    assert list(chosen.values()).count(False) == 1
+    assert set(assumed(two_flats()).values()) == {True}
+    chosen = assumed(two_flats(details={"slab-external": {"through": "slab"}}))
+    assert [title for title, is_assumed in chosen.items() if not is_assumed] == ["Slab at the external wall"]
 
 
 def test_many_typed_pairs_are_grouped_but_never_across_verdicts(monkeypatch):

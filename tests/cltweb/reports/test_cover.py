@@ -22,7 +22,7 @@ def picture(size=(90, 40), kind="PNG", mode="RGB", **options):
     return made.getvalue()
 
 
-def save(client, project, logo=None, **fields):
+def save(client, project, logo=None, /, **fields):
     fields |= {"logo": SimpleUploadedFile("logo.png", logo)} if logo else {}
     return client.post(at("cover", project), {"language": "en"} | fields)
 
