@@ -145,7 +145,6 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 3000
 DATA_UPLOAD_MAX_NUMBER_FILES = 10
 
 LANGUAGE_CODE = "en-gb"
-USE_I18N = False  # until there is a translation: looking for one takes a tenth of an edit's time
 TIME_ZONE = environment.time_zone("CLTWEB_TIME_ZONE")
 USE_TZ = True
 

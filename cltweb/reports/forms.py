@@ -24,7 +24,7 @@ def _languages() -> list[tuple[str, str]]:
     return [(code, str(LANG_INFO.get(code, {}).get("name_local", code))) for code in languages()]
 
 
-class CoverForm(forms.ModelForm):  # type: ignore[type-arg]
+class CoverForm(forms.ModelForm):
     language = forms.ChoiceField(label=_("Language of the report and the workbook"), choices=_languages)
     logo = forms.FileField(
         label=_("The office’s logo"),

@@ -51,7 +51,7 @@ def _least(verdict_with: Callable[[int], Verdict], estimate: float) -> int | Ver
 
 
 def _without_value(verdict: Verdict) -> Need:
-    return Need(verdict) if verdict in ("unknown", "no-requirement") else Need("none")  # type: ignore[arg-type]
+    return Need(verdict) if verdict in ("unknown", "no-requirement") else Need("none")
 
 
 def _is_kept(opening: Opening) -> bool:

@@ -79,6 +79,7 @@ def report(
     appendix: bool = False,
     cover: Cover = _BLANK,
     language: str = _language.ENGLISH,
+    timeout_s: float | None = None,
 ) -> bytes:
     """The whole report. `status` is printed on the cover, as in "Issue 2: for the building permit".
 
@@ -90,7 +91,7 @@ def report(
         body = _body(findings, day, status, cover, appendix=appendix)
         return typeset(
             _document(body, title, title, day, cover.author) | {"dense": False},
-            None if unlimited else MAX_TYPESETTING_S,
+            timeout_s,
             pieces(findings, None if unlimited else MAX_PAGES_OF_A_KIND) if appendix else (),
         )
 

@@ -19,8 +19,8 @@ from django.utils.translation import gettext as _
 
 from acoustics.schema import InputError
 
-# Of JSON. It is about 25 pages of pairs, or 800 rows of a list.
-VOLUME_BYTES = 500_000
+# Of JSON. It is about 15 pages of pairs, or 500 rows of a list.
+VOLUME_BYTES = 300_000
 
 _PRESS = Path(__file__).with_name("press.py")
 _OUT_OF_MEMORY = re.compile(r"MemoryError|memory alloc|allocate memory|failed to map|failed to spawn thread")

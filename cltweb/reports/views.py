@@ -84,7 +84,15 @@ def _report(project: Project, design: Design, issue: IssuedReport | None, *, app
     with use(given.language):
         status = str(issue) if issue else _("Draft, not issued")
     day = timezone.localdate(issue.issued if issue else None)
-    return pdf.report(design, day, status, appendix=appendix, cover=cover, language=given.language)
+    return pdf.report(
+        design,
+        day,
+        status,
+        appendix=appendix,
+        cover=cover,
+        language=given.language,
+        timeout_s=pdf.MAX_TYPESETTING_S,
+    )
 
 
 def _page(
