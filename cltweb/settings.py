@@ -65,6 +65,7 @@ MIDDLEWARE = [
     "cltweb.server.middleware.edits_in_turn",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
+    "cltweb.accounts.language.in_chosen_language",
     "cltweb.server.middleware.request_limits",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -145,6 +146,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 3000
 DATA_UPLOAD_MAX_NUMBER_FILES = 10
 
 LANGUAGE_CODE = "en-gb"
+LANGUAGE_COOKIE_NAME = "language"
 TIME_ZONE = environment.time_zone("CLTWEB_TIME_ZONE")
 USE_TZ = True
 

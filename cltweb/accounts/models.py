@@ -43,6 +43,7 @@ class User(AbstractBaseUser, PermissionsMixin):
     is_active = models.BooleanField(_("active"), default=True, help_text=_("Untick to bar this person."))
     is_staff = models.BooleanField(_("may open the admin site"), default=False)
     date_joined = models.DateTimeField(_("joined"), default=timezone.now, editable=False)
+    language = models.CharField(max_length=20, blank=True, editable=False)  # empty until one is chosen
 
     objects: ClassVar[UserManager] = UserManager()
 

@@ -1,6 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
+from cltweb.accounts import language
 from cltweb.accounts.views import entry, profile, teams
 
 app_name = "accounts"
@@ -11,6 +12,7 @@ urlpatterns = [
     path("logout/", LogoutView.as_view(), name="logout"),
     path("signup/", entry.signup, name="signup"),
     path("invitations/<slug:token>/", entry.join, name="join"),
+    path("language/", language.choose, name="language"),
     path("account/", profile.profile, name="profile"),
     path("password/", profile.ChangePassword.as_view(), name="password"),
     path("password/reset/", profile.ask_for_reset, name="reset"),

@@ -9,6 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from ninja import Header, Router, Schema, Status
 from ninja.errors import HttpError
 
@@ -99,7 +100,9 @@ def create_project(request: HttpRequest, response: HttpResponse, team: UUID | No
     if len(teams) > 1:
         raise InputError(_("is required, since you can edit in several teams"), "team")
     design = read_design(request.body)
-    project = store.create(teams[0], access.author(request), design, _("Created the project through the API"))
+    project = store.create(
+        teams[0], access.author(request), design, gettext_noop("Created the project through the API")
+    )
     response["ETag"], response["Location"] = etag(project), reverse("api-v1:project", args=[project.pk])
     return Status(201, _summary(request, project))
 
@@ -146,6 +149,6 @@ def write_project(
             raise HttpError(412, message % {"version": project.version})
         return design
 
-    store.edit(project, access.author(request), change, _("Changed the project through the API"))
+    store.edit(project, access.author(request), change, gettext_noop("Changed the project through the API"))
     response["ETag"] = etag(project)
     return _summary(request, project)

@@ -17,7 +17,7 @@ from cltweb.catalogue import materials
 from cltweb.projects import words
 from cltweb.projects.live import LiveForm
 from cltweb.ui import charts
-from cltweb.ui.numbers import short
+from cltweb.ui.numbers import plain, short
 from cltweb.ui.symbols import rating_symbol
 
 USES = {
@@ -121,7 +121,7 @@ def _update(form: LiveForm) -> dict[str, Any] | None:
 
 
 def _to_show(layer: Layer) -> dict[str, Any]:
-    return {"behaves like": layer.material} | {k: float(short(v, 4)) for k, v in layer.properties().items()}
+    return {"behaves like": layer.material} | {k: float(plain(v, 4)) for k, v in layer.properties().items()}
 
 
 def context(form: LiveForm) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from acoustics.files import parse_number
 from acoustics.files.text import _narrow
 from acoustics.materials import MATERIALS, THICKNESS_RANGE_MM, Kind, Material
 from acoustics.schema import InputError, Problem, parse, shown
-from cltweb.ui.numbers import short
+from cltweb.ui.numbers import plain, short
 
 NUMBERS = ("density_kg_m3", "youngs_modulus_GPa", "loss_factor")
 LISTS = ("thicknesses_mm", "dynamic_stiffnesses_MN_m3")
@@ -39,7 +39,7 @@ PLAUSIBLE_STIFFNESS_MN_M3 = (0.5, 2000)
 
 def row_of(material: Material) -> dict[str, Any]:
     row = {name: getattr(material, name) for name in COLUMNS if name not in ORIGINS}
-    row |= {name: "; ".join(short(value, 12) for value in row[name]) for name in LISTS}
+    row |= {name: "; ".join(plain(value, 12) for value in row[name]) for name in LISTS}
     return row | {column: getattr(material.origins, name) for column, name in ORIGINS.items()}
 
 

@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from acoustics._language import decimal_sign
 from acoustics.materials import MATERIALS
 from acoustics.schema import InputError
 from cltweb.catalogue import columns, store
@@ -85,6 +86,7 @@ class MaterialForm(EntryForm):
     def shown(self) -> dict[str, Any]:
         row = columns.row_of(self.instance.record)
         row |= {name: short(row[name], 12) for name in columns.NUMBERS}
+        row |= {name: row[name].replace(".", decimal_sign()) for name in columns.LISTS}
         return {self.field_of.get(name, name): value for name, value in row.items()}
 
     def build(self) -> Any:

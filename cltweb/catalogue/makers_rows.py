@@ -16,7 +16,7 @@ from acoustics.materials import MATERIALS
 from acoustics.schema import InputError, shown
 from cltweb.catalogue import columns
 from cltweb.catalogue.matching import MEANINGS, Matching, Meaning, headings_at
-from cltweb.ui.numbers import short
+from cltweb.ui.numbers import plain
 from cltweb.ui.spreadsheets import unguarded
 
 THICKNESS, STIFFNESS = columns.LISTS
@@ -84,13 +84,13 @@ def _read(cells: list[str], number: int, matching: Matching, found: Translated) 
             continue
         try:
             if values := _numbers(cell, meaning):
-                row[meaning.column] = "; ".join(short(value, 9) for value in values)
+                row[meaning.column] = "; ".join(plain(value, 9) for value in values)
         except InputError as error:
             found.errors.append((number, meaning.column, str(error)))
     if (mass := row.pop(MASS, None)) and DENSITY not in row:
         sizes = row.get(THICKNESS, "").split("; ")
         if len(sizes) == 1 and sizes[0] and float(sizes[0]) > 0:
-            row[DENSITY] = short(1000 * float(mass) / float(sizes[0]), 4)
+            row[DENSITY] = plain(1000 * float(mass) / float(sizes[0]), 4)
         else:
             found.errors.append((number, MASS, _("needs exactly one thickness in its row")))
     return row

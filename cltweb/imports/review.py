@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from django.db import transaction
 from django.utils import timezone
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from acoustics._ifc import again
 from acoustics._ifc.again import Earlier
@@ -122,9 +122,9 @@ def apply(project: Project, user: User, one: ModelImport) -> bool:
         return review.result
 
     summary = (
-        _("Changed the choices for the model “%(name)s”")
+        gettext_noop("Changed the choices for the model “%(name)s”")
         if one.applied
-        else _("Imported the model “%(name)s”")
+        else gettext_noop("Imported the model “%(name)s”")
     )
     with transaction.atomic():
         revision = store.edit(project, user, change, summary % {"name": one.file_name[:120]})

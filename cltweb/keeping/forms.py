@@ -58,7 +58,10 @@ class LevelsForm(EntryForm):
         if not text:
             return None
         if text == self.initial.get(name):
-            return {band: float(level) for band, level in map(str.split, text.splitlines())}
+            return {
+                band: parse_number(level, below_thousand=True)
+                for band, level in map(str.split, text.splitlines())
+            }
         try:
             found = read_spectra(text.encode())
             try:

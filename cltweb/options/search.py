@@ -11,6 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST, require_safe
 
 from acoustics.building.transmission import buildup_keys
@@ -196,7 +197,7 @@ def apply(request: HttpRequest, project: Project) -> HttpResponse:
         return design
 
     try:
-        store.edit(project, access.author(request), change, _("Applied an option of a search"))
+        store.edit(project, access.author(request), change, gettext_noop("Applied an option of a search"))
         messages.success(request, _("The option is applied. One undo in the history takes it back."))
     except InputError as error:
         messages.error(request, str(error))

@@ -25,7 +25,7 @@ from cltweb.projects.access import project_view
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 from cltweb.ui import charts
-from cltweb.ui.numbers import figure, short
+from cltweb.ui.numbers import figure, plain, short
 
 MAX_COMPARED = 4
 _SWEEP_FACTORS = np.geomspace(1 / 4, 4, 17)
@@ -150,7 +150,7 @@ def _readings(design: Design, key: str, pair: str) -> list[_Reading]:
 def _sweep_charts(
     design: Design, key: str, pair: str, place: str, unit: str, now: float
 ) -> list[charts.Chart]:
-    values = sorted({now, *(float(short(now * factor, 2)) for factor in _SWEEP_FACTORS)})
+    values = sorted({now, *(float(plain(now * factor, 2)) for factor in _SWEEP_FACTORS)})
     points = {v: _readings(varied, key, pair) for v in values if (varied := _varied(design, key, place, v))}
     drawn = []
     for number, (symbol, present, limit, margin) in enumerate(_readings(design, key, pair)):

@@ -9,6 +9,7 @@ from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST
 
 from acoustics._plan import editing
@@ -191,7 +192,9 @@ def make_typed(request: HttpRequest, project: Project, record_id: UUID) -> HttpR
         return design
 
     try:
-        store.edit(project, access.author(request), change, _("Made a typed pair from the floor plan"))
+        store.edit(
+            project, access.author(request), change, gettext_noop("Made a typed pair from the floor plan")
+        )
     except InputError as error:
         messages.error(request, str(error))
         return redirect("plans:edit", project.pk)

@@ -6,7 +6,7 @@ from importlib.resources import files
 from typing import Any
 
 from django.db import transaction
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from acoustics.design.design import Design
 from acoustics.design.file import read_design
@@ -45,4 +45,4 @@ def load() -> Project:
 
 
 def give_copy(user: User, team: Team, **_signal: Any) -> None:
-    store.create(team, user, design(), _("Copied the example"))
+    store.create(team, user, design(), gettext_noop("Copied the example"))

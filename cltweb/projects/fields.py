@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from acoustics.files import parse_number
 from acoustics.schema import InputError
 from cltweb.ui.lengths import length
-from cltweb.ui.numbers import short
+from cltweb.ui.numbers import plain, short
 
 KINDS = ("number", "whole", "text", "choice", "flag")
 
@@ -57,6 +57,13 @@ def shown(value: Any) -> str:
     if isinstance(value, int | float):
         return short(value)
     return value if isinstance(value, str) else ""
+
+
+def shows(kind: str, text: str, value: Any) -> bool:
+    """Whether a field is as the page gave it, which may have been in another language."""
+    if kind == "number" and isinstance(value, float):
+        return text.replace(",", ".") == plain(value)
+    return text == shown(value)
 
 
 def read(kind: str, text: str, path: str = "") -> Any:

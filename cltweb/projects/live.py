@@ -202,7 +202,11 @@ def _edits(request: HttpRequest, state: Snapshot) -> dict[str, tuple[str, str]]:
     for name in request.POST:
         kind, _colon, path = name.partition(":")
         text = request.POST.get(name, "").replace("\r\n", "\n")
-        if kind in fields.KINDS and 0 < len(path) <= 100 and text != fields.shown(fields.at(state, path)):
+        if (
+            kind in fields.KINDS
+            and 0 < len(path) <= 100
+            and not fields.shows(kind, text, fields.at(state, path))
+        ):
             edits[path] = (kind, text)
     if len(edits) > MAX_FIELDS_CHANGED_AT_ONCE:
         raise BadRequest("too many fields changed at once")

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from acoustics.design.design import Design, Section
 from acoustics.schema import InputError
@@ -68,7 +69,9 @@ def create(team: Team, user: User | None, design: Design, summary: str = "", **f
         with transaction.atomic():
             project.version, project.deleted = 1, None
             project.save()
-            project.revisions.create(version=1, user=user, summary=summary or _("Created the project"))
+            project.revisions.create(
+                version=1, user=user, summary=summary or gettext_noop("Created the project")
+            )
     except Exception:
         if not transaction.get_connection().in_atomic_block:
             project.delete()
@@ -161,7 +164,7 @@ def set_deleted(project: Project, user: User, when: datetime | None) -> None:
     project.deleted = when
     project.version += 1
     project.save()
-    summary = _("Deleted the project") if when else _("Restored the project")
+    summary = gettext_noop("Deleted the project") if when else gettext_noop("Restored the project")
     project.revisions.create(version=project.version, user=user, summary=summary)
 
 

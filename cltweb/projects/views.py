@@ -11,6 +11,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from acoustics.design.file import to_document
@@ -92,7 +93,9 @@ def new(request: HttpRequest) -> HttpResponse:
 @limit_new_projects
 def import_file(request: HttpRequest) -> HttpResponse:
     form = forms.ImportForm(access.author(request), request.POST or None, request.FILES or None)
-    return _start(request, form, _("Import a design file"), _("Import"), _("Imported a design file"))
+    return _start(
+        request, form, _("Import a design file"), _("Import"), gettext_noop("Imported a design file")
+    )
 
 
 @get_or_post
@@ -101,7 +104,7 @@ def import_file(request: HttpRequest) -> HttpResponse:
 @limit_new_projects
 def duplicate(request: HttpRequest, project: Project) -> HttpResponse:
     form = forms.CopyForm(store.load(project), access.author(request), request.POST or None)
-    summary = _("Copied from “%(name)s”") % {"name": project}
+    summary = gettext_noop("Copied from “%(name)s”") % {"name": project}
     return _start(request, form, _("Duplicate the project"), _("Make the copy"), summary, project)
 
 

@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from acoustics.design.design import Design
 from acoustics.design.file import to_document
@@ -22,7 +23,7 @@ def undo(project: Project, user: User, revision: Revision) -> bool:
     def change(design: Design) -> Design:
         return changes.put(design, [(c["section"], c["key"], _undone(c, design)) for c in revision.changes])
 
-    return store.edit(project, user, change, _("Undid a change")) is not None
+    return store.edit(project, user, change, gettext_noop("Undid a change")) is not None
 
 
 def _undone(change: Change, design: Design) -> Snapshot | None:

@@ -20,7 +20,7 @@ from cltweb.projects.access import author, project_view
 from cltweb.projects.changes import Change
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
-from cltweb.sharing import history
+from cltweb.sharing import history, summaries
 from cltweb.sharing.forms import VersionForm
 from cltweb.ui.downloads import download
 
@@ -64,7 +64,10 @@ def history_page(request: HttpRequest, project: Project) -> HttpResponse:
     context = {
         "project": project,
         "page": page,
-        "entries": [(each, _in_words(project, each.changes, _RECORDS_IN_AN_ENTRY)) for each in page],
+        "entries": [
+            (each, summaries.translated(each.summary), _in_words(project, each.changes, _RECORDS_IN_AN_ENTRY))
+            for each in page
+        ],
         "versions": project.named_versions.select_related("user").defer("document"),
         "form": form,
     }
@@ -85,12 +88,11 @@ def undo(request: HttpRequest, project: Project, revision_id: UUID) -> HttpRespo
 
 
 def _restore(
-    request: HttpRequest, project: Project, name: str, earlier: Callable[[], Design]
+    request: HttpRequest, project: Project, name: str, summary: str, earlier: Callable[[], Design]
 ) -> HttpResponse:
     """Show what going back would change, or on a POST go back."""
     try:
         if request.method == "POST":
-            summary = _("Restored %(name)s") % {"name": name}
             history.restore(project, author(request), earlier, request.POST.get("seen", ""), summary)
             messages.success(request, _("Restored. What it replaced stays in the history."))
             return redirect("sharing:history", project.pk)
@@ -106,16 +108,18 @@ def _restore(
 @project_view(get=Role.VIEWER)
 def restore_revision(request: HttpRequest, project: Project, revision_id: UUID) -> HttpResponse:
     revision = get_object_or_404(project.revisions, pk=revision_id)
-    time = dateformat.format(timezone.localtime(revision.time), "j M Y, H:i T")
-    name = _("the project as of %(time)s") % {"time": time}
-    return _restore(request, project, name, lambda: history.design_after(project, revision))
+    time = timezone.localtime(revision.time)
+    name = _("the project as of %(time)s") % {"time": dateformat.format(time, _("j M Y, H:i T"))}
+    summary = f"Restored the project as of {time.day} {time:%b %Y, %H:%M %Z}"
+    return _restore(request, project, name, summary, lambda: history.design_after(project, revision))
 
 
 @get_or_post
 @project_view(get=Role.VIEWER)
 def restore_version(request: HttpRequest, project: Project, version_id: UUID) -> HttpResponse:
     version = get_object_or_404(project.named_versions, pk=version_id)
-    return _restore(request, project, _("the version “%(name)s”") % {"name": version}, version.design)
+    name = _("the version “%(name)s”") % {"name": version}
+    return _restore(request, project, name, f"Restored the version “{version}”", version.design)
 
 
 @require_safe

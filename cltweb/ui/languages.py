@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from django.conf import settings
+from django.conf.locale import LANG_INFO
 from django.utils import translation
 from django.utils.translation import trans_real
 
@@ -18,6 +19,15 @@ LOCALE = Path(__file__).parent.parent / "locale"
 def _load(code: str) -> None:
     """Django reads only compiled catalogues, so ours is added to those that it has found."""
     trans_real.translation(code).merge(catalogue(LOCALE / code))
+
+
+def own_name(code: str) -> str:
+    """What a language calls itself.
+
+    >>> own_name("de"), own_name("xx")
+    ('Deutsch', 'xx')
+    """
+    return str(LANG_INFO.get(code, {}).get("name_local", code))
 
 
 @contextlib.contextmanager

@@ -2,6 +2,7 @@
 
 import math
 
+from acoustics._language import decimal_sign
 from acoustics.bands import round_half_up
 
 
@@ -14,16 +15,23 @@ def figure(value: float | None, decimals: int = 0, *, signed: bool = False) -> s
     if value is None or not math.isfinite(value):
         return "–"
     rounded = float(round_half_up(value, decimals)) + 0.0
-    return f"{rounded:{'+' if signed and rounded else ''}.{decimals}f}".replace("-", "−")
+    return f"{rounded:{'+' if signed and rounded else ''}.{decimals}f}".replace("-", "−").replace(
+        ".", decimal_sign()
+    )
 
 
-def short(value: float, digits: int = 6) -> str:
-    """An input, without exponent or trailing zeros.
+def plain(value: float, digits: int = 6) -> str:
+    """For a program to read: with a point in every language, and without exponent or trailing zeros.
 
-    >>> short(12.5), short(100.0), short(0.00003), short(4.6875, 3)
+    >>> plain(12.5), plain(100.0), plain(0.00003), plain(4.6875, 3)
     ('12.5', '100', '0.00003', '4.69')
     """
     return f"{float(f'{value:.{digits}g}'):.10f}".rstrip("0").rstrip(".")
+
+
+def short(value: float, digits: int = 6) -> str:
+    """An input as people read it: `plain`, with their language's decimal sign."""
+    return plain(value, digits).replace(".", decimal_sign())
 
 
 def chance(probability: float | None) -> str:

@@ -54,7 +54,7 @@
     [...heading.parentNode.cells].forEach(cell => cell.removeAttribute("aria-sort"));
     heading.ariaSort = sign > 0 ? "ascending" : "descending";
     const text = row => row.cells[heading.cellIndex].textContent;
-    const number = row => parseFloat(text(row).replace("−", "-"));
+    const number = row => parseFloat(text(row).replace("−", "-").replace(",", "."));
     const order = heading.matches(".number")
       ? (a, b) => isNaN(number(a)) - isNaN(number(b)) || sign * (number(a) - number(b))
       : (a, b) => sign * text(a).localeCompare(text(b));

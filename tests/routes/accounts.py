@@ -1,6 +1,7 @@
 from tests.routes import ANYONE, MEMBERS, OWNER, USERS
 
 ROUTES = {
+    "accounts:language": (None, ANYONE),
     "accounts:login": (ANYONE, ANYONE),
     "accounts:logout": (None, ANYONE),
     "accounts:signup": (ANYONE, ANYONE),

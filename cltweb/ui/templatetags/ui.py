@@ -9,10 +9,12 @@ from typing import Any
 from django import template
 from django.conf import settings
 from django.urls import reverse
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
+from django.utils.http import urlencode
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import get_language, gettext, gettext_lazy
+from django.utils.translation import gettext, gettext_lazy
 
+from acoustics._language import ENGLISH, language, languages
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from acoustics.ratings import Quantity
@@ -20,6 +22,7 @@ from cltweb.ui import drawings, numbers, site_values
 from cltweb.ui import named_section as named
 from cltweb.ui import symbols as glossary
 from cltweb.ui.charts import Chart
+from cltweb.ui.languages import own_name
 
 register = template.Library()
 
@@ -103,6 +106,25 @@ def open_signup() -> bool:
     return settings.OPEN_SIGNUP
 
 
+@register.simple_tag
+def language_code() -> str:
+    return language()
+
+
+@register.simple_tag(takes_context=True)
+def language_buttons(context: template.Context) -> SafeString:
+    """A button for each language, in that language. It leads back to this page, if that can be fetched."""
+    request = context.get("request")
+    back = request.get_full_path() if request and request.method == "GET" else "/"
+    address = f"{reverse('accounts:language')}?{urlencode({'next': back})}"
+    return format_html_join(
+        "",
+        '<button form="post" formaction="{0}" name="language" value="{1}" lang="{1}" aria-pressed="{2}">'
+        "{3}</button>",
+        ((address, code, str(code == language()).lower(), own_name(code)) for code in languages()),
+    )
+
+
 @functools.lru_cache(maxsize=2048)
 def _typeset(plain: str, explained_in: str | None) -> SafeString:
     parts = []
@@ -127,7 +149,7 @@ def symbols(plain: object) -> SafeString:
 @register.filter
 def explained(plain: object) -> SafeString:
     """As `symbols`, each explained on hover or focus. Not for use inside a link or a button."""
-    return _typeset(str(plain), get_language())
+    return _typeset(str(plain), language())
 
 
 @register.filter
@@ -141,6 +163,12 @@ def signed(value: float | None, decimals: int = 0) -> str:
 
 
 register.filter("short", numbers.short)
+
+
+@register.filter
+def in_sentence(noun: object) -> str:
+    """A label as it stands inside a sentence. Only English is known to lower its capital."""
+    return str(noun).lower() if language() == ENGLISH else str(noun)
 
 
 @register.simple_tag
