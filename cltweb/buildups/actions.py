@@ -155,8 +155,7 @@ class LayerActions:
         template = starting_points.templates().get(template_id)
         if template is None:
             raise BadRequest("no such template")
-        named_by_user = data["name"] not in {known.name for known in starting_points.templates().values()}
-        name = data["name"] if named_by_user else template.name
+        name = template.name if starting_points.is_template_name(data["name"]) else data["name"]
         data.clear()
         data.update(changes.as_data(template), name=name)
 

@@ -8,6 +8,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from acoustics._language import numeral, say
 from acoustics.bands import from_mapping
 from acoustics.design.rated_file import _in_words, rate_series
 from acoustics.files import Series, parse_number
@@ -41,7 +42,7 @@ def preview(
     sizes, fields = {}, []
     for key, series in needed.items():
         stated = getattr(series.certificate, key)
-        text, error = typed.get(key, "").strip() or (f"{stated:g}" if stated else ""), ""
+        text, error = typed.get(key, "").strip() or (numeral(stated) if stated else ""), ""
         try:
             sizes[key] = parse_number(text) if text else None
         except InputError as refused:
@@ -76,12 +77,13 @@ def _column(number: int, series: Series, path: str, sizes: Mapping[str, float | 
     else:
         if series.kind != wanted and series.quantity == wanted:
             used = [
-                f"{sizes[key]:g} m{'³' if key == 'volume_m3' else '²'}" for key in series.sizes_needed(wanted)
+                f"{numeral(sizes[key])} m{'³' if key == 'volume_m3' else '²'}"
+                for key in series.sizes_needed(wanted)
             ]
             levels["from"] = ", ".join([_("from %(kind)s on site") % {"kind": series.kind}, *used])
         shown |= {"action": f"use:{path}:{json.dumps(levels)}", "use_as": name}
     read = taken if taken and not series.quantity else series
-    shown["kind"] = NAMES[read.kind]
+    shown["kind"] = say(NAMES[read.kind])
     with contextlib.suppress(InputError):  # not everything has a rating
         rated = rate_series([read])
         shown |= {"rating": _in_words(rated)[0], "notes": rated["notes"]}

@@ -8,6 +8,7 @@ from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from acoustics._language import say
 from acoustics.elements.layer import Layer
 from acoustics.materials import THICKNESS_RANGE_MM, Material
 from cltweb.accounts.models import Role, Team
@@ -26,7 +27,7 @@ _KINDS_INSIDE = {"fill": ("fill", "resilient"), "interlayer": ("resilient",)}
 def _entry(material: Material) -> dict[str, Any]:
     return {
         "id": material.id,
-        "name": material.name,
+        "name": say(material.name),
         "kind": material.kind,
         "material": material,
         "private": materials.is_private(material),

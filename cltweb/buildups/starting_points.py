@@ -6,6 +6,7 @@ from importlib.resources import files
 
 from django.http import Http404, QueryDict
 
+from acoustics._language import language, languages, say, speaking
 from acoustics.design.file import read_design
 from acoustics.elements.buildup import Buildup, Measured
 from cltweb.catalogue.models import TestedEntry
@@ -14,8 +15,18 @@ DEFAULT_TEMPLATE = "floor-visible"
 
 
 @functools.cache
+def _templates_in(code: str) -> dict[str, Buildup]:
+    found = read_design((files("cltweb.buildups") / "data/templates.json").read_bytes()).buildups
+    with speaking(code):
+        return {key: dataclasses.replace(one, name=say(one.name)) for key, one in found.items()}
+
+
 def templates() -> dict[str, Buildup]:
-    return read_design((files("cltweb.buildups") / "data/templates.json").read_bytes()).buildups
+    return _templates_in(language())
+
+
+def is_template_name(name: str) -> bool:
+    return any(one.name == name for code in languages() for one in _templates_in(code).values())
 
 
 def from_tested(buildup: Buildup) -> Buildup:
@@ -30,7 +41,7 @@ def from_tested(buildup: Buildup) -> Buildup:
             measured = Measured(
                 R=R, Ln=Ln, Rw=None if R else Rw, Lnw=None if Ln else Lnw, source=found.source
             )
-    return dataclasses.replace(buildup, measured=measured, reference=None)
+    return dataclasses.replace(buildup, name=say(buildup.name), measured=measured, reference=None)
 
 
 def chosen(query: QueryDict) -> Buildup:

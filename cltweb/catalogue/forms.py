@@ -5,10 +5,11 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from acoustics._language import decimal_sign
+from acoustics._language import decimal_sign, say
 from acoustics.materials import MATERIALS
 from acoustics.schema import InputError
 from cltweb.catalogue import columns, store
+from cltweb.catalogue.materials import KIND_WORDS
 from cltweb.ui.numbers import short
 
 ORIGINS = [("assumed", _("Assumed")), ("declared", _("Declared by the maker")), ("measured", _("Measured"))]
@@ -63,7 +64,10 @@ class MaterialForm(EntryForm):
     made_by = forms.CharField(label=_("Maker"), max_length=200, required=False)
     generic = forms.ChoiceField(
         label=_("Behaves like"),
-        choices=[("", _("Choose…")), *((id, f"{m.name} ({m.kind})") for id, m in MATERIALS.items())],
+        choices=lambda: [
+            ("", _("Choose…")),
+            *((id, f"{say(m.name)} ({KIND_WORDS[m.kind]})") for id, m in MATERIALS.items()),
+        ],
         help_text=_("Decides its kind and how the model treats it."),
     )
     thicknesses_mm = forms.CharField(

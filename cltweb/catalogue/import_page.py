@@ -8,8 +8,10 @@ from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 
+from acoustics._language import say
 from acoustics.files import MAX_TABLE_BYTES
 from acoustics.files.text import _ENCODINGS
 from acoustics.materials import MATERIALS
@@ -23,7 +25,7 @@ _SAMPLES = 3
 _GENERICS = [
     (label, own)
     for kind, label in KIND_NAMES.items()
-    if (own := [(id, one.name) for id, one in MATERIALS.items() if one.kind == kind])
+    if (own := [(id, lazy(say, str)(one.name)) for id, one in MATERIALS.items() if one.kind == kind])
 ]
 
 

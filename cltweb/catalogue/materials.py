@@ -17,6 +17,16 @@ KIND_NAMES = {
     "fill": gettext_lazy("Cavity fill"),
     "covering": gettext_lazy("Coverings"),
 }
+# Of one material.
+KIND_WORDS = {
+    "structure": gettext_lazy("structure"),
+    "board": gettext_lazy("board"),
+    "screed": gettext_lazy("screed"),
+    "ballast": gettext_lazy("ballast"),
+    "resilient": gettext_lazy("resilient"),
+    "fill": gettext_lazy("fill"),
+    "covering": gettext_lazy("covering"),
+}
 
 
 def _visible(team: Team | None) -> QuerySet[MaterialEntry]:

@@ -8,6 +8,7 @@ from typing import Annotated
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import numeral, say
 from acoustics.building._octaves import Octaves
 from acoustics.building.facade import Opening
 from acoustics.materials import Origin
@@ -38,7 +39,7 @@ class OpeningProduct:
 
     def as_opening(self) -> Opening:
         """The copy that a design keeps."""
-        name = f"{self.maker} {self.name}".strip() + ASSUMED_MARK * (self.origin == "assumed")
+        name = f"{self.maker} {say(self.name)}".strip() + ASSUMED_MARK * (self.origin == "assumed")
         return replace(self.opening, name=name)
 
     @property
@@ -54,8 +55,8 @@ class OpeningProduct:
         elif one.spectrum:
             rated = rate(one.spectrum.array, "airborne")
             weighted, term = float(rated["weighted"]), float(rated["Ctr"])
-        text = f"{'Dn,e,w' if one.kind == 'vent' else 'Rw'} {weighted:g} dB"
-        return text if term is None else f"{text}, Ctr {term:g} dB".replace("-", "−")
+        text = f"{'Dn,e,w' if one.kind == 'vent' else 'Rw'} {numeral(weighted or 0)} dB"
+        return text if term is None else f"{text}, Ctr {numeral(term)} dB".replace("-", "−")
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)

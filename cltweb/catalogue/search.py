@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from acoustics._language import say
 from acoustics.materials import MATERIALS, Material
 from cltweb.catalogue.materials import KIND_NAMES
 from cltweb.catalogue.models import WordsEntry
@@ -29,7 +30,9 @@ class Candidate(NamedTuple):
 
 def candidate(material: Material) -> Candidate:
     about = f"{material.maker} {material.generic} {KIND_NAMES[material.kind]}"
-    return Candidate(material.id, material.name, about, material.generic)
+    if (name := say(material.name)) != material.name:
+        about += f" {material.name}"
+    return Candidate(material.id, name, about, material.generic)
 
 
 @functools.lru_cache(maxsize=20_000)

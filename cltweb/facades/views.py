@@ -29,6 +29,7 @@ from cltweb.projects.found_form import found_form
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 from cltweb.ui import charts
+from cltweb.ui.languages import label_of
 from cltweb.ui.numbers import figure
 from cltweb.verdicts import rows
 
@@ -76,14 +77,14 @@ def _noise_fields(design: Design, facade: Facade) -> dict[str, Any]:
     asked = {one for limit in limits for one in limit.circumstances}
     found = {
         "levels": [
-            (f"noise.{period}_dB", f"{name.capitalize()}, {symbol}")
+            (f"noise.{period}_dB", f"{label_of(name)}, {symbol}")
             for period, (symbol, name) in PERIODS.items()
             if period in periods
         ],
         "sources": SOURCES * bool(asked & dict(SOURCES).keys()),
         "sides": SIDES * bool(asked & dict(SIDES).keys()),
         "flags": [
-            (f"noise.{flag}", CIRCUMSTANCES[flag].capitalize())
+            (f"noise.{flag}", label_of(CIRCUMSTANCES[flag]))
             for flag in sorted(asked - {*dict(SOURCES), *dict(SIDES)})
         ],
     }

@@ -7,6 +7,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from acoustics._language import say
 from acoustics.building.measured_junction import MeasuredJunction
 from acoustics.files import choose, parse_number, read_spectra
 from acoustics.files._vocabulary import Kind
@@ -176,7 +177,7 @@ class OpeningForm(LevelsForm):
 
 def findable() -> dict[str, str]:
     """By id, the names of all that the layer editor's search offers to everyone."""
-    names = {one.id: f"{one.maker} {one.name}".strip() for one in materials.available(None)}
+    names = {one.id: f"{one.maker} {say(one.name)}".strip() for one in materials.available(None)}
     return names | {id: str(one.name) for id, one in ASSEMBLIES.items()}
 
 

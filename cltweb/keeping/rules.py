@@ -10,15 +10,16 @@ from typing import Any
 from django.core.exceptions import BadRequest
 from django.http import Http404, HttpResponse
 from django.utils import timezone
+from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
+from acoustics._language import say
 from acoustics._uses import CONDITIONS, NOUNS
 from acoustics.design._demands import reading_of
 from acoustics.design.design import Design
 from acoustics.requirements import sets
-from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.requirements.descriptors import DESCRIPTORS
 from acoustics.requirements.limits import RequirementSet
 from acoustics.schema import InputError, parse
@@ -27,6 +28,7 @@ from cltweb.keeping import drafts
 from cltweb.keeping.shelves import Place
 from cltweb.projects import changes, fields, live
 from cltweb.projects.fields import Data
+from cltweb.ui.languages import countries, label_of
 
 # A design holds the rule, as live forms edit designs.
 _RULE = "requirement_set"
@@ -41,9 +43,9 @@ _NEW_ROWS: dict[str, Data] = {
     "volume_steps": {"from_m3": 200, "stricter_dB": 2},
 }
 _TABLES = ("limits", "exemptions", "facade_limits")
-_ROOMS = {use: noun.capitalize() for use, noun in NOUNS.items()}
+_label = lazy(label_of, str)
+_ROOMS = {use: _label(noun) for use, noun in NOUNS.items()}
 _CHOICES: dict[str, dict[Any, Any]] = {
-    "countries": ALL_COUNTRIES,
     "elements": {
         "any": gettext_lazy("Wall or floor"),
         "wall": gettext_lazy("Wall"),
@@ -72,8 +74,8 @@ _CHOICES: dict[str, dict[Any, Any]] = {
         "ancillary": gettext_lazy("Bathroom or hall"),
         **_ROOMS,
     },
-    "conditions": {key: words.capitalize() for key, words in CONDITIONS.items()},
-    "circumstances": {key: words.capitalize() for key, words in CIRCUMSTANCES.items()},
+    "conditions": {key: _label(words) for key, words in CONDITIONS.items()},
+    "circumstances": {key: _label(words) for key, words in CIRCUMSTANCES.items()},
     "periods": {key: symbol for key, (symbol, _name) in PERIODS.items()},
     "facade_descriptors": {
         name: name for name in ("R'res,w", "R'res,w + Ctr", "D2m,nT,w", "D2m,nT,w + Ctr", "R'w,ges", "Rw")
@@ -89,7 +91,7 @@ def _start(country: str) -> RequirementSet:
     if (rule := sets.CURRENT.get(country) or sets.TABLE_2013.get(country)) is None:
         raise Http404
     rule = RequirementEntry.current().get(rule.id, rule)
-    return replace(rule, name=_("%(name)s, amended") % {"name": rule.name[:180]}, date=year, source="")
+    return replace(rule, name=_("%(name)s, amended") % {"name": say(rule.name)[:180]}, date=year, source="")
 
 
 class _Table:
@@ -154,6 +156,7 @@ def page(place: Place, entry: Entry) -> HttpResponse:
     context: dict[str, Any] = {name: choices.items() for name, choices in _CHOICES.items()}
     context |= {
         "rule": rule,
+        "countries": countries(),
         "open": table.open,
         "descriptors": [
             (d, d) for d in dict.fromkeys([*DESCRIPTORS, *(one.descriptor for one in rule.limits)])

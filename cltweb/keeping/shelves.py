@@ -13,6 +13,7 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
+from acoustics._language import say
 from acoustics.building.measured_junction import MeasuredJunction
 from acoustics.elements.buildup import Buildup
 from acoustics.materials import Material
@@ -44,11 +45,13 @@ def _of_junction(junction: MeasuredJunction) -> str:
 def _of_rule(rule: RequirementSet) -> str:
     count = len(rule.limits) + len(rule.facade_limits)
     limits = ngettext("%(count)d limit", "%(count)d limits", count) % {"count": count}
-    return " · ".join(filter(None, (ALL_COUNTRIES.get(rule.country or ""), rule.date, limits)))
+    return " · ".join(filter(None, (say(ALL_COUNTRIES.get(rule.country or "", "")), say(rule.date), limits)))
 
 
 def _of_material(material: Material) -> str:
-    return " · ".join(filter(None, (material.maker, material.kind, f"{short(material.density_kg_m3)} kg/m³")))
+    return " · ".join(
+        filter(None, (material.maker, gettext(material.kind), f"{short(material.density_kg_m3)} kg/m³"))
+    )
 
 
 @dataclass(frozen=True)

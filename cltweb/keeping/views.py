@@ -14,7 +14,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from acoustics.requirements.countries import ALL_COUNTRIES
+from acoustics._language import say
 from cltweb.accounts.teams import teams_of
 from cltweb.buildups import picker
 from cltweb.catalogue import search, store
@@ -24,6 +24,7 @@ from cltweb.keeping import forms, rules, shelves, tested
 from cltweb.keeping.shelves import Place
 from cltweb.projects import access
 from cltweb.projects.views import get_or_post
+from cltweb.ui.languages import countries
 
 PAGE_SIZE = 100
 _FORMS: dict[str, type[EntryForm]] = {
@@ -62,7 +63,7 @@ def entry_list(request: HttpRequest, shelf: str, team_id: UUID | None = None) ->
             entries.defer("data"), key=lambda e: (e.retired, e.provenance == Provenance.BUILT_IN)
         )
         if (record := records.get(entry.key))
-        for title, summary in [(names.get(entry.key, str(entry)), place.shelf.summary(record))]
+        for title, summary in [(names.get(entry.key, say(str(entry))), place.shelf.summary(record))]
         if all(term in search.folded(f"{title} {summary}") for term in terms)
     ]
     page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
@@ -73,7 +74,7 @@ def entry_list(request: HttpRequest, shelf: str, team_id: UUID | None = None) ->
         "rows": [row | {"url": place.url_of(row["entry"])} for row in page],
         "can_edit": place.can_edit,
         "teams": teams_of(request.user).exclude(pk=team_id) if team_id else (),
-        "countries": ALL_COUNTRIES.items(),
+        "countries": countries(),
     }
     return render(request, "keeping/list.html", context)
 

@@ -9,6 +9,7 @@ from operator import attrgetter
 
 from django.utils.translation import gettext as _
 
+from acoustics._language import numeral
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from acoustics.ratings import stc, whole
@@ -47,7 +48,7 @@ def ratings_in_words(buildup: Buildup) -> str:
     if found.R and found.setting == "laboratory" and ratings.get("Rw") is None and ratings.get("STC") is None:
         ratings["STC"] = whole(stc(found.R.known))
     return ", ".join(
-        f"{symbol} {'≥ ' * (name in found.lower_bound)}{value:g} dB"
+        f"{symbol} {'≥ ' * (name in found.lower_bound)}{numeral(value)} dB"
         + _(" (doubtful)") * (name in found.doubtful)
         for name, symbol in _SYMBOLS.items()
         if (value := ratings.get(name)) is not None
@@ -101,10 +102,12 @@ def _distance(own: Layer | None, tested: Layer | None) -> float:
 def _told(layer: Layer) -> str:
     details = [_("filled")] * bool(layer.fill) + [_("bonded")] * layer.bonded
     if layer.ballast_kg_m2:
-        details.append(_("%(mass)g kg/m² of ballast") % {"mass": layer.ballast_kg_m2})
+        details.append(_("%(mass)s kg/m² of ballast") % {"mass": numeral(layer.ballast_kg_m2)})
     if layer.kind == "resilient":
-        details.append(f"s' {layer.properties()['dynamic_stiffness_MN_m3']:.3g}")
-    return f"{layer.total_thickness_mm:g} mm {layer.label}" + (f" ({', '.join(details)})" if details else "")
+        details.append(f"s' {numeral(layer.properties()['dynamic_stiffness_MN_m3'], '.3g')}")
+    return f"{numeral(layer.total_thickness_mm)} mm {layer.label}" + (
+        f" ({', '.join(details)})" if details else ""
+    )
 
 
 def _difference(own: Layer | None, tested: Layer | None) -> str:

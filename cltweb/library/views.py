@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
+from acoustics._language import say
 from acoustics.bands import from_mapping
 from acoustics.design.tested import tested_buildups
 from acoustics.elements.constants import CALIBRATION
@@ -58,7 +59,9 @@ def tested_list(request: HttpRequest) -> HttpResponse:
         if (tested := buildup.reference)
         and family in ("", tested.family)
         and setting in ("", "calculated" if tested.kind == "calculated" else tested.setting)
-        for text in [" ".join([key, buildup.name, tested.source, *(layer.label for layer in buildup.layers)])]
+        for text in [
+            " ".join([key, say(buildup.name), tested.source, *(layer.label for layer in buildup.layers)])
+        ]
         if all(word in text.casefold() for word in query.casefold().split())
     ]
     settings = {"laboratory": _("Laboratory"), "field": _("Field"), "calculated": _("Calculated")}
@@ -76,7 +79,7 @@ def tested_list(request: HttpRequest) -> HttpResponse:
 def _scatter(rating: str, id: str) -> charts.Chart:
     rows = [r for r in CALIBRATION["left_out"]["rows"] if (r["rating"], r["standing"]) == (rating, "scored")]
     ends = [min(row["tested"] for row in rows) - 8, max(row["tested"] for row in rows) + 8]
-    names = [tested_buildups()[row["key"]].name for row in rows]
+    names = [say(tested_buildups()[row["key"]].name) for row in rows]
     data: list[dict[str, Any]] = [
         {
             "type": "scatter",

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST, require_safe
 
+from acoustics._language import numeral
 from acoustics.building.transmission import buildup_keys
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
@@ -77,7 +78,8 @@ def _front_chart(outcome: Outcome) -> charts.Chart | None:
             "x": thickness,
             "y": mass,
             "text": [
-                f"{columns[0]}: {c:g}<br>{columns[3]}: {s:g}" for c, s in zip(changes, surplus, strict=True)
+                f"{columns[0]}: {numeral(c)}<br>{columns[3]}: {numeral(s)}"
+                for c, s in zip(changes, surplus, strict=True)
             ],
             "marker": {"color": charts.MUTED, "opacity": 0.35, "size": 7},
             "hovertemplate": "%{text}<extra></extra>",

@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
+from acoustics._language import say
 from acoustics._plan.details import KINDS, Kind
 from acoustics._plan.records import FloorPlan
 from acoustics.design._likes import Alike, judge_all
@@ -40,7 +41,7 @@ def _card(design: Design, kind: Kind, uses: list[tuple[Alike, str, int]]) -> dic
     verdicts = Counter({key: alike.judged.verdict for alike, key, _index in uses}.values())
     return {
         "kind": kind,
-        "title": KINDS[kind].title,
+        "title": say(KINDS[kind].title),
         "detail": plan.details.get(kind) or KINDS[kind].usual,
         "usual": KINDS[kind].usual,
         "throughs": detail_words.through_choices(kind),

@@ -6,6 +6,7 @@ from typing import Any, get_args
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
+from acoustics._language import capitalised, say
 from acoustics._uses import CONDITIONS, Condition
 from acoustics.building import _doors, wording
 from acoustics.building.flanking import PairResult
@@ -22,6 +23,7 @@ from cltweb.pairs.forms import ARRANGEMENTS, MEASURED, buildup_choices, room_cho
 from cltweb.projects import fields
 from cltweb.projects.live import LiveForm
 from cltweb.ui import site_values
+from cltweb.ui.languages import label_of
 from cltweb.ui.numbers import figure, short
 from cltweb.verdicts import phrases
 
@@ -35,7 +37,7 @@ def _junction_choices(pair: Pair, flank: Flank) -> list[dict[str, Any]]:
         {
             "argument": f"{shape}:{through}",
             "shape": shape,
-            "words": wording.through(pair, flank, through).removeprefix("the ").capitalize(),
+            "words": capitalised(wording.through(pair, flank, through).removeprefix("the ")),
             "drawing": _drawing(pair, flank, "neither", junction=shape, through=through, bearing="none"),
             "chosen": (shape, through) == (flank.junction, flank.through),
         }
@@ -132,7 +134,7 @@ def _conditions(judgement: Judgement) -> list[tuple[str, str]]:
             for _role, rule in judgement.rules
         )
 
-    return [(f"conditions.{name}", words.capitalize()) for name, words in CONDITIONS.items() if matters(name)]
+    return [(f"conditions.{name}", label_of(words)) for name, words in CONDITIONS.items() if matters(name)]
 
 
 def context(form: LiveForm) -> dict[str, Any]:
@@ -145,6 +147,8 @@ def context(form: LiveForm) -> dict[str, Any]:
         stacked
         and any(test.demand.reverse and test.demand.limit.sound == "impact" for test in judgement.tests)
     )
+    # The page has its own notice for guessed flanks.
+    guessed = say("the build-ups of {which} are guesses. Check and confirm them").rpartition("}")[2]
     return {
         "project": form.project,
         "form": form,
@@ -171,7 +175,7 @@ def context(form: LiveForm) -> dict[str, Any]:
         "warnings": [
             text
             for text in dict.fromkeys((*result.warnings, *judgement.remarks))
-            if text.rstrip(".")[1:] not in judgement.headline and "are guesses" not in text
+            if text.rstrip(".")[1:] not in judgement.headline and guessed not in text
         ],
         "judgement": judgement,
         "result": result,

@@ -8,7 +8,6 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from acoustics._uses import NOUNS
 from acoustics.building.defaults import default_flanks
 from acoustics.building.facade import Opening
 from acoustics.building.geometry import layout
@@ -19,7 +18,6 @@ from acoustics.files import MAX_TABLE_BYTES, Series, read_spectra
 from acoustics.schema import InputError
 
 ARRANGEMENTS = {"stacked": gettext_lazy("One above the other"), "side-by-side": gettext_lazy("Side by side")}
-USES = [(use, noun.capitalize()) for use, noun in NOUNS.items()]
 # What a new door measures until the user types its own size.
 STARTING_DOOR_M2 = 2.0
 MEASURED = {

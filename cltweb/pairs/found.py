@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST
 
+from acoustics._language import say
 from acoustics._plan import editing
 from acoustics._plan.details import KINDS, Detail
 from acoustics._plan.found import Found, Joint
@@ -38,7 +39,7 @@ def _place(joint: Joint) -> str:
 def _junction(plan: FloorPlan, joint: Joint) -> dict[str, Any]:
     usual = plan.details.get(joint.kind) or KINDS[joint.kind].usual
     return {
-        "title": KINDS[joint.kind].title,
+        "title": say(KINDS[joint.kind].title),
         "kind": joint.kind,
         "place": _place(joint),
         "overridden": joint.override is not None,

@@ -13,7 +13,8 @@ from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from acoustics._uses import COMMON
+from acoustics._language import capitalised
+from acoustics._uses import COMMON, NOUNS
 from acoustics.building.rooms import Room
 from acoustics.design.evaluate import evaluate
 from acoustics.design.judgement import SOUNDS
@@ -23,13 +24,14 @@ from cltweb.accounts.models import Role
 from cltweb.catalogue.models import JunctionEntry
 from cltweb.pairs import editor, found, rooms_drawing
 from cltweb.pairs.actions import PairEditor
-from cltweb.pairs.forms import ARRANGEMENTS, USES, NewPairForm, SpectrumForm, buildup_choices
+from cltweb.pairs.forms import ARRANGEMENTS, NewPairForm, SpectrumForm, buildup_choices
 from cltweb.projects import access, live, store
 from cltweb.projects.access import project_view
 from cltweb.projects.found_form import found_form
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 from cltweb.ui import charts
+from cltweb.ui.languages import label_of
 from cltweb.ui.numbers import short
 from cltweb.verdicts import phrases
 
@@ -48,7 +50,7 @@ def _room(request: HttpRequest, project: Project, key: str) -> dict[str, Any]:
     return {
         "form": form,
         "volume": short(room.floor_area * room.height_m, 3),
-        "uses": USES,
+        "uses": [(use, label_of(noun)) for use, noun in NOUNS.items()],
         "no_dwelling": _("None") if room.use in COMMON else _("Its own"),
         "doubts": doubts,
     }
@@ -119,7 +121,7 @@ def new(request: HttpRequest, project: Project) -> HttpResponse:
                 project.record_url("pairs", store.add(project, access.author(request), "pairs", form.pair()))
             )
         except InputError as error:
-            form.add_error(None, str(error).capitalize())
+            form.add_error(None, capitalised(str(error)))
     context = {
         "project": project,
         "form": form,

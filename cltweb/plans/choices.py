@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, get_args
 
 from acoustics._facade_terms import CIRCUMSTANCES, PERIODS, FacadeDescriptor
+from acoustics._language import say
 from acoustics._plan.records import ROLES, Role
 from acoustics._uses import NOUNS
 from acoustics.design.design import Design
@@ -15,6 +16,7 @@ from cltweb.buildups.editor import USES
 from cltweb.buildups.starting_points import templates
 from cltweb.catalogue import openings
 from cltweb.projects.changes import as_data
+from cltweb.ui.languages import label_of
 
 MAIN_ROLES: tuple[Role, ...] = ("separating_floor", "party_wall", "inner_wall", "external_wall", "roof")
 _USE_OF: dict[Role, str] = {"external_wall": "external-wall", "roof": "roof", "terrace": "roof"}
@@ -57,14 +59,14 @@ def for_panels(design: Design) -> dict[str, Any]:
     periods = {period for limit in limits for period in limit.levels}
     asked = {one for limit in limits for one in limit.circumstances}
     return {
-        "uses": [(use, noun.capitalize()) for use, noun in NOUNS.items()],
-        "main_roles": [(role, ROLES[role]) for role in MAIN_ROLES],
-        "other_roles": [(role, title) for role, title in ROLES.items() if role not in MAIN_ROLES],
+        "uses": [(use, label_of(noun)) for use, noun in NOUNS.items()],
+        "main_roles": [(role, say(ROLES[role])) for role in MAIN_ROLES],
+        "other_roles": [(role, say(title)) for role, title in ROLES.items() if role not in MAIN_ROLES],
         "levels": [
             (f"noise.{period}_dB", symbol) for period, (symbol, _) in PERIODS.items() if period in periods
         ],
         "flags": [
-            (f"noise.{flag}", CIRCUMSTANCES[flag].capitalize())
+            (f"noise.{flag}", label_of(CIRCUMSTANCES[flag]))
             for flag in ("no_classed_route", "sensitive_zone")
             if flag in asked
         ],

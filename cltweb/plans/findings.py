@@ -5,6 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from acoustics._language import say
 from acoustics._plan.found import Found
 from acoustics._plan.records import ROLES, STANDS_IN, Role
 from acoustics._plan.silences import TITLES
@@ -93,7 +94,7 @@ def _notes(found: Found) -> list[Data]:
         {
             "level": level,
             "kind": kind,
-            "title": TITLES[kind],
+            "title": say(TITLES[kind]),
             "count": len(notes),
             "notes": [
                 {"text": note.text, "rooms": [place(key) for key in note.rooms]}

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from acoustics._language import say
 from acoustics._plan.records import MAX_ROOMS, PlanRoom
 from acoustics._uses import NOUNS, RoomUse
 from acoustics.files import parse_number
@@ -92,14 +93,15 @@ def _corners(text: str, unit: str) -> list[list[float]]:
 
 def _use(cells: dict[str, str]) -> dict[str, Any]:
     """One that is taken from the room's name, or from nothing, is a guess."""
+    uses = _USES | {_plain(say(noun)): use for use, noun in NOUNS.items()}
     if not (given := cells.get("use")):
         return {
-            "use": _USES.get(_plain(cells.get("name", "")).rstrip("0123456789 "), "other"),
+            "use": uses.get(_plain(cells.get("name", "")).rstrip("0123456789 "), "other"),
             "guessed": True,
         }
-    if _plain(given) not in _USES:
-        raise InputError(unknown("use", given, NOUNS.values()), "use")
-    return {"use": _USES[_plain(given)]}
+    if _plain(given) not in uses:
+        raise InputError(unknown("use", given, [say(noun) for noun in NOUNS.values()]), "use")
+    return {"use": uses[_plain(given)]}
 
 
 def _room(cells: dict[str, str], columns: dict[str, Column], free_x: float) -> PlanRoom:

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from acoustics._language import say
 from acoustics._plan.located import detached
 from acoustics._plan.records import ROLES
 from acoustics._uses import COMMON
@@ -127,7 +128,7 @@ def buildups(request: HttpRequest, project: Project) -> HttpResponse:
     role = next((role for role in ROLES if role == request.GET.get("role")), None)
     if role is None:
         raise Http404
-    context = {"role": role, "title": ROLES[role], "is_main": role in choices.MAIN_ROLES}
+    context = {"role": role, "title": say(ROLES[role]), "is_main": role in choices.MAIN_ROLES}
     return render(request, "plans/buildups.html", context | choices.for_role(store.load(project), role))
 
 

@@ -5,14 +5,16 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from acoustics._language import say
 from acoustics._plan.records import ROLES
 from acoustics._uses import NOUNS
+from cltweb.ui.languages import label_of
 
 
 def for_scripts() -> dict[str, Any]:
     return {
-        "uses": {use: noun.capitalize() for use, noun in NOUNS.items()},
-        "roles": ROLES,
+        "uses": {use: label_of(noun) for use, noun in NOUNS.items()},
+        "roles": {role: say(title) for role, title in ROLES.items()},
         "storeyNames": [
             _("Ground floor"),
             _("First floor"),

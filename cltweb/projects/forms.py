@@ -11,11 +11,11 @@ from django.utils.translation import gettext_lazy as _
 
 from acoustics.design.design import Design, Section
 from acoustics.design.file import read_design
-from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role, Team, User
 from cltweb.accounts.teams import teams_of
 from cltweb.projects.access import projects_of
+from cltweb.ui.languages import countries
 
 _PROBLEMS_SHOWN = 20
 
@@ -44,7 +44,7 @@ class NewForm(TeamForm):
     name = forms.CharField(label=_("Name"), max_length=200, widget=forms.TextInput({"autofocus": True}))
     country = forms.ChoiceField(
         label=_("Country"),
-        choices=[("", _("Choose…")), *ALL_COUNTRIES.items()],
+        choices=lambda: [("", _("Choose…")), *countries()],
         help_text=_("Its requirement leads every verdict; the other countries stay one click away."),
     )
     building = forms.ChoiceField(

@@ -7,6 +7,8 @@ rooms, and each of "plan_rooms" names its `storey`.
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from acoustics._plan.records import FloorPlan, PlanRoom, Storey
 from acoustics.schema import InputError, adapter, parse
 
@@ -71,7 +73,9 @@ def put(plan: FloorPlan | None, records: Mapping[str, Mapping[str, Data | None]]
             rooms[key] = data.get("storey", ""), {name: data[name] for name in data if name != "storey"}
     for key, (storey, room) in rooms.items():
         if storey not in storeys:
-            raise InputError(f"the room “{key}” would be left without its storey", "floorplan")
+            raise InputError(
+                _("the room “%(key)s” would be left without its storey") % {"key": key}, "floorplan"
+            )
         storeys[storey]["rooms"][key] = room
     if own is None and not storeys:
         return None

@@ -9,6 +9,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from acoustics._language import quoted
 from acoustics.design.design import SECTIONS, Design, Section
 from acoustics.schema import InputError
 from cltweb.projects import access, store
@@ -47,7 +48,7 @@ def delete(request: HttpRequest, project: Project, section: Section, record_id: 
 
     def remove(design: Design) -> Design:
         if users := design.users(section, key):
-            names = ", ".join(f"“{design.title(*user)}”" for user in users[:_USERS_NAMED])
+            names = ", ".join(quoted(design.title(*user)) for user in users[:_USERS_NAMED])
             raise InputError(
                 _("“%(name)s” cannot be deleted, because %(users)s would be left without it.")
                 % {"name": title, "users": names + "…" * (len(users) > _USERS_NAMED)}

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from acoustics._language import say
 from acoustics.design.file import to_document
 from acoustics.elements.assess import assess
 from acoustics.requirements.countries import ALL_COUNTRIES
@@ -43,7 +44,7 @@ def project_list(request: HttpRequest) -> HttpResponse:
     rows = [
         {"project": project, "country": country}
         for project in found
-        for country in [ALL_COUNTRIES.get(project.country, "")]
+        for country in [say(ALL_COUNTRIES.get(project.country, ""))]
         if all(word in f"{project} {project.team} {country}".casefold() for word in query.casefold().split())
     ]
     context = {

@@ -9,11 +9,13 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from acoustics._language import quoted, say
 from acoustics._plan.records import ROLES
 from acoustics.design.design import Design
 from acoustics.elements.layer import Layer
 from acoustics.materials import CAVITY, MATERIALS
 from acoustics.schema import InputError, Problem, parse
+from cltweb.projects import field_names
 from cltweb.projects.changes import SETTINGS, Change
 from cltweb.ui.numbers import short
 
@@ -80,7 +82,7 @@ def _field(key: str) -> tuple[str, str]:
     """A field's name in words, and its unit."""
     suffix = next((suffix for suffix in _UNITS if key.endswith(suffix)), "")
     stem = key.removesuffix(suffix)
-    return str(_FIELDS.get(stem, stem.replace("_", " "))), _UNITS.get(suffix, "")
+    return str(_FIELDS.get(stem) or field_names.translated(stem)), _UNITS.get(suffix, "")
 
 
 def _title(design: Design, section: str, key: str) -> str:
@@ -95,7 +97,7 @@ def subject(change: Change, design: Design) -> str:
         return _("Floor plan")
     name = (change["after"] or change["before"] or {}).get("name")
     name = name or _title(design, change["section"], change["key"])
-    return f"{NOUNS[change['section']].capitalize()} “{name}”"
+    return f"{NOUNS[change['section']].capitalize()} {quoted(name)}"
 
 
 def describe(change: Change, design: Design) -> list[str]:
@@ -115,7 +117,9 @@ def _entry(data: Mapping[str, Any], noun: str, number: int) -> str:
             return parse(Layer, {key: data[key] for key in _NAMING if key in data}).label
     generic = MATERIALS.get(data["material"])
     return (
-        data.get("name") or data.get("product", {}).get("name") or (generic.name if generic else _("Cavity"))
+        data.get("name")
+        or data.get("product", {}).get("name")
+        or (say(generic.name) if generic else _("Cavity"))
     )
 
 
@@ -130,7 +134,7 @@ def _value(key: str, value: Any, design: Design) -> str:
         return f"{short(value['thickness_mm'])} mm {_entry(value, '', 0)}"
     if isinstance(value, dict | list):
         return (value.get("name") if isinstance(value, dict) else "") or _("given")
-    return f"“{_title(design, _REFERENCES[key], value) if key in _REFERENCES else value}”"
+    return quoted(_title(design, _REFERENCES[key], value) if key in _REFERENCES else value)
 
 
 def _identity(data: Mapping[str, Any]) -> tuple[Any, Any, Any]:
@@ -197,7 +201,7 @@ def problem_in_words(problem: Problem, design: Design, skip: int = 0) -> str:
     for index in range(skip, len(path)):
         step, earlier = path[index], path[index - 1] if index else None
         if index == 1 and earlier in NOUNS:
-            steps[-1:] = [f"{NOUNS[str(earlier)]} “{_title(design, str(earlier), str(step))}”"]
+            steps[-1:] = [f"{NOUNS[str(earlier)]} {quoted(_title(design, str(earlier), str(step)))}"]
         elif isinstance(step, int):
             steps[-1:] = [f"{NOUNS.get(str(earlier), earlier)} {step + 1}"]
         else:

@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -10,7 +11,8 @@ from django.conf.locale import LANG_INFO
 from django.utils import translation
 from django.utils.translation import trans_real
 
-from acoustics._language import ENGLISH, catalogue, speaking
+from acoustics._language import ENGLISH, capitalised, catalogue, language, say, speaking
+from acoustics.requirements.countries import ALL_COUNTRIES
 
 LOCALE = Path(__file__).parent.parent / "locale"
 
@@ -28,6 +30,21 @@ def own_name(code: str) -> str:
     ('Deutsch', 'xx')
     """
     return str(LANG_INFO.get(code, {}).get("name_local", code))
+
+
+def label_of(text: str) -> str:
+    """One of the words that `acoustics` holds in English, as a label."""
+    return capitalised(say(text))
+
+
+def countries() -> list[tuple[str, str]]:
+    """Each code with its name, in the order of the names."""
+    named = [(code, say(name)) for code, name in ALL_COUNTRIES.items()]
+    return (
+        named
+        if language() == ENGLISH
+        else sorted(named, key=lambda one: unicodedata.normalize("NFD", one[1]))
+    )
 
 
 @contextlib.contextmanager

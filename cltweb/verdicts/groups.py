@@ -7,6 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from acoustics._language import say
 from acoustics._plan.found import Note
 from acoustics._plan.silences import TITLES
 from acoustics._uses import NOUNS, USES
@@ -53,7 +54,7 @@ def _kind(design: Design, section: Section, key: str) -> tuple[str, str | None]:
     found = design.found
     if section == "facades":
         facade = found.facades[key]
-        noun = NOUNS[found.rooms[facade.room or ""].use]
+        noun = say(NOUNS[found.rooms[facade.room or ""].use])
         words = _("%(room)s, roof") if key in found.roofs else _("%(room)s, outer wall")
         return words % {"room": noun}, facade.wall
     pair = found.pairs[key]
@@ -67,7 +68,7 @@ def _kind(design: Design, section: Section, key: str) -> tuple[str, str | None]:
             if pair.openings
             else _("%(first)s beside %(second)s")
         )
-    return words % {"first": NOUNS[uses[0]], "second": NOUNS[uses[1]]}, pair.separating
+    return words % {"first": say(NOUNS[uses[0]]), "second": say(NOUNS[uses[1]])}, pair.separating
 
 
 def worst_first(design: Design, only: Collection[tuple[Section, str]] | None = None) -> list[Group]:
@@ -119,4 +120,4 @@ def notes_by_kind(design: Design, *levels: str) -> list[tuple[str, list[Note]]]:
     for note in design.found.notes:
         if note.level in levels:
             kinds[note.kind].append(note)
-    return [(TITLES[kind], notes) for kind, notes in kinds.items() if notes]
+    return [(say(TITLES[kind]), notes) for kind, notes in kinds.items() if notes]

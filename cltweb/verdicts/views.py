@@ -10,12 +10,12 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from acoustics._language import say
 from acoustics._plan.records import ROLES, Role
 from acoustics.design._demands import reading_of
 from acoustics.design.design import Design, Section
 from acoustics.design.judgement import caveats, leading_set, rules
 from acoustics.elements.assess import assess
-from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.requirements.descriptors import DESCRIPTORS
 from acoustics.requirements.limits import RequirementSet
 from acoustics.schema import InputError, Path, dump
@@ -26,6 +26,7 @@ from cltweb.projects.changes import SETTINGS
 from cltweb.projects.fields import Data
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
+from cltweb.ui.languages import countries
 from cltweb.verdicts import groups
 
 PAGE_SIZE = 500
@@ -35,7 +36,7 @@ _USERS_NAMED = 3
 def _user(design: Design, path: Path) -> str:
     if path[0] != "floorplan":
         return design.title(cast(Section, path[0]), str(path[1]))
-    return ROLES[cast(Role, path[2])] if path[1] == "elements" else _("Exceptions in the floor plan")
+    return say(ROLES[cast(Role, path[2])]) if path[1] == "elements" else _("Exceptions in the floor plan")
 
 
 def _buildups(design: Design) -> list[dict[str, object]]:
@@ -118,7 +119,7 @@ def requirements(request: HttpRequest, project: Project) -> HttpResponse:
     context = {
         "project": project,
         "form": form,
-        "countries": ALL_COUNTRIES.items(),
+        "countries": countries(),
         "buildings": [("flats", _("Flats")), ("terraced", _("Terraced houses"))],
         "rules": [_rule(design, role, rule) for role, rule in rules(design) if role != "targets"],
         "caveats": caveats(design),

@@ -14,7 +14,7 @@ from django.utils.http import urlencode
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext, gettext_lazy
 
-from acoustics._language import ENGLISH, language, languages
+from acoustics._language import ENGLISH, language, languages, say
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from acoustics.ratings import Quantity
@@ -163,6 +163,12 @@ def signed(value: float | None, decimals: int = 0) -> str:
 
 
 register.filter("short", numbers.short)
+
+
+@register.filter
+def said(text: object) -> str:
+    """A name or note of the built-in data in the user's language. Any other stays as it is."""
+    return say(str(text))
 
 
 @register.filter

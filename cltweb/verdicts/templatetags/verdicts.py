@@ -6,12 +6,13 @@ from django import template
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from acoustics._language import say
 from acoustics.design.design import Design
 from acoustics.design.judgement import SOUNDS, Judgement, caveats, leading_set
 from acoustics.requirements.verdicts import Check
 from cltweb.projects.models import Project
 from cltweb.ui import charts, site_values
-from cltweb.ui.numbers import chance
+from cltweb.ui.numbers import chance, short
 from cltweb.verdicts import groups, phrases
 
 register = template.Library()
@@ -81,9 +82,9 @@ def used_in(project: Project, design: Design, key: str) -> str:
 def rule_line(design: Design) -> str:
     """The leading rule with its date, and the margin."""
     rule = leading_set(design)
-    margin = _("margin %(margin)g dB") % {"margin": design.margin_dB}
+    margin = _("margin %(margin)s dB") % {"margin": short(design.margin_dB)}
     if design.least_chance:
-        margin += _(", chance from %(chance)g %%") % {"chance": 100 * design.least_chance}
+        margin += _(", chance from %(chance)s %%") % {"chance": short(100 * design.least_chance)}
     if rule is None:
         return f"{_('No country')} · {margin}"
-    return f"{rule.name}, {rule.date}{_(', unconfirmed') * rule.unconfirmed} · {margin}"
+    return f"{say(rule.name)}, {say(rule.date)}{_(', unconfirmed') * rule.unconfirmed} · {margin}"
