@@ -8,7 +8,7 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
-from cltweb.projects import example, store
+from cltweb.projects import store
 from tests.helpers import post_live, saved
 
 GERMAN = {"Accept-Language": "de"}
@@ -89,7 +89,8 @@ def test_each_reads_the_history_in_their_own_language(owner_client, project, tea
     assert f"Kopiert aus „{project}“" in owner_client.get(address, headers=GERMAN).text
 
 
-def test_a_streamed_search_keeps_its_language(owner_client, team, owner):
-    project = store.create(team, owner, example.design().changed(facades={}))
-    response = owner_client.get(reverse("options:all", args=[project.pk]), {"search": ""}, headers=GERMAN)
+def test_a_streamed_search_keeps_its_language(owner_client, project, owner):
+    store.edit(project, owner, lambda design: design.changed(margin_dB=10))
+    address = reverse("options:facade", args=[project.pk, project.record_id("facades", "north")])
+    response = owner_client.get(address, {"search": ""}, headers=GERMAN)
     assert "Varianten untersucht" in json.loads(response.getvalue().splitlines()[-1])["html"]
