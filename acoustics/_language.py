@@ -69,6 +69,8 @@ def decimal_sign() -> str:
 class _Formatter(string.Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         text = format(value, format_spec)
+        if "," in format_spec:
+            text = text.replace(",", say_in("thousands sign", ","))
         return text.replace(".", decimal_sign()) if isinstance(value, float) else text
 
 
@@ -110,6 +112,15 @@ def quoted(name: str) -> str:
 
 def either(choices: Iterable[str]) -> str:
     return say(" or ").join(choices)
+
+
+def both(things: Iterable[str]) -> str:
+    return say(" and ").join(things)
+
+
+def lowered(label: str) -> str:
+    """A label as it stands inside a sentence. Other languages may need their capitals."""
+    return label.lower() if language() == ENGLISH else label
 
 
 def capitalised(text: str) -> str:

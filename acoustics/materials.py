@@ -11,6 +11,7 @@ from typing import Annotated, Literal, cast
 from pydantic import AfterValidator, Field
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import mark, say
 from acoustics.schema import CHECKED, InputError, Key, Name, Number, Text, unknown
 
 Kind = Literal["structure", "board", "screed", "ballast", "resilient", "fill", "covering", "cavity"]
@@ -36,7 +37,7 @@ KINDS: dict[str, Kind] = {row["id"]: cast(Kind, row["kind"]) for row in _ROWS} |
 
 def _built_in(name: str) -> str:
     if name not in KINDS:
-        raise InputError(unknown("material", name, KINDS))
+        raise InputError(unknown(mark("material"), name, KINDS))
     return name
 
 
@@ -77,9 +78,9 @@ class Material:
 
     def __post_init__(self) -> None:
         if self.generic == CAVITY:
-            raise InputError("a cavity is an air space, not a product", "generic")
+            raise InputError(say("a cavity is an air space, not a product"), "generic")
         if len(self.dynamic_stiffnesses_MN_m3) not in (0, len(self.thicknesses_mm)):
-            raise InputError("needs one value for each thickness", "dynamic_stiffnesses_MN_m3")
+            raise InputError(say("needs one value for each thickness"), "dynamic_stiffnesses_MN_m3")
 
     @property
     def kind(self) -> Kind:

@@ -10,6 +10,7 @@ from typing import Literal
 
 import numpy as np
 
+from acoustics._language import say
 from acoustics.bands import BANDS, OCTAVES, RATED, Array, decibels, energy, round_half_up, span
 from acoustics.schema import InputError
 
@@ -73,14 +74,16 @@ def _require(values: Array, bands: tuple[int, ...]) -> Array:
     if not finite.all():
         known = np.atleast_1d(finite.reshape(-1, len(bands)).all(axis=0))
         missing = ", ".join(str(band) for band, ok in zip(bands, known, strict=True) if not ok)
-        raise InputError(f"no finite value at {missing} Hz")
+        raise InputError(say("no finite value at {missing} Hz", missing=missing))
     return values
 
 
 def _all_bands(spectrum: Array) -> Array:
     spectrum = np.asarray(spectrum, dtype=float)
     if spectrum.shape[-1:] != (len(BANDS),):
-        raise InputError(f"a spectrum has the {len(BANDS)} bands from 50 to 5000 Hz on its last axis")
+        raise InputError(
+            say("a spectrum has the {count} bands from 50 to 5000 Hz on its last axis", count=len(BANDS))
+        )
     return spectrum
 
 

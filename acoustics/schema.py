@@ -26,7 +26,7 @@ from pydantic import (
 )
 from pydantic_core import ErrorDetails, core_schema
 
-from acoustics._language import say
+from acoustics._language import either, mark, say
 from acoustics.bands import BANDS, BANDS_OUTSIDE, RATED, Array, span
 
 T = TypeVar("T")
@@ -60,7 +60,7 @@ class InputError(ValueError):
 
 def _printable(text: str) -> str:
     if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]", text):
-        raise InputError("must not contain control characters")
+        raise InputError(say("must not contain control characters"))
     return text
 
 
@@ -116,17 +116,26 @@ class Spectrum:
         if isinstance(given, np.ndarray):
             given = {b: v for b, v in zip(BANDS, given.tolist(), strict=True) if not math.isnan(v)}
         if not isinstance(given, Mapping):
-            raise InputError('must be a spectrum, such as {"100": 20.4, "125": 16.3, ...}')
+            raise InputError(say('must be a spectrum, such as {"100": 20.4, "125": 16.3, ...}'))
         levels = {str(band): level for band, level in given.items() if level is not None}
         low, high = LEVEL_RANGE_DB
         for band, level in levels.items():
             if band not in _BAND_NAMES:
-                raise InputError(f"{shown(band)} is not a nominal one-third-octave band")
+                raise InputError(say("{band} is not a nominal one-third-octave band", band=shown(band)))
             if isinstance(level, bool) or not isinstance(level, int | float) or not low <= level <= high:
-                raise InputError(f"the {band} Hz band must be a number from {low} to {high} dB")
+                raise InputError(
+                    say(
+                        "the {band} Hz band must be a number from {low} to {high} dB",
+                        band=band,
+                        low=low,
+                        high=high,
+                    )
+                )
         missing = [str(band) for band in BANDS[RATED] if str(band) not in levels]
         if missing and not (or_astm and all(str(band) in levels for band in BANDS[span(125, 4000)])):
-            raise InputError(f"no value at {', '.join(missing)} Hz; 100 to 3150 Hz are needed")
+            raise InputError(
+                say("no value at {bands} Hz; 100 to 3150 Hz are needed", bands=", ".join(missing))
+            )
         return cls(tuple(float(levels[str(band)]) if str(band) in levels else None for band in BANDS))
 
     @functools.cached_property
@@ -215,23 +224,23 @@ def dump(record: object) -> dict[str, Any]:
 
 
 _MESSAGES = {
-    "missing": "is required",
-    "unexpected_keyword_argument": "unknown key",
-    "float_type": "must be a number, not {input}",
-    "finite_number": "must be a finite number",
-    "int_type": "must be a whole number, not {input}",
-    "bool_type": "must be true or false, not {input}",
-    "string_type": "must be text, not {input}",
-    "string_too_long": "must be at most {max_length} characters long",
-    "string_too_short": "must not be empty",
-    "greater_than": "must be more than {gt:g}",
-    "greater_than_equal": "must be at least {ge:g}",
-    "less_than_equal": "must be at most {le:g}",
-    "literal_error": "must be {expected}, not {input}",
-    "dataclass_type": "must be an object, not {input}",
-    "dict_type": "must be an object, not {input}",
-    "tuple_type": "must be a list, not {input}",
-    "too_long": "must have at most {max_length} entries",
+    "missing": mark("is required"),
+    "unexpected_keyword_argument": mark("unknown key"),
+    "float_type": mark("must be a number, not {input}"),
+    "finite_number": mark("must be a finite number"),
+    "int_type": mark("must be a whole number, not {input}"),
+    "bool_type": mark("must be true or false, not {input}"),
+    "string_type": mark("must be text, not {input}"),
+    "string_too_long": mark("must be at most {max_length} characters long"),
+    "string_too_short": mark("must not be empty"),
+    "greater_than": mark("must be more than {gt:g}"),
+    "greater_than_equal": mark("must be at least {ge:g}"),
+    "less_than_equal": mark("must be at most {le:g}"),
+    "literal_error": mark("must be {expected}, not {input}"),
+    "dataclass_type": mark("must be an object, not {input}"),
+    "dict_type": mark("must be an object, not {input}"),
+    "tuple_type": mark("must be a list, not {input}"),
+    "too_long": mark("must have at most {max_length} entries"),
 }
 
 
@@ -240,6 +249,8 @@ def _problems(found: ErrorDetails) -> list[Problem]:
     context = found.get("ctx", {})
     if isinstance(cause := context.get("error"), InputError):
         return [Problem(path + problem.path, problem.message) for problem in cause.problems]
+    if "expected" in context:
+        context = context | {"expected": either(context["expected"].rsplit(" or ", 1))}
     if template := _MESSAGES.get(found["type"]):
-        return [Problem(path, template.format(input=shown(found["input"]), **context))]
+        return [Problem(path, say(template, input=shown(found["input"]), **context))]
     return [Problem(path, found["msg"])]

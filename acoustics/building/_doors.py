@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from acoustics._language import say
 from acoustics.bands import BANDS, Array, energy
 from acoustics.building._opening import Opening
 from acoustics.building.facade_insulation import DATA_SHEET_SIGMA_DB, VENT_REFERENCE_AREA_M2
@@ -71,5 +72,5 @@ def transmission(openings: Sequence[Opening], area_m2: float) -> tuple[float, Ar
 
 def title(openings: Sequence[Opening], index: int) -> str:
     opening = openings[index]
-    noun = "Door" if is_door(opening) else "Vent"
+    noun = say("Door") if is_door(opening) else say("Vent")
     return opening.name or (noun if len(openings) == 1 else f"{noun} {index + 1}")

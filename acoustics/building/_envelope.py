@@ -11,6 +11,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from acoustics._language import say, worded
 from acoustics.bands import Array, decibels, energy
 from acoustics.ratings import Quantity, weighted_unrounded
 
@@ -80,7 +81,7 @@ class Side:
         """The gaps, with the ratings that are lacking."""
         unrated = any(part.Rw is None for part in self.parts)
         assumed = traffic and any(part.Ctr is None and part.Rw is not None for part in self.parts)
-        return [*["a rating is missing"] * unrated, *self.gaps, *["a Ctr is missing"] * assumed]
+        return [*[say("a rating is missing")] * unrated, *self.gaps, *[say("a Ctr is missing")] * assumed]
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +121,7 @@ class Envelope:
     def weakest_wall(self) -> Side:
         return max(self.sides, key=lambda side: side.weight * through(side.of("walls"), self.traffic))
 
-    @cached_property
+    @worded
     def missing(self) -> list[tuple[Side, str]]:
         return [(side, gap) for side in self.sides for gap in side.missing(self.traffic)]
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import PlainSerializer, PlainValidator
 
+from acoustics._language import say
 from acoustics.bands import BANDS, OCTAVES, Array, decibels, energy
 from acoustics.ratings import rate, rate_octaves
 from acoustics.schema import LEVEL_RANGE_DB, InputError, Spectrum
@@ -67,11 +68,20 @@ def thirds_or_octaves(given: Any) -> Spectrum:
     low, high = LEVEL_RANGE_DB
     for band, level in levels.items():
         if isinstance(level, bool) or not isinstance(level, int | float) or not low <= level <= high:
-            raise InputError(f"the {band} Hz band must be a number from {low} to {high} dB")
+            raise InputError(
+                say(
+                    "the {band} Hz band must be a number from {low} to {high} dB",
+                    band=band,
+                    low=low,
+                    high=high,
+                )
+            )
     # Data sheets print 0 for a band that was not measured.
     octaves = {band: float(levels[str(band)]) for band in _SPREAD if levels.get(str(band))}
     if missing := [str(band) for band in OCTAVES if band not in octaves]:
-        raise InputError(f"no value at {', '.join(missing)} Hz; in octaves, 125 to 2000 Hz are needed")
+        raise InputError(
+            say("no value at {bands} Hz; in octaves, 125 to 2000 Hz are needed", bands=", ".join(missing))
+        )
     thirds = tuple(None if np.isnan(level) else level for level in _spread(octaves).tolist())
     return Octaves(thirds, tuple(octaves.items()))
 

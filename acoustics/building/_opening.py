@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import mark, say
 from acoustics.building._octaves import ThirdsOrOctaves
 from acoustics.schema import CHECKED, InputError, Level, Name, Number, Spectrum, Whole
 
@@ -35,17 +36,20 @@ class Opening:
     def __post_init__(self) -> None:
         misplaced: tuple[str, ...]
         if self.kind == "vent":
-            misplaced, message = ("area_m2", "Rw", "R"), "does not apply to a vent, which is rated by Dn,e"
+            misplaced, message = (
+                ("area_m2", "Rw", "R"),
+                mark("does not apply to a vent, which is rated by Dn,e"),
+            )
         else:
-            misplaced, message = ("Dnew", "Dne"), "applies only to a vent"
+            misplaced, message = ("Dnew", "Dne"), mark("applies only to a vent")
         for key in misplaced:
             if getattr(self, key) is not None:
-                raise InputError(message, key)
+                raise InputError(say(message), key)
         if self.kind != "vent" and self.area_m2 is None:
-            raise InputError("is required", "area_m2")
+            raise InputError(say("is required"), "area_m2")
         for key in ("Rw", "Dnew", "Ctr"):
             if self.spectrum and getattr(self, key) is not None:
-                raise InputError("follows from the spectrum; give one or the other", key)
+                raise InputError(say("follows from the spectrum; give one or the other"), key)
 
     @property
     def spectrum(self) -> Spectrum | None:

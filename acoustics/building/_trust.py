@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from acoustics._language import mark, quoted, say
 from acoustics.building import _doors
 from acoustics.building.geometry import Layout, missing_flanks
 from acoustics.building.rooms import Flank, Pair
@@ -14,7 +15,7 @@ from acoustics.elements.element import Element
 from acoustics.elements.layer import Layer
 from acoustics.elements.predict import predict
 
-INCOMPLETE = "flanks are missing, so the building will be worse than this"
+INCOMPLETE = mark("flanks are missing, so the building will be worse than this")
 # All assumed: the thinnest usual panels, and the most that a ceiling takes off a floor's impact level.
 _THINNEST_MM = {"wall": 80, "floor": 120}
 _CEILING_DB = 20.0
@@ -44,28 +45,39 @@ def opaque_keys(flank: Flank, buildups: Mapping[str, Buildup]) -> list[str]:
 def obstacles(pair: Pair, sizes: Layout, buildups: Mapping[str, Buildup]) -> Iterator[str]:
     """Each as a clause that can follow "No verdict yet: "."""
     if missing_flanks(pair, sizes):
-        yield INCOMPLETE
+        yield say(INCOMPLETE)
     for key, room in ((pair.source, sizes.source), (pair.receiver, sizes.receiver)):
-        yield from (f"in “{room.name or key}”, {reason}" for reason in room.unlikely_sizes.values())
+        yield from (
+            say("in “{name}”, {reason}", name=room.name or key, reason=reason)
+            for reason in room.unlikely_sizes.values()
+        )
         if room.guessed:
-            yield f"the use, dwelling or outline of “{room.name or key}” is in doubt. Check and confirm it"
+            yield say(
+                "the use, dwelling or outline of “{name}” is in doubt. Check and confirm it",
+                name=room.name or key,
+            )
     used = (pair.separating, *(key for one in pair.flanks for key in (one.buildup, one.receiver_buildup)))
     for key in dict.fromkeys(filter(None, used)):
         if buildups[key].guessed:
-            yield f"“{buildups[key].name or key}” is a guess. Check and confirm its layers"
+            yield say("“{name}” is a guess. Check and confirm its layers", name=buildups[key].name or key)
     for index, opening in enumerate(pair.openings):
         if _doors.insulation(opening) is None:
-            yield f"“{_doors.title(pair.openings, index)}” has no rating"
+            yield say("“{name}” has no rating", name=_doors.title(pair.openings, index))
     for key in dict.fromkeys(key for flank in pair.flanks for key in opaque_keys(flank, buildups)):
         # An inner wall is often bare. Others get much of their R from layers that shield no flanking path.
         if buildups[key].use != "wall":
             yield (
-                f"“{buildups[key].name or key}” is known only by its test, which says too little of it as a "
-                "flank. Give its layers or its Dn,f, or say that it is bare"
+                say(
+                    "“{name}” is known only by its test, which says too little of it as a flank. Give its "
+                    "layers or its Dn,f, or say that it is bare",
+                    name=buildups[key].name or key,
+                )
             )
     guessed = [flank_name(pair, index) for index, flank in enumerate(pair.flanks) if flank.guessed]
     if guessed:
         which = (
-            "the flanks" if len(guessed) == len(pair.flanks) else ", ".join(f"“{name}”" for name in guessed)
+            say("the flanks")
+            if len(guessed) == len(pair.flanks)
+            else ", ".join(quoted(name) for name in guessed)
         )
-        yield f"the build-ups of {which} are guesses. Check and confirm them"
+        yield say("the build-ups of {which} are guesses. Check and confirm them", which=which)

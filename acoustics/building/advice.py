@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from acoustics._language import mark, say, say_in
 from acoustics.building import _doors, _trust
 from acoustics.building.geometry import SLACK, Layout, missing_flanks
 from acoustics.building.junctions import junction_of, measured_paths
@@ -31,8 +32,11 @@ def doubts(pair: Pair, buildups: Mapping[str, Buildup]) -> tuple[str, ...]:
     separating = buildups[pair.separating]
     if _trust.is_opaque(separating):
         found += (
-            f"“{separating.name or pair.separating}” is known only by its test and is taken as one bare "
-            "leaf. If it has a screed or linings, more sound gets round it than is shown: give its layers.",
+            say(
+                "“{name}” is known only by its test and is taken as one bare leaf. If it has a screed or "
+                "linings, more sound gets round it than is shown: give its layers.",
+                name=separating.name or pair.separating,
+            ),
         )
     return found
 
@@ -47,36 +51,44 @@ def warnings(
 ) -> Iterator[str]:
     """Everything that makes a pair's result less sure than it looks. Flanks with one fault share a text."""
     if missing := missing_flanks(pair, sizes):
-        yield f"{missing}, so the result is better than the building will be."
+        yield say("{missing}, so the result is better than the building will be.", missing=missing)
     elif sum(span.length for span in sizes.spans) > 1.25 * sizes.perimeter * SLACK:
-        yield "The flanks are longer than the separating element's edge; check that none is counted twice."
+        yield say(
+            "The flanks are longer than the separating element's edge; check that none is counted twice."
+        )
     if not impact_known:
         walked_on = pair.arrangement == "stacked" or any(flank.position == "floor" for flank in pair.flanks)
         cause = (
-            "the floor has no Ln"
+            say("the floor has no Ln")
             if walked_on
-            else "it travels through the floor, which is not among the flanks"
+            else say("it travels through the floor, which is not among the flanks")
         )
-        yield f"Impact sound is unknown: {cause}."
+        yield say("Impact sound is unknown: {cause}.", cause=cause)
     yield from (
         f"{text[0].upper()}{text[1:]}."
         for text in _trust.obstacles(pair, sizes, buildups)
-        if text != _trust.INCOMPLETE
+        if text != say(_trust.INCOMPLETE)
     )
     yield from doubts(pair, buildups)
-    rooms = {"receiving": sizes.receiver, "source": sizes.source}
+    rooms = {mark("The receiving room is"): sizes.receiver, mark("The source room is"): sizes.source}
     if small := [name for name, room in rooms.items() if room.volume < SMALL_ROOM_M3 and not room.is_common]:
-        which = "Both rooms are" if len(small) > 1 else f"The {small[0]} room is"
-        yield f"{which} smaller than {SMALL_ROOM_M3} m³; a site test scatters more at low frequencies."
+        which = say("Both rooms are") if len(small) > 1 else say(small[0])
+        yield say(
+            "{rooms_are} smaller than {volume} m³; a site test scatters more at low frequencies.",
+            rooms_are=which,
+            volume=SMALL_ROOM_M3,
+        )
     if any(not opening.spectrum and _doors.insulation(opening) for opening in pair.openings):
-        yield "A door or vent is known only by its rating, so the shape of its spectrum is assumed."
+        yield say("A door or vent is known only by its rating, so the shape of its spectrum is assumed.")
     flanks_by_text: dict[str, list[str]] = {}
     for index in range(len(pair.flanks)):
         texts = list(_of_flank(pair, sizes, index, separating, faces[index]))
         if any(buildups[key].use == "wall" for key in _trust.opaque_keys(pair.flanks[index], buildups)):
             texts.append(
-                "it is known only by its test and is taken as one bare leaf. If it has linings, the flank is "
-                "weaker than is shown: give its layers."
+                say(
+                    "it is known only by its test and is taken as one bare leaf. If it has linings, the "
+                    "flank is weaker than is shown: give its layers."
+                )
             )
         for text in texts:
             flanks_by_text.setdefault(text, []).append(flank_name(pair, index))
@@ -88,10 +100,10 @@ def _source(pair: Pair, sizes: Layout, index: int, separating: Element, faces: t
     """Where the Kij that a flank does not give come from. Empty for a cautious stand-in among CLT."""
     leaves = (*faces, separating.first, separating.last)
     if _heaviness(*leaves) > _NOTABLY_HEAVY:
-        return "assumed for concrete or masonry"
+        return say("assumed for concrete or masonry")
     if any(leaf.framed for leaf in leaves):
-        return "assumed for studs or joists"
-    return junction_of(pair, pair.flanks[index], sizes.spans[index]).source
+        return say("assumed for studs or joists")
+    return say(junction_of(pair, pair.flanks[index], sizes.spans[index]).source)
 
 
 def _of_flank(
@@ -101,51 +113,73 @@ def _of_flank(
     junction, measured = junction_of(pair, flank, span), measured_paths(flank)
     if all(measured):
         if flank.bearing != "none":
-            yield "the given Kij is used as it is; nothing is added for the elastic strips."
+            yield say("the given Kij is used as it is; nothing is added for the elastic strips.")
         return
     leaves = (*faces, separating.first, separating.last)
     if not junction.source and flank.through is None:
         yield (
-            "it is not stated what runs through the junction, so the cautious case is taken: "
-            "a continuous flank."
+            say(
+                "it is not stated what runs through the junction, so the cautious case is taken: a "
+                "continuous flank."
+            )
         )
     elif not junction.source:
         yield (
-            "no values are published for an X junction with every panel cut; those of a T are"
-            " a cautious stand-in."
+            say(
+                "no values are published for an X junction with every panel cut; those of a T are a "
+                "cautious stand-in."
+            )
         )
     if all(is_heavy(leaf) for leaf in leaves):
         yield (
-            "a rigid concrete junction is assumed between these heavy elements, or the table's value for CLT "
-            "where that is lower."
+            say(
+                "a rigid concrete junction is assumed between these heavy elements, or the table's value "
+                "for CLT where that is lower."
+            )
         )
     elif any(is_heavy(leaf) for leaf in leaves):
         yield (
-            "where concrete or masonry meets timber, Kij is assumed: the cautious lower of the table's value "
-            "for CLT and that of a rigid concrete junction. Give Kij if known."
+            say(
+                "where concrete or masonry meets timber, Kij is assumed: the cautious lower of the "
+                "table's value for CLT and that of a rigid concrete junction. Give Kij if known."
+            )
         )
     elif _heaviness(*leaves) > _NOTABLY_HEAVY:
         yield (
-            "the table has no junctions of a timber-concrete composite slab, so Kij is assumed: the cautious "
-            "lower of its value for CLT and that of a rigid concrete junction. Give Kij if known."
+            say(
+                "the table has no junctions of a timber-concrete composite slab, so Kij is assumed: the "
+                "cautious lower of its value for CLT and that of a rigid concrete junction. Give Kij if "
+                "known."
+            )
         )
     elif any(leaf.framed for leaf in leaves):
         yield (
-            "the table has no junctions of studs or joists; CLT values are a cautious stand-"
-            "in. Give Dn,f if known."
+            say(
+                "the table has no junctions of studs or joists; CLT values are a cautious stand-in. Give "
+                "Dn,f if known."
+            )
         )
     if junction.mass_slope[0] and not measured[0] and any(np.isnan(leaf.mass_kg_m2) for leaf in leaves):
         yield (
-            "the junction's value depends on masses, and a build-up has no layers; equal masses are assumed."
+            say(
+                "the junction's value depends on masses, and a build-up has no layers; equal masses are "
+                "assumed."
+            )
         )
     if separating.double and pair.arrangement == "side-by-side" and not junction.cut:
-        yield "the flank runs on across the cavity of the double wall, which then gains little. Cut it there."
+        yield say(
+            "the flank runs on across the cavity of the double wall, which then gains little. Cut it there."
+        )
     lined_slab = flank.position != "wall" and all(face.lined for face in faces)
     if lined_slab and flank.through in ("flank", None) and not (measured[0] or flank.Dnf_dB is not None):
-        layer = "screed" if flank.position == "floor" else "ceiling"
-        yield f"the slab runs through, so the result holds only if the {layer} is cut at the wall."
+        layer = (
+            say_in("subject", "the screed") if flank.position == "floor" else say_in("subject", "the ceiling")
+        )
+        yield say(
+            "the slab runs through, so the result holds only if {layer} is cut at the wall.", layer=layer
+        )
     if flank.bearing != "none" and not any(junction.strips):
-        yield "no path crosses the elastic strip where it lies, so it gains nothing."
+        yield say("no path crosses the elastic strip where it lies, so it gains nothing.")
 
 
 @dataclass(frozen=True)
@@ -171,7 +205,7 @@ def bearings(pair: Pair, sizes: Layout, separating: Element, faces: Faces) -> It
         elif flank.position != "wall" and flank.through in ("flank", None) and not pair.same_dwelling:
             ceiling = flank.position == "floor" or (source.lined and receiver.lined)
             lined = separating.first.resilient and separating.last.resilient
-            text = (
+            text = say(
                 "A slab that runs from one dwelling into the next needs strips above and below it, "
                 "suspended ceilings and decoupled wall linings."
             )
@@ -180,10 +214,12 @@ def bearings(pair: Pair, sizes: Layout, separating: Element, faces: Faces) -> It
 
 def _between_storeys(suspended_ceiling: bool, decoupled_linings: bool) -> tuple[Bearing, str]:
     if not suspended_ceiling:
-        return "above", "With no suspended ceiling, a strip belongs above the floor."
+        return "above", say("With no suspended ceiling, a strip belongs above the floor.")
     if decoupled_linings:
-        return "none", "With a suspended ceiling and decoupled wall linings, no strip is needed."
+        return "none", say("With a suspended ceiling and decoupled wall linings, no strip is needed.")
     return (
         "both",
-        "With a suspended ceiling but no decoupled wall linings, strips belong above and below the floor.",
+        say(
+            "With a suspended ceiling but no decoupled wall linings, strips belong above and below the floor."
+        ),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
+from acoustics._language import say, say_in
 from acoustics.building.rooms import Arrangement, Flank
 from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup, Use
@@ -33,17 +34,33 @@ def default_flanks(
     inner = _first(buildups, "wall", "external-wall", but=party)
     floor = _first(buildups, "floor", "roof")
     if outer is None or inner is None or floor is None:
-        raise InputError(f"the flanks need a {'floor' if floor is None else 'wall'} build-up; add one first")
+        raise InputError(
+            say("the flanks need a floor build-up; add one first")
+            if floor is None
+            else say("the flanks need a wall build-up; add one first")
+        )
     if arrangement == "stacked":
         return (
-            Flank(name="Long outer wall", buildup=outer, along="length", through="separating"),
-            Flank(name="Short outer wall", buildup=outer, along="width", through="separating"),
-            Flank(name="Long inner wall", buildup=inner, along="length", junction="X", through="separating"),
-            Flank(name="Short inner wall", buildup=inner, along="width", junction="X", through="separating"),
+            Flank(name=say("Long outer wall"), buildup=outer, along="length", through="separating"),
+            Flank(name=say("Short outer wall"), buildup=outer, along="width", through="separating"),
+            Flank(
+                name=say("Long inner wall"), buildup=inner, along="length", junction="X", through="separating"
+            ),
+            Flank(
+                name=say("Short inner wall"), buildup=inner, along="width", junction="X", through="separating"
+            ),
         )
     return (
-        Flank(name="Floor", buildup=floor, along="length", position="floor", through="none"),
-        Flank(name="Ceiling", buildup=floor, along="length", position="ceiling", through="none"),
-        Flank(name="Outer wall", buildup=outer, along="height", through="none"),
-        Flank(name="Inner wall", buildup=inner, along="height", through="none"),
+        Flank(
+            name=say_in("position", "Floor"), buildup=floor, along="length", position="floor", through="none"
+        ),
+        Flank(
+            name=say_in("position", "Ceiling"),
+            buildup=floor,
+            along="length",
+            position="ceiling",
+            through="none",
+        ),
+        Flank(name=say("Outer wall"), buildup=outer, along="height", through="none"),
+        Flank(name=say("Inner wall"), buildup=inner, along="height", through="none"),
     )

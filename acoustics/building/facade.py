@@ -6,6 +6,7 @@ from pydantic import Field
 from pydantic.dataclasses import dataclass
 
 from acoustics._facade_terms import FacadeDescriptor, Noise
+from acoustics._language import say
 from acoustics.building._opening import MAX_OPENINGS, Area, Opening, TrafficTerm
 from acoustics.schema import CHECKED, Flag, InputError, Key, Level, Name, Number
 
@@ -44,14 +45,20 @@ class Facade:
 
     def __post_init__(self) -> None:
         if (self.wall is None) == (self.wall_Rw is None):
-            raise InputError("give either a wall build-up or the wall's Rw", "wall")
+            raise InputError(say("give either a wall build-up or the wall's Rw"), "wall")
         if self.wall is not None and self.wall_Ctr is not None:
-            raise InputError("follows from the wall's build-up; give it only with the wall's Rw", "wall_Ctr")
+            raise InputError(
+                say("follows from the wall's build-up; give it only with the wall's Rw"), "wall_Ctr"
+            )
         if self.area_m2 is None and self.room is None:
-            raise InputError("is required, unless the façade has a room to take it from", "area_m2")
+            raise InputError(say("is required, unless the façade has a room to take it from"), "area_m2")
         if self.area_m2 is not None and self.opening_area_m2 > self.area_m2 * (1 + 1e-9):
             raise InputError(
-                f"the openings, {self.opening_area_m2:g} m², are larger than the façade, {self.area_m2:g} m²",
+                say(
+                    "the openings, {opening_area_m2:g} m², are larger than the façade, {area_m2:g} m²",
+                    opening_area_m2=self.opening_area_m2,
+                    area_m2=self.area_m2,
+                ),
                 "area_m2",
             )
         self._check_requirement()
@@ -59,14 +66,14 @@ class Facade:
     def _check_requirement(self) -> None:
         if (self.outdoor_dB is None) != (self.indoor_dB is None):
             missing = "outdoor_dB" if self.outdoor_dB is None else "indoor_dB"
-            raise InputError("give both the outdoor level and the indoor target", missing)
+            raise InputError(say("give both the outdoor level and the indoor target"), missing)
         if self.outdoor_dB is not None and self.indoor_dB is not None:
             if self.required_dB is not None:
-                raise InputError("give the required value or the two levels, not both", "required_dB")
+                raise InputError(say("give the required value or the two levels, not both"), "required_dB")
             if self.indoor_dB >= self.outdoor_dB:
-                raise InputError("must be below the outdoor level", "indoor_dB")
+                raise InputError(say("must be below the outdoor level"), "indoor_dB")
         if self.room is None and self.requirement[0].startswith("D2m"):
-            raise InputError("is required, because D2m,nT,w depends on the room's volume", "room")
+            raise InputError(say("is required, because D2m,nT,w depends on the room's volume"), "room")
 
     @property
     def opening_area_m2(self) -> float:

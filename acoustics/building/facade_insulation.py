@@ -10,6 +10,7 @@ from itertools import islice
 
 import numpy as np
 
+from acoustics._language import say, say_in, worded
 from acoustics.bands import RATED, Array, decibels, round_half_up
 from acoustics.building._envelope import (
     ASSUMED_CTR_DB,
@@ -96,7 +97,7 @@ class FacadeResult:
     def area_m2(self) -> float:
         """A room that has shrunk leaves its façade the area of the openings."""
         if (area := self.facade.area_m2 or self.followed_m2) is None:
-            raise InputError("is required outside a design", "area_m2")
+            raise InputError(say("is required outside a design"), "area_m2")
         return max(area, self.facade.opening_area_m2)
 
     @cached_property
@@ -106,11 +107,21 @@ class FacadeResult:
         area = self.area_m2 - facade.opening_area_m2
         if wall:
             first = Part(
-                "Wall", area, wall.weighted - loss, wall.ratings["Ctr"], wall.spectrum - loss, wall.sigma_dB
+                say_in("position", "Wall"),
+                area,
+                wall.weighted - loss,
+                wall.ratings["Ctr"],
+                wall.spectrum - loss,
+                wall.sigma_dB,
             )
         else:
             first = Part(
-                "Wall", area, (facade.wall_Rw or 0) - loss, facade.wall_Ctr, None, DATA_SHEET_SIGMA_DB
+                say_in("position", "Wall"),
+                area,
+                (facade.wall_Rw or 0) - loss,
+                facade.wall_Ctr,
+                None,
+                DATA_SHEET_SIGMA_DB,
             )
         return [first, *(_opening(opening, number) for number, opening in enumerate(facade.openings, 1))]
 
@@ -121,10 +132,10 @@ class FacadeResult:
         descriptor, required = self.facade.requirement
         zeros = any(opening.spectrum and opening.spectrum.gaps for opening in self.facade.openings)
         zeros = zeros or bool(self.wall and (self.wall.spectrum[RATED] == 0).any())
-        own = ("the wall is a guess",) * self.facade.guessed + ("a band was not measured",) * zeros
+        own = (say("the wall is a guess"),) * self.facade.guessed + (say("a band was not measured"),) * zeros
         side = Side(self.parts, gaps=own)
         guessed = self.facade.levels_guessed and self.facade.outdoor_dB is not None
-        gaps = ("the noise levels are a guess",) * guessed
+        gaps = (say("the noise levels are a guess"),) * guessed
         return Demand(descriptor, required, side, Envelope([side], descriptor.endswith("Ctr")), gaps)
 
     @property
@@ -154,10 +165,14 @@ class FacadeResult:
     def with_others(self) -> bool:
         return len(self.envelope.sides) > 1
 
-    @cached_property
+    @worded
     def gaps(self) -> list[str]:
         """What is missing, guessed or not to be believed, and so keeps the façade from passing."""
-        others = (f"{gap} at “{side.title}”" for side, gap in self.envelope.missing if side is not self.side)
+        others = (
+            say("{gap} at “{title}”", gap=gap, title=side.title)
+            for side, gap in self.envelope.missing
+            if side is not self.side
+        )
         return [*self.side.missing(self.traffic), *self._demand.gaps, *islice(others, _GAPS_OF_OTHERS_NAMED)]
 
     @property
@@ -333,13 +348,19 @@ class FacadeResult:
 
     @property
     def warnings(self) -> list[str]:
-        found = [*self.doubts, *(f"{part.name} has no rating yet." for part in self.parts if part.Rw is None)]
+        found = [
+            *self.doubts,
+            *(say("{name} has no rating yet.", name=part.name) for part in self.parts if part.Rw is None),
+        ]
         if self.assumes_Ctr:
             names = ", ".join(part.name for part in self.parts if part.Ctr is None and part.Rw is not None)
             found.append(
-                f"No Ctr is given for: {names}. {ASSUMED_CTR_DB:g} dB is assumed, and no pass is "
-                "given on that."
+                say(
+                    "No Ctr is given for: {names}. {assumed:g} dB is assumed, and no pass is given on that.",
+                    names=names,
+                    assumed=ASSUMED_CTR_DB,
+                )
             )
         if not self.facade.flanking_dB:
-            found.append("No allowance is made for flanking at the wall.")
+            found.append(say("No allowance is made for flanking at the wall."))
         return [*found, *self.notes]

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from acoustics._language import say, worded
 from acoustics.bands import RATED, Array, decibels, round_half_up
 from acoustics.building import _floating, _trust, advice, wording
 from acoustics.building.geometry import Layout, _layouts, missing_flanks
@@ -126,7 +127,7 @@ class PairResult:
         """Whether the flanks surround the separating element. If not, the results are too good."""
         return not missing_flanks(self.pair, self.layout)
 
-    @cached_property
+    @worded
     def obstacles(self) -> tuple[str, ...]:
         """What is missing, guessed or not to be believed, and so keeps the pair from passing."""
         return tuple(_trust.obstacles(self.pair, self.layout, self._buildups))
@@ -140,7 +141,7 @@ class PairResult:
         """Each flank's faces in the source room and in the receiving room."""
         return self._batch.faces[self._batch.starts[self._index] : self._batch.starts[self._index + 1]]
 
-    @cached_property
+    @worded
     def paths(self) -> tuple[Path, ...]:
         """Dd, then each flank's Ff, Fd, Df and DFf, then the doors and the tapping machine's noise."""
         direct, *others = self._direct_paths()
@@ -152,7 +153,7 @@ class PairResult:
         share_R, share_Ln = (float(batch.shares[sound][0][own]) for sound in ("airborne", "impact"))
         by_doors, stacked = share_R * float(batch._door_shares[own]), self.pair.arrangement == "stacked"
         R, Ln = _known(-decibels(batch._wall[own])), _known(batch.direct["impact"][own])
-        route = f"straight through the {noun}"
+        route = say("straight through the {noun}", noun=noun)
         yield Path(
             "Dd", None, None, route, R, Ln if stacked else None, None, share_R - by_doors, share_Ln * stacked
         )
@@ -160,7 +161,7 @@ class PairResult:
             route = wording._through_the_doors(self.pair)
             yield Path("door", None, None, route, -decibels(batch._doors[own]), None, None, by_doors, 0.0)
         if share_Ln and not stacked:
-            yield Path("air", None, None, wording._THROUGH_THE_AIR, None, Ln, None, 0.0, share_Ln)
+            yield Path("air", None, None, say(wording._THROUGH_THE_AIR), None, Ln, None, 0.0, share_Ln)
 
     def junction_source(self, index: int) -> str:
         """Where a flank's Kij come from unless it gives them. Empty for a cautious stand-in among CLT."""
@@ -218,11 +219,15 @@ class PairResult:
         if not (gap := self._batch._german_gap[self._index]):
             return ()
         return (
-            f"The German timber method gives L'n,w {self.german_Lnw:.1f} dB, {gap:.1f} dB louder than ours, "
-            "so a site test may come out worse. The uncertainty is widened for it.",
+            say(
+                "The German timber method gives L'n,w {german_Lnw:.1f} dB, {gap:.1f} dB louder than "
+                "ours, so a site test may come out worse. The uncertainty is widened for it.",
+                german_Lnw=self.german_Lnw,
+                gap=gap,
+            ),
         )
 
-    @cached_property
+    @worded
     def warnings(self) -> tuple[str, ...]:
         # That a stair's flights are not modelled is said at the verdict.
         impact_known = self.Ln_apparent is not None or self.layout.source.use == "stair"
@@ -231,7 +236,7 @@ class PairResult:
         )
         return (*found, *self._of_the_method)
 
-    @cached_property
+    @worded
     def advice(self) -> tuple[advice.BearingAdvice, ...]:
         """Where annex B of Stora Enso's guide asks for elastic strips."""
         return tuple(advice.bearings(self.pair, self.layout, self.separating, self.faces))

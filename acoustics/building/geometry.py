@@ -4,8 +4,10 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from acoustics._language import either, lowered, mark, say
 from acoustics.building import _offsets
 from acoustics.building.rooms import Flank, Pair, Room, RunsOn
+from acoustics.building.wording import position_name
 from acoustics.elements.buildup import Buildup
 from acoustics.schema import InputError, Problem
 
@@ -133,7 +135,7 @@ def _covering_layout(pair: Pair, rooms: Mapping[str, Room]) -> Layout:
 def missing_flanks(pair: Pair, sizes: Layout) -> str:
     """What is missing round the separating element, in words; empty if the flanks surround it."""
     if not pair.flanks:
-        return "No flanks are given"
+        return say("No flanks are given")
     edges = {"wall": sizes.perimeter}
     if pair.arrangement == "side-by-side":
         edges = {"floor": sizes.length, "ceiling": sizes.length, "wall": 2 * sizes.across}
@@ -141,7 +143,10 @@ def missing_flanks(pair: Pair, sizes: Layout) -> str:
     for flank, span in zip(pair.flanks, sizes.spans, strict=True):
         covered[flank.position] += span.length
     if absent := [position for position in edges if not covered[position]]:
-        return f"No flanking {' or '.join(absent)} is given"
+        return say(
+            "No flanking {positions} is given",
+            positions=either(lowered(position_name(one)) for one in absent),
+        )
     # A floor that is too long makes up for no wall.
     gap = sum(max(edges[position] - covered[position], 0) for position in edges)
     loose = min(
@@ -149,7 +154,11 @@ def missing_flanks(pair: Pair, sizes: Layout) -> str:
     )
     if gap > max((1 - COVERED) * sizes.perimeter, loose):
         found = sizes.perimeter - gap
-        return f"The flanks cover {found:.1f} m of the separating element's {sizes.perimeter:.1f} m edge"
+        return say(
+            "The flanks cover {found:.1f} m of the separating element's {perimeter:.1f} m edge",
+            found=found,
+            perimeter=sizes.perimeter,
+        )
     return ""
 
 
@@ -157,30 +166,38 @@ def check_pair(pair: Pair, rooms: Mapping[str, Room], buildups: Mapping[str, Bui
     """Raise `InputError`, with paths inside the pair, if it cannot be built. Its references must exist."""
     problems = [*_misused(pair, buildups), *_oversized(pair, rooms[pair.source], rooms[pair.receiver])]
     if pair.source == pair.receiver:
-        problems.insert(0, Problem(("receiver",), "a room cannot be paired with itself"))
+        problems.insert(0, Problem(("receiver",), say("a room cannot be paired with itself")))
     if problems:
         raise InputError(problems=problems)
 
 
 def _misused(pair: Pair, buildups: Mapping[str, Buildup]) -> Iterator[Problem]:
     def described(key: str) -> str:
-        return f"“{buildups[key].name or key}” is a {buildups[key].use.removeprefix('external-')}"
+        said = {"floor": mark("“{name}” is a floor"), "roof": mark("“{name}” is a roof")}
+        return say(said.get(buildups[key].use, mark("“{name}” is a wall")), name=buildups[key].name or key)
 
     stacked = pair.arrangement == "stacked"
     if buildups[pair.separating].horizontal != stacked:
-        needed = "stacked rooms need a floor" if stacked else "rooms side by side need a wall"
-        yield Problem(("separating",), f"{described(pair.separating)}, but {needed} between them")
+        needed = mark("stacked rooms need a floor") if stacked else mark("rooms side by side need a wall")
+        yield Problem(
+            ("separating",),
+            say("{found}, but {needed} between them", found=described(pair.separating), needed=say(needed)),
+        )
     if stacked and pair.openings:
-        yield Problem(("openings",), "doors belong in a wall, but these rooms are stacked")
+        yield Problem(("openings",), say("doors belong in a wall, but these rooms are stacked"))
     for index, flank in enumerate(pair.flanks):
         if stacked and flank.position != "wall":
-            yield Problem(("flanks", index, "position"), "the flanks of stacked rooms are walls")
+            yield Problem(("flanks", index, "position"), say("the flanks of stacked rooms are walls"))
             continue
         if flank.position == "floor" and flank.runs_on in ("source", "receiver"):
-            yield Problem(("flanks", index, "runs_on"), "a room cannot run on past its floor")
+            yield Problem(("flanks", index, "runs_on"), say("a room cannot run on past its floor"))
         for field, key in (("buildup", flank.buildup), ("receiver_buildup", flank.receiver_buildup)):
             if key is not None and not suits(buildups[key], flank):
-                message = f"{described(key)}, but this flank's position is {flank.position}"
+                message = say(
+                    "{found}, but this flank's position is {position}",
+                    found=described(key),
+                    position=lowered(position_name(flank.position)),
+                )
                 yield Problem(("flanks", index, field), message)
 
 
@@ -202,18 +219,28 @@ def _oversized(pair: Pair, source: Room, receiver: Room) -> Iterator[Problem]:
         overlaps = {"overlap_length_m": pair.overlap_length_m}
     too_long = [field for field, size in overlaps.items() if size and size > longest * SLACK]
     for field in too_long:
-        yield Problem((field,), f"is longer than these rooms allow: at most {longest:g} m")
+        yield Problem(
+            (field,), say("is longer than these rooms allow: at most {longest:g} m", longest=longest)
+        )
     area = pair.area_m2 or math.prod(_overlap(pair, source, receiver))
     if area > largest * SLACK and not too_long:
         field = next(name for name, size in {"area_m2": pair.area_m2, **overlaps}.items() if size)
-        message = (
-            f"a separating area of {area:.4g} m² is more than these rooms allow: at most {largest:.4g} m²"
+        message = say(
+            "a separating area of {area:.4g} m² is more than these rooms allow: at most {largest:.4g} m²",
+            area=area,
+            largest=largest,
         )
         yield Problem((field,), message)
     if (doors := sum(opening.total_area_m2 for opening in pair.openings)) > area * (1 + 1e-9):
-        message = f"the doors, {doors:g} m², are larger than the wall that they are part of, {area:.4g} m²"
+        message = say(
+            "the doors, {doors:g} m², are larger than the wall that they are part of, {area:.4g} m²",
+            doors=doors,
+            area=area,
+        )
         yield Problem(("openings",), message)
     for index, flank in enumerate(pair.flanks):
         if flank.length_m and flank.length_m > edge * SLACK:
-            message = f"is longer than the whole edge of the separating element: at most {edge:.4g} m"
+            message = say(
+                "is longer than the whole edge of the separating element: at most {edge:.4g} m", edge=edge
+            )
             yield Problem(("flanks", index, "length_m"), message)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from acoustics._language import mark
 from acoustics.bands import BANDS, FREQUENCIES, Array
 from acoustics.building._doors import RATED_SHAPE
 from acoustics.building.geometry import Layout, Span
@@ -41,7 +42,7 @@ class Row(NamedTuple):
     source: str
 
 
-_ANNEX_F, _BINDERHOLZ = "ISO 12354-1 annex F", "Binderholz, Solid Timber Manual 2.0"
+_ANNEX_F, _BINDERHOLZ = mark("ISO 12354-1 annex F"), "Binderholz, Solid Timber Manual 2.0"
 T_INTERRUPTED = Row(22 + _SLOPE, 15 + _SLOPE, 0, _ANNEX_F)
 X_INTERRUPTED = Row(23 + _SLOPE, 18 + _SLOPE, 0, _ANNEX_F)
 X_CONTINUOUS = Row(10 - _SLOPE, 18 + _SLOPE, 10, _ANNEX_F)

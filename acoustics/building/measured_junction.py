@@ -2,6 +2,7 @@
 
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import say
 from acoustics.building.rooms import JunctionValues
 from acoustics.schema import CHECKED, InputError, Name, Text
 
@@ -14,4 +15,4 @@ class MeasuredJunction:
 
     def __post_init__(self) -> None:
         if self.K_dB == JunctionValues():
-            raise InputError("give at least one of Ff, Fd and Df", "K_dB")
+            raise InputError(say("give at least one of Ff, Fd and Df"), "K_dB")

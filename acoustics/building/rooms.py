@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, PlainSerializer, PlainValidator
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import say
 from acoustics._uses import COMMON, DOMESTIC, RoomUse
 from acoustics.building._opening import MAX_OPENINGS, Area, Opening
 from acoustics.schema import CHECKED, Flag, InputError, Key, Name, Number, Spectrum, shown
@@ -28,7 +29,9 @@ def _number_or_spectrum(given: Any) -> float | Spectrum:
     if isinstance(given, dict | Spectrum):
         return Spectrum.of(given)
     if isinstance(given, bool) or not isinstance(given, int | float) or not -30 <= given <= 150:
-        raise InputError(f"must be a number from -30 to 150 dB or a spectrum, not {shown(given)}")
+        raise InputError(
+            say("must be a number from -30 to 150 dB or a spectrum, not {given}", given=shown(given))
+        )
     return float(given)
 
 
@@ -77,12 +80,18 @@ class Room:
     def unlikely_sizes(self) -> dict[str, str]:
         """By field, why a size is too large to believe. That flatters DnT, so nothing passes on it."""
         found = {
-            field: f"{getattr(self, field):g} m is more than a room of a dwelling has: at most {most} m"
+            field: say(
+                "{size:g} m is more than a room of a dwelling has: at most {most} m",
+                size=getattr(self, field),
+                most=most,
+            )
             for field, most in _LARGEST_IN_A_DWELLING_M.items()
             if self.use in DOMESTIC and getattr(self, field) > most
         }
         if self.volume > _MOST_VOLUME_PER_BOX * (box := self.floor_area * self.height_m):
-            found["volume_m3"] = f"{self.volume:g} m³ does not fit a room whose sides give {box:.4g} m³"
+            found["volume_m3"] = say(
+                "{volume:g} m³ does not fit a room whose sides give {box:.4g} m³", volume=self.volume, box=box
+            )
         return found
 
 
@@ -129,7 +138,7 @@ class Flank:
 
     def __post_init__(self) -> None:
         if self.length_m is None and self.along is None:
-            raise InputError("is required", "length_m")
+            raise InputError(say("is required"), "length_m")
 
     @property
     def _shape(self) -> Shape:

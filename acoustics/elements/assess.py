@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from acoustics._language import worded
 from acoustics.bands import RATED
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
@@ -25,32 +26,32 @@ class Assessment:
     R: Quantity
     Ln: Quantity | None  # None for a wall, and for a floor known only by its measured R
 
-    @functools.cached_property
+    @worded
     def warnings(self) -> tuple[str, ...]:
         """Reasons to doubt the result."""
         return warnings_of(self.buildup, self.element)
 
-    @functools.cached_property
+    @worded
     def doubts(self) -> tuple[str, ...]:
         """Why a test may come out worse; a verdict that rests on it repeats these."""
         return doubts_of(self.buildup, self.element)
 
-    @functools.cached_property
+    @worded
     def notes(self) -> tuple[str, ...]:
         """What shapes the curves, in plain words."""
         return notes_of(self.buildup)
 
-    @functools.cached_property
+    @worded
     def marks(self) -> tuple[Mark, ...]:
         """Resonances and coincidence regions, for the chart."""
         return marks_of(self.buildup)
 
-    @functools.cached_property
+    @worded
     def assumed(self) -> tuple[str, ...]:
         """The assumed values that matter."""
         return assumptions_of(self.buildup)
 
-    @functools.cached_property
+    @worded
     def published(self) -> tuple[CrossCheck, ...]:
         """The published methods whose kind of build-up this is."""
         return cross_checks(self.buildup)

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field, PlainSerializer, PlainValidator
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import say
 from acoustics.elements.layer import Layer
 from acoustics.schema import CHECKED, Flag, InputError, Key, Level, Name, Number, Spectrum, Text
 
@@ -91,10 +92,10 @@ class Buildup:
 
     def __post_init__(self) -> None:
         if not self.layers and not (self.measured and self.measured.R):
-            raise InputError("a build-up needs at least one layer, or a measured R spectrum", "layers")
+            raise InputError(say("a build-up needs at least one layer, or a measured R spectrum"), "layers")
         for path, layers in ((("layers",), self.layers), (("measured", "layers"), self.tested_layers)):
             if layers and all(layer.kind in ("cavity", "fill") for layer in layers):
-                raise InputError("a build-up needs at least one solid layer", *path)
+                raise InputError(say("a build-up needs at least one solid layer"), *path)
 
     @property
     def tested_layers(self) -> tuple[Layer, ...]:

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from acoustics._language import capitalised, mark, say
 from acoustics.bands import BANDS
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.chain import Chain
@@ -37,17 +38,17 @@ def _noun(chain: Chain, gap: int, buildup: Buildup) -> str:
     """What an architect calls the leaf that this gap separates from the structure."""
     plan = chain.plan
     if plan.first < gap <= plan.last:
-        return "cavity"
+        return mark("cavity")
     if gap > plan.last:
-        return "ceiling" if buildup.horizontal else "lining"
+        return mark("ceiling") if buildup.horizontal else mark("lining")
     kinds = {KINDS[name] for name in plan.materials(plan.leaves[gap - 1])}
     if buildup.use == "floor":
-        return (
-            "covering" if kinds == {"covering"} else "ballast" if kinds == {"ballast"} else "floating floor"
-        )
+        if kinds == {"covering"}:
+            return mark("covering")
+        return mark("ballast") if kinds == {"ballast"} else mark("floating floor")
     if "render" in plan.materials(plan.leaves[gap - 1]):
-        return "render"
-    return {"roof": "roofing", "external-wall": "cladding"}.get(buildup.use, "lining")
+        return mark("render")
+    return {"roof": mark("roofing"), "external-wall": mark("cladding")}.get(buildup.use, "lining")
 
 
 def _resonances(chain: Chain) -> dict[int, int]:
@@ -66,9 +67,11 @@ def marks_of(buildup: Buildup) -> tuple[Mark, ...]:
         return ()
     chain = chain_of(buildup)
     leaf = chain.leaves[chain.plan.first]
-    marks = [Mark("Coincidence", round(leaf.lower_critical_Hz), round(leaf.upper_critical_Hz), "coincidence")]
+    marks = [
+        Mark(say("Coincidence"), round(leaf.lower_critical_Hz), round(leaf.upper_critical_Hz), "coincidence")
+    ]
     for gap, at in _resonances(chain).items():
-        marks.append(Mark(f"{_noun(chain, gap, buildup).capitalize()} {at} Hz", at, at, "resonance"))
+        marks.append(Mark(f"{capitalised(say(_noun(chain, gap, buildup)))} {at} Hz", at, at, "resonance"))
     return tuple(mark for mark in marks if mark.high_Hz >= 0.9 * BANDS[0] and mark.low_Hz <= BANDS[-1])
 
 
@@ -86,15 +89,14 @@ def _effect(buildup: Buildup, without: tuple[Layer, ...]) -> str:
     )
 
     def told(gain: int, name: str) -> str:
-        return (
-            f"{'helps' if gain > 0 else 'worsens'} {name} by {abs(gain)} dB"
-            if gain
-            else f"leaves {name} as it is"
-        )
+        if gain > 0:
+            return say("helps {rating} by {gain} dB", rating=name, gain=gain)
+        if gain < 0:
+            return say("worsens {rating} by {loss} dB", rating=name, loss=-gain)
+        return say("leaves {rating} as it is", rating=name)
 
-    return (
-        f": it {told(main, symbol)} {'but' if main * bass < 0 else 'and'} {told(bass, f'{symbol} + {low}')}"
-    )
+    said = mark(": it {main} but {bass}") if main * bass < 0 else mark(": it {main} and {bass}")
+    return say(said, main=told(main, symbol), bass=told(bass, f"{symbol} + {low}"))
 
 
 def notes_of(buildup: Buildup) -> tuple[str, ...]:
@@ -103,22 +105,39 @@ def notes_of(buildup: Buildup) -> tuple[str, ...]:
     chain, layers, notes = chain_of(buildup), buildup.layers, []
     plan = chain.plan
     for gap, at in _resonances(chain).items():
-        effect = "; insulation dips there and rises steeply above"
+        effect = say("; insulation dips there and rises steeply above")
         if gap == plan.first:
             effect = _effect(buildup, layers[plan.leaves[gap][0] :])
         elif gap == plan.last + 1:
             effect = _effect(buildup, layers[: plan.gaps[gap][0]])
-        notes.append(f"The {_noun(chain, gap, buildup)} resonates at {at} Hz{effect}.")
+        notes.append(
+            say(
+                "The {leaf} resonates at {at} Hz{effect}.",
+                leaf=say(_noun(chain, gap, buildup)),
+                at=at,
+                effect=effect,
+            )
+        )
     if plan.vented:
         notes.append(
-            "Sound passes round a layer with open joints or a ventilated cavity, so that layer adds little."
+            say(
+                "Sound passes round a layer with open joints or a ventilated cavity, so that layer adds "
+                "little."
+            )
         )
     leaf = chain.leaves[plan.first]
     low, high = round(leaf.lower_critical_Hz), round(leaf.upper_critical_Hz)
-    where = f"from {low} to {high} Hz" if high > 1.1 * low else f"around {low} Hz"
+    where = (
+        say("from {low} to {high} Hz", low=low, high=high)
+        if high > 1.1 * low
+        else say("around {low} Hz", low=low)
+    )
     if low <= BANDS[-1]:
         notes.append(
-            f"The structure bends in step with the sound {where} (coincidence), and insulates "
-            "less there than its mass suggests."
+            say(
+                "The structure bends in step with the sound {where} (coincidence), and insulates less "
+                "there than its mass suggests.",
+                where=where,
+            )
         )
     return tuple(notes)

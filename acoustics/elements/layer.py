@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, model_validator
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import mark, say
 from acoustics.elements._members import frame_mass
 from acoustics.materials import (
     CAVITY,
@@ -39,6 +40,20 @@ Connection = Literal[
     "resilient-hangers",
     "pedestals",
 ]
+_CONNECTIONS: dict[Connection, str] = {
+    "none": mark("Cavity"),
+    "studs": mark("Studs"),
+    "staggered-studs": mark("Staggered studs"),
+    "multilayer-studs": mark("Multilayer studs"),
+    "steel-studs": mark("Steel studs"),
+    "joists": mark("Joists"),
+    "battens": mark("Battens"),
+    "resilient-channels": mark("Resilient channels"),
+    "resilient-clips": mark("Resilient clips"),
+    "hangers": mark("Hangers"),
+    "resilient-hangers": mark("Resilient hangers"),
+    "pedestals": mark("Pedestals"),
+}
 
 PROPERTIES = ("density_kg_m3", "dynamic_stiffness_MN_m3", "youngs_modulus_GPa", "loss_factor")
 _SOLID_ONLY = (*PROPERTIES, "mass_kg_m2", "plies", "product")
@@ -112,7 +127,15 @@ class Layer:
     def __post_init__(self) -> None:
         low, high = THICKNESS_RANGE_MM[self.kind]
         if not low <= self.thickness_mm <= high:
-            raise InputError(f"must be from {low:g} to {high:g} mm for {self.material}", "thickness_mm")
+            raise InputError(
+                say(
+                    "must be from {low:g} to {high:g} mm for {material}",
+                    low=low,
+                    high=high,
+                    material=self.material,
+                ),
+                "thickness_mm",
+            )
         if self.is_cavity:
             self._check_cavity()
         else:
@@ -121,36 +144,51 @@ class Layer:
     def _check_cavity(self) -> None:
         for key in _SOLID_ONLY:
             if getattr(self, key) is not None:
-                raise InputError("does not apply to a cavity; state it on the fill", key)
+                raise InputError(say("does not apply to a cavity; state it on the fill"), key)
         if self.count != 1:
-            raise InputError("does not apply to a cavity; give its whole depth", "count")
+            raise InputError(say("does not apply to a cavity; give its whole depth"), "count")
         if self.fill and self.fill.kind not in ("fill", "resilient"):
-            raise InputError("must be a cavity fill or an insulation board", "fill", "material")
+            raise InputError(say("must be a cavity fill or an insulation board"), "fill", "material")
         if self.interlayer and self.connection != "multilayer-studs":
-            raise InputError("applies only to multilayer-studs", "interlayer")
+            raise InputError(say("applies only to multilayer-studs"), "interlayer")
         if self.interlayer and self.interlayer.kind != "resilient":
-            raise InputError("must be a resilient material", "interlayer", "material")
+            raise InputError(say("must be a resilient material"), "interlayer", "material")
         if self.interlayer and self.interlayer.total_thickness_mm >= self.thickness_mm:
-            raise InputError("must be thinner than the stud", "interlayer", "thickness_mm")
+            raise InputError(say("must be thinner than the stud"), "interlayer", "thickness_mm")
         if self.bonded:
-            raise InputError("does not apply to a cavity; boards on ribs are “glued”", "bonded")
+            raise InputError(say("does not apply to a cavity; boards on ribs are “glued”"), "bonded")
         if self.width_mm and self.width_mm >= self._spacing_mm:
-            raise InputError(f"must be less than the spacing of {self._spacing_mm:g} mm", "width_mm")
+            raise InputError(
+                say("must be less than the spacing of {spacing_mm:g} mm", spacing_mm=self._spacing_mm),
+                "width_mm",
+            )
         if (self.ballast_kg_m2 or 0) > (room := _DENSEST_BALLAST_KG_M3 * self.thickness_mm / 1000):
-            raise InputError(f"must be at most {room:g} kg/m² to fit into this cavity", "ballast_kg_m2")
+            raise InputError(
+                say("must be at most {room:g} kg/m² to fit into this cavity", room=room), "ballast_kg_m2"
+            )
 
     def _check_solid(self) -> None:
         misplaced = [key for key in _CAVITY_ONLY if getattr(self, key) is not None]
         misplaced += ["connection"] * (self.connection != "none") + ["ventilated"] * self.ventilated
         misplaced += ["glued"] * self.glued
         if misplaced:
-            raise InputError("applies only to a cavity", misplaced[0])
+            raise InputError(say("applies only to a cavity"), misplaced[0])
         if self.density_kg_m3 is not None and self.mass_kg_m2 is not None:
-            raise InputError("give the density or the mass, not both", "mass_kg_m2")
+            raise InputError(say("give the density or the mass, not both"), "mass_kg_m2")
         if self.mass_kg_m2 is not None and not 1 <= self.density <= 20_000:
-            raise InputError(f"means a density of {self.density:.3g} kg/m³ at this thickness", "mass_kg_m2")
+            raise InputError(
+                say("means a density of {density:.3g} kg/m³ at this thickness", density=self.density),
+                "mass_kg_m2",
+            )
         if self.product and self.product.generic != self.material:
-            raise InputError(f"is a kind of {self.product.generic}, not of {self.material}", "product")
+            raise InputError(
+                say(
+                    "is a kind of {generic}, not of {material}",
+                    generic=self.product.generic,
+                    material=self.material,
+                ),
+                "product",
+            )
         if self.product == MATERIALS[self.material]:
             # So that layers which mean the same are equal.
             object.__setattr__(self, "product", None)
@@ -172,13 +210,15 @@ class Layer:
     def label(self) -> str:
         """Its name, or else that of its material. A cavity goes by what stands in it."""
         if self.name or not self.is_cavity:
-            return self.name or self.base.name
+            return self.name or say(self.base.name)
         if self.glued and self.connection in ("joists", "studs", "battens"):
-            return "Hollow box"
+            return say("Hollow box")
         if self.connection == "studs" and self.width_mm is None:
-            return "Studs or joists"  # many designs have their floor's joists as `studs`, with no width
-        words = "Cavity" if self.connection == "none" else self.connection.replace("-", " ").capitalize()
-        return words + " with battens" * (self.connection.endswith("hangers") and self.width_mm is not None)
+            return say("Studs or joists")  # many designs have their floor's joists as `studs`, with no width
+        words = say(_CONNECTIONS[self.connection])
+        if self.connection.endswith("hangers") and self.width_mm is not None:
+            return say("{hangers} with battens", hangers=words)
+        return words
 
     @property
     def total_thickness_mm(self) -> float:

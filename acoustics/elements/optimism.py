@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterator, Sequence
 
+from acoustics._language import mark, say
 from acoustics.elements._contact import _CAST_KG_M3
 from acoustics.elements._traits import TRAITS
 from acoustics.elements.buildup import Buildup, Measured, Use
@@ -13,7 +14,7 @@ from acoustics.elements.published import cross_checks
 from acoustics.elements.stack import Plan, plan_of
 from acoustics.ratings import weighted
 
-ADVICE = "A test may come out worse, so allow a larger margin or use test data."
+ADVICE = mark("A test may come out worse, so allow a larger margin or use test data.")
 # Rw this far above a published method is more than either's usual error (assumed).
 DISAGREEMENT_DB = 3
 # The methods made for CLT. Berger's law is for any leaf, and a stud type may stand for another wall.
@@ -28,22 +29,24 @@ _SHALLOW_CEILING_MM = 65  # those that did badly were 50 and 60 mm deep
 def _of_frames(layers: Sequence[Layer], plan: Plan, horizontal: bool) -> Iterator[str]:
     connections = {layer.connection for layer in layers}
     if horizontal and plan.first < plan.last and plan.is_rigid(plan.first + 1):
-        yield "Joists with a rigid ceiling were up to 9 dB worse than predicted."
+        yield say("Joists with a rigid ceiling were up to 9 dB worse than predicted.")
     if not horizontal and {"studs", "resilient-channels"} <= connections:
-        yield "Timber stud walls with resilient channels were up to 8 dB worse than predicted."
+        yield say("Timber stud walls with resilient channels were up to 8 dB worse than predicted.")
     if "multilayer-studs" in connections:
-        yield "For multilayer studs there are only calculated values, up to 6 dB below the prediction."
+        yield say("For multilayer studs there are only calculated values, up to 6 dB below the prediction.")
 
 
 def _of_cavities(layers: Sequence[Layer], plan: Plan, use: Use) -> Iterator[str]:
     if any(layer.ballast_kg_m2 and not layer.glued for layer in layers):
-        yield "Ballast in a cavity is untested outside glued boxes, and taken to work as well as on a deck."
+        yield say(
+            "Ballast in a cavity is untested outside glued boxes, and taken to work as well as on a deck."
+        )
     if any(plan.cavities(leaf + 1) and leaf + 1 not in plan.vented for leaf in plan._porous):
-        yield "Covered porous sheathing is untested and taken as airtight, which may be worth 5 dB."
+        yield say("Covered porous sheathing is untested and taken as airtight, which may be worth 5 dB.")
     if use == "floor" and plan.first > 0 and _has_shallow_ceiling(layers, plan):
-        yield "A shallow hung ceiling under a floating floor was up to 8 dB louder than predicted."
+        yield say("A shallow hung ceiling under a floating floor was up to 8 dB louder than predicted.")
     if use == "wall" and plan.double and _has_boarded_joint(layers, plan):
-        yield "A double wall with boards inside its joint was up to 7 dB worse than predicted."
+        yield say("A double wall with boards inside its joint was up to 7 dB worse than predicted.")
 
 
 def _has_shallow_ceiling(layers: Sequence[Layer], plan: Plan) -> bool:
@@ -63,17 +66,19 @@ def _of_floors(layers: Sequence[Layer], plan: Plan) -> Iterator[str]:
     if any(
         one.density > _SCREED_KG_M3 and one.properties()["loss_factor"] >= _ASPHALT_LOSS for one in floating
     ):
-        yield "The one asphalt screed checked was 9 dB louder than predicted."
+        yield say("The one asphalt screed checked was 9 dB louder than predicted.")
     if any(TRAITS[one.material].open_joints and one.kind == "screed" for one in floating):
-        yield "Slabs on a resilient layer are untested in floors, and a screed of their mass is much louder."
+        yield say(
+            "Slabs on a resilient layer are untested in floors, and a screed of their mass is much louder."
+        )
     if any(one.material in WET and one.density < _CAST_KG_M3 for one in floating):
-        yield "A floating lightweight screed is untested. It is taken as boards, which are quieter."
+        yield say("A floating lightweight screed is untested. It is taken as boards, which are quieter.")
     if sum(layer.total_mass_kg_m2 for layer in layers if layer.kind == "ballast") >= _DEEP_BALLAST_KG_M2:
-        yield "A floor with this much ballast was 5 dB louder than predicted."
+        yield say("A floor with this much ballast was 5 dB louder than predicted.")
     top = layers[0]
     soft = top.kind == "covering" and top.properties()["youngs_modulus_GPa"] < _SOFT_COVERING_GPA
     if soft and not floating and top.origin("youngs_modulus_GPa") == "assumed":
-        yield "Soft coverings differ widely: one thin carpet was 12 dB louder than predicted."
+        yield say("Soft coverings differ widely: one thin carpet was 12 dB louder than predicted.")
 
 
 def _of_render(layers: Sequence[Layer]) -> Iterator[str]:
@@ -82,10 +87,14 @@ def _of_render(layers: Sequence[Layer]) -> Iterator[str]:
             if render.material != "render" or board.kind != "resilient":
                 continue
             if board.total_mass_kg_m2 >= _HEAVY_INSULATION_KG_M2:
-                yield "Render on heavy insulation, such as wood fibre, was up to 7 dB worse than predicted."
+                yield say(
+                    "Render on heavy insulation, such as wood fibre, was up to 7 dB worse than predicted."
+                )
             former = (board.material, board.base.youngs_modulus_GPa) in _FORMER_MODULI
             if former and board.origin("dynamic_stiffness_MN_m3") == "assumed":
-                yield "The s' assumed under the render is that of an unusually soft board; enter your own."
+                yield say(
+                    "The s' assumed under the render is that of an unusually soft board; enter your own."
+                )
 
 
 def _of_kind(layers: Sequence[Layer], use: Use) -> Iterator[str]:
@@ -107,7 +116,7 @@ def _of_methods(buildup: Buildup, element: Element) -> Iterator[str]:
     if given:
         Rw, check = min(given, key=lambda entry: entry[0])
         if weighted(element.R, "airborne") - Rw >= DISAGREEMENT_DB:
-            yield f"The method of {check.source} gives only Rw {Rw:g} dB."
+            yield say("The method of {source} gives only Rw {Rw:g} dB.", source=check.source, Rw=Rw)
 
 
 def optimism_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
@@ -123,4 +132,4 @@ def optimism_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
     found = [reason for reason in _of_kind(buildup.layers, buildup.use) if reason not in covered]
     if not has_R:
         found += _of_methods(buildup, element)
-    return tuple(f"{reason} {ADVICE}" for reason in found)
+    return tuple(f"{reason} {say(ADVICE)}" for reason in found)

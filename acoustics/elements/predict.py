@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from acoustics._language import mark, say
 from acoustics.bands import Array
 from acoustics.elements.anchoring import anchored
 from acoustics.elements.batch import Rows, gather
@@ -121,12 +122,12 @@ def _checked(buildup: Buildup, varied: Mapping[tuple[int, str], ArrayLike]) -> d
     columns = {key: np.asarray(values, dtype=float) for key, values in varied.items()}
     shapes = {values.shape for values in columns.values()}
     if len(shapes) != 1 or len(shape := shapes.pop()) != 1 or not shape[0]:
-        raise InputError("give one or more lists of values, all of one length")
+        raise InputError(say("give one or more lists of values, all of one length"))
     for (index, name), values in columns.items():
         if not 0 <= index < len(buildup.layers):
-            raise InputError("there is no such layer", "layers", index)
+            raise InputError(say("there is no such layer"), "layers", index)
         if name not in VARIABLE:
-            raise InputError(unknown("input", name, VARIABLE), "layers", index)
+            raise InputError(unknown(mark("input"), name, VARIABLE), "layers", index)
         for value in (values.min(), values.max()):
             data = dump(buildup.layers[index])
             owner = data.setdefault("fill", {}) if name.startswith("fill.") else data

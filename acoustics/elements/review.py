@@ -3,8 +3,10 @@
 import itertools
 from collections.abc import Iterator
 
+from acoustics._language import lowered, numeral, say
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
+from acoustics.elements.layer import _CONNECTIONS
 from acoustics.elements.optimism import optimism_of
 from acoustics.elements.parts import sort_of
 from acoustics.elements.stack import plan_of
@@ -19,47 +21,67 @@ def _of_measurement(buildup: Buildup, element: Element) -> Iterator[str]:
     if not (measured := buildup.measured):
         return
     if measured.layers:
-        yield "The layers differ from those that were tested: this is the test plus the predicted change."
+        yield say(
+            "The layers differ from those that were tested: this is the test plus the predicted change."
+        )
     elif (measured.Rw is not None and not measured.R) or (measured.Lnw is not None and not measured.Ln):
-        yield "Only the rating is from a test. The curve’s shape, and so each adaptation term, is predicted."
+        yield say(
+            "Only the rating is from a test. The curve’s shape, and so each adaptation term, is predicted."
+        )
     for name, spectrum in (("R", measured.R), ("Ln", measured.Ln if buildup.horizontal else None)):
         if spectrum and spectrum.unmeasured:
             bands = ", ".join(map(str, spectrum.unmeasured))
-            effect = "Ratings that need these bands are unknown."
+            effect = say("Ratings that need these bands are unknown.")
             if spectrum.gaps and name == "R":
-                effect = "Rw needs 100 to 3150 Hz, so the figure shown is only the least that it can be."
-            yield f"The measured {name} has zeros at {bands} Hz, which count as not measured. {effect}"
+                effect = say("Rw needs 100 to 3150 Hz, so the figure shown is only the least that it can be.")
+            yield say(
+                "The measured {name} has zeros at {bands} Hz, which count as not measured. {effect}",
+                name=name,
+                bands=bands,
+                effect=effect,
+            )
     if not buildup.horizontal and (measured.Ln or measured.Lnw is not None):
-        yield "A wall has no impact sound level, so the measured one is not used."
+        yield say("A wall has no impact sound level, so the measured one is not used.")
 
 
 def _of_layers(buildup: Buildup) -> Iterator[str]:
     layers = buildup.layers
     plan = plan_of(tuple(map(sort_of, layers)), buildup.horizontal)
     if plan.framed and not plan.names_timber:
-        yield "It has no timber panel, studs or joists, so a frame is assumed behind its boards."
+        yield say("It has no timber panel, studs or joists, so a frame is assumed behind its boards.")
     elif not (plan.names_timber or plan._heavy):
-        yield "It has no timber panel, studs, joists, concrete or masonry, and no such build-up was tested."
+        yield say(
+            "It has no timber panel, studs, joists, concrete or masonry, and no such build-up was tested."
+        )
     if any(end.kind in ("cavity", "fill") and end.connection != "joists" for end in (layers[0], layers[-1])):
-        yield "A cavity or fill at the surface has nothing in front of it, so it gains little."
+        yield say("A cavity or fill at the surface has nothing in front of it, so it gains little.")
     soft = ("membrane", "carpet", "foam-underlay") if layers[0].material == "carpet" else ("membrane",)
     surface = next((layer for layer in layers if layer.material not in soft), layers[0])
     roofing = surface.material in ("sheet-metal", "roof-tiles")
     if buildup.horizontal and (roofing or surface.kind in ("resilient", "ballast")):
-        yield f"{surface.label} is no surface to walk on, so the impact level is not realistic."
+        yield say(
+            "{label} is no surface to walk on, so the impact level is not realistic.", label=surface.label
+        )
     for above, layer in itertools.pairwise(layers):
         if layer.is_cavity and layer.connection == "none" and buildup.horizontal and above.kind == "screed":
-            yield f"{above.label} rests on a cavity with no connection, which cannot be built."
+            yield say(
+                "{label} rests on a cavity with no connection, which cannot be built.", label=above.label
+            )
     in_leaves = {index for leaf in plan.leaves for index in leaf}
     for index, layer in enumerate(layers):
         if layer.bonded and not {index, index + 1} <= in_leaves:
-            yield f"{layer.label} is marked as bonded, but only two rigid layers can be. It counts as loose."
+            yield say(
+                "{label} is marked as bonded, but only two rigid layers can be. It counts as loose.",
+                label=layer.label,
+            )
         if layer.glued and index not in in_leaves:
-            yield "Glue counts only in a box, with ribs between two boards. These count as screwed."
+            yield say("Glue counts only in a box, with ribs between two boards. These count as screwed.")
         if layer.fill and layer.fill.total_thickness_mm > 1.2 * layer.thickness_mm:
             yield (
-                "A fill is thicker than its cavity. Pressed in, it may couple the leaves more than "
-                "is predicted."
+                say(
+                    "A fill is thicker than its cavity. Pressed in, it may couple the leaves more than is "
+                    "predicted."
+                )
             )
 
 
@@ -67,14 +89,19 @@ def warnings_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
     found = list(_of_measurement(buildup, element))
     if element.extrapolation >= FAR_OUTSIDE:
         found.append(
-            "It lies far outside the tested build-ups. Take the result as a rough guide and have it tested."
+            say(
+                "It lies far outside the tested build-ups. Take the result as a rough guide and have it "
+                "tested."
+            )
         )
     elif element.extrapolation >= SOMEWHAT_OUTSIDE:
-        found.append("It lies somewhat outside the tested build-ups, so its uncertainty is larger.")
+        found.append(say("It lies somewhat outside the tested build-ups, so its uncertainty is larger."))
     if element.basis_R == "predicted" and weighted(element.R, "airborne") > HIGHEST_TESTED_RW:
         found.append(
-            f"Few laboratories can confirm an Rw above {HIGHEST_TESTED_RW} dB. On site the flanks "
-            "will decide."
+            say(
+                "Few laboratories can confirm an Rw above {Rw} dB. On site the flanks will decide.",
+                Rw=HIGHEST_TESTED_RW,
+            )
         )
     if buildup.layers:
         found += _of_layers(buildup)
@@ -83,7 +110,7 @@ def warnings_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
 
 def doubts_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
     """The warnings that a verdict must repeat if it rests on this build-up."""
-    far = ("It lies far outside the tested build-ups, so its prediction is less sure.",)
+    far = (say("It lies far outside the tested build-ups, so its prediction is less sure."),)
     return far * bool(element.extrapolation >= FAR_OUTSIDE) + optimism_of(buildup, element)
 
 
@@ -91,19 +118,33 @@ def assumptions_of(buildup: Buildup) -> tuple[str, ...]:
     key, found = "dynamic_stiffness_MN_m3", []
     for layer in buildup.layers:
         if layer.kind == "resilient" and layer.origin(key) == "assumed":
-            value = f"{layer.properties()[key]:.3g}" if layer.properties()[key] < 1000 else "over 1000"
+            value = (
+                numeral(layer.properties()[key], ".3g")
+                if layer.properties()[key] < 1000
+                else say("over 1000")
+            )
             found.append(
-                f"{layer.label}: s' = {value} MN/m³ is assumed. Products differ widely; enter the "
-                "declared value."
+                say(
+                    "{label}: s' = {value} MN/m³ is assumed. Products differ widely; enter the declared "
+                    "value.",
+                    label=layer.label,
+                    value=value,
+                )
             )
         if layer.connection != "none" and layer.spacing_mm is None:
-            members = layer.connection.replace("-", " ")
-            found.append(f"The {members} are assumed to be {layer._spacing_mm:g} mm apart.")
+            members = lowered(say(_CONNECTIONS[layer.connection]))
+            found.append(
+                say(
+                    "The {members} are assumed to be {spacing_mm:g} mm apart.",
+                    members=members,
+                    spacing_mm=layer._spacing_mm,
+                )
+            )
         if layer.connection == "multilayer-studs" and layer.interlayer is None:
-            found.append("The studs are assumed to hold 20 mm of composite foam.")
+            found.append(say("The studs are assumed to hold 20 mm of composite foam."))
     solids = [layer for layer in buildup.layers if layer.kind in ("structure", "board", "screed", "ballast")]
     if typical := dict.fromkeys(
         layer.label for layer in solids if layer.origin("density_kg_m3") == "assumed"
     ):
-        found.append(f"Typical densities are assumed for: {'; '.join(typical)}.")
+        found.append(say("Typical densities are assumed for: {layers}.", layers="; ".join(typical)))
     return tuple(dict.fromkeys(found))

@@ -3,6 +3,7 @@
 import itertools
 from dataclasses import dataclass
 
+from acoustics._language import say
 from acoustics.bands import BANDS, BANDS_OUTSIDE
 from acoustics.files import _cells
 from acoustics.files.tables import Rows, rectangular
@@ -59,7 +60,7 @@ class Table:
         return len({band for axis in self.axes.values() for band in axis.values()})
 
     def place(self, row: int) -> str:
-        return f"{'column' if self.across else 'row'} {row + 1}"
+        return say("column {number}", number=row + 1) if self.across else say("row {number}", number=row + 1)
 
 
 def turned_table(rows: Rows, separator: str) -> Table:

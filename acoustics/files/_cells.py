@@ -3,6 +3,7 @@
 import functools
 import re
 
+from acoustics._language import say
 from acoustics.bands import BANDS, BANDS_OUTSIDE
 from acoustics.files.series import Reading
 from acoustics.files.text import parse_number
@@ -102,10 +103,14 @@ def reading(cell: str, band: float, place: str, before: str = "", band_cell: str
             raise InputError
         level = parse_number(parts["body"], below_thousand=True)
     except InputError:
-        return Reading(band, place, fault=f"{shown(cell)} is not a number")
+        return Reading(band, place, fault=say("{cell} is not a number", cell=shown(cell)))
     low, high = LEVEL_RANGE_DB
     if not low <= level <= high:
-        return Reading(band, place, fault=f"{shown(cell)} is not from {low} to {high} dB")
+        return Reading(
+            band,
+            place,
+            fault=say("{cell} is not from {low} to {high} dB", cell=shown(cell), low=low, high=high),
+        )
     bound = _sign(parts) or _SIGNS.get(before, "") or _sign(of_band)
     return Reading(band, place, level, bound, marked=_is_marked(parts) or _is_marked(of_band))
 

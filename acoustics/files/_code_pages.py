@@ -7,24 +7,26 @@ alphabets and a few rules of spelling.
 import re
 from itertools import pairwise
 
+from acoustics._language import mark
+
 # Of two that fit equally well, the earlier is taken.
 CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1257": "Baltic",
-    "cp1254": "Turkish",
-    "cp1253": "Greek",
-    "cp1251": "Cyrillic",
-    "cp850": "Western European, DOS",
-    "mac_roman": "Western European, Mac",
-    "iso8859_2": "Central European, ISO",
-    "cp852": "Central European, DOS",
-    "cp866": "Cyrillic, DOS",
-    "koi8_r": "Cyrillic, KOI8",
-    "cp949": "Korean",
-    "cp932": "Japanese",
-    "gb18030": "Chinese, simplified",
-    "cp950": "Chinese, traditional",
+    "cp1252": mark("Western European"),
+    "cp1250": mark("Central European"),
+    "cp1257": mark("Baltic"),
+    "cp1254": mark("Turkish"),
+    "cp1253": mark("Greek"),
+    "cp1251": mark("Cyrillic"),
+    "cp850": mark("Western European, DOS"),
+    "mac_roman": mark("Western European, Mac"),
+    "iso8859_2": mark("Central European, ISO"),
+    "cp852": mark("Central European, DOS"),
+    "cp866": mark("Cyrillic, DOS"),
+    "koi8_r": mark("Cyrillic, KOI8"),
+    "cp949": mark("Korean"),
+    "cp932": mark("Japanese"),
+    "gb18030": mark("Chinese, simplified"),
+    "cp950": mark("Chinese, traditional"),
 }
 _LATIN = (
     "äöüßé", "àâçéèêëîïôùûüœ", "áéíñóúüºª", "àèéìòù", "áàâãçéêíóôõúºª", "àçèéíïòóúü", "åäöé", "æøåéô",

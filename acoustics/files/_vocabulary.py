@@ -4,6 +4,8 @@ import re
 import unicodedata
 from typing import Literal
 
+from acoustics._language import mark
+
 Kind = Literal[
     "R", "R'", "D", "Dn", "DnT", "D2m,nT", "Dn,e", "Dn,f", "Ln", "L'n", "L'nT", "Ln,f",
     "ΔL", "ΔR", "Kij", "Dv", "level", "other",
@@ -14,24 +16,24 @@ IMPACT: tuple[Kind, ...] = ("Ln,f", "L'nT", "L'n", "Ln")
 # Of these, 0 dB is a value like any other.
 DIFFERENCES: tuple[Kind, ...] = ("ΔL", "ΔR", "Kij", "Dv", "other")
 NAMES: dict[Kind, str] = {
-    "R": "a laboratory’s sound reduction index R",
-    "R'": "an apparent sound reduction index R', from site",
-    "D": "a plain level difference D",
-    "Dn": "a normalized level difference Dn",
-    "DnT": "a standardized level difference DnT, from site",
-    "D2m,nT": "a whole façade’s level difference D2m,nT",
-    "Dn,e": "a small element’s level difference Dn,e",
-    "Dn,f": "a flanking level difference Dn,f",
-    "Ln": "a laboratory’s impact sound level Ln",
-    "L'n": "a normalized impact sound level L'n, from site",
-    "L'nT": "a standardized impact sound level L'nT, from site",
-    "Ln,f": "a flanking impact sound level Ln,f",
-    "ΔL": "an improvement of impact sound, ΔL",
-    "ΔR": "an improvement of airborne insulation, ΔR",
-    "Kij": "a junction’s vibration reduction index Kij",
-    "Dv": "a velocity level difference Dv",
-    "level": "a plain sound level",
-    "other": "an auxiliary column, such as a reference curve or a reverberation time",
+    "R": mark("a laboratory’s sound reduction index R"),
+    "R'": mark("an apparent sound reduction index R', from site"),
+    "D": mark("a plain level difference D"),
+    "Dn": mark("a normalized level difference Dn"),
+    "DnT": mark("a standardized level difference DnT, from site"),
+    "D2m,nT": mark("a whole façade’s level difference D2m,nT"),
+    "Dn,e": mark("a small element’s level difference Dn,e"),
+    "Dn,f": mark("a flanking level difference Dn,f"),
+    "Ln": mark("a laboratory’s impact sound level Ln"),
+    "L'n": mark("a normalized impact sound level L'n, from site"),
+    "L'nT": mark("a standardized impact sound level L'nT, from site"),
+    "Ln,f": mark("a flanking impact sound level Ln,f"),
+    "ΔL": mark("an improvement of impact sound, ΔL"),
+    "ΔR": mark("an improvement of airborne insulation, ΔR"),
+    "Kij": mark("a junction’s vibration reduction index Kij"),
+    "Dv": mark("a velocity level difference Dv"),
+    "level": mark("a plain sound level"),
+    "other": mark("an auxiliary column, such as a reference curve or a reverberation time"),
 }
 
 # A PDF sets subscripts apart, and a legacy code page turns Δ and the prime into "?".

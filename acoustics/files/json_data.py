@@ -7,6 +7,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
+from acoustics._language import mark, say
 from acoustics.files.text import MEGABYTE, check_size, decode
 from acoustics.schema import InputError, Path, shown
 
@@ -15,9 +16,9 @@ MAX_JSON_BYTES = 25 * MEGABYTE
 MAX_JSON_VALUES = 1_500_000
 MAX_JSON_DEPTH = 32
 
-_TOO_DEEP = f"the JSON is nested more than {MAX_JSON_DEPTH} levels deep"
+_TOO_DEEP = mark("the JSON is nested more than {most} levels deep")
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_HALF_A_CHARACTER = r"has an incomplete \u escape"
+_HALF_A_CHARACTER = mark("has an incomplete \\u escape")
 
 
 @dataclass(frozen=True)
@@ -37,18 +38,23 @@ def read_json(data: bytes) -> Any:
     check_size(data, MAX_JSON_BYTES)
     text = decode(data)
     if not text.strip():
-        raise InputError("the file is empty")
+        raise InputError(say("the file is empty"))
     # Counted before parsing, because a value takes some 25 times as much memory as its shortest text.
     if sum(map(text.count, ",[{")) > MAX_JSON_VALUES:
-        raise InputError(f"the file holds more than {MAX_JSON_VALUES:,} values")
+        raise InputError(say("the file holds more than {most:,} values", most=MAX_JSON_VALUES))
     try:
         document = json.loads(text, object_pairs_hook=_object, parse_int=_integer)
     except json.JSONDecodeError as error:
         raise InputError(
-            f"line {error.lineno}, column {error.colno}: not valid JSON: {_cause(error)}"
+            say(
+                "line {line}, column {column}: not valid JSON: {cause}",
+                line=error.lineno,
+                column=error.colno,
+                cause=_cause(error),
+            )
         ) from None
     except RecursionError:
-        raise InputError(_TOO_DEEP) from None
+        raise InputError(say(_TOO_DEEP, most=MAX_JSON_DEPTH)) from None
     _check(document, ())
     return document
 
@@ -68,29 +74,31 @@ def _integer(digits: str) -> int | float:
 def _cause(error: json.JSONDecodeError) -> str:
     before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].lstrip()
     if not after:
-        return "the file ends too early"
+        return say("the file ends too early")
     if after.startswith(("//", "/*", "#")):
-        return "comments are not allowed"
+        return say("comments are not allowed")
     if before.endswith(",") and after[0] in "]}":
-        return f"remove the comma before {after[0]}"
+        return say("remove the comma before {bracket}", bracket=after[0])
     if after[0] in "'“”„‘’":
-        return 'text needs straight double quotes (")'
+        return say('text needs straight double quotes (")')
     if before.endswith(",") and before[-2:-1].isdigit() and after[0].isdigit():
-        return "numbers need a decimal point, not a comma"
+        return say("numbers need a decimal point, not a comma")
     return error.msg[0].lower() + error.msg[1:].removesuffix(" at")
 
 
 def _check(value: object, path: Path) -> None:
     if isinstance(value, dict | list):
         if len(path) >= MAX_JSON_DEPTH:
-            raise InputError(_TOO_DEEP)
+            raise InputError(say(_TOO_DEEP, most=MAX_JSON_DEPTH))
         for key, member in value.items() if isinstance(value, dict) else enumerate(value):
             if isinstance(key, str) and _SURROGATE.search(key):
-                raise InputError(f"the key {shown(key)} {_HALF_A_CHARACTER}", *path)
+                raise InputError(
+                    say("the key {key} {fault}", key=shown(key), fault=say(_HALF_A_CHARACTER)), *path
+                )
             _check(member, (*path, key))
     elif isinstance(value, str) and _SURROGATE.search(value):
-        raise InputError(_HALF_A_CHARACTER, *path)
+        raise InputError(say(_HALF_A_CHARACTER), *path)
     elif isinstance(value, float) and not math.isfinite(value):
-        raise InputError("must be a finite number", *path)
+        raise InputError(say("must be a finite number"), *path)
     elif isinstance(value, _Repeated):
-        raise InputError(f"the key {shown(value.key)} is given twice", *path)
+        raise InputError(say("the key {key} is given twice", key=shown(value.key)), *path)

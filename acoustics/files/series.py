@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from acoustics._language import both, mark, numeral, say
 from acoustics.bands import BANDS, OCTAVES, RATED, Array
 from acoustics.files._certificate import (
     AREA_RANGE_M2,
@@ -29,14 +30,14 @@ _SIZES_NEEDED: dict[Kind, tuple[str, ...]] = {
     "L'nT": ("volume_m3",),
 }
 _SIZES = {
-    "volume_m3": ("the receiving room’s volume", "m³", VOLUME_RANGE_M3),
-    "area_m2": ("the partition’s area", "m²", AREA_RANGE_M2),
+    "volume_m3": (mark("the receiving room’s volume"), "m³", VOLUME_RANGE_M3),
+    "area_m2": (mark("the partition’s area"), "m²", AREA_RANGE_M2),
 }
 _HOW_KNOWN = {
-    "text": "The text around the table says that this is {name}.",
-    "sound": "The file does not name the exact quantity. That this is {name} is a guess.",
-    "choice of several": "The file names several quantities. That this is {name} is a guess.",
-    "shape": "The file does not say what the values are. That they are {name} is a guess.",
+    "text": mark("The text around the table says that this is {name}."),
+    "sound": mark("The file does not name the exact quantity. That this is {name} is a guess."),
+    "choice of several": mark("The file names several quantities. That this is {name} is a guess."),
+    "shape": mark("The file does not say what the values are. That they are {name} is a guess."),
 }
 
 
@@ -97,15 +98,19 @@ class Series:
     def kind_notes(self) -> tuple[str, ...]:
         """How `kind` is known, unless the heading says it and the curve agrees."""
         if text := _HOW_KNOWN.get(self._identity.known_by):
-            return (text.format(name=NAMES[self.kind]),)
+            return (say(text, name=say(NAMES[self.kind])),)
         looks = self._unlike(self.kind)
-        return (f"Check that this is {self.kind}: {looks}.",) if looks else ()
+        return (say("Check that this is {kind}: {looks}.", kind=self.kind, looks=looks),) if looks else ()
 
     def _unlike(self, kind: Kind) -> str:
         shape = family_by_shape(self._measured)
         if not shape or kind in shape or kind not in AIRBORNE + IMPACT:
             return ""
-        return f"the curve looks like {'impact sound' if shape == IMPACT else 'airborne insulation'}"
+        return (
+            say("the curve looks like impact sound")
+            if shape == IMPACT
+            else say("the curve looks like airborne insulation")
+        )
 
     @property
     def bounds(self) -> dict[int, str]:
@@ -129,31 +134,56 @@ class Series:
     def notes(self) -> tuple[str, ...]:
         """What whoever gave the file should know about how it was read."""
         notes = [
-            f"The values at {_listed(bands)} Hz are marked {sign}: they are limits of the measurement, "
-            f"and the true ones may be {direction}. They are used as given."
-            for sign, direction in (("≥", "higher"), ("≤", "lower"))
+            say(
+                "The values at {bands} Hz are marked {sign}: they are limits of the measurement, and the "
+                "true ones may be {direction}. They are used as given.",
+                bands=_listed(bands),
+                sign=sign,
+                direction=direction,
+            )
+            for sign, direction in (("≥", say("higher")), ("≤", say("lower")))
             if (bands := [band for band, bound in self.bounds.items() if bound == sign])
         ]
-        notes += [f"Left out: {_described(r)}." for r in self.readings if r.fault and r.band in BANDS]
+        notes += [
+            say("Left out: {reading}.", reading=_described(r))
+            for r in self.readings
+            if r.fault and r.band in BANDS
+        ]
         if outside := [r.band for r in self.readings if r.level is not None and r.band not in BANDS]:
-            notes.append(f"Left out: {_listed(outside)} Hz, outside 50 to 5000 Hz.")
+            notes.append(say("Left out: {outside} Hz, outside 50 to 5000 Hz.", outside=_listed(outside)))
         levels = self.levels
         if zeros := [band for band in self._given if band not in levels]:
             notes.append(
-                f"Left out: {_listed(zeros)} Hz, where a zero stands for a band that was not measured."
+                say(
+                    "Left out: {zeros} Hz, where a zero stands for a band that was not measured.",
+                    zeros=_listed(zeros),
+                )
             )
         if marked := [r.band for r in self.readings if r.marked and r.band in levels]:
             notes.append(
-                f"{_listed(marked)} Hz carry a star, a footnote or brackets. The values are used as given; "
-                "look up what the mark means."
+                say(
+                    "{marked} Hz carry a star, a footnote or brackets. The values are used as given; look up "
+                    "what the mark means.",
+                    marked=_listed(marked),
+                )
             )
         if levels and max(levels.values()) <= 0 > min(levels.values()) and self.kind not in DIFFERENCES:
-            notes.append("Every value is negative. If they are losses, give them without the minus sign.")
+            notes.append(
+                say("Every value is negative. If they are losses, give them without the minus sign.")
+            )
         return (*self.remarks, *notes)
 
     def sizes_needed(self, wanted: Kind) -> tuple[str, ...]:
         """Which of "volume_m3" and "area_m2" `taken_as` needs in order to convert the values."""
         return _SIZES_NEEDED.get(self.kind, ()) if _STAND_INS.get(self.kind) == wanted else ()
+
+    def _is_not(self, wanted: Kind) -> str:
+        said = (
+            mark("this seems to be {kind}, not {wanted}")
+            if self.guessed
+            else mark("this is {kind}, not {wanted}")
+        )
+        return say(said, kind=say(NAMES[self.kind]), wanted=wanted)
 
     def taken_as(
         self, wanted: Kind, volume_m3: float | None = None, area_m2: float | None = None
@@ -166,16 +196,25 @@ class Series:
         known_by, remarks, shift = self._identity.known_by, self.kind_notes, 0.0
         named_too = wanted not in ("R", "Ln") and wanted in self.certificate.kinds and known_by != "heading"
         if named_too or (known_by == "shape" and not self.sizes_needed(wanted)):
-            remarks = (f"The values have no clear heading. They are taken as {wanted}, as you chose.",)
+            remarks = (
+                say(
+                    "The values have no clear heading. They are taken as {wanted}, as you chose.",
+                    wanted=wanted,
+                ),
+            )
         elif _STAND_INS.get(self.kind) == wanted:
             shift, how = self._conversion(wanted, {"volume_m3": volume_m3, "area_m2": area_m2})
             remarks += (how,)
         elif self.kind != wanted:
-            raise InputError(
-                f"this {'seems to be' if self.guessed else 'is'} {NAMES[self.kind]}, not {wanted}"
-            )
+            raise InputError(self._is_not(wanted))
         if known_by != "heading" and (looks := self._unlike(wanted)):
-            raise InputError(f"{looks}, not like {wanted}. If it is {wanted}, head its column {wanted}")
+            raise InputError(
+                say(
+                    "{looks}, not like {wanted}. If it is {wanted}, head its column {wanted}",
+                    looks=looks,
+                    wanted=wanted,
+                )
+            )
         readings = tuple(
             replace(r, level=round(r.level + shift, 1))
             if shift and r.level is not None and r.band in self._measured
@@ -193,30 +232,48 @@ class Series:
             name, unit, (low, high) = _SIZES[key]
             size = getattr(self.certificate, key) if given[key] is None else given[key]
             if size is None:
-                names = " and ".join(_SIZES[one][0] for one in needed)
-                seems = "seems to be" if self.guessed else "is"
+                names = both(say(_SIZES[one][0]) for one in needed)
                 raise InputError(
-                    f"this {seems} {NAMES[self.kind]}, not {wanted}. Converting it takes {names}"
+                    say("{mismatch}. Converting it takes {sizes}", mismatch=self._is_not(wanted), sizes=names)
                 )
             if not low <= size <= high:
-                raise InputError(f"{name} must be from {low:g} to {high:g} {unit}")
+                raise InputError(
+                    say(
+                        "{name} must be from {low:g} to {high:g} {unit}",
+                        name=say(name),
+                        low=low,
+                        high=high,
+                        unit=unit,
+                    )
+                )
             sizes[key] = size
         site = "R'" if wanted == "R" else "L'n"
-        how = (
-            f"{site} from site includes that building’s flanking, so it is a cautious stand-in for a "
-            f"laboratory’s {wanted}."
+        how = say(
+            "{site} from site includes that building’s flanking, so it is a cautious stand-in for a "
+            "laboratory’s {wanted}.",
+            site=site,
+            wanted=wanted,
         )
         if not needed:
             return 0, how
         absorption_m2 = 0.32 * sizes["volume_m3"] if "volume_m3" in sizes else 10
         shift = 10 * math.log10(sizes["area_m2"] / absorption_m2 if wanted == "R" else absorption_m2 / 10)
-        used = " and ".join(f"{size:g} {_SIZES[key][1]}" for key, size in sizes.items())
-        return shift, f"{self.kind} is converted to {site} with {used}: {shift:+.1f} dB. {how}"
+        used = both(f"{numeral(size)} {_SIZES[key][1]}" for key, size in sizes.items())
+        return shift, say(
+            "{kind} is converted to {site} with {used}: {shift:+.1f} dB. {how}",
+            kind=self.kind,
+            site=site,
+            used=used,
+            shift=shift,
+            how=how,
+        )
 
     def spectrum(self) -> Spectrum:
         """The one-third-octave spectrum. Raises `InputError` naming any missing band from 100 to 3150 Hz."""
         if self.in_octaves:
-            raise InputError("these are octave bands; one-third-octave bands from 100 to 3150 Hz are needed")
+            raise InputError(
+                say("these are octave bands; one-third-octave bands from 100 to 3150 Hz are needed")
+            )
         self._require(BANDS[RATED])
         return Spectrum.of(self.levels)
 
@@ -230,18 +287,24 @@ class Series:
             faults = [r for r in self.readings if r.band in missing and r.fault]
             cause = f" ({_described(faults[0])})" if faults else ""
             if not cause and any(band in self._given for band in missing):
-                cause = " (a zero stands for a band that was not measured)"
+                cause = say(" (a zero stands for a band that was not measured)")
             raise InputError(
-                f"no value at {_listed(missing)} Hz{cause}; {bands[0]} to {bands[-1]} Hz are needed"
+                say(
+                    "no value at {bands} Hz{cause}; {low} to {high} Hz are needed",
+                    bands=_listed(missing),
+                    cause=cause,
+                    low=bands[0],
+                    high=bands[-1],
+                )
             )
 
 
 def _described(reading: Reading) -> str:
-    return f"{reading.place}, {reading.band:g} Hz: {reading.fault}"
+    return f"{reading.place}, {numeral(reading.band)} Hz: {reading.fault}"
 
 
 def _listed(bands: Sequence[float]) -> str:
-    return ", ".join(f"{band:g}" for band in bands)
+    return ", ".join(numeral(band) for band in bands)
 
 
 def _result(found: Sequence[Series]) -> Series | None:
@@ -260,7 +323,13 @@ def choose(found: Sequence[Series], column: str | None = None) -> Series:
     choices = ", ".join(f"{number}: {shown(series.label)}" for number, series in named)
     choices += ", …" * (len(found) > _MAX_CHOICES_NAMED)
     if not column:
-        raise InputError(f"there are {len(found)} columns of values; choose one of {choices}")
+        raise InputError(
+            say(
+                "there are {count} columns of values; choose one of {choices}",
+                count=len(found),
+                choices=choices,
+            )
+        )
     wanted = column.strip().casefold()
     for matches in (
         [series for number, series in enumerate(found, 1) if wanted == str(number)],
@@ -276,4 +345,10 @@ def choose(found: Sequence[Series], column: str | None = None) -> Series:
             return matches[0]
     if on_sheet := _result([series for series in found if wanted == series.sheet.casefold()]):
         return on_sheet
-    raise InputError(f"{shown(column)} does not name one column; choose one of {choices}")
+    raise InputError(
+        say(
+            "{column} does not name one column; choose one of {choices}",
+            column=shown(column),
+            choices=choices,
+        )
+    )

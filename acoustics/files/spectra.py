@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from acoustics._language import mark, numeral, say
 from acoustics.bands import BANDS, RATED
 from acoustics.files import _cells, _headings
 from acoustics.files._axes import FEWEST_BANDS, SPACES, Table, turned_table
@@ -24,7 +25,9 @@ MAX_SERIES = 200
 MAX_SPECTRUM_CELLS = 50_000
 
 _REFERENCE_CURVE_STEPS = ([3] * 6 + [1] * 5 + [0] * 4, [0] * 5 + [-1] * 5 + [-3] * 5)
-_NO_BANDS = "no frequency bands found; give a column or row of bands (100, 125, … 3150 Hz) beside the values"
+_NO_BANDS = mark(
+    "no frequency bands found; give a column or row of bands (100, 125, … 3150 Hz) beside the values"
+)
 
 
 def read_spectra(data: bytes) -> tuple[Series, ...]:
@@ -36,7 +39,7 @@ def read_spectra(data: bytes) -> tuple[Series, ...]:
     """
     found = _of_workbook(read_sheets(data)) if is_workbook(data) else _of_text(data)
     if not found:
-        raise InputError("the frequency bands have no values beside them")
+        raise InputError(say("the frequency bands have no values beside them"))
     return tuple(found)
 
 
@@ -51,14 +54,17 @@ def _of_text(data: bytes) -> list[Series]:
     if (not table.axes or not _joined(table)) and (rows := reflowed(text)):
         table = _table(rows, "\t")
     if not table.axes:
-        raise InputError(_NO_BANDS)
+        raise InputError(say(_NO_BANDS))
     # Commas stay, because they are part of symbols and numbers too.
     lines = text.replace('"', "").replace(table.separator.strip(",") or "\t", " ").splitlines()
     found = _identified(table, Certificate.of(lines))
     if not all(series.label.isascii() for series in found) and not (encoding := _decoded(data)[1]).startswith(
         "utf"
     ):
-        remark = f"The encoding, {encoding}, is a guess. If the headings look wrong, save the file as UTF-8."
+        remark = say(
+            "The encoding, {encoding}, is a guess. If the headings look wrong, save the file as UTF-8.",
+            encoding=encoding,
+        )
         return [replace(series, remarks=(remark,)) for series in found]
     return found
 
@@ -80,10 +86,17 @@ def _of_workbook(sheets: dict[str, Rows]) -> list[Series]:
             refused[name] = error
     if not any(read.values()) and refused:
         name, cause = next(iter(refused.items()))
-        raise InputError(f"sheet {shown(name)}: {cause}") if len(sheets) > 1 else cause
+        raise (
+            InputError(say("sheet {name}: {cause}", name=shown(name), cause=cause))
+            if len(sheets) > 1
+            else cause
+        )
     if not read:
-        raise InputError(_NO_BANDS)
-    remarks = tuple(f"Left out: the sheet {shown(name)} ({error})." for name, error in refused.items())
+        raise InputError(say(_NO_BANDS))
+    remarks = tuple(
+        say("Left out: the sheet {name} ({error}).", name=shown(name), error=error)
+        for name, error in refused.items()
+    )
     several = len(read) + len(refused) > 1
     return [
         replace(series, label=f"{name}: " * several + series.label, sheet=name, remarks=remarks)
@@ -99,12 +112,12 @@ def _table(rows: Rows, separator: str) -> Table:
 
 def _check_cells(*tables: Rows) -> None:
     if sum(len(rows) * max(map(len, rows), default=0) for rows in tables) > MAX_SPECTRUM_CELLS:
-        raise InputError(f"a spectrum file may have at most {MAX_SPECTRUM_CELLS:,} cells")
+        raise InputError(say("a spectrum file may have at most {most:,} cells", most=MAX_SPECTRUM_CELLS))
 
 
 def _check_count(count: int) -> None:
     if count > MAX_SERIES:
-        raise InputError(f"a spectrum file may have at most {MAX_SERIES} columns of values")
+        raise InputError(say("a spectrum file may have at most {most} columns of values", most=MAX_SERIES))
 
 
 def _blocks(table: Table, axis: dict[int, float]) -> Iterator[dict[float, int]]:
@@ -114,7 +127,12 @@ def _blocks(table: Table, axis: dict[int, float]) -> Iterator[dict[float, int]]:
         if band in block:
             if row - 1 in axis and (band != next(iter(block)) or len(block) < FEWEST_BANDS):
                 raise InputError(
-                    f"{band:g} Hz is given twice: {table.place(block[band])} and {table.place(row)}"
+                    say(
+                        "{band:g} Hz is given twice: {first} and {second}",
+                        band=band,
+                        first=table.place(block[band]),
+                        second=table.place(row),
+                    )
                 )
             yield block
             block = {}
@@ -177,8 +195,13 @@ def _check_alignment(table: Table, block: dict[float, int], columns: list[int]) 
     for band, row in block.items():
         cells = [table.rows[row][column] for column in columns]
         if "" in cells and (table.across or any(cells)):
-            where = "a row" if table.across else f"{table.place(row)} ({band:g} Hz)"
-            raise InputError(f"{where} is short of a value, and spaces do not show which; write - in the gap")
+            where = say("a row") if table.across else f"{table.place(row)} ({numeral(band)} Hz)"
+            raise InputError(
+                say(
+                    "{where} is short of a value, and spaces do not show which; write - in the gap",
+                    where=where,
+                )
+            )
     beyond = max(block.values()) + 1
     if table.across and beyond < len(table.rows):
         for column in columns:
@@ -186,8 +209,11 @@ def _check_alignment(table: Table, block: dict[float, int], columns: list[int]) 
                 table.rows[beyond][a] for a in table.axes
             ):
                 raise InputError(
-                    f"row {column + 1} has more numbers than there are bands; separate cells by "
-                    "tabs or semicolons"
+                    say(
+                        "row {row} has more numbers than there are bands; "
+                        "separate cells by tabs or semicolons",
+                        row=column + 1,
+                    )
                 )
 
 
@@ -200,7 +226,10 @@ def _check_overhang(table: Table, block: dict[float, int], columns: list[int]) -
         label = table.rows[first][column]
         if label and not _cells.is_value(label) and _cells.is_value(table.rows[beyond][column]):
             raise InputError(
-                f"row {column + 1} has a label under the first band; put an empty cell before the bands"
+                say(
+                    "row {row} has a label under the first band; put an empty cell before the bands",
+                    row=column + 1,
+                )
             )
 
 
@@ -210,8 +239,10 @@ def _check_decimal_commas(lines: list[list[Reading]]) -> None:
     whole = all(level.is_integer() for line in levels for level in line)
     if whole and any(min(line) >= 0 and max(line) <= 9 < max(levels[0]) for line in levels[1:]):
         raise InputError(
-            "commas seem to separate both the columns and the decimals; save the file with "
-            "semicolons or with decimal points"
+            say(
+                "commas seem to separate both the columns and the decimals; save the file with "
+                "semicolons or with decimal points"
+            )
         )
 
 

@@ -11,6 +11,7 @@ import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from acoustics._language import mark, say
 from acoustics.files.text import MEGABYTE, check_size, decode
 from acoustics.schema import InputError
 
@@ -32,9 +33,7 @@ SEPARATORS = "\t;|,"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[ \t;,]*(?=[\r\n])', re.IGNORECASE)
 # Between letters of other scripts, the joiners are part of the spelling.
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]|(?<![^ -~])[\u200c\u200d]+")
-_TOO_LARGE = (
-    f"the table is too large: at most {MAX_ROWS:,} rows, {MAX_COLUMNS} columns and {MAX_CELLS:,} cells"
-)
+_TOO_LARGE = mark("the table is too large: at most {rows:,} rows, {columns} columns and {cells:,} cells")
 
 
 def read_table(data: bytes, encoding: str | None = None) -> Rows:
@@ -60,7 +59,7 @@ def table_text(data: bytes, encoding: str | None = None) -> tuple[str, str]:
     check_size(data, MAX_TABLE_BYTES)
     text = decode(data, encoding)
     if not text.strip():
-        raise InputError("the file is empty")
+        raise InputError(say("the file is empty"))
     if declared := _DECLARED_SEPARATOR.match(text):
         return text[declared.end() :], declared[1] if declared[1] in SEPARATORS else SEPARATORS
     return text, "".join(separator for separator in SEPARATORS if separator in text) or ","
@@ -73,7 +72,9 @@ def split(text: str, separator: str) -> Rows:
     try:
         return bounded(reader)
     except csv.Error:
-        raise InputError(f"row {reader.line_num}: a cell is too long; is a quotation mark missing?") from None
+        raise InputError(
+            say("row {row}: a cell is too long; is a quotation mark missing?", row=reader.line_num)
+        ) from None
 
 
 def bounded(rows: Iterable[Iterable[str]], max_cells: int = MAX_CELLS) -> Rows:
@@ -90,7 +91,7 @@ def bounded(rows: Iterable[Iterable[str]], max_cells: int = MAX_CELLS) -> Rows:
             used -= 1
         width, height = max(width, used), len(kept) + empty_rows + 1
         if height > MAX_ROWS or width > MAX_COLUMNS or width * height > max_cells:
-            raise InputError(_TOO_LARGE)
+            raise InputError(say(_TOO_LARGE, rows=MAX_ROWS, columns=MAX_COLUMNS, cells=MAX_CELLS))
         kept += [[] for _ in range(empty_rows)]
         kept.append([_INVISIBLE.sub("", cell).strip() for cell in cells[:MAX_COLUMNS]])
         empty_rows = 0
@@ -121,9 +122,9 @@ def read_sheets(data: bytes) -> dict[str, Rows]:
     except InputError:
         raise
     except Exception as error:  # zipfile, zlib, the XML parser and openpyxl each fail in their own ways
-        raise InputError("the file is damaged, or is not an xlsx workbook") from error
+        raise InputError(say("the file is damaged, or is not an xlsx workbook")) from error
     if not sheets:
-        raise InputError("the workbook is empty")
+        raise InputError(say("the workbook is empty"))
     return sheets
 
 
@@ -131,9 +132,11 @@ def _check_archive(data: bytes) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.infolist()
         if "content.xml" in archive.namelist():
-            raise InputError("this is an OpenDocument file; save it as xlsx or CSV")
+            raise InputError(say("this is an OpenDocument file; save it as xlsx or CSV"))
         if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
-            raise InputError(f"the workbook unpacks to more than {MAX_UNPACKED_BYTES // MEGABYTE} MB")
+            raise InputError(
+                say("the workbook unpacks to more than {most} MB", most=MAX_UNPACKED_BYTES // MEGABYTE)
+            )
         # Reading a whole member unpacks it before its stated size is checked; reading it in pieces
         # stops at that size. Only these two methods, the ones xlsx allows, unpack piece by piece.
         if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
@@ -151,7 +154,7 @@ def _sheets(data: bytes) -> Iterator[tuple[str, Rows]]:
     workbook = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
     try:
         if len(workbook.worksheets) > MAX_SHEETS:
-            raise InputError(f"the workbook has more than {MAX_SHEETS} sheets")
+            raise InputError(say("the workbook has more than {most} sheets", most=MAX_SHEETS))
         cells_left, passed = MAX_CELLS, 0
 
         def texts(row: tuple[object, ...]) -> list[str]:
@@ -159,7 +162,7 @@ def _sheets(data: bytes) -> Iterator[tuple[str, Rows]]:
             passed += len(row) + _CELLS_PER_EMPTY_ROW
             if passed > _MAX_PASSED_CELLS:
                 raise InputError(
-                    "the workbook has too many formatted empty cells; copy the table to a new one"
+                    say("the workbook has too many formatted empty cells; copy the table to a new one")
                 )
             if row.count(None) == len(row):
                 return []

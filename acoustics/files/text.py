@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Iterator
 
+from acoustics._language import mark, say
 from acoustics.files._code_pages import CODE_PAGES, likeliest
 from acoustics.schema import InputError, shown, unknown
 
@@ -20,9 +21,11 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _NOT_TEXT = {
-    b"%PDF": "this is a PDF; copy the figures from it and paste them, or save them as CSV",
-    b"\xd0\xcf\x11\xe0": "this is an old (.xls) or password-protected Office file; save it as xlsx or CSV",
-    b"PK\x03\x04": "this is a zip archive or an Office file, not text",
+    b"%PDF": mark("this is a PDF; copy the figures from it and paste them, or save them as CSV"),
+    b"\xd0\xcf\x11\xe0": mark(
+        "this is an old (.xls) or password-protected Office file; save it as xlsx or CSV"
+    ),
+    b"PK\x03\x04": mark("this is a zip archive or an Office file, not text"),
 }
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([\s'’.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
@@ -38,7 +41,7 @@ _ENCODINGS = {"utf-8": "Unicode, UTF-8", "utf-16": "Unicode, UTF-16"} | CODE_PAG
 
 def check_size(data: bytes, limit: int) -> None:
     if len(data) > limit:
-        raise InputError(f"the file is larger than {limit / MEGABYTE:g} MB")
+        raise InputError(say("the file is larger than {limit:g} MB", limit=limit / MEGABYTE))
 
 
 def read_file(path: str | os.PathLike[str], limit: int) -> bytes:
@@ -47,7 +50,9 @@ def read_file(path: str | os.PathLike[str], limit: int) -> bytes:
         with open(path, "rb") as file:
             data = file.read(limit + 1)
     except OSError as error:
-        raise InputError(f"cannot read {os.fspath(path)}: {error.strerror}") from None
+        raise InputError(
+            say("cannot read {path}: {strerror}", path=os.fspath(path), strerror=error.strerror)
+        ) from None
     check_size(data, limit)
     return data
 
@@ -65,9 +70,9 @@ def _decoded(data: bytes, chosen: str | None = None) -> tuple[str, str]:
     """The text and its encoding."""
     for start, message in _NOT_TEXT.items():
         if data.startswith(start):
-            raise InputError(message)
+            raise InputError(say(message))
     if chosen and chosen not in _ENCODINGS:
-        raise InputError(unknown("encoding", chosen, _ENCODINGS))
+        raise InputError(unknown(mark("encoding"), chosen, _ENCODINGS))
     for encoding in (chosen,) if chosen else _candidates(data):
         try:
             text = data.decode(encoding)
@@ -80,8 +85,8 @@ def _decoded(data: bytes, chosen: str | None = None) -> tuple[str, str]:
             break
         return text, encoding
     if chosen:
-        raise InputError(f"the file is not text in {chosen}; choose another encoding")
-    raise InputError("the file is damaged, or is not text; save it as UTF-8")
+        raise InputError(say("the file is not text in {chosen}; choose another encoding", chosen=chosen))
+    raise InputError(say("the file is damaged, or is not text; save it as UTF-8"))
 
 
 def _mended_utf8(data: bytes) -> str:
@@ -130,11 +135,18 @@ def parse_number(text: str, *, below_thousand: bool = False) -> float:
     plain = _narrow(text).strip()
     if not below_thousand and _THOUSANDS_OR_DECIMALS.fullmatch(plain):
         decimals = float(plain.replace(",", "."))
-        raise InputError(f"{shown(plain)} is ambiguous; write {decimals * 1000:.0f} or {decimals:g}")
+        raise InputError(
+            say(
+                "{given} is ambiguous; write {large:.0f} or {small:g}",
+                given=shown(plain),
+                large=decimals * 1000,
+                small=decimals,
+            )
+        )
     if len(plain) <= 50:
         if not _NUMBER.fullmatch(plain.replace(",", ".")) and (grouped := _GROUPED.fullmatch(plain)):
             plain = plain.replace(grouped[1], "")
         plain = plain.replace(",", ".")
         if _NUMBER.fullmatch(plain) and math.isfinite(number := float(plain)):
             return number
-    raise InputError(f"must be a number, not {shown(text.strip())}")
+    raise InputError(say("must be a number, not {input}", input=shown(text.strip())))

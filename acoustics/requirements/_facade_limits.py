@@ -15,6 +15,7 @@ from acoustics._facade_terms import (
     Period,
     Source,
 )
+from acoustics._language import both, either, numeral, say, say_in
 from acoustics._uses import DOMESTIC, NOUNS, RoomUse
 from acoustics.schema import CHECKED, InputError, Level, Number, Text
 
@@ -23,7 +24,7 @@ _FEW = Field(max_length=20)
 
 
 def _term(value: float) -> str:
-    return f" {'−' if value < 0 else '+'} {abs(value):g}" if value else ""
+    return f" {'−' if value < 0 else '+'} {numeral(abs(value))}" if value else ""
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -49,8 +50,11 @@ class Correction:
 
     @property
     def text(self) -> str:
-        terms = [name + _term(dB) for name, dB in (("level", self.level_dB), ("limit", self.limit_dB)) if dB]
-        return f"{' and '.join(terms)} dB if {CIRCUMSTANCES[self.when]}"
+        shifts = ((say("level"), self.level_dB), (say("limit"), self.limit_dB))
+        terms = [name + _term(dB) for name, dB in shifts if dB]
+        return say(
+            "{shifts} dB if {circumstance}", shifts=both(terms), circumstance=say(CIRCUMSTANCES[self.when])
+        )
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -80,11 +84,11 @@ class FacadeLimit:
 
     def __post_init__(self) -> None:
         if self.descriptor is None and not self.note:
-            raise InputError("is required, or else a note on what is not known", "descriptor")
+            raise InputError(say("is required, or else a note on what is not known"), "descriptor")
         if self.descriptor not in (None, "Rw") and self.limit_dB is None and not self.levels:
-            raise InputError("is required, unless the limit follows from outdoor levels", "limit_dB")
+            raise InputError(say("is required, unless the limit follows from outdoor levels"), "limit_dB")
         if self.steps and not self.levels:
-            raise InputError("is required for steps", "levels")
+            raise InputError(say("is required for steps"), "levels")
 
     def __hash__(self) -> int:
         return hash((self.descriptor, self.limit_dB, self.minus_dB, self.uses))
@@ -123,16 +127,22 @@ class FacadeLimit:
     @property
     def formula(self) -> str:
         if self.descriptor == "Rw":
-            return f"the required R'res,w{_term(-self.minus_dB)} dB for each window"
+            return say("the required R'res,w{less} dB for each window", less=_term(-self.minus_dB))
         levels = [PERIODS[period][0] + _term(plus) for period, plus in self.levels.items()]
-        least = [] if self.limit_dB is None else [f"{self.limit_dB:g}"]
+        least = [] if self.limit_dB is None else [numeral(self.limit_dB)]
         if self.steps:
-            limits = " / ".join([*least, *(f"{step.dB:g}" for step in self.steps)])
-            above = " / ".join(f"{step.above:g}" for step in self.steps)
-            return f"{limits}{_term(self.plus_dB)} dB, rising as {' or '.join(levels)} exceeds {above} dB"
+            limits = " / ".join([*least, *(numeral(step.dB) for step in self.steps)])
+            above = " / ".join(numeral(step.above) for step in self.steps)
+            return say(
+                "{limits} dB, rising as {levels} exceeds {above} dB",
+                limits=limits + _term(self.plus_dB),
+                levels=either(levels),
+                above=above,
+            )
         terms = [*least, *(level + _term(-self.minus_dB) for level in levels)]
-        floor = f" + 10 lg(S / {self.floor_factor:g} Sfloor)" if self.floor_factor else ""
-        highest = terms[0] if len(terms) == 1 else f"max({', '.join(terms)})"
+        floor = say(" + 10 lg(S / {factor:g} Sfloor)", factor=self.floor_factor) if self.floor_factor else ""
+        separator = say_in("between numbers", ", ")
+        highest = terms[0] if len(terms) == 1 else f"max({separator.join(terms)})"
         return f"{highest}{floor}{_term(self.plus_dB)} dB"
 
     @property
@@ -142,12 +152,12 @@ class FacadeLimit:
         'D2m,nT,w ≥ max(30, Lden + 3 − 33) dB'
         """
         if self.descriptor is None:
-            return self.note
+            return say(self.note)
         text = f"{self.descriptor} ≥ {self.formula}"
         if self.uses:
-            text += f" ({', '.join(NOUNS[use] for use in self.uses)})"
+            text += f" ({', '.join(say(NOUNS[use]) for use in self.uses)})"
         if self.glazed_over is not None:
-            text += f", if over {100 * self.glazed_over:g} % is glazed"
+            text += say(", if over {share:g} % is glazed", share=100 * self.glazed_over)
         if self.unless:
-            text += f", unless {CIRCUMSTANCES[self.unless]}"
+            text += say(", unless {circumstance}", circumstance=say(CIRCUMSTANCES[self.unless]))
         return "; ".join([text, *(one.text for one in self.corrections)])

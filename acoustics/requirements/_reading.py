@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import say
 from acoustics.schema import CHECKED, Flag, Number
 
 Allowance = Annotated[Number, Field(ge=0, le=20)]
@@ -38,17 +39,25 @@ class Reading:
     @property
     def sentences(self) -> list[str]:
         in_hand = {
-            "airborne sound": self.airborne_in_hand_dB,
-            "impact sound": self.impact_in_hand_dB,
-            "a door": self.door_in_hand_dB,
+            say("airborne sound"): self.airborne_in_hand_dB,
+            say("impact sound"): self.impact_in_hand_dB,
+            say("a door"): self.door_in_hand_dB,
         }
-        kept = ", ".join(f"{value:g} dB for {what}" for what, value in in_hand.items() if value)
-        steps = ", ".join(f"{step.stricter_dB:g} dB from {step.from_m3:g} m³" for step in self.volume_steps)
+        kept = ", ".join(
+            say("{value:g} dB for {what}", value=value, what=what) for what, value in in_hand.items() if value
+        )
+        steps = ", ".join(
+            say("{stricter_dB:g} dB from {from_m3:g} m³", stricter_dB=step.stricter_dB, from_m3=step.from_m3)
+            for step in self.volume_steps
+        )
         said = {
-            f"A prediction must keep in hand: {kept}.": kept,
-            "A negative impact term counts as zero.": not self.negative_impact_terms_count,
-            "Soft and loose-laid floor coverings do not count.": not self.soft_coverings_count,
-            f"A separating area under {self.small_area_m2:g} m² is judged by Dn,w.": self.small_area_m2,
-            f"The limits are stricter for a large receiving room: by {steps}.": steps,
+            say("A prediction must keep in hand: {kept}.", kept=kept): kept,
+            say("A negative impact term counts as zero."): not self.negative_impact_terms_count,
+            say("Soft and loose-laid floor coverings do not count."): not self.soft_coverings_count,
+            say(
+                "A separating area under {small_area_m2:g} m² is judged by Dn,w.",
+                small_area_m2=self.small_area_m2,
+            ): self.small_area_m2,
+            say("The limits are stricter for a large receiving room: by {steps}.", steps=steps): steps,
         }
         return [sentence for sentence, holds in said.items() if holds]

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, NamedTuple
 from pydantic import BeforeValidator, Field
 from pydantic.dataclasses import dataclass
 
+from acoustics._language import capitalised, mark, say
 from acoustics._uses import ANCILLARY, CONDITIONS, DOMESTIC, HABITABLE, NOUNS, Condition, RoomUse
 from acoustics.ratings import Sound
 from acoustics.schema import CHECKED, Flag, Text
@@ -13,7 +14,11 @@ Building = Literal["flats", "terraced"]
 Separating = Literal["wall", "floor"]
 
 _GROUPS = {"dwelling": DOMESTIC, "habitable": HABITABLE, "ancillary": ANCILLARY}
-_GROUP_NOUNS = {"dwelling": "dwelling", "habitable": "habitable room", "ancillary": "bathroom or hall"}
+_GROUP_NOUNS = {
+    "dwelling": mark("dwelling"),
+    "habitable": mark("habitable room"),
+    "ancillary": mark("bathroom or hall"),
+}
 
 
 def _listed(given: Any) -> Any:
@@ -46,7 +51,7 @@ def _among(use: RoomUse, named: tuple[str, ...]) -> bool:
 
 def _nouns(named: tuple[str, ...]) -> str:
     nouns: dict[str, str] = {**NOUNS, **_GROUP_NOUNS}  # type: ignore[dict-item]
-    return ", ".join(nouns[name] for name in named or ("dwelling",))
+    return ", ".join(say(nouns[name]) for name in named or ("dwelling",))
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
@@ -92,14 +97,14 @@ class Situation:
         """
         rooms = f"{_nouns(self.source)} → {_nouns(self.receiver)}"
         if not self.source and not self.receiver:
-            rooms = "inside one dwelling" if self.same_dwelling else "between dwellings"
+            rooms = say("inside one dwelling") if self.same_dwelling else say("between dwellings")
         elif self.same_dwelling:
-            rooms += " inside one dwelling"
-        parts = [rooms.capitalize()]
-        parts += [f"{self.element}s"] * (self.element != "any")
-        parts += [f"{self.door} a door"] * (self.door != "any")
-        parts += [CONDITIONS[name] for name in self.when]
-        parts += [f"not {CONDITIONS[name]}" for name in self.unless]
+            rooms += " " + say("inside one dwelling")
+        parts = [capitalised(rooms)]
+        parts += [say("walls") if self.element == "wall" else say("floors")] * (self.element != "any")
+        parts += [say("with a door") if self.door == "with" else say("without a door")] * (self.door != "any")
+        parts += [say(CONDITIONS[name]) for name in self.when]
+        parts += [say("not {condition}", condition=say(CONDITIONS[name])) for name in self.unless]
         return ", ".join(parts)
 
 

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
+from acoustics._language import mark, say
 from acoustics.ratings import Sound
 from acoustics.schema import InputError, Key, unknown
 
@@ -92,12 +93,12 @@ def ratings_of(descriptor: str) -> tuple[Rating, ...]:
     symbols = READ_AS.get(descriptor, descriptor).split(" or ")
     for symbol in symbols:
         if symbol not in _RATINGS:
-            raise InputError(unknown("descriptor", symbol, _RATINGS))
+            raise InputError(unknown(mark("descriptor"), symbol, _RATINGS))
     ratings = tuple(_RATINGS[symbol] for symbol in symbols)
     if len({rating.sound for rating in ratings}) > 1:
-        raise InputError("must not mix airborne and impact sound")
+        raise InputError(say("must not mix airborne and impact sound"))
     if len({rating.is_class for rating in ratings}) > 1:
-        raise InputError("must not mix ASTM classes and ratings in dB")
+        raise InputError(say("must not mix ASTM classes and ratings in dB"))
     return ratings
 
 

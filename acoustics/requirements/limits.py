@@ -5,7 +5,7 @@ from typing import Annotated, Literal, get_args
 from pydantic import AfterValidator, Field
 from pydantic.dataclasses import dataclass
 
-from acoustics._language import say
+from acoustics._language import either, mark, numeral, say
 from acoustics.ratings import Sound
 from acoustics.requirements._facade_limits import FacadeLimit
 from acoustics.requirements._reading import Reading
@@ -23,8 +23,21 @@ def _in_table(code: str) -> str:
         return code
     for known, name in ALL_COUNTRIES.items():
         if code.casefold() in (known.casefold(), name.casefold()):
-            raise InputError(f"unknown country {shown(code)}; write {known!r} for {name}")
-    raise InputError(f"{unknown('country', code, ())}; the codes are {', '.join(sorted(ALL_COUNTRIES))}")
+            raise InputError(
+                say(
+                    "unknown country {given}; write {code} for {name}",
+                    given=shown(code),
+                    code=repr(known),
+                    name=say(name),
+                )
+            )
+    raise InputError(
+        say(
+            "{unknown}; the codes are {codes}",
+            unknown=unknown(mark("country"), code, ()),
+            codes=", ".join(sorted(ALL_COUNTRIES)),
+        )
+    )
 
 
 Country = Annotated[Key, AfterValidator(_in_table)]
@@ -44,7 +57,7 @@ class Limit(Situation):
 
     def __post_init__(self) -> None:
         if self.part == "door" and any(rating.quantity != "R" for rating in ratings_of(self.descriptor)):
-            raise InputError("a door is rated by Rw, alone or plus a term, or by STC", "descriptor")
+            raise InputError(say("a door is rated by Rw, alone or plus a term, or by STC"), "descriptor")
 
     @property
     def sound(self) -> Sound:
@@ -57,8 +70,9 @@ class Limit(Situation):
         ('Rw ≥ 27 dB for the door', 'IIC ≥ 50')
         """
         rating = ratings_of(self.descriptor)[0]
-        part = {"whole": "", "wall": " for the wall alone", "door": " for the door"}[self.part]
-        return f"{self.descriptor} {'≥' if rating.sign > 0 else '≤'} {self.limit_dB:g}{rating.unit}{part}"
+        part = {"whole": "", "wall": mark(" for the wall alone"), "door": mark(" for the door")}[self.part]
+        descriptor, sign = either(self.descriptor.split(" or ")), "≥" if rating.sign > 0 else "≤"
+        return f"{descriptor} {sign} {numeral(self.limit_dB)}{rating.unit}{say(part)}"
 
 
 Limits = Annotated[tuple[Limit, ...], Field(max_length=MAX_LIMITS)]

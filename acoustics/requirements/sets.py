@@ -5,13 +5,14 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
+from acoustics._language import mark
 from acoustics.requirements._reading import Reading
 from acoustics.requirements.countries import _FILES, PRINTED
 from acoustics.requirements.limits import Building, Limit, RequirementSet
 from acoustics.schema import InputError, parse, unknown
 
-TABLE_DATE = "status June 2013"
-TABLE_SOURCE = (
+TABLE_DATE = mark("status June 2013")
+TABLE_SOURCE = mark(
     "Rasmussen and Machimbarrena, COST Action TU0901, as printed in annex A of Stora Enso's "
     "guide to soundproofing for CLT"
 )
@@ -75,7 +76,7 @@ def _by_id(given: Any) -> Any:
     if not isinstance(given, str):
         return given
     if given not in NEWER:
-        raise InputError(unknown("requirement set", given, NEWER))
+        raise InputError(unknown(mark("requirement set"), given, NEWER))
     return NEWER[given]
 
 

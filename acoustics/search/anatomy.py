@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from acoustics._language import mark, say
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from acoustics.elements.parts import TIMBER, sort_of
@@ -123,11 +124,11 @@ class Anatomy:
     def sides(self) -> list[Side]:
         """The outside of a building and the top of a floor take no lining."""
         count, use = len(self.buildup.layers), self.buildup.use
-        noun = "ceiling" if self.buildup.horizontal else "lining"
-        where = {"wall": " on the second side", "external-wall": " inside"}.get(use, "")
+        noun = mark("ceiling") if self.buildup.horizontal else mark("lining")
+        where = {"wall": say(" on the second side"), "external-wall": say(" inside")}.get(use, "")
         lining = next(reversed(self._where(self._back, "cavity")), None)
         found = [Side("last", noun, where, count, count - 1, lining, tuple(self._back))]
         if use == "wall":
             lining = next(iter(self._where(self._front, "cavity")), None)
-            found.insert(0, Side("first", noun, " on the first side", 0, 0, lining, tuple(self._front)))
+            found.insert(0, Side("first", noun, say(" on the first side"), 0, 0, lining, tuple(self._front)))
         return found

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from acoustics._language import lowered, mark, numeral, say
 from acoustics.elements.layer import Connection, Layer
 from acoustics.elements.parts import TIMBER
 from acoustics.materials import MATERIALS, Material
@@ -34,11 +35,18 @@ _CEILINGS: tuple[tuple[Connection, int, int], ...] = (
 _BETTER_CEILINGS: dict[Connection, int] = {"resilient-hangers": 100}
 _BETTER_LININGS: dict[Connection, int] = {"resilient-clips": 60, "none": 75}
 _FIXINGS = {
-    "none": "free-standing",
-    "steel-studs": "on steel studs",
-    "resilient-channels": "on resilient channels",
-    "resilient-clips": "on resilient clips",
-    "resilient-hangers": "on resilient hangers",
+    "none": mark("free-standing"),
+    "steel-studs": mark("on steel studs"),
+    "resilient-channels": mark("on resilient channels"),
+    "resilient-clips": mark("on resilient clips"),
+    "resilient-hangers": mark("on resilient hangers"),
+}
+_RESIZED = {
+    "panel": mark("the panel"),
+    "screed": mark("the screed"),
+    "ballast": mark("the ballast"),
+    "slab": mark("the slab"),
+    "wall": mark("the wall"),
 }
 _STIFFNESS = "dynamic_stiffness_MN_m3"
 
@@ -54,18 +62,32 @@ def resized(layer: Layer, thickness_mm: float) -> Layer:
 
 
 def named(layer: Layer) -> str:
-    label = layer.label if layer.name or layer.product or layer.label[1:2].isupper() else layer.label.lower()
-    words = f"{f'{layer.count} × ' if layer.count > 1 else ''}{layer.thickness_mm:g} mm {label}"
-    return f"{words} (s' {layer.properties()[_STIFFNESS]:.3g} MN/m³)" if layer.kind == "resilient" else words
+    label = layer.label if layer.name or layer.product or layer.label[1:2].isupper() else lowered(layer.label)
+    words = f"{f'{layer.count} × ' if layer.count > 1 else ''}{numeral(layer.thickness_mm)} mm {label}"
+    if layer.kind != "resilient":
+        return words
+    return f"{words} (s' {numeral(layer.properties()[_STIFFNESS], '.3g')} MN/m³)"
+
+
+def _replacing(old: Layer, new: Layer) -> str:
+    return say("replace {old} with {new}", old=named(old), new=named(new))
 
 
 def resizing(slot: str, anatomy: Anatomy, indices: list[int], sizes: list[float]) -> Iterator[Move]:
     layers = anatomy.buildup.layers
     for size in sizes:
         old = layers[indices[0]]
-        what = f"both {old.label} panels" if len(indices) > 1 else f"the {slot} ({old.label})"
+        what = (
+            say("both {material} panels", material=old.label)
+            if len(indices) > 1
+            else f"{say(_RESIZED[slot])} ({old.label})"
+        )
         replaced = {index: (resized(layers[index], size),) for index in indices}
-        yield Move(slot, f"make {what} {size:g} mm instead of {old.thickness_mm:g} mm", replaced)
+        yield Move(
+            slot,
+            say("make {what} {new:g} mm instead of {old:g} mm", what=what, new=size, old=old.thickness_mm),
+            replaced,
+        )
 
 
 def twin_panels(anatomy: Anatomy) -> list[int]:
@@ -120,10 +142,12 @@ def _floating_floor(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
         ):
             for board in _impact_boards(freedom, THICKEST_MM[f"under-{under}"]):
                 if screed := _nearest(freedom, generic, size):
-                    text = (
-                        f"{'replace the screed with' if lying else 'add'} {named(screed)} floating on "
-                        f"{named(board)}"
+                    said = (
+                        mark("replace the screed with {screed} floating on {board}")
+                        if lying
+                        else mark("add {screed} floating on {board}")
                     )
+                    text = say(said, screed=named(screed), board=named(board))
                     yield Move("screed", text, lying, {at: (screed, board)}, covers="first")
         return
     screed, board = layers[top], layers[bed]
@@ -131,20 +155,24 @@ def _floating_floor(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
     if wet:
         yield from resizing("screed", anatomy, [top], _thicker(screed, THICKEST_MM["screed"], 2))
         if screed.material == "lightweight-screed" and (heavy := _nearest(freedom, "cement-screed", 60)):
-            yield Move("screed", f"replace {named(screed)} with {named(heavy)}", {top: (heavy,)})
+            yield Move("screed", _replacing(screed, heavy), {top: (heavy,)})
     elif heavy := _nearest(freedom, "cement-screed", 60):
         dry = {index: () for index in range(top, bed) if layers[index].kind in ("board", "screed")}
-        yield Move("screed", f"replace the dry screed with {named(heavy)}", dry | {top: (heavy,)})
+        yield Move(
+            "screed", say("replace the dry screed with {screed}", screed=named(heavy)), dry | {top: (heavy,)}
+        )
     present = board.properties()[_STIFFNESS] / board.count
     for softer in _impact_boards(freedom, THICKEST_MM["under-wet"], present):
         needs = "" if wet or softer.thickness_mm <= THICKEST_MM["under-dry"] else "screed"
         if board.material in IMPACT_BOARDS or board.thickness_mm <= THICKEST_MM["under-wet"]:
-            yield Move(
-                "impact board", f"replace {named(board)} with {named(softer)}", {bed: (softer,)}, needs=needs
-            )
+            yield Move("impact board", _replacing(board, softer), {bed: (softer,)}, needs=needs)
         else:  # a thick board is there for warmth or pipes, and stays
             yield Move(
-                "impact board", f"add {named(softer)} under the screed", {}, {bed: (softer,)}, needs=needs
+                "impact board",
+                say("add {board} under the screed", board=named(softer)),
+                {},
+                {bed: (softer,)},
+                needs=needs,
             )
 
 
@@ -157,13 +185,17 @@ def _ballast(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
         if ballast.material == "chippings-cement-bound" and (
             soft := _nearest(freedom, "chippings-elastic-bound", ballast.thickness_mm)
         ):
-            yield Move("ballast", f"replace {named(ballast)} with {named(soft)}", {anatomy.ballast: (soft,)})
+            yield Move("ballast", _replacing(ballast, soft), {anatomy.ballast: (soft,)})
         return
     needs = "screed" if anatomy.impact_board is None else ""
     for size in (60, 80, 100, 120):
         if chippings := _nearest(freedom, "chippings-elastic-bound", size):
             yield Move(
-                "ballast", f"add {named(chippings)} as ballast", {}, {anatomy.deck: (chippings,)}, needs=needs
+                "ballast",
+                say("add {chippings} as ballast", chippings=named(chippings)),
+                {},
+                {anatomy.deck: (chippings,)},
+                needs=needs,
             )
 
 
@@ -178,13 +210,17 @@ def _cavity(
         depths = _STEEL_STUDS_MM
     fill = _fill(freedom, cavity.thickness_mm)
     if fill and not cavity.fill:
-        text = f"put {named(fill)} {'between the studs' if studs else 'into the cavity'}{where}"
+        place = say("between the studs") if studs else say("into the cavity")
+        text = say("put {fill} {place}", fill=named(fill), place=place + where)
         yield Move(slot, text, {index: (replace(cavity, fill=fill),)})
     for depth in [depth for depth in depths if depth > cavity.thickness_mm + 15][:2]:
         if fill := _fill(freedom, depth):
-            text = (
-                f"deepen the {'studs' if studs else 'cavity'}{where} from {cavity.thickness_mm:g} to "
-                f"{depth} mm, with {named(fill)}"
+            text = say(
+                "deepen {what} from {old:g} to {new} mm, with {fill}",
+                what=(say("the studs") if studs else say("the cavity")) + where,
+                old=cavity.thickness_mm,
+                new=depth,
+                fill=named(fill),
             )
             yield Move(slot, text, {index: (replace(cavity, thickness_mm=depth, fill=fill),)})
 
@@ -235,14 +271,14 @@ def _takes_lining(anatomy: Anatomy, side: Side, frame: int | None) -> bool:
 def _decoupled(anatomy: Anatomy, side: Side, at: int) -> Iterator[Move]:
     """The boards of a frame on resilient channels, or under joists also on hangers."""
     layers, horizontal = anatomy.buildup.layers, anatomy.buildup.horizontal
-    present, where = layers[at].connection, side.where or " of the ceiling"
+    present, where = layers[at].connection, side.where or say(" of the ceiling")
     on_frame = present in ("studs", "steel-studs", "joists")
     on_fixings = len(_air_space(anatomy, at)) > 1 and present in ("battens", "hangers", "resilient-channels")
     fixings: list[tuple[Connection, int]] = [("resilient-channels", _CHANNEL_MM)]
     fixings += [("resilient-hangers", _BETTER_CEILINGS["resilient-hangers"])] * horizontal
     for connection, depth in fixings if on_frame or on_fixings else ():
         new = Layer(material="cavity", thickness_mm=depth, connection=connection)
-        text = f"fix the boards{where} on {named(new)}"
+        text = say("fix the boards{where} on {fixing}", where=where, fixing=named(new))
         if on_frame:
             # Wooden boards are named, so that no ballast is laid on them as well.
             kept = {at + 1: (layers[at + 1],)} if _bears_ballast(anatomy, at) else {}
@@ -250,7 +286,9 @@ def _decoupled(anatomy: Anatomy, side: Side, at: int) -> Iterator[Move]:
         elif connection != present and (depth >= layers[at].thickness_mm or present == "battens"):
             fill = layers[at].fill
             new = replace(new, fill=fill if fill and fill.total_thickness_mm <= depth else None)
-            yield Move("channels", f"{text} instead of {named(layers[at])}", {at: (new,)})
+            yield Move(
+                "channels", say("{change} instead of {old}", change=text, old=named(layers[at])), {at: (new,)}
+            )
 
 
 def _bears_ballast(anatomy: Anatomy, index: int) -> bool:
@@ -264,43 +302,58 @@ def _between_joists(anatomy: Anatomy, index: int, freedom: Freedom) -> Iterator[
     """Fill, ballast and more depth. Fill needs boards under it, and ballast a skin that can carry it."""
     layers = anatomy.buildup.layers
     joists, is_open = layers[index], index == len(layers) - 1
-    noun = "hollow box" if joists.glued and not is_open else "joists"
-    inside = f"into the {noun}" if noun != "joists" else "between the joists"
+    inside = say("into the hollow box") if joists.glued and not is_open else say("between the joists")
     present = joists.ballast_kg_m2 or 0
     # Ballast lies between the members only, so it stands deeper than its mass suggests.
     clear = 1 - (joists.width_mm or 0) / joists._spacing_mm
     mm_per_kg = 1000 / MATERIALS["chippings-loose"].density_kg_m3 / clear
     if not joists.fill and (fill := _fill(freedom, joists.thickness_mm - present * mm_per_kg)):
         filled = {index: (replace(joists, fill=fill),)}
-        yield Move("core", f"put {named(fill)} {inside}", filled, needs="last ceiling" * is_open)
+        yield Move(
+            "core",
+            say("put {fill} {place}", fill=named(fill), place=inside),
+            filled,
+            needs="last ceiling" * is_open,
+        )
     room = joists.thickness_mm - (joists.fill.total_thickness_mm if joists.fill else 0)
     masses = [mass for mass in _BALLASTS_KG_M2 if present + 15 < mass <= room / mm_per_kg]
     for mass in masses if _bears_ballast(anatomy, index) else ():
-        text = f"put {mass} kg/m² of loose ballast {inside}" + f" instead of {present:g} kg/m²" * bool(
-            present
-        )
+        text = say("put {mass} kg/m² of loose ballast {place}", mass=mass, place=inside)
+        if present:
+            text = say("{change} instead of {old}", change=text, old=f"{numeral(present)} kg/m²")
         kept = {} if joists.glued else {index + 1: (layers[index + 1],)}
         yield Move("core", text, {index: (replace(joists, ballast_kg_m2=mass),)} | kept)
     for depth in [d for d in _JOIST_DEPTHS_MM if joists.thickness_mm + 15 < d <= joists.thickness_mm + 80][
         :2
     ]:
-        text = f"make the {'ribs' if joists.glued else 'joists'} {depth} mm deep instead of "
-        yield Move(
-            "core", f"{text}{joists.thickness_mm:g} mm", {index: (replace(joists, thickness_mm=depth),)}
+        said = (
+            mark("make the ribs {new} mm deep instead of {old:g} mm")
+            if joists.glued
+            else mark("make the joists {new} mm deep instead of {old:g} mm")
         )
+        text = say(said, new=depth, old=joists.thickness_mm)
+        yield Move("core", text, {index: (replace(joists, thickness_mm=depth),)})
 
 
 def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
     layers, horizontal = anatomy.buildup.layers, anatomy.buildup.horizontal
     surface, slot = layers[side.surface], f"{side.name} {side.noun}"
     if "gypsum" in surface.material and surface.count < MOST_SHEETS:
-        text = f"add a second sheet of {named(surface)}{side.where or ' to the ceiling'}"
+        text = say(
+            "add a second sheet of {board}{where}",
+            board=named(surface),
+            where=side.where or say(" to the ceiling"),
+        )
         yield Move(f"{side.name} boards", text, {side.surface: (replace(surface, count=MOST_SHEETS),)})
     elif surface.kind == "structure" and not horizontal:
         for count in (1, 2):
             if boards := _nearest(freedom, "fire-gypsum-board", 12.5, count):
                 yield Move(
-                    slot, f"add {named(boards)}{side.where}", {}, {side.end: (boards,)}, covers=side.name
+                    slot,
+                    say("add {boards}{where}", boards=named(boards), where=side.where),
+                    {},
+                    {side.end: (boards,)},
+                    covers=side.name,
                 )
     kinds = _CEILINGS if horizontal else _LININGS
     if side.lining is not None:
@@ -308,14 +361,24 @@ def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
         cavity = layers[at]
         depths = [100, 200] if horizontal else [60, 85]
         if cavity.connection != "resilient-channels":
-            yield from _cavity(slot, f" of the {side.noun}{side.where}", at, cavity, depths, freedom)
+            yield from _cavity(
+                slot,
+                say(" of the {lining}{where}", lining=say(side.noun), where=side.where),
+                at,
+                cavity,
+                depths,
+                freedom,
+            )
         for connection, least in (_BETTER_CEILINGS if horizontal else _BETTER_LININGS).items():
             if cavity.connection not in ("none", "resilient-hangers", connection) and not cavity.ventilated:
                 depth = max(cavity.thickness_mm, least)
                 better = _lining_cavity(connection, depth, freedom)
-                text = (
-                    f"rebuild the {side.noun}{side.where} {_FIXINGS[connection]}, with {depth:g} mm "
-                    "of filled cavity"
+                text = say(
+                    "rebuild the {lining}{where} {fixing}, with {depth:g} mm of filled cavity",
+                    lining=say(side.noun),
+                    where=side.where,
+                    fixing=say(_FIXINGS[connection]),
+                    depth=depth,
                 )
                 yield Move(slot, text, {at: (better,)})
         return
@@ -332,8 +395,14 @@ def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
         for connection, depth, count in kinds:
             if boards := _nearest(freedom, "fire-gypsum-board", 12.5, count):
                 cavity = _lining_cavity(connection, depth, freedom)
-                text = f"add a {side.noun}{side.where}: {named(boards)}, {_FIXINGS[connection]}"
-                text += f", over {depth} mm of filled cavity" * bool(cavity.fill)
+                text = say(
+                    "add a {lining}{where}: {boards}, {fixing}",
+                    lining=say(side.noun),
+                    where=side.where,
+                    boards=named(boards),
+                    fixing=say(_FIXINGS[connection]),
+                )
+                text += say(", over {depth} mm of filled cavity", depth=depth) * bool(cavity.fill)
                 # Boards on the panel stay, as they may be its fire protection, and so are not doubled too.
                 kept = {side.surface: (surface,)} if "gypsum" in surface.material else {}
                 yield Move(slot, text, kept, {side.end: side.facing(cavity, boards)}, covers=side.name)
@@ -348,10 +417,10 @@ def _core(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
         return
     free = anatomy.plan.double and not anatomy.buildup.horizontal and not core.glued
     depths = [60, 100, 145] if free else []
-    yield from _cavity("core", " inside it", index, core, depths, freedom)
+    yield from _cavity("core", say(" inside it"), index, core, depths, freedom)
     if free and core.connection != "none":
         apart = replace(core, connection="none", spacing_mm=None, width_mm=None, interlayer=None, name="")
-        yield Move("core", "remove all ties between the two panels", {index: (apart,)})
+        yield Move("core", say("remove all ties between the two panels"), {index: (apart,)})
 
 
 def improvements(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from acoustics._language import mark, say
 from acoustics.building import _doors, _trust
 from acoustics.design import _checks
 from acoustics.design.design import Design
@@ -53,20 +54,24 @@ class Outcome:
     @property
     def headline(self) -> str:
         if self.partial and (self.options or self.saving):
-            return (
-                "This covers the limits that can be computed. The impact sound that is not modelled still "
-                "needs a stated L'n,w."
+            return say(
+                "This covers the limits that can be computed. The impact sound that is not modelled "
+                "still needs a stated L'n,w."
             )
         if self.saving and self.options:
-            return (
-                "It passes already, and would without these. Check fire, load and warmth before "
-                "leaving anything out."
+            return say(
+                "It passes already, and would without these. Check fire, load and warmth before leaving "
+                "anything out."
             )
         if self.saving:
-            return "It passes already, and nothing can be left out."
+            return say("It passes already, and nothing can be left out.")
         if not self.options and not self.nearest:
-            return "No change on offer helps it without harm to the rest of the project."
-        return "Each of these options passes." if self.options else "Nothing passes; this comes nearest."
+            return say("No change on offer helps it without harm to the rest of the project.")
+        return (
+            say("Each of these options passes.")
+            if self.options
+            else say("Nothing passes; this comes nearest.")
+        )
 
 
 def _option(
@@ -106,10 +111,10 @@ def _picks(space: Space, scored: Scored, saving: bool) -> dict[int, list[str]]:
     simplest = np.lexsort((bulk, changes, far))[0]
     extra = np.maximum((thickness - thickness[simplest]) / _EXTRA_MM, (mass - mass[simplest]) / _EXTRA_KG_M2)
     aims = {
-        "Fewest changes": (changes, bulk, -surplus),
-        "Thinnest": (thin, changes, thickness, mass),
-        "Lightest": (light, changes, mass, thickness),
-        "Largest margin": (extra > 1, changes > changes.min() + 1, -surplus, changes, bulk),
+        say("Fewest changes"): (changes, bulk, -surplus),
+        say("Thinnest"): (thin, changes, thickness, mass),
+        say("Lightest"): (light, changes, mass, thickness),
+        say("Largest margin"): (extra > 1, changes > changes.min() + 1, -surplus, changes, bulk),
     }
     picks: dict[int, list[str]] = {}
     for label, keys in aims.items():
@@ -119,7 +124,7 @@ def _picks(space: Space, scored: Scored, saving: bool) -> dict[int, list[str]]:
     for row in order[(extra[order] <= 3) | saving][:200].tolist():
         slots = space.variant(scored.candidates[row].tolist()).slots
         if len(picks) < MAX_OPTIONS and not fussy[row] and not any(way <= slots for way in ways):
-            picks[row] = ["Another way"]
+            picks[row] = [say("Another way")]
             ways.append(slots)
     return dict(sorted(picks.items(), key=lambda pick: far[pick[0]]))
 
@@ -128,7 +133,7 @@ def _outcome(
     space: Space, design: Design, pair_key: str | None, margin_dB: float, saving: bool, budget: int
 ) -> Outcome:
     if not space.fits.any():
-        raise InputError("no variant is within the caps on thickness and mass; raise them")
+        raise InputError(say("no variant is within the caps on thickness and mass; raise them"))
     scored = explore(space, margin_dB, budget)
     values = scored.values
     # The space knows neither the chance of passing nor an unknown structure. Where these spoil the options
@@ -190,34 +195,41 @@ def for_pair(
     if key not in design.pairs:
         whole.refuse_errors(design)
     if key not in design.whole.pairs:
-        raise InputError(unknown("pair", key, design.whole.pairs))
+        raise InputError(unknown(mark("pair"), key, design.whole.pairs))
     judged, pair = evaluate(design).pair(key), design.whole.pairs[key]
     if not (every := judged._tests(*_aims.roles(design))):
         raise InputError(
-            "no requirement applies to this pair; choose a country that has one, or set a target"
+            say("no requirement applies to this pair; choose a country that has one, or set a target")
         )
     if not judged.result.complete:
         raise InputError(
-            "flanks are missing, so no option could be promised to pass; add them first", "pairs", key
+            say("flanks are missing, so no option could be promised to pass; add them first"), "pairs", key
         )
     # The search chooses a door that has no rating yet.
     walled = replace(pair, openings=_doors.vents(pair.openings))
     if obstacle := next(_trust.obstacles(walled, judged.result.layout, design.buildups), None):
-        raise InputError(f"no option could be promised to pass: {obstacle}", "pairs", key)
+        raise InputError(
+            say("no option could be promised to pass: {obstacle}", obstacle=obstacle), "pairs", key
+        )
     tests, partial, saving = [], False, not judged.result.obstacles and _aims.passes(judged)
     for test in every:
         (check,) = _checks.checks(judged.result, [test.demand], test.reading, design.margin_dB)
         if _aims.is_modelled(judged, test):
             if check.value is None and check.limit.part != "door":
-                raise InputError(f"{check.symbol} cannot be computed from what is given", "pairs", key)
+                raise InputError(
+                    say("{symbol} cannot be computed from what is given", symbol=check.symbol), "pairs", key
+                )
             tests.append(test)
         elif check.surplus_dB is not None and check.surplus_dB < check.margin_dB:
-            message = f"is too loud for {check.requirement} with the margin, and no change here can mend that"
-            raise InputError(f"the stated L'n,w {message}", "pairs", key)
+            message = say(
+                "the stated L'n,w is too loud for {limit} with the margin, and no change here can mend that",
+                limit=check.requirement,
+            )
+            raise InputError(message, "pairs", key)
         else:
             partial |= check.value is None
     if not tests:
-        raise InputError("no limit of this pair can be computed", "pairs", key)
+        raise InputError(say("no limit of this pair can be computed"), "pairs", key)
     if key not in design.pairs:
         return replace(_of_found(design, key, freedom, saving, budget), partial=partial)
     space = spaces._of_pair(design, pair, tests, freedom or Freedom(), saving)
@@ -238,9 +250,9 @@ def for_buildup(
     """Options that bring a build-up alone to at least `Rw` and at most `Lnw`, without a margin."""
     now = assess(design.buildups[key])
     if Rw is None and Lnw is None:
-        raise InputError("give a target")
+        raise InputError(say("give a target"))
     if Lnw is not None and now.Ln is None:
-        raise InputError("this build-up has no impact sound level")
+        raise InputError(say("this build-up has no impact sound level"))
     saving = (Rw is None or now.R.weighted >= Rw) and (
         Lnw is None or now.Ln is None or now.Ln.weighted <= Lnw
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from acoustics._language import mark, say, say_in
 from acoustics.search.anatomy import Anatomy
 from acoustics.search.improvements import named, resizing, twin_panels
 from acoustics.search.moves import Freedom, Move
@@ -31,22 +32,35 @@ def savings(anatomy: Anatomy) -> Iterator[Move]:
             yield from _thinner("screed", anatomy, [anatomy.screed], 2)
         if anatomy.ballast is not None:
             yield from _thinner("ballast", anatomy, [anatomy.ballast], 3)
-            yield Move("ballast", f"leave out the {named(layers[anatomy.ballast])}", {anatomy.ballast: ()})
+            yield Move(
+                "ballast",
+                say("leave out the {ballast}", ballast=named(layers[anatomy.ballast])),
+                {anatomy.ballast: ()},
+            )
         for index in anatomy._joists:
             if mass := layers[index].ballast_kg_m2:
-                place = "in the hollow box" if layers[index].glued else "between the joists"
-                for verb, left in (("halve", mass / 2), ("leave out", None)):
+                place = (
+                    say("in the hollow box") if layers[index].glued else say_in("lying", "between the joists")
+                )
+                for said, left in (
+                    (mark("halve the {mass:g} kg/m² of ballast {place}"), mass / 2),
+                    (mark("leave out the {mass:g} kg/m² of ballast {place}"), None),
+                ):
                     lighter = replace(layers[index], ballast_kg_m2=left)
-                    yield Move("core", f"{verb} the {mass:g} kg/m² of ballast {place}", {index: (lighter,)})
+                    yield Move("core", say(said, mass=mass, place=place), {index: (lighter,)})
     for side in anatomy.sides:
         surface = layers[side.surface]
         # The fill between joists would fall out.
         holds_fill = any(layers[i].fill and i + 1 in side.in_front for i in anatomy._joists)
         if side.lining is not None and not holds_fill:
-            text = f"leave out the {side.noun}{side.where}"
+            text = say("leave out the {lining}{where}", lining=say(side.noun), where=side.where)
             yield Move(f"{side.name} {side.noun}", text, dict.fromkeys(side.in_front, ()))
         if surface.kind == "board" and surface.count > 1:
-            text = f"leave out one sheet of {named(replace(surface, count=1))}{side.where}"
+            text = say(
+                "leave out one sheet of {board}{where}",
+                board=named(replace(surface, count=1)),
+                where=side.where,
+            )
             yield Move(
                 f"{side.name} boards", text, {side.surface: (replace(surface, count=surface.count - 1),)}
             )

@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+from acoustics._language import both, lowered, say
 from acoustics.building import _doors, wording
 from acoustics.building._opening import Opening
 from acoustics.building.geometry import Layout
@@ -81,12 +82,14 @@ def _junction_changes(pair: Pair, sizes: Layout, index: int, saving: bool) -> It
         return  # what was measured says nothing of another junction
     if saving:
         if flank.bearing != "none":
-            yield "leave out the elastic strips", replace(flank, bearing="none")
+            yield say("leave out the elastic strips"), replace(flank, bearing="none")
         return
     starts = [("", flank)]
     if flank.through in ("flank", None) and span.runs_on == "neither":
         stacked = pair.arrangement == "stacked"
-        text = "stand each storey’s wall on the floor" if stacked else "cut it at the separating wall"
+        text = (
+            say("stand each storey’s wall on the floor") if stacked else say("cut it at the separating wall")
+        )
         starts.append((text, replace(flank, through="separating" if stacked else "none")))
         yield starts[-1]
     bearings: tuple[Bearing, ...] = ("above", "both")
@@ -96,9 +99,9 @@ def _junction_changes(pair: Pair, sizes: Layout, index: int, saving: bool) -> It
             changed = replace(start, bearing=bearing)
             keeps_present = flank.bearing in ("none", bearing) or bearing == "both"
             if keeps_present and (now := sum(junction_of(pair, changed, span).strips)) > crossed:
-                crossed, place = now, wording.strips(replace(pair, flanks=(changed,)), 0, bearing).lower()
-                strips = f"elastic {place}, with decoupled fasteners"
-                yield f"{cut} and lay {strips}" if cut else f"lay {strips}", changed
+                crossed, place = now, lowered(wording.strips(replace(pair, flanks=(changed,)), 0, bearing))
+                strips = say("lay elastic {strips}, with decoupled fasteners", strips=place)
+                yield both([cut, strips]) if cut else strips, changed
 
 
 def of_junctions(pair: Pair, sizes: Layout, indices: list[int], *, saving: bool) -> list[Variant]:
@@ -137,7 +140,7 @@ def _of_doors(pair: Pair, *, saving: bool) -> list[Variant]:
             better = {index: replace(pair.openings[index], Rw=Rw, Ctr=None, R=None) for index in weak}
             names = ", ".join(_doors.title(pair.openings, index) for index in weak)
             openings = tuple(better.get(index, one) for index, one in enumerate(pair.openings))
-            text = f"choose one with Rw {Rw} dB"
+            text = say("choose one with Rw {Rw} dB", Rw=Rw)
             parts = (Part(names, (text,), openings="doors"),)
             found.append(
                 Variant((f"{names}: {text}",), frozenset({"doors"}), openings=openings, _parts=parts)

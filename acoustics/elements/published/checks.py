@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from acoustics._language import mark, numeral, say
 from acoustics.bands import Array, round_half_up
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
@@ -12,12 +13,21 @@ from acoustics.elements.published import desarnaulds, dolezal, guide, ljunggren
 from acoustics.ratings import rate, whole
 
 _DOLEZAL, _GUIDE, _STUDS = (
-    "Dolezal and Kumer",
+    mark("Dolezal and Kumer"),
     "Stora Enso, Soundproofing for CLT",
-    "Desarnaulds and Fecelier",
+    mark("Desarnaulds and Fecelier"),
 )
 # Berger's law gives an Rw only if the critical frequency is an octave above the rated bands.
 _BERGER_FROM_HZ = 6300
+_WORDS = {
+    "critical_frequency_Hz": mark("critical frequency"),
+    "upper_critical_frequency_Hz": mark("upper critical frequency"),
+    "resonance_Hz": mark("resonance"),
+    "gain_in_Rw": mark("gain in Rw"),
+    "largest_gain_in_Rw": mark("largest gain in Rw"),
+    "sigma_dB": mark("sigma"),
+    "with_uncovered_anchors": mark("with uncovered anchors"),
+}
 _RESILIENT_FIXINGS = ("resilient-channels", "resilient-clips")
 
 
@@ -40,8 +50,8 @@ class CrossCheck:
         for name, value in self.values.items():
             if value is None:
                 continue
-            words = name.removesuffix("_Hz").removesuffix("_dB").replace("0_3", "0-3").replace("_", " ")
-            parts.append(f"{words} {value:g} {'Hz' if name.endswith('_Hz') else 'dB'}")
+            words = _WORDS.get(name) or name.replace("0_3", "0-3").replace("_", " ")
+            parts.append(f"{say(words)} {numeral(value)} {'Hz' if name.endswith('_Hz') else 'dB'}")
         return ", ".join(parts)
 
 
@@ -83,7 +93,16 @@ def _tenth(value: float) -> float:
 def _outside(what: str, value: float, limits: tuple[float, float], unit: str = "mm") -> tuple[str, ...]:
     if limits[0] <= value <= limits[1]:
         return ()
-    return (f"{what} is {value:.0f} {unit}, outside the method’s {limits[0]} to {limits[1]} {unit}.",)
+    return (
+        say(
+            "{what} is {value:.0f} {unit}, outside the method’s {low} to {high} {unit}.",
+            what=what,
+            value=value,
+            unit=unit,
+            low=limits[0],
+            high=limits[1],
+        ),
+    )
 
 
 def _rated(spectrum: Array, *terms: str) -> dict[str, float | None]:
@@ -95,10 +114,10 @@ def _mass_law(buildup: Buildup) -> Iterator[CrossCheck]:
     if _match("C+", buildup.layers) is not None:
         law = dolezal.clt_floor_Rw if buildup.horizontal else dolezal.clt_wall_Rw
         limits = dolezal.FLOOR_RANGE_MM if buildup.horizontal else dolezal.WALL_RANGE_MM
-        warnings = _outside("The panel", buildup.thickness_mm, limits)
+        warnings = _outside(say("The panel"), buildup.thickness_mm, limits)
         values: dict[str, float | None] = {"Rw": _tenth(law(buildup.mass_kg_m2))}
         yield CrossCheck(
-            "clt-mass-law", "Mass law for CLT", _DOLEZAL, values, warnings, in_range=not warnings
+            "clt-mass-law", say("Mass law for CLT"), say(_DOLEZAL), values, warnings, in_range=not warnings
         )
 
 
@@ -112,19 +131,22 @@ def _etics(buildup: Buildup) -> Iterator[CrossCheck]:
         _tenth(dolezal.etics_Rw(_mass(clt), _mass(render), stiffness, _sheets(gypsum), anchors))
         for anchors in (False, True)
     )
-    outside = _outside("The panel", _thickness(clt), dolezal.WALL_RANGE_MM)
-    outside += _outside("The resonance", resonance, dolezal.ETICS_RANGE_HZ, "Hz")
+    outside = _outside(say("The panel"), _thickness(clt), dolezal.WALL_RANGE_MM)
+    outside += _outside(say("The resonance"), resonance, dolezal.ETICS_RANGE_HZ, "Hz")
     yield CrossCheck(
         "etics",
-        "CLT with rendered insulation",
-        _DOLEZAL,
+        say("CLT with rendered insulation"),
+        say(_DOLEZAL),
         {
             "Rw": Rw,
             "with_uncovered_anchors": uncovered,
             "resonance_Hz": round(resonance),
             "sigma_dB": dolezal.ETICS_SIGMA_DB,
         },
-        (*outside, "Ctr,50-5000 was as low as −23 dB on such walls and can undo the gain over bare CLT."),
+        (
+            *outside,
+            say("Ctr,50-5000 was as low as −23 dB on such walls and can undo the gain over bare CLT."),
+        ),
         in_range=not outside,
     )
 
@@ -147,16 +169,16 @@ def _ljunggren(buildup: Buildup) -> Iterator[CrossCheck]:
     ):
         panels, depth = [_panel(found[0]), _panel(found[2])], _thickness(found[1])
         spectrum = ljunggren.double(panels[0], panels[1], depth)
-        warnings = _outside("The cavity", depth, ljunggren.CAVITY_RANGE_MM)
+        warnings = _outside(say("The cavity"), depth, ljunggren.CAVITY_RANGE_MM)
         if not any(cavity.fill for cavity in found[1]):
-            warnings += ("The method assumes mineral wool in the cavity; an empty one is worse.",)
+            warnings += (say("The method assumes mineral wool in the cavity; an empty one is worse."),)
     else:
         return
     for thickness in dict.fromkeys(panel.thickness_mm for panel in panels):
-        warnings += _outside("The panel", thickness, ljunggren.PANEL_RANGE_MM)
+        warnings += _outside(say("The panel"), thickness, ljunggren.PANEL_RANGE_MM)
     values = _rated(spectrum, "C50_3150")
     yield CrossCheck(
-        "ljunggren", "Ljunggren’s CLT model", "Ljunggren", values, warnings, spectrum, not warnings
+        "ljunggren", say("Ljunggren’s CLT model"), "Ljunggren", values, warnings, spectrum, not warnings
     )
 
 
@@ -171,10 +193,10 @@ def _single_leaf(buildup: Buildup) -> Iterator[CrossCheck]:
             guide.coincidence_region(*plate, max(layer.ply_count | 1, 3))[1]
         )
     spectrum = guide.berger(buildup.mass_kg_m2)
-    warning = "Berger’s law holds well below the critical frequency; above it, it is too optimistic."
+    warning = say("Berger’s law holds well below the critical frequency; above it, it is too optimistic.")
     limp = critical >= _BERGER_FROM_HZ
     values = {"Rw": _rated(spectrum)["Rw"] if limp else None, **values}
-    yield CrossCheck("berger", "Berger’s mass law", _GUIDE, values, (warning,), spectrum, limp)
+    yield CrossCheck("berger", say("Berger’s mass law"), _GUIDE, values, (warning,), spectrum, limp)
 
 
 def _resonance(buildup: Buildup) -> Iterator[CrossCheck]:
@@ -182,9 +204,9 @@ def _resonance(buildup: Buildup) -> Iterator[CrossCheck]:
         first, cavities, second = found
         stiffness = guide.cavity_stiffness(_thickness(cavities), any(cavity.fill for cavity in cavities))
         resonance = round(guide.resonance_frequency(stiffness, _mass(first), _mass(second)))
-        warnings = ("The guide advises a resonance of 100 Hz at most.",) * (resonance > 100)
+        warnings = (say("The guide advises a resonance of 100 Hz at most."),) * (resonance > 100)
         yield CrossCheck(
-            "resonance", "Mass-spring-mass resonance", _GUIDE, {"resonance_Hz": resonance}, warnings
+            "resonance", say("Mass-spring-mass resonance"), _GUIDE, {"resonance_Hz": resonance}, warnings
         )
 
 
@@ -210,7 +232,7 @@ def _linings(buildup: Buildup) -> Iterator[CrossCheck]:
         if len(set(kinds)) == 1 and kinds[0] in guide.LINING_ON_DOUBLE_WALL:
             gain = guide.LINING_ON_DOUBLE_WALL[kinds[0]][len(kinds) - 1]
     if gain and not buildup.horizontal:
-        yield CrossCheck("lining-table", "Table of linings", _GUIDE, {"largest_gain_in_Rw": gain})
+        yield CrossCheck("lining-table", say("Table of linings"), _GUIDE, {"largest_gain_in_Rw": gain})
 
 
 def _stud_types(first: Sequence[Layer], cavity: Layer, second: Sequence[Layer]) -> Iterator[CrossCheck]:
@@ -232,16 +254,21 @@ def _stud_types(first: Sequence[Layer], cavity: Layer, second: Sequence[Layer]) 
         same_stud = (stud.count, stud.interlayer_mm) == (inner.count, inner.thickness_mm)
     else:
         return
-    warnings = ("The paper calculated this value; only its walls with plain studs were measured.",) * (
+    warnings = (say("The paper calculated this value; only its walls with plain studs were measured."),) * (
         stud is not plain
     )
     if not (same_wall and same_stud):
         warnings += (
-            f"This is the paper’s nearest wall: {depth} mm studs, wool, and 15 mm dense gypsum "
-            "board each side.",
+            say(
+                "This is the paper’s nearest wall: {depth} mm studs, wool, and 15 mm dense gypsum board "
+                "each side.",
+                depth=depth,
+            ),
         )
     values: dict[str, float | None] = {"Rw": stud.Rw, "gain_in_Rw": stud.Rw - plain.Rw}
-    yield CrossCheck("multilayer-studs", f"Stud type {stud.name}", _STUDS, values, warnings)
+    yield CrossCheck(
+        "multilayer-studs", say("Stud type {name}", name=stud.name), say(_STUDS), values, warnings
+    )
 
 
 def _stud_wall(buildup: Buildup) -> Iterator[CrossCheck]:
@@ -250,7 +277,7 @@ def _stud_wall(buildup: Buildup) -> Iterator[CrossCheck]:
         yield from _stud_types(found[0], found[1][0], found[2])
     if test is None or test.Dv is None:
         return
-    warning = "Holds above the wall’s resonance, where the studs carry most of the sound."
+    warning = say("Holds above the wall’s resonance, where the studs carry most of the sound.")
     if found:
         boards = (found[0][-1], found[2][0])
         critical = [
@@ -260,13 +287,20 @@ def _stud_wall(buildup: Buildup) -> Iterator[CrossCheck]:
         spectrum = desarnaulds.direct(test.Dv.array, _mass(found[0]), *critical)
         warnings = (
             warning,
-            "The paper’s equation is corrected for its units, and that is not checked against data.",
+            say("The paper’s equation is corrected for its units, and that is not checked against data."),
         )
-        yield CrossCheck("studs-direct", "From Dv, directly", _STUDS, _rated(spectrum), warnings, spectrum)
+        yield CrossCheck(
+            "studs-direct", say("From Dv, directly"), say(_STUDS), _rated(spectrum), warnings, spectrum
+        )
     if test.reference_R and test.reference_Dv:
         spectrum = desarnaulds.indirect(test.reference_R.array, test.reference_Dv.array, test.Dv.array)
         yield CrossCheck(
-            "studs-indirect", "From Dv and a tested wall", _STUDS, _rated(spectrum), (warning,), spectrum
+            "studs-indirect",
+            say("From Dv and a tested wall"),
+            say(_STUDS),
+            _rated(spectrum),
+            (warning,),
+            spectrum,
         )
 
 

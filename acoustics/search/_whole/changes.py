@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from acoustics._language import both, mark, quoted, say
 from acoustics._plan.details import KINDS, Detail, Kind
 from acoustics.building.geometry import layout
 from acoustics.design.design import Design
@@ -15,30 +16,38 @@ from acoustics.search._whole.space import Space, State, Vectors
 
 _NAMED = 3
 _MEMBERS = {
-    "slab": "the slab",
-    "external": "the external wall",
-    "party": "the party wall",
-    "inner": "the inner wall",
+    "slab": mark("the slab"),
+    "external": mark("the external wall"),
+    "party": mark("the party wall"),
+    "inner": mark("the inner wall"),
 }
-_STRIPS = {"above": "above the slab", "below": "below the slab", "both": "above and below the slab"}
+_OPENINGS = {"windows": mark("Windows"), "doors": mark("Doors"), "vents": mark("Vents")}
+_STRIPS = {
+    "above": mark("above the slab"),
+    "below": mark("below the slab"),
+    "both": mark("above and below the slab"),
+}
 
 
 def listed(names: Sequence[str]) -> str:
     names = list(dict.fromkeys(names))
-    return ", ".join(f"“{name}”" for name in names[:_NAMED]) + f" and {len(names) - _NAMED} more" * (
-        len(names) > _NAMED
-    )
+    first, rest = ", ".join(map(quoted, names[:_NAMED])), len(names) - _NAMED
+    return say("{names} and {rest} more", names=first, rest=rest) if rest > 0 else first
 
 
 def _detail(kind: Kind, old: Detail, new: Detail) -> str:
     at_slab, said = "slab" in KINDS[kind].choices, []
     if new.through != old.through:
-        cut = "cut the slab at the wall" if at_slab else "cut all panels where they meet"
-        said.append(cut if new.through == "none" else f"let {_MEMBERS[new.through]} run through")
+        cut = say("cut the slab at the wall") if at_slab else say("cut all panels where they meet")
+        said.append(
+            cut
+            if new.through == "none"
+            else say("let {member} run through", member=say(_MEMBERS[new.through]))
+        )
     if new.bearing != old.bearing:
-        where = _STRIPS[new.bearing] if at_slab else "at the ends of the panels"
-        said.append(f"lay elastic strips {where}, with decoupled fasteners")
-    return " and ".join(said)
+        where = say(_STRIPS[new.bearing]) if at_slab else say("at the ends of the panels")
+        said.append(say("lay elastic strips {where}, with decoupled fasteners", where=where))
+    return both(said)
 
 
 def _of_family(design: Design, turned: Sequence[tuple[Dial, int]]) -> Part:
@@ -48,8 +57,13 @@ def _of_family(design: Design, turned: Sequence[tuple[Dial, int]]) -> Part:
         rooms = defaultdict(list)
         for one, own in turned:
             rooms[one.labels[own]].append(one.owner)
-        choices = "; ".join(f"{label} in {listed(rooms[label])}" for label in sorted(rooms, reverse=True))
-        return Part(dial.family.capitalize(), (f"choose {choices}",), openings=dial.family)
+        choices = "; ".join(
+            say("{rating} in {rooms}", rating=label, rooms=listed(rooms[label]))
+            for label in sorted(rooms, reverse=True)
+        )
+        return Part(
+            say(_OPENINGS[dial.family]), (say("choose {choices}", choices=choices),), openings=dial.family
+        )
     text = _detail(dial.kind, dial.values[0], dial.values[value]) if dial.kind else dial.labels[value]
     key, new = dial.places[0].key if dial.places else "", dial.values[value]
     if dial.kind:
@@ -59,7 +73,9 @@ def _of_family(design: Design, turned: Sequence[tuple[Dial, int]]) -> Part:
         new = {index: built(design, key, index, new)}
     pair = design.whole.pairs[key]
     shown = variants._drawn(pair, layout(pair, design.whole.rooms), new)
-    return Part(dial.family, (text + f", in {listed(owners)}" * bool(owners),), junction=shown)
+    return Part(
+        dial.family, (text + say(", in {rooms}", rooms=listed(owners)) * bool(owners),), junction=shown
+    )
 
 
 def _turned(space: Space, vector: Vectors) -> Iterator[tuple[Dial, int]]:

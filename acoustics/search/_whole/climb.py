@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from acoustics._language import mark
 from acoustics.bands import Array
 from acoustics.elements.review import FAR_OUTSIDE
 from acoustics.search._whole.goals import Goals
@@ -33,11 +34,11 @@ class Aim(NamedTuple):
 
 
 # A few millimetres or kilograms are not worth a further change.
-FEWEST = Aim("Fewest changes", 100, 0.05, 0.1)
-THINNEST = Aim("Thinnest", 6, 1, 0.02)
-LIGHTEST = Aim("Lightest", 6, 0.02, 1)
-VISIBLE = Aim("Visible timber", 100, 0.05, 0.1, 5_000)
-SAME_JUNCTIONS = Aim("Junctions as they are", 100, 0.05, 0.1, junction=5_000)
+FEWEST = Aim(mark("Fewest changes"), 100, 0.05, 0.1)
+THINNEST = Aim(mark("Thinnest"), 6, 1, 0.02)
+LIGHTEST = Aim(mark("Lightest"), 6, 0.02, 1)
+VISIBLE = Aim(mark("Visible timber"), 100, 0.05, 0.1, 5_000)
+SAME_JUNCTIONS = Aim(mark("Junctions as they are"), 100, 0.05, 0.1, junction=5_000)
 _ANY_COST = Aim("", 0, 0, 0)
 # A build-up far outside the tested ones, or a special product, is taken only where nothing else will do.
 _FAR_OUTSIDE_COST, _LAST_RESORT_COST = 20_000, 10_000

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
+from acoustics._language import lowered, numeral, say
 from acoustics._plan.details import KINDS, Detail, Kind
 from acoustics._plan.found import Joint, Wall
 from acoustics._plan.located import Located
@@ -16,6 +17,7 @@ from acoustics.building._envelope import ASSUMED_CTR_DB
 from acoustics.building._opening import Opening
 from acoustics.building.geometry import Layout
 from acoustics.building.rooms import Flank, Pair, Through
+from acoustics.building.wording import position_name
 from acoustics.design.design import Design, Section
 from acoustics.search import variants
 
@@ -114,8 +116,8 @@ def is_special(dial: Dial, value: int) -> bool:
 
 def _rating(opening: Opening) -> str:
     symbol, rating = ("Dn,e,w", opening.Dnew) if opening.kind == "vent" else ("Rw", opening.Rw)
-    term = "" if opening.Ctr is None else f" (Ctr {opening.Ctr:g} dB)".replace("-", "−")
-    return "" if rating is None else f"{symbol} {rating:g} dB{term}"
+    term = "" if opening.Ctr is None else f" (Ctr {numeral(opening.Ctr)} dB)".replace("-", "−")
+    return "" if rating is None else f"{symbol} {numeral(rating)} dB{term}"
 
 
 class Dials:
@@ -149,12 +151,16 @@ class Dials:
     def of_joint(self, key: str, index: int, joint: Joint) -> int:
         assert self.design.floorplan
         identity: object = joint.kind
-        family, owner, places = KINDS[joint.kind].title, "", []
+        family, owner, places = say(KINDS[joint.kind].title), "", []
         now = self.design.floorplan.details.get(joint.kind) or KINDS[joint.kind].usual
         if joint.override and joint.override.detail:
             room, now = self.design.found.located[joint.room], joint.override.detail
             identity = place = self._stored(room, room.record.overrides.index(joint.override))
-            family, owner, places = f"{family}, where it has its own detail", self._title(room), [place]
+            family, owner, places = (
+                say("{family}, where it has its own detail", family=family),
+                self._title(room),
+                [place],
+            )
         if (axis := self._axes.get(("detail", identity))) is None:
             values = _details(joint.kind, now)
             labels = [f"{one.through} {one.bearing}" for one in values]
@@ -175,7 +181,8 @@ class Dials:
                 for text, flank in variants._junction_changes(pair, sizes, index, saving=False):
                     alike.setdefault(text, {})[index] = flank
             own, separating = (self.design.title("buildups", one) for one in (buildup, pair.separating))
-            family = f"{own}{f' ({position})' * (position != 'wall')} at {separating}"
+            own += f" ({lowered(position_name(pair.flanks[indices[0]].position))})" * (position != "wall")
+            family = say("{flank} at {separating}", flank=own, separating=separating)
             owner, places = self.design.title("pairs", key), [Place(False, "pairs", key, 0)]
             dial = Dial("flanks", family, list(alike.values()), list(alike), owner, None, places)
             axes |= dict.fromkeys(indices, self._add((key, buildup, position), dial))

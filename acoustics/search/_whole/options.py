@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from acoustics._language import both, lowered, say, say_counted
 from acoustics.design._likes import Alike, judge_all
 from acoustics.design.design import Design, Section
 from acoustics.design.judgement import Judgement
@@ -56,8 +57,8 @@ class ProjectOption(Option):
     @property
     def summary(self) -> str:
         if not self.unfixed:
-            return "Everything that was searched for passes."
-        return f"This does not fix everything: {_counted(self.unfixed)} not pass."
+            return say("Everything that was searched for passes.")
+        return say("This does not fix everything: {failing}.", failing=_counted(self.unfixed))
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,12 +80,14 @@ class ProjectOutcome:
     @property
     def headline(self) -> str:
         if self.already_passes:
-            return "Nothing needs to change."
+            return say("Nothing needs to change.")
         if not self.options:
-            return f"No change on offer makes anything more pass. {_counted(self.unfixed)} not pass."
+            return say(
+                "No change on offer makes anything more pass. {failing}.", failing=_counted(self.unfixed)
+            )
         if self.unfixed:
-            return f"These options fix what they can, but {_counted(self.unfixed)} not pass."
-        return "Each of these options passes."
+            return say("These options fix what they can, but {failing}.", failing=_counted(self.unfixed))
+        return say("Each of these options passes.")
 
 
 class Progress(NamedTuple):
@@ -96,9 +99,12 @@ class Progress(NamedTuple):
 
 def _counted(unfixed: tuple[Unfixed, ...]) -> str:
     counts = Counter(one.section for one in unfixed for _ in one.keys)
-    nouns: dict[Section, str] = {"pairs": "pair", "facades": "façade"}
-    said = [f"{counts[key]} {noun}{'s' * (counts[key] > 1)}" for key, noun in nouns.items() if counts[key]]
-    return f"{' and '.join(said)} {'does' if counts.total() == 1 else 'do'}"
+    said = {
+        "pairs": say_counted("{count} pair", "{count} pairs", counts["pairs"]),
+        "facades": say_counted("{count} façade", "{count} façades", counts["facades"]),
+    }
+    named = both(text for section, text in said.items() if section in counts)
+    return say_counted("{named} does not pass", "{named} do not pass", counts.total(), named=named)
 
 
 def refuse_errors(design: Design) -> None:
@@ -111,26 +117,33 @@ def _refuse(design: Design) -> None:
 
     def limit(count: int, most: int, what: str) -> None:
         if count > most:
-            raise InputError(f"a search of the whole project takes {most:,} {what}, and this has {count:,}")
+            raise InputError(
+                say(
+                    "a search of the whole project takes {most:,} {what}, and this has {count:,}",
+                    most=most,
+                    what=what,
+                    count=count,
+                )
+            )
 
-    limit(design.floorplan.room_count if design.floorplan else 0, MAX_ROOMS, "rooms in the floor plan")
+    limit(design.floorplan.room_count if design.floorplan else 0, MAX_ROOMS, say("rooms in the floor plan"))
     limit(
         len({key for _, section, key in design.references() if section == "buildups"}),
         MAX_BUILDUPS,
-        "build-ups in use",
+        say("build-ups in use"),
     )
-    limit(len(design.whole.pairs) + len(design.whole.facades), MAX_JUDGED, "pairs and façades")
+    limit(len(design.whole.pairs) + len(design.whole.facades), MAX_JUDGED, say("pairs and façades"))
     refuse_errors(design)
 
 
 def _reason(group: Alike) -> str:
     judged = group.judged
     if judged.verdict == "unknown" and not isinstance(judged, Judgement) and judged.deciding:
-        return f"No verdict yet: {'; '.join(judged.deciding.gaps)}."
+        return say("No verdict yet: {reason}.", reason="; ".join(judged.deciding.gaps))
     if judged.verdict == "unknown":
         return judged.headline
     more = judged.weakest if isinstance(judged, Judgement) else " ".join(judged.advice[:1])
-    return f"No change on offer is enough. {judged.headline} {more}".strip()
+    return say("No change on offer is enough. {headline} {more}", headline=judged.headline, more=more).strip()
 
 
 def _junctions_changed(option: ProjectOption) -> int:
@@ -142,14 +155,18 @@ class _Search:
         def alive() -> None:
             if time.monotonic() > deadline:
                 raise InputError(
-                    "the search took too long and was stopped; try again when the server is less busy"
+                    say("the search took too long and was stopped; try again when the server is less busy")
                 )
 
         self.design, self.only, self.groups = design, only, judge_all(design)
         self.before = {(one.section, key): one.judged.verdict for one in self.groups for key in one.keys}
         if all(one.judged.verdict == "no-requirement" for one in self._in_view(self.groups)):
-            what = "no pair or façade has a requirement" if only is None else "no requirement applies to it"
-            raise InputError(f"{what}; choose a country that has one, or set a target")
+            what = (
+                say("no pair or façade has a requirement")
+                if only is None
+                else say("no requirement applies to it")
+            )
+            raise InputError(say("{what}; choose a country that has one, or set a target", what=what))
         self.space = Space(design, freedom)
         self.goals = Goals(self.space, self.groups, alive)
         self.climber = Climber(self.goals)
@@ -230,7 +247,7 @@ class _Search:
             short = np.where(np.equal(goals.every, goals.item_of[self.only])[:, None], short, goals.at_first)
         goals.allowed = np.minimum(goals.allowed, short + _NEXT_TO_NOTHING_DB)
         option = self.option(self.climber.pared(strongest, FEWEST), FEWEST)
-        return option and replace(option, labels=("Nearest",))
+        return option and replace(option, labels=(say("Nearest"),))
 
     def _described(self, design: Design, groups: list[Alike], parts: list[Part]) -> ProjectOption:
         keys, old, new = (
@@ -254,7 +271,7 @@ class _Search:
             unfixed=self.unfixed(design, groups),
             verdicts={verdict: verdicts[verdict] for verdict in WORST_FIRST if verdicts[verdict]},
             visible=tuple(
-                design.title("buildups", key) + ", on one side" * (timber_faces(new[key]) < faces)
+                design.title("buildups", key) + say(", on one side") * (timber_faces(new[key]) < faces)
                 for key, faces in self.timber.items()
                 if timber_faces(new[key])
             ),
@@ -265,9 +282,9 @@ class _Search:
         if aim is SAME_JUNCTIONS and (changed := _junctions_changed(option)):
             return "Fewer junctions changed" if changed < _junctions_changed(first) else None
         if aim is not VISIBLE:
-            return aim.label
+            return say(aim.label)
         kept = all(timber_faces(option.design.buildups[key]) >= faces for key, faces in self.timber.items())
-        return aim.label if kept else "Most visible timber" if option.visible else None
+        return say(aim.label) if kept else say("Most visible timber") if option.visible else None
 
 
 def searching(
@@ -275,11 +292,11 @@ def searching(
 ) -> Generator[Progress, None, ProjectOutcome]:
     """`for_all` in stages. With `only`, that pair or façade is to pass, and the rest to get no worse."""
     deadline = time.monotonic() + seconds
-    yield Progress(0, "Judging every pair and façade")
+    yield Progress(0, say("Judging every pair and façade"))
     _refuse(design)
     search = _Search(design, freedom or Freedom(), only, deadline)
     goals, climber = search.goals, search.climber
-    yield Progress(0.15, "Finding what can be made to pass")
+    yield Progress(0.15, say("Finding what can be made to pass"))
     states = [climber.strongest()]
     aims = [FEWEST, THINNEST, LIGHTEST, *[VISIBLE] * bool(search.timber)]
     if not goals.any_to_fix():
@@ -287,7 +304,7 @@ def searching(
         return ProjectOutcome(len(goals.tried), [], unfixed, search.nearest(states[0]) if unfixed else None)
     work = max(_MOST_WORK - _WORK_PER_ITEM * len(goals.every), _LEAST_WORK)
     for number, aim in enumerate(aims):
-        yield Progress(0.25 + 0.45 * number / len(aims), f"Searching: {aim.label.lower()}")
+        yield Progress(0.25 + 0.45 * number / len(aims), say("Searching: {aim}", aim=lowered(say(aim.label))))
         # Where the fewest changes leave every build-up alone, no other aim can do better.
         if number == 0 or any(search.space.steps[one].moves for one in states[1]):
             states.append(climber.best(aim, states, work))
@@ -301,7 +318,10 @@ def searching(
         chosen.setdefault(min(states[1:], key=lambda state: climber.cost(state, aim)), []).append(aim)
     options: list[ProjectOption] = []
     for number, (state, own) in enumerate(chosen.items()):
-        yield Progress(0.7 + 0.3 * number / len(chosen), f"Checking option {number + 1} of {len(chosen)}")
+        yield Progress(
+            0.7 + 0.3 * number / len(chosen),
+            say("Checking option {number} of {count}", number=number + 1, count=len(chosen)),
+        )
         options += filter(None, [search.option(state, own[0])])
     options = _labelled(search, options, aims)
     unfixed = options[0].unfixed if options else search.unfixed(design, search.groups)

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from acoustics._language import say
 from acoustics.design.design import Design
 from acoustics.elements.buildup import MAX_LAYERS, Buildup
 from acoustics.elements.parts import TIMBER
@@ -59,8 +60,13 @@ def _second_panel(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
     if anatomy.buildup.use == "wall" and len(anatomy.panels) == 1 and not anatomy.cores:
         index = anatomy.panels[0]
         panel, cavity = anatomy.buildup.layers[index], _lining_cavity("none", _DOUBLE_WALL_CAVITY_MM, freedom)
-        text = f"make it a double wall: a second {named(panel)} panel, "
-        text += f"{cavity.thickness_mm:g} mm away{' over a filled cavity' * bool(cavity.fill)}, with no ties"
+        text = say(
+            "make it a double wall: a second {panel} panel, {gap:g} mm away{filled}, with no ties",
+            panel=named(panel),
+            gap=cavity.thickness_mm,
+            filled=say(" over a filled cavity") * bool(cavity.fill),
+        )
+
         yield Move("panel", text, {index: (panel, cavity, panel)})
 
 
@@ -71,7 +77,9 @@ def _moves(key: str, buildup: Buildup, freedom: Freedom) -> Iterator[tuple[str, 
     alike: dict[str, list[Move]] = defaultdict(list)
     for move in moves:
         if freedom.allows(key, move):
-            text = move.text.replace("the first side", "both sides").replace("the second side", "both sides")
+            text = move.text
+            for side in anatomy.sides if buildup.use == "wall" else ():
+                text = text.replace(side.where, say(" on both sides"))
             alike[text].append(move)
     for text, both in alike.items():
         yield from ((move.text, (move,)) for move in both)
