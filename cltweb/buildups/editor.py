@@ -3,20 +3,18 @@
 from dataclasses import dataclass
 from typing import Any
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from acoustics.elements.assess import Assessment, assess
+from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from acoustics.elements.parts import TIMBER, WET
 from acoustics.elements.stack import FRAMING
 from acoustics.ratings import RATING_NAMES
-from cltweb.buildups import order, updates
+from cltweb.buildups import charts, order, updates
 from cltweb.catalogue import materials
 from cltweb.projects import words
 from cltweb.projects.live import LiveForm
-from cltweb.ui import charts
 from cltweb.ui.numbers import plain, short
 from cltweb.ui.symbols import rating_symbol
 
@@ -93,21 +91,6 @@ def _row(form: LiveForm, index: int, layer: Layer) -> Row:
     return Row(path, layer, properties, applying, in_view, in_view != faulty)
 
 
-def _charts(result: Assessment) -> list[charts.Chart]:
-    height = 236 if result.Ln else 400
-    curves = charts.rated_curves("R", result.R, _("Reference curve"))
-    curves += [
-        charts.Curve(check.title, check.spectrum, colour, "dot", 1.5)
-        for check, colour in zip(result.published_in_range, charts.PALETTE[2:], strict=False)
-        if check.spectrum is not None
-    ]
-    drawn = [charts.spectra("chart-R", _("Sound reduction index by frequency"), curves, result.marks, height)]
-    if result.Ln:
-        curves = charts.rated_curves("Ln", result.Ln, _("Reference curve"))
-        drawn.append(charts.spectra("chart-Ln", _("Impact sound level by frequency"), curves, (), height))
-    return drawn
-
-
 def _update(form: LiveForm) -> dict[str, Any] | None:
     update = updates.find(form.record, materials.available(form.project.team if form.project else None))
     if update is None:
@@ -137,7 +120,7 @@ def context(form: LiveForm) -> dict[str, Any]:
         "remarks": (remarks := list(order.remarks(buildup.layers, buildup.use))),
         "warning_count": len(result.warnings) + len(remarks) + buildup.guessed,
         "uses": USES.items(),
-        "charts": _charts(result),
+        "charts": list(charts.of_buildup(result).values()),
         "terms": [
             (rating_symbol(name), quantity.ratings[name])
             for quantity in (result.R, result.Ln)

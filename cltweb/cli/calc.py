@@ -3,6 +3,7 @@
 import argparse
 import sys
 from collections.abc import Iterator, Set
+from pathlib import Path
 
 from acoustics._plan.silences import TITLES
 from acoustics.design._json_text import json_text
@@ -10,6 +11,7 @@ from acoustics.design.evaluate import Results, evaluate
 from acoustics.design.file import _load_sound_design
 from acoustics.design.judgement import SOUNDS, Judgement, caveats
 from acoustics.ratings import Quantity
+from acoustics.schema import InputError
 from cltweb.facades.lines import facade_lines
 from cltweb.ui import site_values
 from cltweb.verdicts import phrases
@@ -19,6 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a design file")
     parser.add_argument("--json", action="store_true", help="print all results as JSON")
     parser.add_argument("--check", action="store_true", help="exit with 1 if a verdict is 'fail'")
+    parser.add_argument("--plot", metavar="OUT.html", type=Path, help="write the charts as one offline page")
 
 
 def _rating(symbol: str, quantity: Quantity | None) -> Iterator[str]:
@@ -75,8 +78,21 @@ def _verdicts(results: Results) -> Iterator[tuple[str, Set[str]]]:
     yield from ((f"facades.{key}", {facade.verdict}) for key, facade in results.facades.items())
 
 
+def _plot(results: Results, output: Path, source: str) -> None:
+    from cltweb.cli import plot_page  # Plotly is slow to import
+
+    if output.is_file() and output.samefile(source):
+        raise InputError(f"{output}: is the design file itself; choose another name for the page")
+    page, left_out = plot_page.page(results)
+    output.write_text(page, "utf-8")
+    if left_out:
+        print(left_out, file=sys.stderr)
+
+
 def run(arguments: argparse.Namespace) -> int:
     results = evaluate(_load_sound_design(arguments.file))
+    if arguments.plot:
+        _plot(results, arguments.plot, arguments.file)
     sys.stdout.writelines(json_text(results) if arguments.json else (f"{line}\n" for line in _lines(results)))
     if not arguments.check:
         return 0

@@ -4,17 +4,14 @@ import functools
 from typing import Any
 from uuid import UUID
 
-import numpy as np
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
 from acoustics.building.facade import Facade
-from acoustics.building.facade_insulation import FacadeResult
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.judgement import facade_sets
@@ -22,15 +19,13 @@ from acoustics.schema import InputError
 from cltweb.accounts.models import Role
 from cltweb.catalogue import openings
 from cltweb.catalogue.models import OpeningEntry
-from cltweb.facades import actions
+from cltweb.facades import actions, charts
 from cltweb.projects import access, live, store
 from cltweb.projects.access import project_view
 from cltweb.projects.found_form import found_form
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
-from cltweb.ui import charts
 from cltweb.ui.languages import label_of
-from cltweb.ui.numbers import figure
 from cltweb.verdicts import rows
 
 DESCRIPTORS = ("R'res,w", "R'res,w + Ctr", "D2m,nT,w", "D2m,nT,w + Ctr")
@@ -91,39 +86,6 @@ def _noise_fields(design: Design, facade: Facade) -> dict[str, Any]:
     return found if any(found.values()) else {}
 
 
-def _area_chart(result: FacadeResult, margin_dB: float) -> charts.Chart | None:
-    total, glazed, required = result.area_m2, result.facade.opening_area_m2, result.required_dB
-    areas = np.linspace(0, 1, 41) ** 2 * total
-    values, present = result.against_area(areas), result.against_area(np.array([glazed]))
-    if values is None or present is None:
-        return None
-    hover = {"type": "scatter", "hovertemplate": "%{x:.1f} m²: %{y:.1f} dB<extra></extra>"}
-    data = [
-        hover
-        | {
-            "name": charts.text(result.descriptor),
-            "x": areas.round(2).tolist(),
-            "y": values.round(2).tolist(),
-        },
-        hover
-        | {
-            "name": _("As designed"),
-            "x": [glazed],
-            "y": present.round(2).tolist(),
-            "mode": "markers",
-            "marker": {"size": 10, "color": charts.INK},
-        },
-    ]
-    if required is not None:
-        data += charts.limit_lines([0, total], required, margin_dB)
-    title = _("Insulation against the area of windows and doors")
-    layout = charts.layout(charts.axis(_("Windows and doors, m²"), range=[0, total]), charts.axis("dB"), 320)
-    table = [[figure(area, 1), figure(value, 1)] for area, value in zip(areas[::4], values[::4], strict=True)]
-    return charts.Chart(
-        "chart-area", title, {"data": data, "layout": layout}, ["m²", result.descriptor], table
-    )
-
-
 @get_or_post
 @project_view()
 def edit(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
@@ -136,15 +98,11 @@ def edit(request: HttpRequest, project: Project, record_id: UUID) -> HttpRespons
     design = form.design
     judged = evaluate(design).facade(key)
     result, leading, facade = judged.result, judged.leading, judged.result.facade
-    drawn = [_area_chart(leading, design.margin_dB)]
     others = [
         other
         for other, one in design.facades.items()
         if facade.room and one.room == facade.room and other != key
     ]
-    if result.R_apparent:
-        curves = charts.rated_curves("R'", result.R_apparent, _("Reference curve"))
-        drawn.append(charts.spectra("chart-bands", _("Insulation by frequency"), curves))
     walls = dict.fromkeys([*actions.walls(design), *filter(None, [facade.wall])])
     context = {
         "project": project,
@@ -165,7 +123,7 @@ def edit(request: HttpRequest, project: Project, record_id: UUID) -> HttpRespons
         "followed_m2": result.followed_m2 and round(result.followed_m2, 2),
         "noise": _noise_fields(design, facade),
         "paste_notes": [] if form.refusal else notes,
-        "charts": [chart for chart in drawn if chart],
+        "charts": list(charts.of_facade(judged).values()),
     }
     return live.render(request, "facades/edit.html", context)
 

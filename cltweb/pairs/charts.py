@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from acoustics._language import say
 from acoustics.bands import decibels, energy
 from acoustics.building.flanking import PairResult, Path
 from acoustics.building.wording import flank_name, separating_noun
+from acoustics.design.judgement import SOUNDS, Judgement
 from acoustics.elements.uncertainty import sigma_by_band
 from acoustics.ratings import Sound, weighted
 from cltweb.ui import charts, site_values
@@ -67,7 +69,7 @@ def curves(result: PairResult, sound: Sound) -> list[Curve]:
     sign = -1 if sound == "airborne" else 1
     drawn = [
         Curve(
-            f"All paths, {TOTALS[sound][0]}",
+            say("All paths, {symbol}", symbol=TOTALS[sound][0]),
             site_values.curve(total.spectrum, sound),
             INK,
             width=2.5,
@@ -82,7 +84,7 @@ def curves(result: PairResult, sound: Sound) -> list[Curve]:
         ]
         if own:
             name = (
-                f"Through the {separating_noun(result.pair)}"
+                say("Through the {noun}", noun=separating_noun(result.pair))
                 if index is None
                 else flank_name(result.pair, index)
             )
@@ -92,5 +94,15 @@ def curves(result: PairResult, sound: Sound) -> list[Curve]:
 
 
 def spectra(result: PairResult, sound: Sound) -> Chart:
-    title = f"The {sound} sound by band and element"
+    title = (
+        say("The airborne sound by band and element")
+        if sound == "airborne"
+        else say("The impact sound by band and element")
+    )
     return charts.spectra(f"spectra-{sound}", title, curves(result, sound), height=320)
+
+
+def of_pair(judged: Judgement) -> dict[str, Chart]:
+    """Each sound that can be computed, in the direction that decides it."""
+    heard = {sound: judged.heard(sound) for sound in SOUNDS}
+    return {sound: spectra(result, sound) for sound, result in heard.items() if result.ranked(sound)}

@@ -1,6 +1,7 @@
 """Plotly figures in the product's look, each with its table.
 
 Figures are plain dicts, which cost a hundredth of a `go.Figure`; the tests validate them with Plotly.
+Charts are worded with `say`, since `cltweb.figures` draws them without Django's settings.
 """
 
 import html
@@ -10,8 +11,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from django.utils.translation import gettext as _
 
+from acoustics._language import decimal_sign, numeral, say
 from acoustics.bands import BANDS, Array, round_half_up
 from acoustics.elements.explain import Mark
 from acoustics.elements.uncertainty import sigma_by_band
@@ -82,6 +83,7 @@ def layout(xaxis: dict[str, Any], yaxis: dict[str, Any], height: int = 280, **op
         "plot_bgcolor": "rgba(0,0,0,0)",
         "colorway": PALETTE,
         "dragmode": False,
+        "separators": decimal_sign(),
         "hoverlabel": {"bgcolor": "#fff", "bordercolor": GRID, "font": {"family": FONT, "color": INK}},
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
     } | options
@@ -168,7 +170,7 @@ def spectra(
     }
     columns = [_levels(curve.spectrum) for curve in curves]
     rows = [
-        [str(band), *("–" if level is None else f"{level:.1f}" for level in levels)]
+        [str(band), *("–" if level is None else numeral(level, ".1f") for level in levels)]
         for band, *levels in zip(BANDS, *columns, strict=True)
     ]
     return Chart(id, title, drawn, ["Hz", *(curve.name for curve in curves)], rows)
@@ -176,10 +178,7 @@ def spectra(
 
 def rated_curves(symbol: str, quantity: Quantity, reference_name: str) -> list[Curve]:
     """A quantity with one standard deviation in each band, and the shifted reference curve."""
-    name = _("%(symbol)s, rated to ± %(sigma)s dB") % {
-        "symbol": symbol,
-        "sigma": figure(quantity.sigma_dB, 1),
-    }
+    name = say("{symbol}, rated to ± {sigma} dB", symbol=symbol, sigma=figure(quantity.sigma_dB, 1))
     reference = reference_curve(quantity.weighted, quantity.sound)
     return [
         Curve(name, quantity.spectrum, sigma_dB=sigma_by_band(quantity)),
@@ -188,16 +187,16 @@ def rated_curves(symbol: str, quantity: Quantity, reference_name: str) -> list[C
 
 
 def compared_curves(predicted: Array, measured: Array) -> list[Curve]:
-    return [Curve(_("Predicted"), predicted), Curve(_("Measured"), measured, INK, "dot")]
+    return [Curve(say("Predicted"), predicted), Curve(say("Measured"), measured, INK, "dot")]
 
 
 def limit_lines(
-    across: Sequence[float], limit: float, margin_dB: float, name: str = "Limit"
+    across: Sequence[float], limit: float, margin_dB: float, name: str = ""
 ) -> list[dict[str, Any]]:
     """Level lines at a limit and, unless it is zero, at the limit plus a margin."""
     lines = [
-        (name, limit, FAIL, "solid"),
-        *([("With the margin", limit + margin_dB, TIGHT, "dot")] * bool(margin_dB)),
+        (name or say("Limit"), limit, FAIL, "solid"),
+        *([(say("With the margin"), limit + margin_dB, TIGHT, "dot")] * bool(margin_dB)),
     ]
     return [
         {

@@ -280,7 +280,7 @@ class _Search:
 
     def label(self, aim: Aim, option: ProjectOption, first: ProjectOption) -> str | None:
         if aim is SAME_JUNCTIONS and (changed := _junctions_changed(option)):
-            return "Fewer junctions changed" if changed < _junctions_changed(first) else None
+            return say("Fewer junctions changed") if changed < _junctions_changed(first) else None
         if aim is not VISIBLE:
             return say(aim.label)
         kept = all(timber_faces(option.design.buildups[key]) >= faces for key, faces in self.timber.items())
