@@ -1,6 +1,7 @@
 """The failing pairs of a design as topics of BCF 2.1, which modelling tools and viewers open."""
 
 import io
+import math
 import re
 import time
 import uuid
@@ -22,8 +23,6 @@ from acoustics.design.judgement import Judgement
 from acoustics.schema import InputError
 from acoustics.search.options import for_pair
 
-# No search starts later than this. The worst pairs come first.
-SEARCH_S = 10.0
 _CANDIDATES = 3_000
 _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 _NAMESPACE = uuid.UUID("5d0c1b0e-7f6b-4c53-9a53-0c6f3f1f6b21")
@@ -97,12 +96,17 @@ def failing(design: Design) -> list[list[str]]:
     return sorted(failed, key=lambda keys: judged[keys[0]].surplus_dB or 0)
 
 
-def archive(design: Design, reading: Reading, file_name: str, author: str) -> bytes:
-    """A topic has the same Guid at each export, so that a viewer updates it."""
+def archive(
+    design: Design, reading: Reading, file_name: str, author: str, seconds: float = math.inf
+) -> bytes:
+    """A topic has the same Guid at each export, so that a viewer updates it.
+
+    No search for a remedy starts after `seconds`. The worst pairs come first.
+    """
     between: dict[frozenset[str | None], list[str]] = defaultdict(list)
     for place in reading.places:
         between[frozenset((place.room, place.towards))] += place.elements
-    now, deadline = datetime.now(UTC).isoformat(timespec="seconds"), time.monotonic() + SEARCH_S
+    now, deadline = datetime.now(UTC).isoformat(timespec="seconds"), time.monotonic() + seconds
     files = {"bcf.version": Element("Version", VersionId="2.1")}
     _add(files["bcf.version"], "DetailedVersion", "2.1")
     results = evaluate(design)

@@ -12,9 +12,9 @@ from acoustics._uses import NOUNS
 from acoustics.design.design import Design
 
 _PARTS = {
-    "wall": mark("has in its walls {buildups}"),
-    "floor": mark("has in its floor {buildups}"),
-    "roof": mark("has in its roof {buildups}"),
+    "wall": mark("has other layers in its walls: {buildups}"),
+    "floor": mark("has other layers in its floor: {buildups}"),
+    "roof": mark("has other layers in its roof: {buildups}"),
 }
 
 

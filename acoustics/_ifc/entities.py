@@ -17,7 +17,7 @@ from shapely.geometry.base import BaseGeometry
 
 from acoustics._ifc.layer_sets import layer_set, text
 from acoustics._ifc.model import Element, Kind, LayerSet, Level, Model, Space
-from acoustics._ifc.reading import Remark
+from acoustics._ifc.reading import BROKEN, Remark
 from acoustics._ifc.solids import Solid
 from acoustics._language import mark, say
 from acoustics.schema import InputError
@@ -253,10 +253,14 @@ def load(path: Path, progress: Progress, skipped: Collection[int] = ()) -> Model
     """`skipped` are the numbers of entities that must not be meshed."""
     damaged = InputError(say("The file is damaged: it holds no readable IFC project. Export it again."))
     try:
+        ifcopenshell.get_log()  # which empties it
         file: Any = ifcopenshell.open(path)
+        lost = dict.fromkeys(re.findall(r"reference (#\d+) used by .* not found", ifcopenshell.get_log()))
         if not file.by_type("IfcProject"):
             raise damaged
         reader = _Reader(file, progress, skipped)
     except (ifcopenshell.Error, OSError, *_DAMAGE):
         raise damaged from None
+    if lost:
+        reader.model.remarks.append(Remark(BROKEN, " ".join(list(lost)[:5]) + " …" * (len(lost) > 5)))
     return reader.read()

@@ -13,6 +13,10 @@ from acoustics.schema import CHECKED
 # Why a stack is not simply as the model gives it. `assemblies.DOUBTS` has the words.
 Doubt = Literal["missing", "open", "void", "glazed", "thickness", "direction", "roof-window", "mixed"]
 GAP = mark("Gap between elements")
+BROKEN = mark(
+    "The file is damaged: it refers to parts that it does not hold. Rooms, walls or doors may be missing "
+    "that are not listed here. Export it again."
+)
 # Assumed: what is smaller, lower or narrower than this is no room, and nor is what is larger.
 LEAST_M2, LOWEST_M, NARROWEST_M, LARGEST_M, HIGHEST_M = 0.5, 1.0, 0.3, 140, 60
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy
 from acoustics._ifc import differences
 from acoustics._ifc.assemblies import DOUBTS, Assembly, LayerName
 from acoustics._ifc.proposals import NOTHING, OPTIONS, UNKNOWN
-from acoustics._ifc.reading import GAP, Remark
+from acoustics._ifc.reading import BROKEN, GAP, Remark
 from acoustics._language import say
 from acoustics._plan.records import ROLES, PlanRoom
 from acoustics._uses import NOUNS
@@ -169,6 +169,7 @@ def context(review: Review) -> dict[str, Any]:
             {"left_out": left_out, "why": why, "count": len(some), "names": _by_name(some)}
             for (left_out, why), some in reading.remarks_by_cause().items()
         ],
+        "damage": next((one.cause for one in reading.remarks if one.why == BROKEN), ""),
         "ignored": reading.ignored,
     }
 

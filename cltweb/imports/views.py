@@ -24,6 +24,7 @@ from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post, limit_new_projects
 
 MAX_MODELS_AN_HOUR, MAX_EXPORTS_AN_HOUR = 60, 60
+_SEARCH_S = 25
 
 limit_models = throttled("model", MAX_MODELS_AN_HOUR, 3600, methods=["POST"])
 
@@ -124,7 +125,8 @@ def export(request: HttpRequest, project: Project) -> HttpResponseBase:
     elif not bcf.failing(design):
         message = _("No pair of the plan fails, so there is nothing to export.")
     else:
-        content = bcf.archive(design, found[1].reading, found[0].file_name, access.author(request).email)
+        author = access.author(request).email
+        content = bcf.archive(design, found[1].reading, found[0].file_name, author, _SEARCH_S)
         name = slugify(str(project), allow_unicode=True)[:80] or "cltweb"
         return FileResponse(io.BytesIO(content), as_attachment=True, filename=f"{name}.bcf")
     messages.info(request, message)

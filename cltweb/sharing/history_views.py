@@ -12,7 +12,7 @@ from django.utils import dateformat, timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from acoustics.design.design import Design
+from acoustics.design.design import SECTIONS, Design
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role
 from cltweb.projects import changes, store, words
@@ -32,7 +32,8 @@ def _in_words(project: Project, made: list[Change], most: int) -> dict[str, Any]
     design = store.load(project)
 
     def address(section: Any, key: str) -> str:
-        return project.record_url(section, key) if key in getattr(design, section, ()) else ""
+        is_there = section in SECTIONS and key in getattr(design, section)
+        return project.record_url(section, key) if is_there else ""
 
     records = [
         {

@@ -56,7 +56,7 @@ onMove(() => { frame ??= requestAnimationFrame(() => { frame = null; drawAll(); 
 watch(drawAll);
 watch(showFrame, { first: true });
 // Open where there is something to see: a cellar often has no verdict.
-const hasVerdict = key => [...foundIn(key).walls, ...foundIn(key).floors].some(part => severity(part.judged) < severity());
+const hasVerdict = key => foundIn(key).walls.some(part => severity(part.judged) < severity());
 update({ storey: storeys().map(([key]) => key).find(hasVerdict) });
 reveal(new URLSearchParams(location.search).get("show") ?? "");
 fitAll();

@@ -83,6 +83,9 @@ def test_an_import_is_one_entry_of_the_history_and_a_guess_until_confirmed(owner
     owner_client.post(address, all_ticks(owner_client, address))
     assert not wall(project).guessed
     assert not any(room.guessed for room in saved(project).found.rooms.values())
+    assert (
+        "Imported the model “a.ifc”" in owner_client.get(reverse("sharing:history", args=[project.pk])).text
+    )
 
 
 def test_choices_are_kept_as_a_draft_and_change_nothing_until_applied(owner_client, project, waiting):
@@ -216,6 +219,15 @@ def test_an_import_that_a_restart_cut_short_says_so_and_its_file_goes(owner_clie
     (folder := settings.DATA_DIR / "imports" / str(one.pk)).mkdir(parents=True)
     assert "restarted" in owner_client.get(one.get_absolute_url()).text
     assert (jobs.sweep(), folder.exists()) == (0, False)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_file_that_has_lost_some_of_its_lines_is_read_and_called_damaged(owner_client, project, waiting):
+    assert "The file is damaged" not in owner_client.get(waiting(project, flats())).text
+    upload(owner_client, project, re.sub(r"#\d+=IFCWINDOW.*\n", "", flats().file.to_string()).encode())
+    wait_for_the_reader()
+    page = owner_client.get(project.imports.get().get_absolute_url())
+    assert re.search(r'role="alert">The file is damaged', page.text)
 
 
 def test_what_is_no_model_starts_no_project(owner_client, team):
