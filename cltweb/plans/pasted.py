@@ -45,6 +45,7 @@ _USES = {
     for use, noun in NOUNS.items()
     for word in (use.replace("-", " "), noun, *_OTHER_WORDS.get(use, noun).split(", "))
 }
+_SUMS = {"total", "subtotal", "grand total", "sum", "summe", "gesamt", "gesamtsumme"}
 _PER_METRE = {"m": 1, "cm": 100, "mm": 1000}
 
 
@@ -135,10 +136,19 @@ def read_rooms(data: bytes, free_x: float = 0) -> Pasted:
     first = next((number for number, row in enumerate(rows, 1) if _heading(row)), 0)
     heading = rows[first - 1] if first else []
     columns = _heading(heading) or {name: Column(place) for place, name in enumerate(ORDER[: len(rows[0])])}
+    under = [_plain(cell) for row in rows[first : first + 1] for cell in row]
+    if heading and any(under) and set(under) <= {"", "m2", "m3", *_PER_METRE}:
+        first += 1
+        columns = {
+            name: Column(at, under[at] if under[at] in _PER_METRE else unit)
+            for name, (at, unit) in columns.items()
+        }
     filled = {
         number: cells
         for number, row in enumerate(rows[first:], first + 1)
-        if row != heading and (cells := {name: row[at] for name, (at, _unit) in columns.items() if row[at]})
+        if row != heading
+        and _plain(next(filter(None, row), "")) not in _SUMS
+        and (cells := {name: row[at] for name, (at, _unit) in columns.items() if row[at]})
     }
     if not 0 < len(filled) <= MAX_ROOMS:
         raise InputError(_("there must be between 1 and %(limit)d rows of rooms") % {"limit": MAX_ROOMS})

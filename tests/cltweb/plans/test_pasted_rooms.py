@@ -26,6 +26,13 @@ def test_rows_read_alike_however_they_were_saved(text, encoding):
     assert read(text, encoding) == [KITCHEN]
 
 
+def test_a_schedules_rows_of_units_and_sums_are_no_rooms():
+    (room,) = read_rooms(
+        "Name;Width;Depth;Area\n-;[cm];m;m²\nBedroom;400;3;12\nTotal:;400;3;12".encode()
+    ).rooms
+    assert room.outline_m == ((0, 0), (4, 0), (4, 3), (0, 3))
+
+
 def test_rooms_without_a_position_touch_nothing_and_without_a_use_are_guessed():
     pasted = read_rooms(b"Name\tWidth\tDepth\tArea\nBedroom 2\t4\t3\t12\nStudio\t2\t3\t6", free_x=10)
     assert [(room.use, room.guessed, room.outline_m[0]) for room in pasted.rooms] == [
