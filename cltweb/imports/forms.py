@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.functional import lazy
+from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from acoustics._ifc import source
@@ -16,7 +17,9 @@ class ModelField(forms.FileField):
         limit = {"data-limit": source.MAX_MB * 2**20, "data-too-large": lazy(source.too_large, str)()}
         super().__init__(
             label=_("IFC model"),
-            help_text=_("IFC2X3 or IFC4, plain or zipped, up to %(limit)d MB.") % {"limit": source.MAX_MB},
+            help_text=format_lazy(
+                _("IFC2X3 or IFC4, plain or zipped, up to {limit} MB."), limit=source.MAX_MB
+            ),
             widget=forms.FileInput({"accept": ".ifc,.ifczip,.zip,.gz", **limit}),
         )
 

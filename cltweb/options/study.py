@@ -194,7 +194,7 @@ def sweep(request: HttpRequest, project: Project, record_id: UUID) -> HttpRespon
     }
     place, pair = request.GET.get("input", ""), request.GET.get("pair", next(iter(pairs), ""))
     place, pair = place if place in inputs else next(iter(inputs), ""), pair if pair in pairs else ""
-    alone = design.changed(pairs={pair: design.pairs[pair]} if pair else {}, facades={})
+    alone = design.whole.changed(pairs={pair: design.whole.pairs[pair]} if pair else {}, facades={})
     context = {
         "project": project,
         "title": design.title("buildups", key),

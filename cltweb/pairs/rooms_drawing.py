@@ -10,6 +10,9 @@ from dataclasses import dataclass
 from html import escape
 from itertools import zip_longest
 
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
 from acoustics.building.flanking import PairResult, Path
 from acoustics.building.geometry import extent
 from acoustics.building.wording import flank_name
@@ -36,8 +39,8 @@ def _cuts(result: PairResult) -> Iterator[tuple[str, float, int | None, int | No
             for position in ("ceiling", "floor", "wall")
         )
         groups = [
-            ("Section", sizes.across, ceilings, floors),
-            ("Plan", sizes.length, walls[::2], walls[1::2]),
+            (_("Section"), sizes.across, ceilings, floors),
+            (_("Plan"), sizes.length, walls[::2], walls[1::2]),
         ]
     else:
         order = sorted(
@@ -46,8 +49,8 @@ def _cuts(result: PairResult) -> Iterator[tuple[str, float, int | None, int | No
         )
         long, short = order[:2], order[2:]
         groups = [
-            ("Cross section", sizes.across, long[::2], long[1::2]),
-            ("Long section", sizes.length, short[::2], short[1::2]),
+            (_("Cross section"), sizes.across, long[::2], long[1::2]),
+            (_("Long section"), sizes.length, short[::2], short[1::2]),
         ]
     for kind, width, first, second in groups:
         for sides in list(zip_longest(first, second)) or [(None, None)]:
@@ -129,7 +132,7 @@ def _view(result: PairResult, sound: Sound, kind: str, width_m: float, sides: Se
         across = (edge - _HALF, edge + _HALF)
         if index is None:
             panels.append(sheet.box((-before, after), across, "#fff", MUTED, 'stroke-dasharray="3 3"'))
-            labels.append(sheet.text(0, outside - inward * 11, "not given", along_flank=True))
+            labels.append(sheet.text(0, outside - inward * 11, _("not given"), along_flank=True))
             continue
         panels.append(
             sheet.box((-before * (runs_on != "source"), after * (runs_on != "receiver")), across, TIMBER)
@@ -151,16 +154,21 @@ def _view(result: PairResult, sound: Sound, kind: str, width_m: float, sides: Se
         arrows.append(_arrow([sheet.at(-26, width / 2), sheet.at(22, width / 2)], shares[None], colour(None)))
         labels.append(sheet.text(45 if sheet.stacked else 53, width / 2, percent(shares[None]), colour(None)))
     aside = width / 2 if sheet.stacked else width / 2 - 17
-    labels.append(sheet.text(-before + (13 if sheet.stacked else 32), aside, "Source"))
-    labels.append(sheet.text(after - (13 if sheet.stacked else 32), aside, "Receiver"))
+    labels.append(sheet.text(-before + (13 if sheet.stacked else 32), aside, pgettext("room", "Source")))
+    labels.append(sheet.text(after - (13 if sheet.stacked else 32), aside, pgettext("room", "Receiver")))
     (left, top), (right, bottom) = sheet.corners(
         (-before - 1, after + 1), (limits[0] - _LABEL, limits[1] + _LABEL)
     )
     wide, high = round(right - left), round(bottom - top + 18)
     labels.append(f'<text x="{left + wide / 2:.0f}" y="{bottom + 14:.0f}" fill="{MUTED}">{kind}</text>')
+    paths = {
+        "airborne": _("%(view)s, with the paths of airborne sound"),
+        "impact": _("%(view)s, with the paths of impact sound"),
+    }
+    label = paths[sound] % {"view": kind}
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left:.0f} {top:.0f} {wide} {high}" '
-        f'width="{wide}" height="{high}" role="img" aria-label="{kind}, with the paths of {sound} sound" '
+        f'width="{wide}" height="{high}" role="img" aria-label="{label}" '
         'font-size="11" font-family="Inter, sans-serif" text-anchor="middle">'
         f"{''.join(rooms + panels + arrows + labels)}</svg>"
     )

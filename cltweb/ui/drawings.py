@@ -5,6 +5,8 @@ import itertools
 import math
 from collections.abc import Sequence
 
+from django.utils.translation import gettext as _
+
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from cltweb.ui import frames
@@ -67,6 +69,10 @@ def thickness(layers: Sequence[Layer], top: float, bottom: float) -> str:
         f'<text transform="translate(-10 {centre:.1f}) rotate(-90)" text-anchor="middle">'
         f"{short(total, 4)} mm</text>"
     )
+
+
+def section_label(thickness_mm: float) -> str:
+    return _("Section, %(thickness)s mm thick") % {"thickness": short(thickness_mm, 4)}
 
 
 def fitting_scale(layers: Sequence[Layer], depth: float, width: float) -> float:
@@ -163,6 +169,6 @@ def section(
         bottom = max(bottom, 48)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{-left} 0 {width} {bottom:.0f}" width="{width}" '
-        f'height="{bottom:.0f}" role="img" aria-label="Section, {short(total, 4)} mm thick" font-size="10.5" '
+        f'height="{bottom:.0f}" role="img" aria-label="{section_label(total)}" font-size="10.5" '
         f'font-family="Inter, sans-serif" fill="#59636c">{"".join(parts)}</svg>'
     )

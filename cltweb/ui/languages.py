@@ -3,18 +3,28 @@
 import contextlib
 import functools
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
-from django.conf import settings
 from django.conf.locale import LANG_INFO
 from django.utils import translation
-from django.utils.translation import trans_real
+from django.utils.translation import trans_null, trans_real
 
 from acoustics._language import ENGLISH, capitalised, catalogue, language, say, speaking
 from acoustics.requirements.countries import ALL_COUNTRIES
 
 LOCALE = Path(__file__).parent.parent / "locale"
+
+
+def _direct_in_english(name: str) -> Callable[..., Any]:
+    direct, looked_up = getattr(trans_null, name), getattr(trans_real, name)
+    return lambda *arguments: (direct if language() == ENGLISH else looked_up)(*arguments)
+
+
+# Looking English up in Django's catalogues, only to find nothing, would take a tenth of an edit's time.
+for _name in ("gettext", "ngettext", "pgettext", "get_language"):
+    setattr(translation._trans, _name, _direct_in_english(_name))  # type: ignore[attr-defined]
 
 
 @functools.cache
@@ -50,7 +60,9 @@ def countries() -> list[tuple[str, str]]:
 @contextlib.contextmanager
 def use(code: str) -> Iterator[None]:
     with speaking(code):
-        if code != ENGLISH:
-            _load(code)
-        with translation.override(settings.LANGUAGE_CODE if code == ENGLISH else code):
+        if code == ENGLISH:
+            yield
+            return
+        _load(code)
+        with translation.override(code):
             yield

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from cltweb.ui import drawings
-from cltweb.ui.drawings import LINES
+from cltweb.ui.drawings import LINES, section_label
 from cltweb.ui.hatches import path
 from cltweb.ui.numbers import short
 
@@ -118,5 +118,5 @@ def named_section(buildup: Buildup) -> str:
         f'<svg class="named-section{" upright" * (not buildup.horizontal)}" '
         f'viewBox="0 0 {WIDTH} {height:.0f}" '
         f'width="{WIDTH}" height="{height:.0f}" data-scale="{scale:.4f}" role="img" '
-        f'aria-label="Section, {short(buildup.thickness_mm, 4)} mm thick">{body}</svg>'
+        f'aria-label="{section_label(buildup.thickness_mm)}">{body}</svg>'
     )

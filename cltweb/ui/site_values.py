@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from acoustics._language import say
 from acoustics.bands import Array
 from acoustics.ratings import Quantity, Sound
 from acoustics.requirements._findable import BAND_DB, bounded
@@ -45,9 +46,10 @@ def large(symbol: str, quantity: Quantity) -> tuple[str, str, str, str]:
     """
     names = ("C", "Ctr") if quantity.sound == "airborne" else ("CI",)
     if symbol not in ("Rw", "Ln,w") and is_beyond(quantity):
-        return symbol, rating(quantity.weighted, quantity.sound), "", "beyond what a test can find"
+        return symbol, rating(quantity.weighted, quantity.sound), "", say("beyond what a test can find")
     terms = "; ".join(figure(quantity.ratings[name]) for name in names)
-    sure = f"± {figure(quantity.sigma_dB, 1)} dB, {quantity.basis}"
+    basis = say("measured") if quantity.basis == "measured" else say("predicted")
+    sure = f"± {figure(quantity.sigma_dB, 1)} dB, {basis}"
     return f"{symbol} ({'; '.join(names)})", figure(quantity.weighted), f"({terms})", sure
 
 

@@ -1,5 +1,6 @@
 """Verdicts in short phrases, the same on pages, in the report and on the command line."""
 
+from acoustics._language import lowered, say
 from acoustics.building import _doors
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement, Ruling
@@ -22,25 +23,30 @@ def spare(judged: Judgement | FacadeJudgement) -> str:
 
 
 def rule(ruling: Ruling) -> str:
-    name = f"{ruling.rule.name}, {ruling.rule.date}"
-    return name + ", unconfirmed" * ruling.rule.unconfirmed + " (for comparison)" * (ruling.role == "beside")
+    name = f"{say(ruling.rule.name)}, {say(ruling.rule.date)}"
+    return (
+        name
+        + say(", unconfirmed") * ruling.rule.unconfirmed
+        + say(" (for comparison)") * (ruling.role == "beside")
+    )
 
 
 def about(judgement: Judgement, check: Check) -> str:
     """The situation that a limit is for, and the direction in which it was taken."""
     limit = check.limit
-    parts = [f"Stand-in: {limit.where[0].lower()}{limit.where[1:]}" if check.stand_in else limit.where]
+    where = lowered(limit.where[0]) + limit.where[1:]
+    parts = [say("Stand-in: {where}", where=where) if check.stand_in else limit.where]
     parts += [judgement.direction(check)] * (limit.part != "door")
-    parts += ["without the soft covering"] * check.uncovered
-    return f"{'; '.join(parts)}. {limit.note}".strip()
+    parts += [say("without the soft covering")] * check.uncovered
+    return f"{'; '.join(parts)}. {say(limit.note)}".strip()
 
 
 def deciding(judgement: Judgement, sound: Sound) -> tuple[str, str]:
     """The descriptor and the value by which one sound is judged. Without a limit, DnT,w or L'nT,w."""
     if check := judgement.deciding(sound):
-        return check.symbol + {"door": ", door", "wall": ", wall", "whole": ""}[check.limit.part] * bool(
-            judgement.result.pair.openings
-        ), site_values.value(check)
+        return check.symbol + {"door": say(", door"), "wall": say(", wall"), "whole": ""}[
+            check.limit.part
+        ] * bool(judgement.result.pair.openings), site_values.value(check)
     symbol, name = list(_RATINGS[sound].items())[-1]
     quantity = getattr(judgement.result, name)
     return symbol, site_values.rating(quantity and quantity.weighted, sound)
@@ -53,8 +59,8 @@ def ratings(judgement: Judgement, sound: Sound) -> tuple[str, dict[str, Quantity
     caption = " → ".join(rooms[::-1] if heard.is_reverse else rooms)
     if sound == "airborne" and judgement.setting.case.door:
         rated = all(map(_doors.insulation, heard.pair.openings))
-        caption += ", with the door" if rated else ", if the door let nothing through"
-    caption += ", without the soft covering" * bool(check and check.uncovered)
+        caption += say(", with the door") if rated else say(", if the door let nothing through")
+    caption += say(", without the soft covering") * bool(check and check.uncovered)
     found = {symbol: getattr(heard, name) for symbol, name in _RATINGS[sound].items()}
     return caption, {symbol: quantity for symbol, quantity in found.items() if quantity}
 
@@ -66,4 +72,4 @@ def second_opinion(judgement: Judgement) -> str:
         return ""
     theirs = site_values.rating(heard.german_Lnw, "impact", decimals=1)
     ours = site_values.rating(heard.Ln_apparent.weighted, "impact")
-    return f"German timber method: L'n,w {theirs} dB, beside our {ours} dB."
+    return say("German timber method: L'n,w {theirs} dB, beside our {ours} dB.", theirs=theirs, ours=ours)

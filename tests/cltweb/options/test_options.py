@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from acoustics.design.evaluate import evaluate
 from cltweb.options import search
-from cltweb.projects import store
+from cltweb.projects import example, store
 from tests.designs import FAILING
 from tests.helpers import figures, saved
 
@@ -82,6 +82,12 @@ def test_a_user_runs_one_search_at_a_time(owner_client, owner, failing, monkeypa
     monkeypatch.setitem(search._searchers, owner.pk, "another request")
     reply = owner_client.get(failing.record_url("pairs", "pair", "options:pair"), {"search": 1})
     assert "still running" in reply.text
+
+
+def test_a_sweep_is_judged_in_a_pair_of_the_floor_plan(owner_client, team, owner):
+    block = store.create(team, owner, example.block())
+    curve = figures(owner_client.get(block.record_url("buildups", "floor", "options:sweep")))[0].data[0]
+    assert curve.name == "D<sub>nT,w</sub>"  # Austria's descriptor, where the build-up alone has Rw
 
 
 def test_a_sweep_draws_the_limit_and_rises_with_the_panel(owner_client, failing):
