@@ -23,7 +23,7 @@ def test_switch_then_type_a_layer_and_draw_a_room(open_page, check_page, settled
 
     page.goto(reverse("plans:edit", args=[project.pk]))
     hands = Hands(page)
-    page.get_by_role("button", name="Räume zeichnen").click()
+    page.get_by_role("button", name="Räume zeichnen Durch Ziehen").click()
     hands.drag((0, 0), (4, 3))
     hands.enter("Tiefe", "3,25")
     expect(hands.field("Tiefe")).to_have_value("3,25")
