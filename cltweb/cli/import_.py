@@ -40,13 +40,13 @@ def _check_targets(arguments: argparse.Namespace) -> None:
             raise InputError(f"{target}: must be a file in a folder that exists")
 
 
-def _lines(composition: Composition, design: Design) -> Iterator[str]:
+def _lines(composition: Composition) -> Iterator[str]:
     reading = composition.reading
     for room in sorted(composition.rooms.values(), key=lambda room: (room.dwelling, room.name)):
         dwelling = f"dwelling {room.dwelling}" if room.dwelling else "no dwelling"
         yield f"Room {room.name}: {room.use}, {dwelling}"
-    for assembly in (one for one in composition.areas if one.key in design.buildups):
-        buildup = design.buildups[assembly.key]
+    for assembly in composition.areas:
+        _, buildup = composition.buildup(assembly)
         yield f"\nBuild-up {buildup.name} ({buildup.use}{', not confirmed' * buildup.guessed})"
         for layer in buildup.layers:
             taken = layer.connection if layer.connection != "none" else layer.material
@@ -81,7 +81,7 @@ def run(arguments: argparse.Namespace) -> int:
     arguments.output.write_text(json.dumps(to_document(design), ensure_ascii=False, indent=1), "utf-8")
     if arguments.bcf:
         arguments.bcf.write_bytes(bcf.archive(design, reading, arguments.file.name, "cltweb"))
-    print(*_lines(composition, design), sep="\n")
+    print(*_lines(composition), sep="\n")
     for one in differences.between(start, design) if start.floorplan else ():
         print(f"Differs: {one.name} {one.change}")
     print(f"\nWrote {arguments.output}: {len(reading.rooms)} rooms and {len(design.found.pairs)} pairs.")
