@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from acoustics._language import either, lowered, mark, say
 from acoustics.building import _offsets
-from acoustics.building.rooms import Flank, Pair, Room, RunsOn
+from acoustics.building.rooms import Flank, Pair, Position, Room, RunsOn
 from acoustics.building.wording import position_name
 from acoustics.elements.buildup import Buildup
 from acoustics.schema import InputError, Problem
@@ -136,7 +136,7 @@ def missing_flanks(pair: Pair, sizes: Layout) -> str:
     """What is missing round the separating element, in words; empty if the flanks surround it."""
     if not pair.flanks:
         return say("No flanks are given")
-    edges = {"wall": sizes.perimeter}
+    edges: dict[Position, float] = {"wall": sizes.perimeter}
     if pair.arrangement == "side-by-side":
         edges = {"floor": sizes.length, "ceiling": sizes.length, "wall": 2 * sizes.across}
     covered = dict.fromkeys(edges, 0.0)

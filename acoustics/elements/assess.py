@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from acoustics._language import worded
+from acoustics._language import quoted, worded
 from acoustics.bands import RATED
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
@@ -75,7 +75,7 @@ def assess(buildup: Buildup) -> Assessment:
 def named_doubts(buildups: Mapping[str, Buildup], keys: Iterable[str]) -> tuple[str, ...]:
     """The doubts of some build-ups, each with its build-up's name."""
     return tuple(
-        f"“{buildups[key].name or key}”: {doubt}"
+        f"{quoted(buildups[key].name or key)}: {doubt}"
         for key in dict.fromkeys(keys)
         for doubt in assess(buildups[key]).doubts
     )

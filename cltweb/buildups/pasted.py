@@ -77,7 +77,7 @@ def _column(number: int, series: Series, path: str, sizes: Mapping[str, float | 
     else:
         if series.kind != wanted and series.quantity == wanted:
             used = [
-                f"{numeral(sizes[key])} m{'³' if key == 'volume_m3' else '²'}"
+                f"{numeral(sizes[key] or 0)} m{'³' if key == 'volume_m3' else '²'}"
                 for key in series.sizes_needed(wanted)
             ]
             levels["from"] = ", ".join([_("from %(kind)s on site") % {"kind": series.kind}, *used])
