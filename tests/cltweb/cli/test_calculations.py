@@ -109,6 +109,7 @@ def test_validate_gives_the_error_in_each_band_that_was_measured(run):
 def test_validate_plots_each_spectrum_with_its_prediction(run, tmp_path):
     assert run("validate", with_spectra([1, -2, 9]), "--plot", str(tmp_path / "plots.pdf"))[0] == 0
     text = "".join(page.extract_text() for page in PdfReader(tmp_path / "plots.pdf").pages)
+    text = text.replace("\u00a0", " ")
     assert [text.count(words) for words in ("Measured", "panel -2", "error 9.0 dB")] == [3, 1, 1]
 
 
