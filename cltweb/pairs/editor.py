@@ -5,6 +5,7 @@ from typing import Any, get_args
 
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from acoustics._language import capitalised, say
 from acoustics._uses import CONDITIONS, Condition
@@ -185,7 +186,11 @@ def context(form: LiveForm) -> dict[str, Any]:
         },
         "separating": buildup_choices(design, horizontal=stacked),
         "shared_walls": [("length", _("length")), ("width", _("width"))],
-        "positions": [("wall", _("Wall")), ("floor", _("Floor")), ("ceiling", _("Ceiling"))],
+        "positions": [
+            ("wall", _("Wall")),
+            ("floor", pgettext("of a room", "Floor")),
+            ("ceiling", _("Ceiling")),
+        ],
         "runs_on": [
             ("neither", _("Neither room")),
             ("source", _("Source room")),
