@@ -245,7 +245,8 @@ def summary(findings: Findings) -> Iterator[Block]:
         ]:
             said += " " + _("They are judged by: %(list)s.") % {"list": "; ".join(cited)}
         order = ("pass", "tight", "fail", "unknown", "no-requirement")
-        parts += [blocks.text(said), blocks.columns([blocks.tile(one, counts[one]) for one in order])]
+        tiles = [blocks.tile(one, counts[one]) for one in order]
+        parts += [blocks.text(said), blocks.columns(tiles, [8 + len(tile["word"]) for tile in tiles])]
     parts += blocks.notes(_("Before relying on these verdicts"), _reservations(findings), warning=True)
     parts += [*_table(findings), blocks.text(method_pages.disclaimer(), "muted")]
     yield blocks.chapter(_("Summary"))

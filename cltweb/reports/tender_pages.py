@@ -70,7 +70,7 @@ def _junction(findings: Findings, one: Junction) -> Block:
         ) % {"count": len(one.pairs)}
     words = blocks.stack(*lines, blocks.text(where, "small"), gap_pt=5)
     drawing = blocks.picture(junction_detail.detail(design, *one.shown), one.title) if one.shown else ""
-    return blocks.columns([drawing, words], [1, 1])
+    return blocks.columns([drawing, words], [5, 6])
 
 
 def _junctions(findings: Findings) -> Iterator[Block]:
