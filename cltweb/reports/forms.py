@@ -1,13 +1,13 @@
 from typing import Any
 
 from django import forms
-from django.conf.locale import LANG_INFO
 from django.utils.translation import gettext_lazy as _
 
 from acoustics._language import languages
 from acoustics.schema import InputError
 from cltweb.reports import logos
 from cltweb.reports.models import ReportSettings
+from cltweb.ui.languages import own_name
 
 
 class IssueForm(forms.Form):
@@ -21,7 +21,7 @@ class IssueForm(forms.Form):
 
 
 def _languages() -> list[tuple[str, str]]:
-    return [(code, str(LANG_INFO.get(code, {}).get("name_local", code))) for code in languages()]
+    return [(code, own_name(code)) for code in languages()]
 
 
 class CoverForm(forms.ModelForm):

@@ -74,7 +74,7 @@ def _rule(role: Role, rule: RequirementSet) -> Block:
     return blocks.stack(*lines, gap_pt=6)
 
 
-def chapter(findings: Findings, software: str) -> Iterator[Block]:
+def chapter(findings: Findings) -> Iterator[Block]:
     yield blocks.chapter(_("Rules and methods"))
     if found := applied(findings):
         yield blocks.heading(_("Rules"))
@@ -86,6 +86,5 @@ def chapter(findings: Findings, software: str) -> Iterator[Block]:
     rows = list(_methods().items())
     if checks:
         rows.append((_("Cross-checks"), "; ".join(f"{title} ({source})" for title, source in checks.items())))
-    said = _("Calculated with %(software)s.") % {"software": software}
     yield blocks.heading(_("Methods"))
-    yield blocks.together(blocks.table([], rows, "lw"), blocks.text(f"{said} {disclaimer()}", "muted"))
+    yield blocks.together(blocks.table([], rows, "lw"))

@@ -67,7 +67,7 @@ def _body(findings: Findings, day: date, status: str, cover: Cover, *, appendix:
     yield from tender_pages.chapter(findings)
     yield from result_pages.results(findings)
     yield from result_pages.left_open(findings)
-    yield from method_pages.chapter(findings, SOFTWARE)
+    yield from method_pages.chapter(findings)
 
 
 def report(

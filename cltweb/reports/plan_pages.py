@@ -43,7 +43,7 @@ def chapter(plans: Plans) -> Iterator[Block]:
             _(
                 "A line is the verdict of a wall. A room’s fill is that of the floor under it, and the sign "
                 "over its name is the worst for that floor. Storeys with the same plan and verdicts are "
-                "drawn once. What is white or grey has no requirement or is not judged."
+                "drawn once. A white floor, or a wall without a line, has no requirement or is not judged."
             )
         ),
         _key(),

@@ -143,7 +143,8 @@ def workbook(design: Design) -> bytes:
     results = findings.results
     quantities, head = list(_quantities(results)), [_("Kind"), _("Name"), _("Quantity")]
     bases = {"measured": _("measured"), "predicted": _("predicted")}
-    ratings: list[Row] = [[*head, _("Basis"), _("Sigma, dB"), *map(rating_symbol, _RATINGS)]]
+    terms = map(rating_symbol, _RATINGS[1:])
+    ratings: list[Row] = [[*head, _("Basis"), _("Sigma, dB"), _("weighted"), *terms]]
     ratings += [
         [*about, bases.get(one.basis, one.basis), one.sigma_dB, *map(one.ratings.get, _RATINGS)]
         for about, one in quantities
