@@ -87,4 +87,4 @@ def chapter(findings: Findings) -> Iterator[Block]:
     if checks:
         rows.append((_("Cross-checks"), "; ".join(f"{title} ({source})" for title, source in checks.items())))
     yield blocks.heading(_("Methods"))
-    yield blocks.together(blocks.table([], rows, "lw"))
+    yield blocks.stack(blocks.table([], rows, "lw"))

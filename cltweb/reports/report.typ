@@ -134,8 +134,8 @@
   if it.numbering != none { text(fill: accent, counter(heading).display()) + h(0.6em) }
   it.body
 }
-#show heading.where(level: 1): it => block(above: 28pt, below: 11pt, sticky: true, text(size: 16pt, weight: 600, tracking: -0.2pt, numbered(it)))
-#show heading.where(level: 2): it => block(above: 20pt, below: 9pt, sticky: true, text(size: 11.5pt, weight: 600, numbered(it)))
+#show heading.where(level: 1): it => block(above: 24pt, below: 11pt, sticky: true, text(size: 16pt, weight: 600, tracking: -0.2pt, numbered(it)))
+#show heading.where(level: 2): it => block(above: 17pt, below: 9pt, sticky: true, text(size: 11.5pt, weight: 600, numbered(it)))
 #show heading.where(level: 3): it => block(above: 18pt, below: 7pt, sticky: true, text(size: 9.5 * unit, weight: 600, it.body))
 #set page(
   paper: "a4",
