@@ -152,6 +152,7 @@ def test_a_block_of_twelve_flats_is_traced_judged_and_made_to_pass(
     page.locator("#why").get_by_role("link", name="Make all pass").click()
     page.get_by_role("button", name="Apply").first.click(timeout=300_000)
     expect(page.locator("#counts")).to_contain_text("Pass", timeout=60_000)
-    expect(page.locator("#counts li")).to_have_count(1)
     results = evaluate(saved(project))
-    assert {one.verdict for one in (results.pairs | results.facades).values()} == {"pass", "no-requirement"}
+    judged = results.pairs | results.facades
+    assert [one.headline for one in judged.values() if one.verdict not in ("pass", "no-requirement")] == []
+    expect(page.locator("#counts li")).to_have_count(1)

@@ -25,7 +25,7 @@ def thickness(page, index):
 def test_from_layers_to_a_verdict(open_page, settled):
     page = open_page("/")
     follow(page, "Open the example")
-    page.get_by_role("link", name="Build-ups", exact=True).click()
+    follow(page, "A small example, from Graz")
     follow(page, "Separating floor")
     expect(thickness(page, 1)).to_be_disabled()
     follow(page, "Try changes")
