@@ -110,7 +110,8 @@ def make_it_a_building(hands):
         page.get_by_role("dialog").get_by_role("button", name=buildup).click()
         expect(row).to_contain_text(buildup, timeout=60_000)
     hands.press("Noise")
-    page.locator("#sides [data-key=south]").get_by_label("Outdoor level").fill("60")
+    for side, level in (("south", "60"), ("west", "55"), ("north", "50"), ("east", "55")):
+        page.locator(f"#sides [data-key={side}]").get_by_label("Outdoor level").fill(level)
     hands.press("Results")
     hands.saved()
 

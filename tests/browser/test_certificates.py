@@ -52,5 +52,4 @@ def test_the_encoding_of_an_import_is_changed_in_its_preview(open_page, owner):
     page.get_by_role("button", name="Preview").click()
     expect(page.locator("main table")).to_contain_text("Płyta ciężka")
     page.get_by_label("Encoding").select_option("cp1252")
-    page.get_by_role("button", name="Read again").click()
     expect(page.locator("main table")).to_contain_text("P³yta")
