@@ -50,7 +50,8 @@ def in_the_browser(architect, chromium):
         times = []
         for step in range(WARM_UP + BROWSER_EDITS):
             page.evaluate(STOPWATCH)
-            page.locator(f'[name="{Architect.FIELD}"]').fill(str(60 + step))
+            # Far from the last value, or the curves may not move by a tenth of a decibel.
+            page.locator(f'[name="{Architect.FIELD}"]').fill(str(10 + step + 40 * (step % 2)))
             times.append(page.evaluate("window.redrawn"))
         show("End of typing to redrawn chart", times, 300)
 
