@@ -1,4 +1,4 @@
-"""Fifty users, each editing once in two seconds for a minute, against servers started here on loopback.
+"""Many users, each editing once in two seconds for a minute, against servers started here on loopback.
 
 SQLite is served by `cltweb serve`. PostgreSQL, where DATABASE_URL names a server, is served by gunicorn
 from a scratch database.
@@ -81,15 +81,18 @@ def measure(database_url, users, seconds):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--users", type=int, default=50)
+    parser.add_argument("--users", type=int, help="by default 50, and on PostgreSQL also 100 and 150")
     parser.add_argument("--seconds", type=int, default=60)
-    size = vars(parser.parse_args())
-    is_sound = measure("", **size)
-    with scratch_database() as url:
-        if url:
-            is_sound &= measure(url, **size)
-        else:
-            print("PostgreSQL: not measured; set DATABASE_URL to a server where you may create databases.")
+    asked = parser.parse_args()
+    is_sound = measure("", asked.users or 50, asked.seconds)
+    for users in [asked.users] if asked.users else [50, 100, 150]:
+        with scratch_database() as url:
+            if not url:
+                print(
+                    "PostgreSQL: not measured; set DATABASE_URL to a server where you may create databases."
+                )
+                break
+            is_sound &= measure(url, users, asked.seconds)
     return 0 if is_sound else 1
 
 

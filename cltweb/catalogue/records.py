@@ -33,9 +33,9 @@ class OpeningProduct:
     def __post_init__(self) -> None:
         opening = self.opening
         if opening.Rw is None and opening.Dnew is None and not opening.spectrum:
-            raise InputError("give a rating or a spectrum", "opening", "Rw")
+            raise InputError(say("give a rating or a spectrum"), "opening", "Rw")
         if self.origin != "assumed" and not self.source:
-            raise InputError("is required for a measured or declared value", "source")
+            raise InputError(say("is required for a measured or declared value"), "source")
 
     def as_opening(self) -> Opening:
         """The copy that a design keeps."""
