@@ -88,9 +88,7 @@ def main():
     for users in [asked.users] if asked.users else [50, 100, 150]:
         with scratch_database() as url:
             if not url:
-                print(
-                    "PostgreSQL: not measured; set DATABASE_URL to a server where you may create databases."
-                )
+                print("PostgreSQL: not measured; set DATABASE_URL to a server that lets you add databases.")
                 break
             is_sound &= measure(url, users, asked.seconds)
     return 0 if is_sound else 1
