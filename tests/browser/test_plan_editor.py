@@ -157,6 +157,20 @@ def test_storeys_are_repeated_raised_detached_and_deleted(open_plan, check_page)
     assert editor.rooms() == {"left": LEFT, "right": RIGHT}
 
 
+@pytest.mark.parametrize("width", [1000, 1280])
+def test_the_bar_stays_still_while_a_step_is_saved(open_plan, width):
+    editor, held = open_plan(width=width), []
+    undo = editor.page.get_by_role("button", name="Undo", exact=True)
+    before = undo.bounding_box()
+    editor.page.route("**/plan/change/", lambda route: held.append(route))
+    editor.press("Storeys")
+    editor.press("Repeat")
+    expect(editor.page.locator("#save-status")).to_have_text("Saving…")
+    assert undo.bounding_box() == before
+    editor.page.unroute("**/plan/change/")
+    editor.saved()
+
+
 def test_the_table_edits_by_keyboard_takes_pasted_rows_and_keeps_a_refused_value(
     open_plan, check_page, console_errors
 ):
