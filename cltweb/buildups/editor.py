@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from django.utils.translation import gettext_lazy
+from django.utils.translation import get_language, gettext_lazy
 
 from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup
@@ -52,6 +52,9 @@ class Row:
     in_view: set[str]  # those of the layer's optional fields that apply to it and are always shown
     errors: list[str]  # paths of the faulty fields that are always in view
     has_hidden_error: bool
+    grounds: (
+        str  # all that the row's HTML follows from, so that an edit renders only the rows that it changed
+    )
 
 
 def _applying(buildup: Buildup, index: int) -> set[str]:
@@ -88,7 +91,9 @@ def _row(form: LiveForm, index: int, layer: Layer) -> Row:
     always_shown = ("thickness_mm", "count", "connection", "dynamic_stiffness_MN_m3", *applying)
     faulty = [at for at in form.errors if at.startswith(f"{path}.")]
     in_view = [at for at in faulty if at.endswith(always_shown)]
-    return Row(path, layer, properties, applying, in_view, in_view != faulty)
+    shown = form.data["layers"][index], sorted(applying), form.typed, form.errors
+    grounds = repr((form.id, form.editable, get_language(), path, shown))
+    return Row(path, layer, properties, applying, in_view, in_view != faulty, grounds)
 
 
 def _update(form: LiveForm) -> dict[str, Any] | None:
