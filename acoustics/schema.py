@@ -97,6 +97,14 @@ def _unmeasured(levels: Mapping[int, float]) -> tuple[int, ...]:
     return tuple(found)
 
 
+def _check_level(band: str, level: object) -> None:
+    low, high = LEVEL_RANGE_DB
+    if isinstance(level, bool) or not isinstance(level, int | float) or not low <= level <= high:
+        raise InputError(
+            say("the {band} Hz band must be a number from {low} to {high} dB", band=band, low=low, high=high)
+        )
+
+
 @dataclass(frozen=True)
 class Spectrum:
     """Levels by band as given by a user, covering at least 100 to 3150 Hz. Written as ``{band: dB}``."""
@@ -118,19 +126,10 @@ class Spectrum:
         if not isinstance(given, Mapping):
             raise InputError(say('must be a spectrum, such as {"100": 20.4, "125": 16.3, ...}'))
         levels = {str(band): level for band, level in given.items() if level is not None}
-        low, high = LEVEL_RANGE_DB
         for band, level in levels.items():
             if band not in _BAND_NAMES:
                 raise InputError(say("{band} is not a nominal one-third-octave band", band=shown(band)))
-            if isinstance(level, bool) or not isinstance(level, int | float) or not low <= level <= high:
-                raise InputError(
-                    say(
-                        "the {band} Hz band must be a number from {low} to {high} dB",
-                        band=band,
-                        low=low,
-                        high=high,
-                    )
-                )
+            _check_level(band, level)
         missing = [str(band) for band in BANDS[RATED] if str(band) not in levels]
         if missing and not (or_astm and all(str(band) in levels for band in BANDS[span(125, 4000)])):
             raise InputError(

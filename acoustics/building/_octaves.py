@@ -10,7 +10,7 @@ from pydantic import PlainSerializer, PlainValidator
 from acoustics._language import say
 from acoustics.bands import BANDS, OCTAVES, Array, decibels, energy
 from acoustics.ratings import rate, rate_octaves
-from acoustics.schema import LEVEL_RANGE_DB, InputError, Spectrum
+from acoustics.schema import InputError, Spectrum, _check_level
 
 _SPREAD = (63, *OCTAVES, 4000)
 _NAMES = frozenset(map(str, (16, 31.5, *_SPREAD, 8000, 16000)))
@@ -65,17 +65,8 @@ def thirds_or_octaves(given: Any) -> Spectrum:
     levels = {str(band): level for band, level in given.items() if level is not None}
     if not levels or not levels.keys() <= _NAMES:
         return Spectrum.of(given)
-    low, high = LEVEL_RANGE_DB
     for band, level in levels.items():
-        if isinstance(level, bool) or not isinstance(level, int | float) or not low <= level <= high:
-            raise InputError(
-                say(
-                    "the {band} Hz band must be a number from {low} to {high} dB",
-                    band=band,
-                    low=low,
-                    high=high,
-                )
-            )
+        _check_level(band, level)
     # Data sheets print 0 for a band that was not measured.
     octaves = {band: float(levels[str(band)]) for band in _SPREAD if levels.get(str(band))}
     if missing := [str(band) for band in OCTAVES if band not in octaves]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from acoustics._language import mark, say, say_in
+from acoustics._language import capitalised, mark, say, say_in
 from acoustics.building import _doors, _trust
 from acoustics.building.geometry import SLACK, Layout, missing_flanks
 from acoustics.building.junctions import junction_of, measured_paths
@@ -65,7 +65,7 @@ def warnings(
         )
         yield say("Impact sound is unknown: {cause}.", cause=cause)
     yield from (
-        f"{text[0].upper()}{text[1:]}."
+        f"{capitalised(text)}."
         for text in _trust.obstacles(pair, sizes, buildups)
         if text != say(_trust.INCOMPLETE)
     )

@@ -52,9 +52,8 @@ class Row:
     in_view: set[str]  # those of the layer's optional fields that apply to it and are always shown
     errors: list[str]  # paths of the faulty fields that are always in view
     has_hidden_error: bool
-    grounds: (
-        str  # all that the row's HTML follows from, so that an edit renders only the rows that it changed
-    )
+    # All that the row's HTML follows from, so that an edit renders only the rows that it changed.
+    grounds: str
 
 
 def _applying(buildup: Buildup, index: int) -> set[str]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from acoustics._language import say
+from acoustics._language import capitalised, say
 from acoustics.bands import decibels, energy
 from acoustics.building.flanking import PairResult, Path
 from acoustics.building.wording import flank_name, separating_noun
@@ -33,7 +33,7 @@ def percent(share: float) -> str:
 
 
 def sentence(path: Path) -> str:
-    return path.route[0].upper() + path.route[1:]
+    return capitalised(path.route)
 
 
 def named(path: Path) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
+from acoustics._language import capitalised, say
 from acoustics._plan.found import Found
 from acoustics._plan.records import ROLES, STANDS_IN, Role
 from acoustics._plan.silences import TITLES
@@ -39,7 +39,7 @@ def _title(found: Found, key: str) -> str:
 
     def named(room_key: str) -> str:
         room = found.located[room_key]
-        return ", ".join(filter(None, (room.noun[:1].upper() + room.noun[1:], room.record.dwelling)))
+        return ", ".join(filter(None, (capitalised(room.noun), room.record.dwelling)))
 
     if facade := found.facades.get(key):
         return f"{named(facade.room or '')}: {facade.name.rpartition(': ')[2]}"

@@ -16,6 +16,7 @@ from acoustics.design.evaluate import evaluate
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement
 from acoustics.requirements.verdicts import Verdict
+from cltweb.ui.languages import label_of
 from cltweb.verdicts import groups
 from cltweb.verdicts.groups import Group
 
@@ -51,8 +52,7 @@ def lacks_a_rule(judged: Judgement | FacadeJudgement) -> bool:
 
 
 def room_name(room: PlanRoom) -> str:
-    noun = say(NOUNS[room.use])
-    return room.name or noun[:1].upper() + noun[1:]
+    return room.name or label_of(NOUNS[room.use])
 
 
 def warnings_of(judged: Judgement | FacadeJudgement) -> Sequence[str]:

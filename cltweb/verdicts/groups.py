@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
+from acoustics._language import capitalised, say
 from acoustics._plan.found import Note
 from acoustics._plan.silences import TITLES
 from acoustics._uses import NOUNS, USES
@@ -94,9 +94,7 @@ def worst_first(design: Design, only: Collection[tuple[Section, str]] | None = N
         if len(members) > 1:
             title, element = _kind(design, section, key)
         named = design.title("buildups", element) if element else ""
-        groups.append(
-            Group(section, key, title[:1].upper() + title[1:], judged, design, tuple(members), named)
-        )
+        groups.append(Group(section, key, capitalised(title), judged, design, tuple(members), named))
     return groups
 
 

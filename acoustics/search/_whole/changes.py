@@ -32,7 +32,7 @@ _STRIPS = {
 def listed(names: Sequence[str]) -> str:
     names = list(dict.fromkeys(names))
     first, rest = ", ".join(map(quoted, names[:_NAMED])), len(names) - _NAMED
-    return say("{names} and {rest} more", names=first, rest=rest) if rest > 0 else first
+    return say("{names} and {count} more", names=first, count=rest) if rest > 0 else first
 
 
 def _detail(kind: Kind, old: Detail, new: Detail) -> str:
