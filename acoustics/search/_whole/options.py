@@ -97,6 +97,10 @@ class Progress(NamedTuple):
     text: str
 
 
+def _towards(aim: Aim, share: float) -> Progress:
+    return Progress(share, say("Searching: {aim}", aim=lowered(say(aim.label))))
+
+
 def _counted(unfixed: tuple[Unfixed, ...]) -> str:
     counts = Counter(one.section for one in unfixed for _ in one.keys)
     said = {
@@ -304,14 +308,14 @@ def searching(
         return ProjectOutcome(len(goals.tried), [], unfixed, search.nearest(states[0]) if unfixed else None)
     work = max(_MOST_WORK - _WORK_PER_ITEM * len(goals.every), _LEAST_WORK)
     for number, aim in enumerate(aims):
-        yield Progress(0.25 + 0.45 * number / len(aims), say("Searching: {aim}", aim=lowered(say(aim.label))))
+        yield _towards(aim, 0.25 + 0.45 * number / len(aims))
         # Where the fewest changes leave every build-up alone, no other aim can do better.
         if number == 0 or any(search.space.steps[one].moves for one in states[1]):
             states.append(climber.best(aim, states, work))
     # One option would then be the best for every aim, and leave no choice.
     if len(states) == 2 and any(search.space.steps[one].at_junctions for one in states[1]):
         aims.append(SAME_JUNCTIONS)
-        yield Progress(0.5, f"Searching: {SAME_JUNCTIONS.label.lower()}")
+        yield _towards(SAME_JUNCTIONS, 0.65)
         states.append(climber.best(SAME_JUNCTIONS, states, work))
     chosen: dict[State, list[Aim]] = {}
     for aim in aims:

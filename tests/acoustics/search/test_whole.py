@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 from acoustics import InputError, Opening, evaluate
+from acoustics._language import speaking
 from acoustics.design.file import load_design, to_document
 from acoustics.search._whole import changes, options
 from acoustics.search._whole.space import State
@@ -128,6 +129,10 @@ def test_where_junctions_alone_will_do_another_option_changes_buildups_instead()
     assert other.labels == ("Junctions as they are",)
     assert other.design.floorplan.details == details
     assert not not_passing(other.design)
+    with speaking("de"):
+        stages = list(options.searching(design))
+    assert not any("Searching" in stage.text for stage in stages)
+    assert [stage.share for stage in stages] == sorted(stage.share for stage in stages)
 
 
 def test_a_guess_is_never_confirmed_or_counted_as_fixed():
