@@ -9,13 +9,12 @@ What the manual shows is imported from here. Data flows through the packages in 
     elements        layers to R(f) and Ln(f)
     building        build-ups, rooms and junctions to what is heard on site
     requirements    limits and rules, and a result against one limit
-    _plan           a floor plan to its pairs and façades
+    plan            a floor plan to its pairs and façades
     design          a whole project: its file, `evaluate` and the verdicts
     search          what to change; `validation` compares predictions with tests
 """
 
-from acoustics._plan.details import Detail
-from acoustics._plan.records import FloorPlan, Override, PlanOpening, PlanRoom, Side, Storey
+from acoustics import released
 from acoustics.bands import BANDS
 from acoustics.building.defaults import default_flanks
 from acoustics.building.facade import Facade, Opening
@@ -29,6 +28,8 @@ from acoustics.elements.buildup import Buildup, Measured
 from acoustics.elements.layer import Layer
 from acoustics.elements.predict import predict_variants
 from acoustics.materials import MATERIALS, Material
+from acoustics.plan.details import Detail
+from acoustics.plan.records import FloorPlan, Override, PlanOpening, PlanRoom, Side, Storey
 from acoustics.ratings import Quantity, rate, weighted
 from acoustics.requirements.limits import Limit, RequirementSet
 from acoustics.schema import InputError, parse
@@ -75,3 +76,5 @@ __all__ = [
     "to_json",
     "weighted",
 ]
+
+released.restore_old_paths()

@@ -11,7 +11,7 @@ from typing import Annotated, Literal, cast
 from pydantic import AfterValidator, Field
 from pydantic.dataclasses import dataclass
 
-from acoustics._language import mark, say
+from acoustics.language import mark, say
 from acoustics.schema import CHECKED, InputError, Key, Name, Number, Text, unknown
 
 Kind = Literal["structure", "board", "screed", "ballast", "resilient", "fill", "covering", "cavity"]

@@ -10,8 +10,8 @@ from typing import Literal
 
 import numpy as np
 
-from acoustics._language import say
 from acoustics.bands import BANDS, OCTAVES, RATED, Array, decibels, energy, round_half_up, span
+from acoustics.language import say
 from acoustics.schema import InputError
 
 Sound = Literal["airborne", "impact"]

@@ -26,8 +26,8 @@ from pydantic import (
 )
 from pydantic_core import ErrorDetails, core_schema
 
-from acoustics._language import either, mark, say
 from acoustics.bands import BANDS, BANDS_OUTSIDE, RATED, Array, span
+from acoustics.language import either, mark, say
 
 T = TypeVar("T")
 Path = tuple[str | int, ...]
@@ -78,10 +78,10 @@ Text = Annotated[str, Field(max_length=2000), AfterValidator(_printable)]
 Key = Annotated[str, Field(min_length=1, max_length=100), AfterValidator(_printable)]
 
 
-def _unmeasured(levels: Mapping[int, float]) -> tuple[int, ...]:
+def unmeasured_bands(levels: Mapping[int, float]) -> tuple[int, ...]:
     """The bands that hold 0 or -99, as certificates and meters print where nothing was measured.
 
-    >>> _unmeasured({50: 0, 63: 0, 80: 58.8, 3150: 3.1, 4000: 0})
+    >>> unmeasured_bands({50: 0, 63: 0, 80: 58.8, 3150: 3.1, 4000: 0})
     (50, 63)
     """
     bands = sorted(levels)
@@ -97,7 +97,7 @@ def _unmeasured(levels: Mapping[int, float]) -> tuple[int, ...]:
     return tuple(found)
 
 
-def _check_level(band: str, level: object) -> None:
+def check_level(band: str, level: object) -> None:
     low, high = LEVEL_RANGE_DB
     if isinstance(level, bool) or not isinstance(level, int | float) or not low <= level <= high:
         raise InputError(
@@ -129,7 +129,7 @@ class Spectrum:
         for band, level in levels.items():
             if band not in _BAND_NAMES:
                 raise InputError(say("{band} is not a nominal one-third-octave band", band=shown(band)))
-            _check_level(band, level)
+            check_level(band, level)
         missing = [str(band) for band in BANDS[RATED] if str(band) not in levels]
         if missing and not (or_astm and all(str(band) in levels for band in BANDS[span(125, 4000)])):
             raise InputError(
@@ -141,7 +141,7 @@ class Spectrum:
     def unmeasured(self) -> tuple[int, ...]:
         """The bands in which a zero stands for "not measured". `levels` and `mapping` keep it."""
         levels = zip(BANDS, self.levels, strict=True)
-        return _unmeasured({band: level for band, level in levels if level is not None})
+        return unmeasured_bands({band: level for band, level in levels if level is not None})
 
     @property
     def gaps(self) -> tuple[int, ...]:

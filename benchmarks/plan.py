@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 
-from acoustics.design._likes import judge_all
+from acoustics.design.alike import judge_all
 from benchmarks._plans import BLOCK, block
 
 

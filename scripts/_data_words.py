@@ -1,7 +1,7 @@
 """The texts of the built-in data that users see, and which are therefore translated.
 
 Records and tables hold them in English. To show one in the user's language, pass it to
-`acoustics._language.say`, as in ``say(material.name)``, ``say(template.name)`` or ``say(rule.note)``.
+`acoustics.language.say`, as in ``say(material.name)``, ``say(template.name)`` or ``say(rule.note)``.
 A text that is not built in, such as a product's name, comes back as it is.
 """
 

@@ -18,7 +18,6 @@ from typing import Any
 import numpy as np
 
 from acoustics import validation
-from acoustics._holdout import is_set_aside
 from acoustics.bands import BANDS
 from acoustics.design.file import load_design
 from acoustics.design.tested import tested_buildups
@@ -28,6 +27,7 @@ from acoustics.elements.chain import Chain
 from acoustics.elements.constants import CALIBRATION, Constants
 from acoustics.elements.explain import chain_of
 from acoustics.elements.predict import predict_layers
+from acoustics.holdout import is_set_aside
 from acoustics.validation import AIRBORNE, IMPACT, Comparison, SpectrumComparison
 from scripts._fit import fit
 from scripts._laws import law_rows

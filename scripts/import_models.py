@@ -12,10 +12,10 @@ import time
 from pathlib import Path
 from typing import Any
 
-from acoustics._ifc import again
-from acoustics._ifc.compose import Choices, Composition
-from acoustics._ifc.process import read_model
 from acoustics.design.design import Design
+from acoustics.ifc import reimport
+from acoustics.ifc.compose import Choices, Composition
+from acoustics.ifc.process import read_model
 from acoustics.schema import InputError
 
 SUFFIXES = (".ifc", ".ifczip", ".zip", ".gz")
@@ -46,7 +46,7 @@ def main(folder: Path) -> None:
     for path in sorted(path for path in folder.iterdir() if path.suffix.lower() in SUFFIXES):
         start, used = time.perf_counter(), sum(os.times()[:4])
         try:
-            design = again.merged(Design(), Composition(read_model(path), Choices()), None)
+            design = reimport.merged(Design(), Composition(read_model(path), Choices()), None)
         except InputError as error:
             print(f"{path.name}: refused. {error}")
             continue

@@ -170,6 +170,6 @@ def flats(party=PARTY, width=4.0, spaces=True, window_at=1.0, key="", **options)
 
 def reading_of(model, folder):
     """In this process, which is quicker than a child."""
-    from acoustics._ifc import entities, read
+    from acoustics.ifc import entities, read
 
     return read.read(entities.load(model.save(folder), lambda *_: None))

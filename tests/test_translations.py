@@ -6,7 +6,7 @@ import re
 import polib
 import pytest
 
-from acoustics._language import ENGLISH, languages
+from acoustics.language import ENGLISH, languages
 from scripts import catalogues
 
 _PLACEHOLDER = re.compile(r"%\(\w+\)[.\d]*[a-z]|%%|\{[^{}]*\}|</?[a-z]+\b[^<>]*>")

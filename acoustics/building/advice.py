@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from acoustics._language import capitalised, mark, say, say_in
-from acoustics.building import _doors, _trust
+from acoustics.building import trust
+from acoustics.building.doors import opening_insulation
 from acoustics.building.geometry import SLACK, Layout, missing_flanks
 from acoustics.building.junctions import junction_of, measured_paths
 from acoustics.building.paths import _heaviness, is_heavy
@@ -15,6 +15,7 @@ from acoustics.building.wording import flank_name
 from acoustics.elements.assess import named_doubts
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element, Face
+from acoustics.language import capitalised, mark, say, say_in
 
 Faces = Sequence[tuple[Face, Face]]
 
@@ -30,7 +31,7 @@ def doubts(pair: Pair, buildups: Mapping[str, Buildup]) -> tuple[str, ...]:
     keys = [key for flank in floors for key in (flank.buildup, flank.receiver_buildup) if key]
     found = named_doubts(buildups, [pair.separating, *keys])
     separating = buildups[pair.separating]
-    if _trust.is_opaque(separating):
+    if trust.is_opaque(separating):
         found += (
             say(
                 "“{name}” is known only by its test and is taken as one bare leaf. If it has a screed or "
@@ -66,8 +67,8 @@ def warnings(
         yield say("Impact sound is unknown: {cause}.", cause=cause)
     yield from (
         f"{capitalised(text)}."
-        for text in _trust.obstacles(pair, sizes, buildups)
-        if text != say(_trust.INCOMPLETE)
+        for text in trust.obstacles(pair, sizes, buildups)
+        if text != say(trust.INCOMPLETE)
     )
     yield from doubts(pair, buildups)
     rooms = {mark("The receiving room is"): sizes.receiver, mark("The source room is"): sizes.source}
@@ -78,12 +79,12 @@ def warnings(
             rooms_are=which,
             volume=SMALL_ROOM_M3,
         )
-    if any(not opening.spectrum and _doors.insulation(opening) for opening in pair.openings):
+    if any(not opening.spectrum and opening_insulation(opening) for opening in pair.openings):
         yield say("A door or vent is known only by its rating, so the shape of its spectrum is assumed.")
     flanks_by_text: dict[str, list[str]] = {}
     for index in range(len(pair.flanks)):
         texts = list(_of_flank(pair, sizes, index, separating, faces[index]))
-        if any(buildups[key].use == "wall" for key in _trust.opaque_keys(pair.flanks[index], buildups)):
+        if any(buildups[key].use == "wall" for key in trust.opaque_keys(pair.flanks[index], buildups)):
             texts.append(
                 say(
                     "it is known only by its test and is taken as one bare leaf. If it has linings, the "

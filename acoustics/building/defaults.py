@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Mapping
 
-from acoustics._language import say, say_in
 from acoustics.building.rooms import Arrangement, Flank
 from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup, Use
+from acoustics.language import say, say_in
 from acoustics.schema import InputError
 
 

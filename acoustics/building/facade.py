@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
-from acoustics._facade_terms import FacadeDescriptor, Noise
-from acoustics._language import say
-from acoustics.building._opening import MAX_OPENINGS, Area, Opening, TrafficTerm
+from acoustics.building.opening import MAX_OPENINGS, Area, Opening, TrafficTerm
+from acoustics.facade_terms import FacadeDescriptor, Noise
+from acoustics.language import say
 from acoustics.schema import CHECKED, Flag, InputError, Key, Level, Name, Number
 
 __all__ = ["MAX_OPENINGS", "REFLECTION_DB", "Facade", "FacadeDescriptor", "Opening", "TrafficTerm"]

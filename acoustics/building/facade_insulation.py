@@ -10,9 +10,8 @@ from itertools import islice
 
 import numpy as np
 
-from acoustics._language import say, say_in, worded
 from acoustics.bands import RATED, Array, decibels, round_half_up
-from acoustics.building._envelope import (
+from acoustics.building.envelope import (
     ASSUMED_CTR_DB,
     KINDS,
     Demand,
@@ -23,9 +22,10 @@ from acoustics.building._envelope import (
     composite,
     through,
 )
-from acoustics.building._octaves import Octaves
 from acoustics.building.facade import Facade, Opening
+from acoustics.building.octaves import Octaves
 from acoustics.elements.published import guide
+from acoustics.language import say, say_in, worded
 from acoustics.ratings import Quantity
 from acoustics.schema import InputError
 

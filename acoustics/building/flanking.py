@@ -6,9 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from acoustics._language import say, worded
 from acoustics.bands import RATED, Array, decibels, round_half_up
-from acoustics.building import _floating, _trust, advice, wording
+from acoustics.building import advice, floating, trust, wording
 from acoustics.building.geometry import Layout, _layouts, missing_flanks
 from acoustics.building.junctions import PATHS
 from acoustics.building.paths import IMPACT_PATHS
@@ -16,6 +15,7 @@ from acoustics.building.rooms import Pair, Room, RunsOn
 from acoustics.building.transmission import Transmission, buildup_keys
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element, Face
+from acoustics.language import say, worded
 from acoustics.ratings import Quantity, Sound
 
 # Pairs are evaluated this many at a time, which keeps the arrays within the processor's cache.
@@ -104,13 +104,13 @@ class PairResult:
     @property
     def _at_worst(self) -> "PairResult | None":
         """The least favourable reading, if the separating element is known only by its test."""
-        if not _trust.is_opaque(self._buildups[self.pair.separating]):
+        if not trust.is_opaque(self._buildups[self.pair.separating]):
             return None
         return replace(self, _batch=self._batch._at_worst)
 
     @cached_property
     def _has_soft_covering(self) -> bool:
-        return any(_floating.has_soft_covering(self._buildups[key]) for key in buildup_keys(self.pair))
+        return any(floating.has_soft_covering(self._buildups[key]) for key in buildup_keys(self.pair))
 
     @property
     def german_Lnw(self) -> float | None:
@@ -130,7 +130,7 @@ class PairResult:
     @worded
     def obstacles(self) -> tuple[str, ...]:
         """What is missing, guessed or not to be believed, and so keeps the pair from passing."""
-        return tuple(_trust.obstacles(self.pair, self.layout, self._buildups))
+        return tuple(trust.obstacles(self.pair, self.layout, self._buildups))
 
     @property
     def separating(self) -> Element:
@@ -252,7 +252,7 @@ def _worst_layouts(
     if tried:
         batch = Transmission([pairs[index] for index, _ in tried], [one for _, one in tried], buildups)
         loudest: dict[int, float] = {}
-        for (index, one), level in zip(tried, batch._loudness.tolist(), strict=True):
+        for (index, one), level in zip(tried, batch.loudness.tolist(), strict=True):
             if level > loudest.get(index, -np.inf) + 1e-6:
                 worst[index], loudest[index] = one, level
     return worst

@@ -4,16 +4,15 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from acoustics._language import either, lowered, mark, say
-from acoustics.building import _offsets
+from acoustics.building.offsets import Cases, placements, runs_lengthwise
 from acoustics.building.rooms import Flank, Pair, Position, Room, RunsOn
 from acoustics.building.wording import position_name
 from acoustics.elements.buildup import Buildup
+from acoustics.language import either, lowered, mark, say
 from acoustics.schema import InputError, Problem
 
 # Plans are measured to faces or to centre lines, so a size may exceed its room's by this factor.
 SLACK = 1.05
-FLUSH_M = _offsets.FLUSH_M
 # The flanks surround the separating element if they cover this much of its edge. They may be measured
 # more loosely where the gap is too short to be one of the four sides, or half of one.
 COVERED, COVERED_BY_FOUR = 0.97, 0.85
@@ -31,7 +30,7 @@ class Span(NamedTuple):
     source_area: float
     receiver_area: float
     runs_on: RunsOn
-    cases: _offsets.Cases = ()
+    cases: Cases = ()
 
 
 class Layout(NamedTuple):
@@ -96,7 +95,7 @@ def _layouts(pair: Pair, rooms: Mapping[str, Room]) -> list[Layout]:
     length, across = _overlap(pair, source, receiver)
     first, second = extent(pair, source), extent(pair, receiver)
     lengths = [
-        flank.length_m or (length if _offsets.runs_lengthwise(pair, index) else across)
+        flank.length_m or (length if runs_lengthwise(pair, index) else across)
         for index, flank in enumerate(pair.flanks)
     ]
     offsets = [(first[axis] - size, second[axis] - size) for axis, size in enumerate((length, across))]
@@ -118,7 +117,7 @@ def _layouts(pair: Pair, rooms: Mapping[str, Room]) -> list[Layout]:
                 for size, two, cases in zip(lengths, areas, placed, strict=True)
             ),
         )
-        for placed in _offsets.placements(pair, lengths, (length, across), offsets)
+        for placed in placements(pair, lengths, (length, across), offsets)
     ]
 
 
@@ -211,7 +210,7 @@ def _oversized(pair: Pair, source: Room, receiver: Room) -> Iterator[Problem]:
     longest = min(max(room.length_m, room.width_m, room.perimeter_m or 0) for room in (source, receiver))
     if pair.arrangement == "stacked":
         largest = min(source.floor_area, receiver.floor_area)
-        edge = min(room._edge_m for room in (source, receiver))
+        edge = min(room.edge_m for room in (source, receiver))
         overlaps = {"overlap_length_m": pair.overlap_length_m, "overlap_width_m": pair.overlap_width_m}
     else:
         height = min(source.height_m, receiver.height_m)

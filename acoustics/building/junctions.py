@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from acoustics._language import mark
 from acoustics.bands import BANDS, FREQUENCIES, Array
-from acoustics.building._doors import RATED_SHAPE
+from acoustics.building.doors import RATED_SHAPE
 from acoustics.building.geometry import Layout, Span
 from acoustics.building.rooms import Arrangement, Bearing, Flank, Pair, Position, RunsOn, Shape, Through
+from acoustics.language import mark
 from acoustics.schema import Spectrum
 
 PATHS = ("Ff", "Fd", "Df")

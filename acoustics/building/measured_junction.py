@@ -2,8 +2,8 @@
 
 from pydantic.dataclasses import dataclass
 
-from acoustics._language import say
 from acoustics.building.rooms import JunctionValues
+from acoustics.language import say
 from acoustics.schema import CHECKED, InputError, Name, Text
 
 

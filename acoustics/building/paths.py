@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from acoustics.bands import BANDS, Array, decibels, energy
-from acoustics.building import _floating
+from acoustics.building import floating
 from acoustics.building.in_situ import on_site
 from acoustics.building.junctions import AT_500_HZ, Edge
 from acoustics.building.rooms import Flank, RunsOn
@@ -64,7 +64,7 @@ def screed_edge_level(
 
 def screed_edge_base(floor: Buildup) -> float:
     """The `base` of `screed_edge_level` for a floor; NaN where nothing floats on it."""
-    if (screed := _floating.screed(floor)) is None:
+    if (screed := floating.screed(floor)) is None:
         return np.nan
     wet, stiff = screed
     return DRY_DB + wet * (

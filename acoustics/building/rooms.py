@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, PlainSerializer, PlainValidator
 from pydantic.dataclasses import dataclass
 
-from acoustics._language import say
-from acoustics._uses import COMMON, DOMESTIC, RoomUse
-from acoustics.building._opening import MAX_OPENINGS, Area, Opening
+from acoustics.building.opening import MAX_OPENINGS, Area, Opening
+from acoustics.language import say
 from acoustics.schema import CHECKED, Flag, InputError, Key, Name, Number, Spectrum, shown
+from acoustics.uses import COMMON, DOMESTIC, RoomUse
 
 MAX_FLANKS = 24
 # Sizes beyond these are taken for slips of the keyboard. All are assumed; a pitched roof adds up to a half.
@@ -64,7 +64,7 @@ class Room:
         return self.length_m * self.width_m
 
     @property
-    def _edge_m(self) -> float:
+    def edge_m(self) -> float:
         return max(self.perimeter_m or 0, 2 * (self.length_m + self.width_m))
 
     @property

@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acoustics.bands import BANDS, RATED, Array, decibels, energy, round_half_up
-from acoustics.building import _doors, _floating, _german_method, _trust, paths
+from acoustics.building import floating, german_method, paths, trust
 from acoustics.building.batches import stack, take
+from acoustics.building.doors import opening_transmission, vents_among
 from acoustics.building.facade_insulation import DATA_SHEET_SIGMA_DB
 from acoustics.building.geometry import Layout
 from acoustics.building.junctions import SIGMA_CAUTIOUS_DB, SIGMA_MEASURED_DB, Edge, edge_of
@@ -115,7 +116,7 @@ class _Flanks:
         self.K = K[firsts]
         self.airborne, self.impact, self.impact_back = (blended(energy(level)) for level in (-R, Ln, Ln_back))
         self.german = blended(
-            _german_method.flank_energy(separating.first, receivers, edge, Ln[:, 2], Ln[:, 3])
+            german_method.flank_energy(separating.first, receivers, edge, Ln[:, 2], Ln[:, 3])
         )
         timber = sources.solid_timber * receivers.solid_timber * separating.first.solid_timber
         unlike = np.maximum(1 - timber, paths._heaviness(sources, receivers, separating.first))
@@ -143,8 +144,8 @@ class Transmission:
         keys = list(dict.fromkeys(pair.separating for pair in pairs))
         bases = {key: screed_edge_base(buildups[key]) for key in keys}
         for key in keys:
-            if at_worst and _trust.is_opaque(buildups[key]):
-                self.elements[key], bases[key] = _trust.at_worst(buildups[key]), paths.WET_ON_OTHER_DB
+            if at_worst and trust.is_opaque(buildups[key]):
+                self.elements[key], bases[key] = trust.at_worst(buildups[key]), paths.WET_ON_OTHER_DB
         places = {key: index for index, key in enumerate(keys)}
         chosen = np.array([places[pair.separating] for pair in pairs])
         self.separating = take(stack([self.elements[key] for key in keys]), chosen)
@@ -164,7 +165,7 @@ class Transmission:
         self._wall, self._doors = energy(-R), np.zeros(R.shape)
         for index, pair in enumerate(pairs):
             if pair.openings:
-                left, self._doors[index] = _doors.transmission(pair.openings, layouts[index].area)
+                left, self._doors[index] = opening_transmission(pair.openings, layouts[index].area)
                 self._wall[index] *= left
         self._screed_base = np.array(list(bases.values()))[chosen]
         self._over = _Flanks(pairs, layouts, self.elements, self.separating, self._screed_base)
@@ -216,14 +217,14 @@ class Transmission:
     @cached_property
     def _without_doors(self) -> "Transmission":
         return Transmission(
-            [replace(pair, openings=_doors.vents(pair.openings)) for pair in self._pairs],
+            [replace(pair, openings=vents_among(pair.openings)) for pair in self._pairs],
             self._layouts,
             self._buildups,
         )
 
     @cached_property
     def _without_coverings(self) -> "Transmission":
-        bare = {key: _floating.uncovered(self._buildups[key]) for key in self.elements}
+        bare = {key: floating.uncovered(self._buildups[key]) for key in self.elements}
         return Transmission(self._pairs, self._layouts, bare)
 
     @cached_property
@@ -248,7 +249,7 @@ class Transmission:
         return found
 
     @property
-    def _loudness(self) -> Array:
+    def loudness(self) -> Array:
         """To compare versions of a pair: its weighted airborne level, plus that of impact if stacked."""
         airborne = decibels(_weighed(energy(-self.spectra["R_apparent"]), "airborne"))
         impact = decibels(_weighed(energy(self.spectra["Ln_apparent"]), "impact"))
@@ -265,14 +266,14 @@ class Transmission:
     def _german(self) -> Array:
         """L'n,w by the German timber method; NaN unless a screed floats on a solid timber floor."""
         covered = self._stacked & np.isfinite(self._screed_base) & (self.separating.first.solid_timber > 0)
-        total = energy(_german_method.rating(self._Ln)) + self._by_pair(self._over.german)
+        total = energy(german_method.rating(self._Ln)) + self._by_pair(self._over.german)
         return decibels(np.where(covered & self._known["Ln_apparent"], total, np.nan))
 
     @cached_property
     def _german_gap(self) -> Array:
         """How much quieter our L'n,w is than that method's, where this is a doubt, and else zero."""
-        gap = round_half_up(self._german, 1) - _german_method.rating(self.spectra["Ln_apparent"])
-        return np.where(gap >= _german_method.DOUBTFUL_GAP_DB, gap, 0)
+        gap = round_half_up(self._german, 1) - german_method.rating(self.spectra["Ln_apparent"])
+        return np.where(gap >= german_method.DOUBTFUL_GAP_DB, gap, 0)
 
     @cached_property
     def sigmas(self) -> dict[Sound, Array]:
@@ -294,7 +295,7 @@ class Transmission:
             "impact": walked_on[:, None],
         }
         of_junctions = {"airborne": self._over.sigma_K, "impact": self._over.sigma_K[:, [0, 1, 2, 0]]}
-        of_method = {"airborne": np.zeros(()), "impact": _german_method.SIGMA_PER_GAP * self._german_gap}
+        of_method = {"airborne": np.zeros(()), "impact": german_method.SIGMA_PER_GAP * self._german_gap}
         found = {}
         for sound, (direct, flanks) in self.shares.items():
             elements = direct * own[sound] + self._by_pair((flanks * of_elements[sound]).sum(axis=1))

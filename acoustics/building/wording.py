@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from acoustics._language import ENGLISH, language, lowered, mark, quoted, say, say_in
-from acoustics.building import _doors
+from acoustics.building.doors import is_door
 from acoustics.building.rooms import Flank, Pair, Position, RunsOn, Through
+from acoustics.language import ENGLISH, language, lowered, mark, quoted, say, say_in
 from acoustics.ratings import Sound
 
 _THROUGH_THE_AIR = mark("through the air and the wall")
@@ -52,7 +52,7 @@ def route(pair: Pair, index: int, runs_on: RunsOn, path: str) -> str:
 
 
 def _through_the_doors(pair: Pair) -> str:
-    doors = sum(opening.count for opening in pair.openings if _doors.is_door(opening))
+    doors = sum(opening.count for opening in pair.openings if is_door(opening))
     every = sum(opening.count for opening in pair.openings)
     if doors == every:
         return say("through the doors") if every > 1 else say("through the door")

@@ -9,15 +9,15 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
-from acoustics._language import mark, say, worded
-from acoustics._plan.find import find
-from acoustics._plan.found import Found
-from acoustics._plan.records import FloorPlan
 from acoustics.building.facade import Facade
 from acoustics.building.geometry import check_pair
 from acoustics.building.rooms import Pair, Room
-from acoustics.design._demands import demands, setting_of
+from acoustics.design.demands import demands_of, setting_of
 from acoustics.elements.buildup import Buildup
+from acoustics.language import mark, say, worded
+from acoustics.plan.find import find
+from acoustics.plan.found import Found
+from acoustics.plan.records import FloorPlan
 from acoustics.requirements.limits import Building, Country, Limits, RequirementSet
 from acoustics.requirements.sets import CURRENT, TABLE_2013, ChosenSet
 from acoustics.schema import CHECKED, InputError, Key, Name, Number, Path, Problem, parse, unknown
@@ -112,7 +112,7 @@ class Design:
         rules = list(filter(None, (self.requirement_set, own, *national)))
 
         def covered(pair: Pair, source: Room, receiver: Room) -> bool:
-            return any(demands(rule, setting_of(self.building, pair, source, receiver)) for rule in rules)
+            return any(demands_of(rule, setting_of(self.building, pair, source, receiver)) for rule in rules)
 
         return find(self.floorplan, self.buildups, covered, {*self.pairs, *self.facades})
 
@@ -176,9 +176,9 @@ class Design:
 
     def changed(self, **fields: Any) -> "Design":
         """A copy with other fields, checked as a whole. Raises `InputError`."""
-        return self._replaced({f.name: getattr(self, f.name) for f in dataclasses.fields(self)} | fields)
+        return self.with_data({f.name: getattr(self, f.name) for f in dataclasses.fields(self)} | fields)
 
-    def _replaced(self, data: dict[str, Any]) -> "Design":
+    def with_data(self, data: dict[str, Any]) -> "Design":
         """The design of this data. The pairs that it shares with this one need no second check."""
         pairs, rooms, buildups = (data.get(section) for section in ("pairs", "rooms", "buildups"))
         if not (isinstance(pairs, dict) and isinstance(rooms, dict) and isinstance(buildups, dict)):

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from acoustics._language import worded
 from acoustics.building.flanking import BATCH, evaluate_pairs
-from acoustics.design._facade_room import judge_room
 from acoustics.design.design import Design
 from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.design.facade_room import judge_room
 from acoustics.design.judgement import Judgement, rules
 from acoustics.elements.assess import Assessment, assess
+from acoustics.language import worded
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +39,7 @@ class Results:
             key: Judgement(design, applying, result, remarks.get(key, ())) for key, result in results.items()
         }
 
-    def _each_pair(self) -> Iterator[tuple[str, Judgement]]:
+    def each_pair(self) -> Iterator[tuple[str, Judgement]]:
         """As `pairs`, but none is kept."""
         keys = list(self.design.pairs)
         for start in range(0, len(keys), BATCH):

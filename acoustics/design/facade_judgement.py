@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from acoustics._language import mark, numeral, say
-from acoustics.building._envelope import ASSUMED_CTR_DB
+from acoustics.building.envelope import ASSUMED_CTR_DB
 from acoustics.building.facade_insulation import FacadeResult
-from acoustics.design._facade_checks import FacadeCheck, check_of
-from acoustics.design._verdict_words import unlikely
+from acoustics.design.facade_checks import FacadeCheck, check_of
+from acoustics.design.pair_words import unlikely
+from acoustics.language import mark, numeral, say
 from acoustics.requirements.verdicts import WORST_FIRST, Verdict
 
 

@@ -3,9 +3,9 @@
 import os
 from typing import Any
 
-from acoustics._language import say
 from acoustics.design.design import FORMAT, Design
 from acoustics.files import MAX_JSON_BYTES, read_file, read_json
+from acoustics.language import say
 from acoustics.schema import InputError, dump, parse, shown
 
 
@@ -36,7 +36,7 @@ def load_design(path: str | os.PathLike[str]) -> Design:
         raise InputError(f"{os.fspath(path)}: {error}") from None
 
 
-def _load_sound_design(path: str | os.PathLike[str]) -> Design:
+def load_valid_design(path: str | os.PathLike[str]) -> Design:
     """For a command: a floor plan with errors is bad input too."""
     design = load_design(path)
     if errors := design.found.errors:

@@ -5,19 +5,29 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Literal
 
-from acoustics._language import mark, say, worded
 from acoustics.building.flanking import PairResult
 from acoustics.building.rooms import Pair
-from acoustics.design import _batch_checks, _checks, _demands, _verdict_words
-from acoustics.design._batch_checks import Test
+from acoustics.design import batch_checks, pair_checks, pair_words
+from acoustics.design.batch_checks import Test
+from acoustics.design.demands import (
+    SOUNDS,
+    Demand,
+    Setting,
+    beside_known_door,
+    demands_of,
+    known_demands,
+    of_targets,
+    reading_of,
+    setting_of,
+)
 from acoustics.design.design import Design
+from acoustics.language import mark, say, worded
 from acoustics.ratings import Sound
 from acoustics.requirements import sets
 from acoustics.requirements.descriptors import READ_AS, ratings_of
 from acoustics.requirements.limits import Building, Limit, RequirementSet
 from acoustics.requirements.verdicts import Check, Verdict, with_chance, worst
 
-SOUNDS = _demands.SOUNDS
 Role = Literal["leading", "targets", "beside"]
 
 
@@ -73,13 +83,13 @@ def facade_sets(design: Design) -> list[RequirementSet]:
     return list(dict.fromkeys(filter(None, (design.requirement_set, national))))
 
 
-def _setting(design: Design, pair: Pair) -> _demands.Setting:
-    return _demands.setting_of(design.building, pair, design.rooms[pair.source], design.rooms[pair.receiver])
+def _setting(design: Design, pair: Pair) -> Setting:
+    return setting_of(design.building, pair, design.rooms[pair.source], design.rooms[pair.receiver])
 
 
 def limits_for(rule: RequirementSet, design: Design, pair: Pair) -> list[Limit]:
     """A rule's limits for a pair, in either direction, with the stand-ins."""
-    return list(dict.fromkeys(demand.limit for demand in _demands.demands(rule, _setting(design, pair))))
+    return list(dict.fromkeys(demand.limit for demand in demands_of(rule, _setting(design, pair))))
 
 
 def caveats(design: Design) -> list[str]:
@@ -130,7 +140,7 @@ class Ruling:
     def of(self, sound: Sound) -> Check | None:
         """The worst check of that sound."""
         own = (check for check in self.checks if check.sound == sound)
-        return min(own, key=_checks.severity, default=None)
+        return min(own, key=pair_checks.severity, default=None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,44 +154,46 @@ class Judgement:
     remarks: tuple[str, ...] = ()
 
     @cached_property
-    def setting(self) -> _demands.Setting:
+    def setting(self) -> Setting:
         """Internal: the uses, the door and the conditions that decide which limits hold."""
         return _setting(self.design, self.result.pair)
 
     @property
     def _is_plain(self) -> bool:
-        small = _demands.reading_of(self.rules[0][1]).small_area_m2
+        small = reading_of(self.rules[0][1]).small_area_m2
         return self.setting.is_plain and self.result.area_m2 >= small
 
     @cached_property
-    def _demanded(self) -> list[tuple[Role, RequirementSet, tuple[_demands.Demand, ...]]]:
+    def _demanded(self) -> list[tuple[Role, RequirementSet, tuple[Demand, ...]]]:
         """A replaced rule decides again where the chosen set has only a stand-in.
 
         Else it is shown only for the plain pairs that the 2013 table was written for.
         """
         national = _national_set(self.design)
-        known = () if national is None else _demands.known(_demands.demands(national, self.setting))
-        found: list[tuple[Role, RequirementSet, tuple[_demands.Demand, ...]]] = []
+        known = () if national is None else known_demands(demands_of(national, self.setting))
+        found: list[tuple[Role, RequirementSet, tuple[Demand, ...]]] = []
         for role, rule in self.rules:
-            demands = _demands.demands(rule, self.setting)
+            demands = demands_of(rule, self.setting)
             if role == "targets":
-                demands = _demands.of_targets(demands, self.setting)
+                demands = of_targets(demands, self.setting)
             elif role == "leading" and rule is not national and self.setting.case.door:
-                demands = _demands.beside_known_door(demands, known)
+                demands = beside_known_door(demands, known)
             elif role == "beside" and not self._is_plain:
                 unsettled = rule is national and any(demand.stand_in for demand in found[0][2])
                 role, demands = ("leading", known) if unsettled else (role, ())
             found.append((role, rule, demands))
         return found
 
-    def _ruling(self, role: Role, rule: RequirementSet, demands: tuple[_demands.Demand, ...]) -> Ruling:
-        reading = _demands.reading_of(rule)
-        found = _checks.checks(self.result, demands, reading, self.design.margin_dB, self.design.least_chance)
+    def _ruling(self, role: Role, rule: RequirementSet, demands: tuple[Demand, ...]) -> Ruling:
+        reading = reading_of(rule)
+        found = pair_checks.checks(
+            self.result, demands, reading, self.design.margin_dB, self.design.least_chance
+        )
         # A comparison takes a build-up without layers as the design file says: as one bare leaf.
         return Ruling(
             role,
             rule,
-            found if role == "beside" else _checks.unless_opaque(found, self.result, demands, reading),
+            found if role == "beside" else pair_checks.unless_opaque(found, self.result, demands, reading),
         )
 
     @cached_property
@@ -197,13 +209,13 @@ class Judgement:
     def countries(self) -> dict[str, Ruling]:
         """Against each row of the 2013 table."""
         return {
-            code: self._ruling("beside", rule, _demands.demands(rule, self.setting))
+            code: self._ruling("beside", rule, demands_of(rule, self.setting))
             for code, rule in sets.TABLE_2013.items()
         }
 
     def _tests(self, *roles: Role) -> list[Test]:
         return [
-            Test(demand, _demands.reading_of(rule))
+            Test(demand, reading_of(rule))
             for role, rule, demands in self._demanded
             for demand in demands
             if role in roles and not demand.limit.advisory
@@ -218,7 +230,7 @@ class Judgement:
     def binding(self) -> list[tuple[Ruling, Check]]:
         """The checks that decide the verdict, the worst first."""
         found = [(one, check) for one in self._deciding for check in one.checks if not check.limit.advisory]
-        return sorted(found, key=lambda entry: _checks.severity(entry[1]))
+        return sorted(found, key=lambda entry: pair_checks.severity(entry[1]))
 
     @property
     def compared(self) -> list[Ruling]:
@@ -241,7 +253,7 @@ class Judgement:
         return (pair.receiver, pair.source) if check.reverse else (pair.source, pair.receiver)
 
     def direction(self, check: Check) -> str:
-        return _verdict_words.direction(self, check)
+        return pair_words.direction(self, check)
 
     def heard(self, sound: Sound) -> PairResult:
         """The result that decides one sound: in its worse direction, without coverings that do not count."""
@@ -277,17 +289,17 @@ class Judgement:
     @property
     def headline(self) -> str:
         """The answer in a sentence or two."""
-        return _verdict_words.headline(self)
+        return pair_words.headline(self)
 
     @property
     def basis(self) -> str:
         """The uses and the direction that decide the verdict, as a sentence."""
-        return _verdict_words.basis(self)
+        return pair_words.basis(self)
 
     @worded
     def notes(self) -> tuple[str, ...]:
         """How the rule was applied to this pair: stand-ins, and what is not modelled or not counted."""
-        return tuple(_verdict_words.notes(self))
+        return tuple(pair_words.notes(self))
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -306,13 +318,13 @@ class Judgement:
         if not self.setting.case.door or not tests or blind:
             return None
         bare, safe = (
-            _batch_checks.least_door_Rw(self.result, tests, margin) for margin in (0, self.design.margin_dB)
+            batch_checks.least_door_Rw(self.result, tests, margin) for margin in (0, self.design.margin_dB)
         )
         return bare, safe
 
     @property
     def door_advice(self) -> str:
-        return _verdict_words.door_advice(self)
+        return pair_words.door_advice(self)
 
     @property
     def weakest(self) -> str:

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from acoustics._language import mark, say
 from acoustics.bands import BANDS, RATED, from_mapping, to_mapping
-from acoustics.design import _other_ratings
+from acoustics.design import other_ratings
 from acoustics.elements.anchoring import SPECTRUM_SIGMA_DB
 from acoustics.files import Series, choose
-from acoustics.files._certificate import Identity
-from acoustics.files._vocabulary import AIRBORNE, IMPACT, NAMES, Kind
+from acoustics.files.certificate import Identity
+from acoustics.files.vocabulary import AIRBORNE, IMPACT, NAMES, Kind
+from acoustics.language import mark, say
 from acoustics.ratings import RATING_NAMES, Sound, rate, rate_octaves, stc, whole
 from acoustics.schema import InputError, shown
 
@@ -86,7 +86,7 @@ def _as_asked(series: Series, family: tuple[Kind, ...]) -> Series:
 def _ratings(series: Series) -> tuple[_Ratings, list[str]]:
     kind, levels = series.kind, from_mapping(series.levels)
     if kind == "level":
-        return _other_ratings.of_level(levels, bool(_A_WEIGHTED.search(series.label))), [
+        return other_ratings.of_level(levels, bool(_A_WEIGHTED.search(series.label))), [
             say(
                 "These are plain sound levels, not a sound insulation. "
                 "LA is their A-weighted sum from {low} to {high} Hz.",
@@ -96,7 +96,7 @@ def _ratings(series: Series) -> tuple[_Ratings, list[str]]:
         ]
     if kind in ("ΔL", "ΔR"):
         given = series.spectrum().given
-        rated = _other_ratings.of_covering(given) if kind == "ΔL" else _other_ratings.of_lining(given)
+        rated = other_ratings.of_covering(given) if kind == "ΔL" else other_ratings.of_lining(given)
         said = (
             mark(
                 "{kind} is an improvement, not a sound insulation. "
@@ -129,7 +129,7 @@ def _ratings(series: Series) -> tuple[_Ratings, list[str]]:
     return {name: whole(value) for name, value in rate(series.spectrum().given, sound).items()}, []
 
 
-def _in_words(rated: dict[str, Any]) -> list[str]:
+def rating_lines(rated: dict[str, Any]) -> list[str]:
     """The result of `rate_series`, with the main rating first."""
     ratings = {name: value for name, value in rated["ratings"].items() if value is not None}
     lines = []

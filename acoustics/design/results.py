@@ -1,15 +1,15 @@
 """Results as the JSON data of ``cltweb calc --json``."""
 
-from acoustics._language import say
-from acoustics._plan.found import Found
 from acoustics.bands import Array, to_mapping
 from acoustics.building.flanking import PairResult
 from acoustics.building.wording import flank_name
-from acoustics.design._facade_json import facade_json
-from acoustics.design._json import Data, quantity_json, rounded
 from acoustics.design.evaluate import Results
+from acoustics.design.facade_json import facade_json
+from acoustics.design.json_values import Data, quantity_json, rounded
 from acoustics.design.judgement import SOUNDS, Judgement, caveats
 from acoustics.elements.assess import Assessment
+from acoustics.language import say
+from acoustics.plan.found import Found
 from acoustics.ratings import Sound
 from acoustics.requirements.countries import PRINTED
 from acoustics.requirements.verdicts import Check
@@ -184,6 +184,6 @@ def _without_records(results: Results) -> Data:
 
 def to_json(results: Results) -> Data:
     return _without_records(results) | {
-        "pairs": {key: _pair(judged) for key, judged in results._each_pair()},
+        "pairs": {key: _pair(judged) for key, judged in results.each_pair()},
         "facades": {key: facade_json(judged) for key, judged in results.facades.items()},
     }

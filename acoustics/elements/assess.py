@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from acoustics._language import quoted, worded
 from acoustics.bands import RATED
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
@@ -14,6 +13,7 @@ from acoustics.elements.explain import Mark, marks_of, notes_of
 from acoustics.elements.predict import predict
 from acoustics.elements.published import CrossCheck, cross_checks
 from acoustics.elements.review import assumptions_of, doubts_of, warnings_of
+from acoustics.language import quoted, worded
 from acoustics.ratings import Quantity
 
 

@@ -10,11 +10,11 @@ from math import pi
 from typing import NamedTuple
 
 from acoustics.bands import FREQUENCIES, Array
-from acoustics.elements._traits import TRAITS
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
 from acoustics.elements.parts import SPEED_OF_SOUND, Layers, Value, least, most
 from acoustics.elements.stack import FRAMING
+from acoustics.elements.traits import TRAITS
 
 _RELATIVE = FREQUENCIES / 500
 _LINE_AT_500 = 2 * SPEED_OF_SOUND / pi * (2 * pi * 500) ** 4

@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 from pydantic import Field, PlainSerializer, PlainValidator
 from pydantic.dataclasses import dataclass
 
-from acoustics._language import say
 from acoustics.elements.layer import Layer
+from acoustics.language import say
 from acoustics.schema import CHECKED, Flag, InputError, Key, Level, Name, Number, Spectrum, Text
 
 Use = Literal["wall", "external-wall", "floor", "roof"]

@@ -5,7 +5,6 @@ from typing import Literal
 
 import numpy as np
 
-from acoustics._language import capitalised, mark, say
 from acoustics.bands import BANDS
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.chain import Chain
@@ -15,6 +14,7 @@ from acoustics.elements.layer import Layer
 from acoustics.elements.parts import part_of, sort_of
 from acoustics.elements.predict import predict_layers
 from acoustics.elements.stack import plan_of
+from acoustics.language import capitalised, mark, say
 from acoustics.materials import KINDS
 from acoustics.ratings import Sound, rate
 

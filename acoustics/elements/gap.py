@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 
 from acoustics.bands import FREQUENCIES, Array
 from acoustics.elements import bridge
-from acoustics.elements._traits import TRAITS
 from acoustics.elements.bridge import FIXINGS as FIXINGS
 from acoustics.elements.bridge import Fixing as Fixing
 from acoustics.elements.constants import Constants
@@ -31,6 +30,7 @@ from acoustics.elements.parts import (
     most,
 )
 from acoustics.elements.stack import RIGID
+from acoustics.elements.traits import TRAITS
 
 # s' × depth of open air and of air among fibres, in Pa (Stora Enso guide, section 3.4).
 OPEN_AIR = 0.14e6

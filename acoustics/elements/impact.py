@@ -3,12 +3,12 @@
 from math import pi
 
 from acoustics.bands import FREQUENCIES, Array, decibels
-from acoustics.elements._contact import cast_mass
-from acoustics.elements._traits import TRAITS
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import Constants
+from acoustics.elements.contact import cast_mass
 from acoustics.elements.gap import OMEGA_SQUARED
 from acoustics.elements.parts import Layers, Part, Value, _step, least, most
+from acoustics.elements.traits import TRAITS
 from acoustics.materials import KINDS
 
 HAMMER_KG = 0.5  # ISO 10140-5

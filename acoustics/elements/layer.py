@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, model_validator
 from pydantic.dataclasses import dataclass
 
-from acoustics._language import mark, say
-from acoustics.elements._members import frame_mass
+from acoustics.elements.members import frame_mass
+from acoustics.language import mark, say
 from acoustics.materials import (
     CAVITY,
     KINDS,
@@ -157,9 +157,9 @@ class Layer:
             raise InputError(say("must be thinner than the stud"), "interlayer", "thickness_mm")
         if self.bonded:
             raise InputError(say("does not apply to a cavity; boards on ribs are “glued”"), "bonded")
-        if self.width_mm and self.width_mm >= self._spacing_mm:
+        if self.width_mm and self.width_mm >= self.member_spacing_mm:
             raise InputError(
-                say("must be less than the spacing of {spacing_mm:g} mm", spacing_mm=self._spacing_mm),
+                say("must be less than the spacing of {spacing_mm:g} mm", spacing_mm=self.member_spacing_mm),
                 "width_mm",
             )
         if (self.ballast_kg_m2 or 0) > (room := _DENSEST_BALLAST_KG_M3 * self.thickness_mm / 1000):
@@ -225,7 +225,7 @@ class Layer:
         return self.thickness_mm * self.count
 
     @property
-    def _spacing_mm(self) -> float:
+    def member_spacing_mm(self) -> float:
         """Of a cavity's members: as stated, or else as assumed."""
         return self.spacing_mm or _assumed_spacing_mm(self.connection)
 
@@ -245,7 +245,9 @@ class Layer:
     def total_mass_kg_m2(self) -> float:
         """Of all its sheets. For a cavity: its fill, its ballast, and studs or joists of a stated width."""
         if self.is_cavity:
-            frame = frame_mass(self.connection, self.thickness_mm, self.width_mm or 0.0, self._spacing_mm)
+            frame = frame_mass(
+                self.connection, self.thickness_mm, self.width_mm or 0.0, self.member_spacing_mm
+            )
             return frame + (self.ballast_kg_m2 or 0.0) + (self.fill.total_mass_kg_m2 if self.fill else 0.0)
         return self.density * self.total_thickness_mm / 1000
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from acoustics.bands import FREQUENCIES, Array
-from acoustics.elements import _contact, _damping
-from acoustics.elements._bending import POISSON as POISSON
-from acoustics.elements._bending import bending_of
-from acoustics.elements._bending import cross_stiffness as cross_stiffness
+from acoustics.elements import contact, damping
+from acoustics.elements.bending import POISSON as POISSON
+from acoustics.elements.bending import bending_of
+from acoustics.elements.bending import cross_stiffness as cross_stiffness
 from acoustics.elements.constants import Constants
 from acoustics.elements.parts import (
     _ONE,
@@ -73,7 +73,7 @@ def leaf_of(
     for _, part in layers:
         own_mass, ballast = own_mass + part.mass + part.frame_mass, ballast + part.ballast
     mass = own_mass + carried_mass + ballast
-    loss_factor = _damping.total(layers, bending, mass, ballast, bedded, on_joists > 0, constants)
+    loss_factor = damping.total(layers, bending, mass, ballast, bedded, on_joists > 0, constants)
     lower, upper = critical_frequency(mass, bending.strong), critical_frequency(mass, bending.weak)
     critical, width = (lower * upper) ** 0.5, upper / lower
     shear = constants.timber_shear * bending.timber
@@ -88,7 +88,7 @@ def leaf_of(
     ribs = (weight * _rib_radiation(on_joists, constants) + above) / (weight + above) if on_joists else None
     if bedded:
         # A wet floating screed follows the law of its gap, whatever its own critical frequency.
-        ratio = ratio ** (1 - _contact.cast_mass(layers) / own_mass)
+        ratio = ratio ** (1 - contact.cast_mass(layers) / own_mass)
     stiffness = (bending.strong * bending.weak) ** 0.5
     return Leaf(
         mass,

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from acoustics.bands import BANDS, FREQUENCIES, Array, energy
-from acoustics.elements._contact import cast_mass
 from acoustics.elements.buildup import Use
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import FITTED, Constants
+from acoustics.elements.contact import cast_mass
 from acoustics.elements.element import Element, Face
 from acoustics.elements.impact import bare_level, covered_level
 from acoustics.elements.parts import Part, Value, _step

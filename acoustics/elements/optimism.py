@@ -3,15 +3,15 @@
 import itertools
 from collections.abc import Iterator, Sequence
 
-from acoustics._language import mark, say
-from acoustics.elements._contact import _CAST_KG_M3
-from acoustics.elements._traits import TRAITS
 from acoustics.elements.buildup import Buildup, Measured, Use
+from acoustics.elements.contact import _CAST_KG_M3
 from acoustics.elements.element import Element
 from acoustics.elements.layer import _FORMER_MODULI, Layer
 from acoustics.elements.parts import WET, sort_of
 from acoustics.elements.published import cross_checks
 from acoustics.elements.stack import Plan, plan_of
+from acoustics.elements.traits import TRAITS
+from acoustics.language import mark, say
 from acoustics.ratings import weighted
 
 ADVICE = mark("A test may come out worse, so allow a larger margin or use test data.")

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from acoustics.bands import Array
-from acoustics.elements._members import frame_mass
-from acoustics.elements._traits import TRAITS
 from acoustics.elements.layer import _USUAL_SPACING_MM, Connection, Layer
+from acoustics.elements.members import frame_mass
+from acoustics.elements.traits import TRAITS
 
 # A float, or an array that broadcasts against the bands.
 Value = Any
@@ -144,7 +144,7 @@ def _cavity(layer: Layer, given: Mapping[str, Value], varied: Mapping[str, Value
             fibre = least(fibre, depth)
     if layer.connection == "multilayer-studs":
         compliance = part_of(layer.interlayer or DEFAULT_INTERLAYER).compliance
-    spacing_mm = _stated(given["spacing_mm"], layer._spacing_mm)
+    spacing_mm = _stated(given["spacing_mm"], layer.member_spacing_mm)
     if given["width_mm"] is not None:
         frame = frame_mass(layer.connection, given["thickness_mm"], given["width_mm"], spacing_mm)
     ballast = _stated(given["ballast_kg_m2"], 0.0)

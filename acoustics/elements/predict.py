@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from acoustics._language import mark, say
 from acoustics.bands import Array
 from acoustics.elements.anchoring import anchored
 from acoustics.elements.batch import Rows, gather
@@ -18,6 +17,7 @@ from acoustics.elements.layer import PROPERTIES, Layer
 from acoustics.elements.model import element_of
 from acoustics.elements.parts import Part, Sort, part_of, sort_of
 from acoustics.elements.stack import plan_of
+from acoustics.language import mark, say
 from acoustics.schema import InputError, Problem, dump, parse, unknown
 
 VARIABLE = (

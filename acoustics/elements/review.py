@@ -3,13 +3,13 @@
 import itertools
 from collections.abc import Iterator
 
-from acoustics._language import lowered, numeral, say
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
 from acoustics.elements.layer import _CONNECTIONS
 from acoustics.elements.optimism import optimism_of
 from acoustics.elements.parts import sort_of
 from acoustics.elements.stack import plan_of
+from acoustics.language import lowered, numeral, say
 from acoustics.ratings import weighted
 
 SOMEWHAT_OUTSIDE, FAR_OUTSIDE = 0.5, 1.0
@@ -137,7 +137,7 @@ def assumptions_of(buildup: Buildup) -> tuple[str, ...]:
                 say(
                     "The {members} are assumed to be {spacing_mm:g} mm apart.",
                     members=members,
-                    spacing_mm=layer._spacing_mm,
+                    spacing_mm=layer.member_spacing_mm,
                 )
             )
         if layer.connection == "multilayer-studs" and layer.interlayer is None:

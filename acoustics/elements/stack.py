@@ -8,8 +8,8 @@ import functools
 import itertools
 from dataclasses import dataclass
 
-from acoustics.elements._traits import TRAITS
 from acoustics.elements.parts import FIBROUS, WET, Sort
+from acoustics.elements.traits import TRAITS
 from acoustics.materials import KINDS
 
 FRAMING = frozenset({"studs", "staggered-studs", "multilayer-studs", "steel-studs", "joists"})

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from acoustics.bands import BANDS, Array, span
-from acoustics.elements._traits import TRAITS
 from acoustics.elements.buildup import Use
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import CALIBRATION
 from acoustics.elements.parts import Value, _log, least, most
 from acoustics.elements.stack import Plan
+from acoustics.elements.traits import TRAITS
 from acoustics.ratings import Quantity
 
 FAMILIES = (

@@ -7,8 +7,8 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from acoustics._language import mark, say
 from acoustics.files.text import MEGABYTE, check_size, decode
+from acoustics.language import mark, say
 from acoustics.schema import InputError, Path, shown
 
 # A design with 5,000 pairs of four flanks has about 250,000 values, and takes 8 MB when indented.

@@ -8,9 +8,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from acoustics._language import both, mark, numeral, say
 from acoustics.bands import BANDS, OCTAVES, RATED, Array
-from acoustics.files._certificate import (
+from acoustics.files.certificate import (
     AREA_RANGE_M2,
     VOLUME_RANGE_M3,
     Certificate,
@@ -18,8 +17,9 @@ from acoustics.files._certificate import (
     family_by_shape,
     identify,
 )
-from acoustics.files._vocabulary import AIRBORNE, DIFFERENCES, IMPACT, NAMES, Kind
-from acoustics.schema import InputError, Spectrum, _unmeasured, shown
+from acoustics.files.vocabulary import AIRBORNE, DIFFERENCES, IMPACT, NAMES, Kind
+from acoustics.language import both, mark, numeral, say
+from acoustics.schema import InputError, Spectrum, shown, unmeasured_bands
 
 _ALL_OCTAVES = {63, *OCTAVES, 4000}
 _MAX_CHOICES_NAMED = 12
@@ -73,7 +73,7 @@ class Series:
 
     @functools.cached_property
     def _measured(self) -> dict[int, float]:
-        zeros = _unmeasured(self._given)
+        zeros = unmeasured_bands(self._given)
         return {band: level for band, level in self._given.items() if band not in zeros}
 
     @functools.cached_property

@@ -9,16 +9,20 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from acoustics._language import mark, numeral, say
 from acoustics.bands import BANDS, RATED
-from acoustics.files import _cells, _headings
-from acoustics.files._axes import FEWEST_BANDS, SPACES, Table, turned_table
-from acoustics.files._certificate import Certificate, Identity, identify
-from acoustics.files._reflow import reflowed
-from acoustics.files._vocabulary import of_heading
+from acoustics.files.axes import FEWEST_BANDS, SPACES, Table, turned_table
+from acoustics.files.cells import is_frequency, is_value, words
+from acoustics.files.cells import parameter as parameter_in
+from acoustics.files.cells import reading as reading_in
+from acoustics.files.certificate import Certificate, Identity, identify
+from acoustics.files.headings import MAX_HEADING_ROWS, is_filler, shared_out
+from acoustics.files.headings import label as label_of
+from acoustics.files.reflow import reflowed
 from acoustics.files.series import Reading, Series
 from acoustics.files.tables import Rows, bounded, is_workbook, read_sheets, rectangular, split, table_text
-from acoustics.files.text import _decoded, _narrow
+from acoustics.files.text import ascii_forms, decode_with_encoding
+from acoustics.files.vocabulary import of_heading
+from acoustics.language import mark, numeral, say
 from acoustics.schema import InputError, shown
 
 MAX_SERIES = 200
@@ -45,11 +49,11 @@ def read_spectra(data: bytes) -> tuple[Series, ...]:
 
 def _of_text(data: bytes) -> list[Series]:
     text, separators = table_text(data)
-    if (narrow := _narrow(text)) != text:
+    if (narrow := ascii_forms(text)) != text:
         text, separators = table_text(narrow.encode())
     candidates = [_table(split(text, separator), separator) for separator in separators]
     if not any(table.bands >= 16 for table in candidates):
-        candidates.append(_table(bounded(map(_cells.words, text.splitlines())), SPACES))
+        candidates.append(_table(bounded(map(words, text.splitlines())), SPACES))
     table = max(candidates, key=lambda table: table.bands)
     if (not table.axes or not _joined(table)) and (rows := reflowed(text)):
         table = _table(rows, "\t")
@@ -58,9 +62,9 @@ def _of_text(data: bytes) -> list[Series]:
     # Commas stay, because they are part of symbols and numbers too.
     lines = text.replace('"', "").replace(table.separator.strip(",") or "\t", " ").splitlines()
     found = _identified(table, Certificate.of(lines))
-    if not all(series.label.isascii() for series in found) and not (encoding := _decoded(data)[1]).startswith(
-        "utf"
-    ):
+    if not all(series.label.isascii() for series in found) and not (
+        encoding := decode_with_encoding(data)[1]
+    ).startswith("utf"):
         remark = say(
             "The encoding, {encoding}, is a guess. If the headings look wrong, save the file as UTF-8.",
             encoding=encoding,
@@ -78,7 +82,7 @@ def _of_workbook(sheets: dict[str, Rows]) -> list[Series]:
         try:
             _check_cells(*tried, rows)
             tried.append(rows)
-            if (table := _table([list(map(_narrow, row)) for row in rows], "")).axes:
+            if (table := _table([list(map(ascii_forms, row)) for row in rows], "")).axes:
                 found = _identified(table, Certificate.of([name, *map(" ".join, rows)]))
                 _check_count(len(found) + sum(map(len, read.values())))
                 read[name] = found
@@ -151,7 +155,7 @@ class _Line:
 
     @property
     def heading(self) -> str:
-        return _headings.label(self.above)
+        return label_of(self.above)
 
 
 def _lines(table: Table) -> Iterator[_Line]:
@@ -163,7 +167,7 @@ def _lines(table: Table) -> Iterator[_Line]:
             rows = [(band, table.place(row), table.rows[row]) for band, row in block.items()]
             lines = {
                 column: [
-                    _cells.reading(cells[column], band, place, cells[column - 1], cells[axis_column])
+                    reading_in(cells[column], band, place, cells[column - 1], cells[axis_column])
                     for band, place, cells in rows
                 ]
                 for column in columns
@@ -205,9 +209,7 @@ def _check_alignment(table: Table, block: dict[float, int], columns: list[int]) 
     beyond = max(block.values()) + 1
     if table.across and beyond < len(table.rows):
         for column in columns:
-            if _cells.is_value(table.rows[beyond][column]) and not any(
-                table.rows[beyond][a] for a in table.axes
-            ):
+            if is_value(table.rows[beyond][column]) and not any(table.rows[beyond][a] for a in table.axes):
                 raise InputError(
                     say(
                         "row {row} has more numbers than there are bands; "
@@ -224,7 +226,7 @@ def _check_overhang(table: Table, block: dict[float, int], columns: list[int]) -
         return
     for column in columns:
         label = table.rows[first][column]
-        if label and not _cells.is_value(label) and _cells.is_value(table.rows[beyond][column]):
+        if label and not is_value(label) and is_value(table.rows[beyond][column]):
             raise InputError(
                 say(
                     "row {row} has a label under the first band; put an empty cell before the bands",
@@ -251,29 +253,25 @@ def _above(
 ) -> tuple[list[str], str]:
     """The cells that head a column, nearest first, and the nearest number that stands among them."""
     axis = table.axes[axis_column]
-    parameter = _cells.parameter(table.rows[first_row][axis_column])
+    parameter = parameter_in(table.rows[first_row][axis_column])
     above, numbers = [parameter] * bool(parameter), []
     for row in range(first_row - 1, max(first_row - 40, -1), -1):
         cells = table.rows[row]
-        if row in axis or len(above) >= _headings.MAX_HEADING_ROWS or (above and not any(cells)):
+        if row in axis or len(above) >= MAX_HEADING_ROWS or (above and not any(cells)):
             break
         if column < axis_column and not cells[axis_column]:
             break
-        if _cells.is_frequency(cells[axis_column]) and _cells.is_value(cells[column]):
+        if is_frequency(cells[axis_column]) and is_value(cells[column]):
             continue  # a band below those that we know
         cell = cells[column]
         if table.separator == SPACES and not table.across:
-            if _headings.label(above) and not all(map(_headings.is_filler, above)):
+            if label_of(above) and not all(map(is_filler, above)):
                 break  # what stands further up is a title, whose words belong to no column
-            shared = _headings.shared_out(cells, len(columns)) if len(table.axes) == 1 else None
+            shared = shared_out(cells, len(columns)) if len(table.axes) == 1 else None
             if shared is None and sum(map(bool, cells)) != sum(map(bool, table.rows[first_row])):
                 break
             cell = shared[columns.index(column)] if shared else cell
-        if (
-            table.across
-            and cell
-            and (_cells.is_value(cell) or not any(map(str.isalpha, cell.removesuffix("mm"))))
-        ):
+        if table.across and cell and (is_value(cell) or not any(map(str.isalpha, cell.removesuffix("mm")))):
             numbers.append(cell[:40])
         elif cell.strip("-=:"):
             above.append(cell[:200])

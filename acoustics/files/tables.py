@@ -11,8 +11,8 @@ import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from acoustics._language import mark, say
 from acoustics.files.text import MEGABYTE, check_size, decode
+from acoustics.language import mark, say
 from acoustics.schema import InputError
 
 Rows = list[list[str]]

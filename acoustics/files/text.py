@@ -6,8 +6,8 @@ import os
 import re
 from collections.abc import Iterator
 
-from acoustics._language import mark, say
-from acoustics.files._code_pages import CODE_PAGES, likeliest
+from acoustics.files.code_pages import CODE_PAGES, likeliest
+from acoustics.language import mark, say
 from acoustics.schema import InputError, shown, unknown
 
 MEGABYTE = 1024 * 1024
@@ -36,7 +36,7 @@ _TO_ASCII = (
     | {zero + digit: ord("0") + digit for zero in (0x660, 0x6F0) for digit in range(10)}
     | str.maketrans("\u3000٫−–‐‑‒", " .-----")
 )
-_ENCODINGS = {"utf-8": "Unicode, UTF-8", "utf-16": "Unicode, UTF-16"} | CODE_PAGES
+ENCODINGS = {"utf-8": "Unicode, UTF-8", "utf-16": "Unicode, UTF-16"} | CODE_PAGES
 
 
 def check_size(data: bytes, limit: int) -> None:
@@ -63,16 +63,16 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     >>> decode(b"Fl\xe4che"), decode("Fläche".encode("utf-16")), decode("Плита".encode("cp1251"))
     ('Fläche', 'Fläche', 'Плита')
     """
-    return _decoded(data, encoding)[0]
+    return decode_with_encoding(data, encoding)[0]
 
 
-def _decoded(data: bytes, chosen: str | None = None) -> tuple[str, str]:
+def decode_with_encoding(data: bytes, chosen: str | None = None) -> tuple[str, str]:
     """The text and its encoding."""
     for start, message in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(say(message))
-    if chosen and chosen not in _ENCODINGS:
-        raise InputError(unknown(mark("encoding"), chosen, _ENCODINGS))
+    if chosen and chosen not in ENCODINGS:
+        raise InputError(unknown(mark("encoding"), chosen, ENCODINGS))
     for encoding in (chosen,) if chosen else _candidates(data):
         try:
             text = data.decode(encoding)
@@ -109,7 +109,7 @@ def _candidates(data: bytes) -> Iterator[str]:
         yield from likeliest(data)
 
 
-def _narrow(text: str) -> str:
+def ascii_forms(text: str) -> str:
     return text if text.isascii() else text.translate(_TO_ASCII)
 
 
@@ -132,7 +132,7 @@ def parse_number(text: str, *, below_thousand: bool = False) -> float:
     >>> [parse_number(text) for text in ("12,5", "12.5", "−3", "1 250", "1.250,5", "0,015")]
     [12.5, 12.5, -3.0, 1250.0, 1250.5, 0.015]
     """
-    plain = _narrow(text).strip()
+    plain = ascii_forms(text).strip()
     if not below_thousand and _THOUSANDS_OR_DECIMALS.fullmatch(plain):
         decimals = float(plain.replace(",", "."))
         raise InputError(

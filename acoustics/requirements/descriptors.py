@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator
 
-from acoustics._language import mark, say
+from acoustics.language import mark, say
 from acoustics.ratings import Sound
 from acoustics.schema import InputError, Key, unknown
 

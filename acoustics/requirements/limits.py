@@ -5,13 +5,13 @@ from typing import Annotated, Literal, get_args
 from pydantic import AfterValidator, Field
 from pydantic.dataclasses import dataclass
 
-from acoustics._language import either, mark, numeral, say
+from acoustics.language import either, mark, numeral, say
 from acoustics.ratings import Sound
-from acoustics.requirements._facade_limits import FacadeLimit
-from acoustics.requirements._reading import Reading
-from acoustics.requirements._situations import Building, Case, Exemption, Separating, Situation
 from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.requirements.descriptors import Descriptor, ratings_of
+from acoustics.requirements.facade_limits import FacadeLimit
+from acoustics.requirements.reading import Reading
+from acoustics.requirements.situations import Building, Case, Exemption, Separating, Situation
 from acoustics.schema import CHECKED, Flag, InputError, Key, Name, Number, Text, shown, unknown
 
 MAX_LIMITS = 24  # own targets

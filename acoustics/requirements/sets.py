@@ -5,10 +5,10 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from acoustics._language import mark
-from acoustics.requirements._reading import Reading
+from acoustics.language import mark
 from acoustics.requirements.countries import _FILES, PRINTED
 from acoustics.requirements.limits import Building, Limit, RequirementSet
+from acoustics.requirements.reading import Reading
 from acoustics.schema import InputError, parse, unknown
 
 TABLE_DATE = mark("status June 2013")

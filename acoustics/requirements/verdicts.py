@@ -9,10 +9,10 @@ import numpy as np
 
 from acoustics.bands import Array
 from acoustics.ratings import Quantity, Sound, rate, weighted
-from acoustics.requirements._findable import bounded
-from acoustics.requirements._reading import Reading
 from acoustics.requirements.descriptors import Rating, ratings_of
 from acoustics.requirements.limits import Limit
+from acoustics.requirements.measurable import bounded
+from acoustics.requirements.reading import Reading
 
 Verdict = Literal["fail", "unknown", "tight", "pass", "no-requirement"]
 WORST_FIRST: tuple[Verdict, ...] = ("fail", "unknown", "tight", "pass", "no-requirement")

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from acoustics._language import mark, say
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from acoustics.elements.parts import TIMBER, sort_of
 from acoustics.elements.stack import Plan, plan_of
+from acoustics.language import mark, say
 
 IMPACT_BOARDS = ("mineral-wool-impact-board", "wood-fibre-impact-board", "eps-impact-board")
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from acoustics._language import lowered, mark, numeral, say
 from acoustics.elements.layer import Connection, Layer
 from acoustics.elements.parts import TIMBER
+from acoustics.language import lowered, mark, numeral, say
 from acoustics.materials import MATERIALS, Material
 from acoustics.search.anatomy import IMPACT_BOARDS, Anatomy, Side
 from acoustics.search.moves import Freedom, Move
@@ -225,7 +225,7 @@ def _cavity(
             yield Move(slot, text, {index: (replace(cavity, thickness_mm=depth, fill=fill),)})
 
 
-def _lining_cavity(connection: Connection, depth: float, freedom: Freedom) -> Layer:
+def lining_cavity(connection: Connection, depth: float, freedom: Freedom) -> Layer:
     fill = None if connection == "resilient-channels" else _fill(freedom, depth)
     return Layer(material="cavity", thickness_mm=depth, connection=connection, fill=fill)
 
@@ -305,7 +305,7 @@ def _between_joists(anatomy: Anatomy, index: int, freedom: Freedom) -> Iterator[
     inside = say("into the hollow box") if joists.glued and not is_open else say("between the joists")
     present = joists.ballast_kg_m2 or 0
     # Ballast lies between the members only, so it stands deeper than its mass suggests.
-    clear = 1 - (joists.width_mm or 0) / joists._spacing_mm
+    clear = 1 - (joists.width_mm or 0) / joists.member_spacing_mm
     mm_per_kg = 1000 / MATERIALS["chippings-loose"].density_kg_m3 / clear
     if not joists.fill and (fill := _fill(freedom, joists.thickness_mm - present * mm_per_kg)):
         filled = {index: (replace(joists, fill=fill),)}
@@ -372,7 +372,7 @@ def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
         for connection, least in (_BETTER_CEILINGS if horizontal else _BETTER_LININGS).items():
             if cavity.connection not in ("none", "resilient-hangers", connection) and not cavity.ventilated:
                 depth = max(cavity.thickness_mm, least)
-                better = _lining_cavity(connection, depth, freedom)
+                better = lining_cavity(connection, depth, freedom)
                 text = say(
                     "rebuild the {lining}{where} {fixing}, with {depth:g} mm of filled cavity",
                     lining=say(side.noun),
@@ -394,7 +394,7 @@ def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
             )
         for connection, depth, count in kinds:
             if boards := _nearest(freedom, "fire-gypsum-board", 12.5, count):
-                cavity = _lining_cavity(connection, depth, freedom)
+                cavity = lining_cavity(connection, depth, freedom)
                 text = say(
                     "add a {lining}{where}: {boards}, {fixing}",
                     lining=say(side.noun),

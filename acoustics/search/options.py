@@ -4,19 +4,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from acoustics._language import mark, say
-from acoustics.building import _doors, _trust
-from acoustics.design import _checks
+from acoustics.building import trust
+from acoustics.building.doors import vents_among
+from acoustics.design import pair_checks
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.elements.assess import assess, named_doubts
 from acoustics.elements.review import FAR_OUTSIDE
+from acoustics.language import mark, say
 from acoustics.requirements.limits import Limit
 from acoustics.schema import InputError, unknown
-from acoustics.search import _aims
 from acoustics.search import space as spaces
-from acoustics.search._option import Option
-from acoustics.search._whole import options as whole
+from acoustics.search.aims import aimed_at, is_modelled, passes, roles
 from acoustics.search.front import (
     CHANGES,
     EXTRAPOLATION,
@@ -29,6 +28,8 @@ from acoustics.search.front import (
     front,
 )
 from acoustics.search.moves import Freedom
+from acoustics.search.option import Option
+from acoustics.search.project import options as whole
 from acoustics.search.space import Space
 
 MAX_OPTIONS = 5
@@ -84,7 +85,7 @@ def _option(
         judged = evaluate(changed).pair(pair_key)
         of_pair = judged.result.doubts
         values[SURPLUS] = min(
-            (check.surplus_dB for check in _aims.aimed_at(judged) if check.surplus_dB is not None), default=0
+            (check.surplus_dB for check in aimed_at(judged) if check.surplus_dB is not None), default=0
         )
     return Option(
         tuple(labels),
@@ -96,7 +97,7 @@ def _option(
         values[SURPLUS],
         values[EXTRAPOLATION] >= FAR_OUTSIDE,
         tuple(dict.fromkeys(of_pair + named_doubts(changed.buildups, variant.buildups))),
-        variant._parts,
+        variant.parts,
     )
 
 
@@ -147,9 +148,7 @@ def _outcome(
         chosen = front(passing[near]) if near.any() and not near.all() else best
         picks = _picks(space, chosen, saving)
         options = [_option(space, design, pair_key, chosen, row, labels) for row, labels in picks.items()]
-        sure = [
-            one for one in options if pair_key is None or _aims.passes(evaluate(one.design).pair(pair_key))
-        ]
+        sure = [one for one in options if pair_key is None or passes(evaluate(one.design).pair(pair_key))]
         if sure:
             return Outcome(len(scored), saving, sure, None, best)
     row = int(np.lexsort((values[:, THICKNESS], values[:, CHANGES], -values[:, SURPLUS]))[0])
@@ -160,9 +159,7 @@ def _outcome(
 def limits_to_meet(design: Design, pair_key: str) -> list[Limit]:
     """The binding limits; and those of the 2013 table too, unless the project chose its own set."""
     return list(
-        dict.fromkeys(
-            test.demand.limit for test in evaluate(design).pair(pair_key)._tests(*_aims.roles(design))
-        )
+        dict.fromkeys(test.demand.limit for test in evaluate(design).pair(pair_key)._tests(*roles(design)))
     )
 
 
@@ -184,7 +181,7 @@ def _of_found(design: Design, key: str, freedom: Freedom | None, saving: bool, b
         for option in outcome.options
         if option.design.pairs[key] == pair
     ]
-    sure = [option for option in options if _aims.passes(evaluate(option.design).pair(key))]
+    sure = [option for option in options if passes(evaluate(option.design).pair(key))]
     return Outcome(outcome.searched, True, sure, None, nothing)
 
 
@@ -197,7 +194,7 @@ def for_pair(
     if key not in design.whole.pairs:
         raise InputError(unknown(mark("pair"), key, design.whole.pairs))
     judged, pair = evaluate(design).pair(key), design.whole.pairs[key]
-    if not (every := judged._tests(*_aims.roles(design))):
+    if not (every := judged._tests(*roles(design))):
         raise InputError(
             say("no requirement applies to this pair; choose a country that has one, or set a target")
         )
@@ -206,15 +203,15 @@ def for_pair(
             say("flanks are missing, so no option could be promised to pass; add them first"), "pairs", key
         )
     # The search chooses a door that has no rating yet.
-    walled = replace(pair, openings=_doors.vents(pair.openings))
-    if obstacle := next(_trust.obstacles(walled, judged.result.layout, design.buildups), None):
+    walled = replace(pair, openings=vents_among(pair.openings))
+    if obstacle := next(trust.obstacles(walled, judged.result.layout, design.buildups), None):
         raise InputError(
             say("no option could be promised to pass: {obstacle}", obstacle=obstacle), "pairs", key
         )
-    tests, partial, saving = [], False, not judged.result.obstacles and _aims.passes(judged)
+    tests, partial, saving = [], False, not judged.result.obstacles and passes(judged)
     for test in every:
-        (check,) = _checks.checks(judged.result, [test.demand], test.reading, design.margin_dB)
-        if _aims.is_modelled(judged, test):
+        (check,) = pair_checks.checks(judged.result, [test.demand], test.reading, design.margin_dB)
+        if is_modelled(judged, test):
             if check.value is None and check.limit.part != "door":
                 raise InputError(
                     say("{symbol} cannot be computed from what is given", symbol=check.symbol), "pairs", key

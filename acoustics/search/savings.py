@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from acoustics._language import mark, say, say_in
+from acoustics.language import mark, say, say_in
 from acoustics.search.anatomy import Anatomy
 from acoustics.search.improvements import named, resizing, twin_panels
 from acoustics.search.moves import Freedom, Move

@@ -13,23 +13,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acoustics.bands import BANDS, Array, energy
-from acoustics.building import _doors, _floating, paths
-from acoustics.building._opening import Opening
+from acoustics.building import floating, paths
 from acoustics.building.batches import stack, take
+from acoustics.building.doors import is_door, opening_insulation, opening_transmission, vents_among
 from acoustics.building.geometry import Layout, _covering_layout
 from acoustics.building.junctions import edge_of
+from acoustics.building.opening import Opening
 from acoustics.building.rooms import Pair
 from acoustics.building.transmission import buildup_keys
-from acoustics.design import _batch_checks
-from acoustics.design._batch_checks import Energies, Test
-from acoustics.design._demands import Demand
+from acoustics.design import batch_checks
+from acoustics.design.batch_checks import Energies, Test
+from acoustics.design.demands import Demand
 from acoustics.design.design import Design
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
 from acoustics.elements.predict import predict_all
 from acoustics.ratings import weighted
-from acoustics.requirements._reading import Reading
 from acoustics.requirements.limits import Limit
+from acoustics.requirements.reading import Reading
 from acoustics.search import variants
 from acoustics.search.moves import Freedom
 from acoustics.search.variants import Variant
@@ -57,7 +58,7 @@ class Space:
 
 def _versions(design: Design, key: str, axis: list[Variant], uncovered: bool = False) -> list[Buildup]:
     found = [variant.buildups.get(key, design.buildups[key]) for variant in axis]
-    return [_floating.uncovered(one) for one in found] if uncovered else found
+    return [floating.uncovered(one) for one in found] if uncovered else found
 
 
 def _predicted(design: Design, key: str, axis: list[Variant], uncovered: bool = False) -> Element:
@@ -189,15 +190,15 @@ def _of_pair(design: Design, pair: Pair, tests: Sequence[Test], freedom: Freedom
     used = [design.buildups[key] for key in buildup_keys(pair)]
     used += [buildup for axis in axes for variant in axis for buildup in variant.buildups.values()]
     if any(not test.reading.soft_coverings_count for test in tests) and any(
-        map(_floating.has_soft_covering, used)
+        map(floating.has_soft_covering, used)
     ):
         bare = _Tables(design, pair, axes, groups, uncovered=True)
     costs = [_costs(design, axis, element) for axis, element in zip(axes, tables.elements, strict=True)]
 
-    doors = variants._of_doors(pair, saving=saving)
+    doors = variants.of_doors(pair, saving=saving)
     fitted = [variant.openings or pair.openings for variant in doors]
-    shares, through = zip(*(_doors.transmission(openings, sizes.area) for openings in fitted), strict=True)
-    vents = _doors.transmission(_doors.vents(pair.openings), sizes.area)[1]
+    shares, through = zip(*(opening_transmission(openings, sizes.area) for openings in fitted), strict=True)
+    vents = opening_transmission(vents_among(pair.openings), sizes.area)[1]
     extra = [test.margin_dB(design.margin_dB) - design.margin_dB for test in tests]
     of_doors = np.array([_of_doors(openings, tests, extra) for openings in fitted])
     if len(doors) > 1:
@@ -225,7 +226,7 @@ def _of_pair(design: Design, pair: Pair, tests: Sequence[Test], freedom: Freedom
         )
         energies = Energies(*airborne, impact, laboratory, has_coverings=bare is not tables)
         found = [
-            _batch_checks.surplus(test, energies, sizes, stacked) - more
+            batch_checks.surplus(test, energies, sizes, stacked) - more
             for test, more in zip(tests, extra, strict=True)
             if test.demand.limit.part != "door"
         ]
@@ -236,9 +237,9 @@ def _of_pair(design: Design, pair: Pair, tests: Sequence[Test], freedom: Freedom
 
 def _of_doors(openings: Sequence[Opening], tests: Sequence[Test], extra: Sequence[float]) -> float:
     """The least surplus of some doors against their own limits. One without a rating meets nothing."""
-    rated = [_doors.insulation(one) for one in openings if _doors.is_door(one)]
+    rated = [opening_insulation(one) for one in openings if is_door(one)]
     found = [
-        _batch_checks.door_surplus(test, door) - more
+        batch_checks.door_surplus(test, door) - more
         for test, more in zip(tests, extra, strict=True)
         for door in rated
         if test.demand.limit.part == "door"

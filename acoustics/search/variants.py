@@ -5,22 +5,23 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from acoustics._language import both, lowered, say
-from acoustics.building import _doors, wording
-from acoustics.building._opening import Opening
+from acoustics.building import wording
+from acoustics.building.doors import is_door, opening_insulation, opening_title
 from acoustics.building.geometry import Layout
 from acoustics.building.junctions import junction_of
+from acoustics.building.opening import Opening
 from acoustics.building.rooms import Bearing, Flank, Pair, RunsOn
 from acoustics.design.design import Design
 from acoustics.elements.buildup import Buildup
-from acoustics.search._option import Part
+from acoustics.language import both, lowered, say
 from acoustics.search.anatomy import Anatomy
 from acoustics.search.improvements import improvements
 from acoustics.search.moves import Freedom, applied, combinations
+from acoustics.search.option import Part
 from acoustics.search.savings import savings, thinner_panels
 
 # Assumed to be what makers offer: DIN 4109's steps of 5 dB.
-_DOOR_RATINGS = (27, 32, 37, 42, 47)
+DOOR_RATINGS = (27, 32, 37, 42, 47)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +33,7 @@ class Variant:
     buildups: Mapping[str, Buildup] = field(default_factory=dict)
     flanks: Mapping[int, Flank] = field(default_factory=dict)
     openings: tuple[Opening, ...] = ()  # all of the pair's, if any has changed
-    _parts: tuple[Part, ...] = ()
+    parts: tuple[Part, ...] = ()
 
     def __or__(self, other: "Variant") -> "Variant":
         return Variant(
@@ -41,13 +42,13 @@ class Variant:
             {**self.buildups, **other.buildups},
             {**self.flanks, **other.flanks},
             other.openings or self.openings,
-            self._parts + other._parts,
+            self.parts + other.parts,
         )
 
     def applied_to(self, design: Design, pair_key: str | None) -> Design:
         pairs = design.pairs
         if pair_key is not None and (self.flanks or self.openings):
-            pair = _with_flanks(pairs[pair_key], self.flanks)
+            pair = with_flanks(pairs[pair_key], self.flanks)
             pairs = pairs | {pair_key: replace(pair, openings=self.openings or pair.openings)}
         return design.changed(buildups=design.buildups | dict(self.buildups), pairs=pairs)
 
@@ -70,13 +71,13 @@ def of_buildup(
             tuple(f"{title}: {move.text}" for move in together),
             frozenset(f"{key}/{move.slot.removeprefix('first ').removeprefix('last ')}" for move in together),
             {key: applied(buildup, together)} if together else {},
-            _parts=(Part(title, tuple(move.text for move in together), key),) if together else (),
+            parts=(Part(title, tuple(move.text for move in together), key),) if together else (),
         )
         for together in itertools.islice(combinations(buildup, moves, most_moves), limit)
     ]
 
 
-def _junction_changes(pair: Pair, sizes: Layout, index: int, saving: bool) -> Iterator[tuple[str, Flank]]:
+def junction_changes(pair: Pair, sizes: Layout, index: int, saving: bool) -> Iterator[tuple[str, Flank]]:
     flank, span = pair.flanks[index], sizes.spans[index]
     if flank.K_dB or flank.Dnf_dB is not None:
         return  # what was measured says nothing of another junction
@@ -108,41 +109,39 @@ def of_junctions(pair: Pair, sizes: Layout, indices: list[int], *, saving: bool)
     """Flanks of one build-up get the same detail, as they would on site."""
     alike: dict[str, dict[int, Flank]] = {}
     for index in indices:
-        for text, flank in _junction_changes(pair, sizes, index, saving):
+        for text, flank in junction_changes(pair, sizes, index, saving):
             alike.setdefault(text, {})[index] = flank
     found = [Variant()]
     for text, flanks in alike.items():
         names = ", ".join(wording.flank_name(pair, index) for index in flanks)
-        part = Part(names, (text,), junction=_drawn(pair, sizes, flanks))
-        found.append(Variant((f"{names}: {text}",), frozenset({"junctions"}), flanks=flanks, _parts=(part,)))
+        part = Part(names, (text,), junction=drawn_flank(pair, sizes, flanks))
+        found.append(Variant((f"{names}: {text}",), frozenset({"junctions"}), flanks=flanks, parts=(part,)))
     return found
 
 
-def _with_flanks(pair: Pair, flanks: Mapping[int, Flank]) -> Pair:
+def with_flanks(pair: Pair, flanks: Mapping[int, Flank]) -> Pair:
     return replace(pair, flanks=tuple(flanks.get(index, one) for index, one in enumerate(pair.flanks)))
 
 
-def _drawn(pair: Pair, sizes: Layout, flanks: Mapping[int, Flank]) -> tuple[Pair, int, RunsOn]:
+def drawn_flank(pair: Pair, sizes: Layout, flanks: Mapping[int, Flank]) -> tuple[Pair, int, RunsOn]:
     """One of some changed flanks, if possible one whose rooms are in line."""
     index = min(flanks, key=lambda index: sizes.spans[index].runs_on != "neither")
-    return _with_flanks(pair, flanks), index, sizes.spans[index].runs_on
+    return with_flanks(pair, flanks), index, sizes.spans[index].runs_on
 
 
-def _of_doors(pair: Pair, *, saving: bool) -> list[Variant]:
+def of_doors(pair: Pair, *, saving: bool) -> list[Variant]:
     """The doors as they are, then with those below each usual rating raised to it."""
     ratings = [
-        math.inf if not _doors.is_door(one) else rated.weighted if (rated := _doors.insulation(one)) else 0
+        math.inf if not is_door(one) else rated.weighted if (rated := opening_insulation(one)) else 0
         for one in pair.openings
     ]
     found = [Variant()]
-    for Rw in () if saving else _DOOR_RATINGS:
+    for Rw in () if saving else DOOR_RATINGS:
         if weak := [index for index, rating in enumerate(ratings) if rating < Rw]:
             better = {index: replace(pair.openings[index], Rw=Rw, Ctr=None, R=None) for index in weak}
-            names = ", ".join(_doors.title(pair.openings, index) for index in weak)
+            names = ", ".join(opening_title(pair.openings, index) for index in weak)
             openings = tuple(better.get(index, one) for index, one in enumerate(pair.openings))
             text = say("choose one with Rw {Rw} dB", Rw=Rw)
             parts = (Part(names, (text,), openings="doors"),)
-            found.append(
-                Variant((f"{names}: {text}",), frozenset({"doors"}), openings=openings, _parts=parts)
-            )
+            found.append(Variant((f"{names}: {text}",), frozenset({"doors"}), openings=openings, parts=parts))
     return found

@@ -19,7 +19,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation.trans_real import parse_accept_lang_header
 from django.views.decorators.http import require_POST
 
-from acoustics._language import ENGLISH, languages
+from acoustics.language import ENGLISH, languages
 from cltweb.accounts.models import User
 from cltweb.ui.languages import use
 

@@ -1,7 +1,7 @@
 """A build-up's spectra."""
 
-from acoustics._language import say
 from acoustics.elements.assess import Assessment
+from acoustics.language import say
 from cltweb.ui.charts import PALETTE, Chart, Curve, rated_curves, spectra
 
 

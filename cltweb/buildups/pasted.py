@@ -8,11 +8,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from acoustics._language import numeral, say
 from acoustics.bands import from_mapping
-from acoustics.design.rated_file import _in_words, rate_series
+from acoustics.design.rated_file import rate_series, rating_lines
 from acoustics.files import Series, parse_number
-from acoustics.files._vocabulary import NAMES, Kind
+from acoustics.files.vocabulary import NAMES, Kind
+from acoustics.language import numeral, say
 from acoustics.schema import InputError
 from cltweb.ui import charts
 
@@ -86,10 +86,10 @@ def _column(number: int, series: Series, path: str, sizes: Mapping[str, float | 
     shown["kind"] = say(NAMES[read.kind])
     with contextlib.suppress(InputError):  # not everything has a rating
         rated = rate_series([read])
-        shown |= {"rating": _in_words(rated)[0], "notes": rated["notes"]}
+        shown |= {"rating": rating_lines(rated)[0], "notes": rated["notes"]}
         if taken and series.sizes_needed(wanted):
             on_site = {"symbol": "R'w" if wanted == "R" else "L'n,w"}
-            shown["converted"] = _in_words(rate_series([taken]) | on_site)[0]
+            shown["converted"] = rating_lines(rate_series([taken]) | on_site)[0]
     if taken:
         shown["notes"] = list(dict.fromkeys([*shown["notes"], *taken.notes]))
     curves = [charts.Curve(read.kind, from_mapping(read.levels))]

@@ -8,8 +8,8 @@ from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from acoustics._language import say
 from acoustics.elements.layer import Layer
+from acoustics.language import say
 from acoustics.materials import THICKNESS_RANGE_MM, Material
 from cltweb.accounts.models import Role, Team
 from cltweb.buildups.assemblies import ASSEMBLIES

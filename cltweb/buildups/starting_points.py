@@ -6,9 +6,9 @@ from importlib.resources import files
 
 from django.http import Http404, QueryDict
 
-from acoustics._language import language, languages, say, speaking
 from acoustics.design.file import read_design
 from acoustics.elements.buildup import Buildup, Measured
+from acoustics.language import language, languages, say, speaking
 from cltweb.catalogue.models import TestedEntry
 
 DEFAULT_TEMPLATE = "floor-visible"

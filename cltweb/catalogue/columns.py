@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from acoustics.elements.layer import PROPERTIES
 from acoustics.files import parse_number
-from acoustics.files.text import _narrow
+from acoustics.files.text import ascii_forms
 from acoustics.materials import MATERIALS, THICKNESS_RANGE_MM, Kind, Material
 from acoustics.schema import InputError, Problem, parse, shown
 from cltweb.ui.numbers import plain, short
@@ -74,7 +74,7 @@ def listed(text: str) -> list[float]:
     >>> listed("12,5; 15"), listed("20,30,40"), listed("9.5,12.5")
     ([12.5, 15.0], [20.0, 30.0, 40.0], [9.5, 12.5])
     """
-    parts = [part for part in re.split(r",?[\s;/|]+", _narrow(text).strip(" ,")) if part]
+    parts = [part for part in re.split(r",?[\s;/|]+", ascii_forms(text).strip(" ,")) if part]
     if len(parts) == 1 and "," in (only := parts[0]):
         pieces = only.split(",")
         if "." in only or (len(pieces) > 2 and all(len(piece) > 1 for piece in pieces[1:])):

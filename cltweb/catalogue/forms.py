@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from acoustics._language import decimal_sign, say
+from acoustics.language import decimal_sign, say
 from acoustics.materials import MATERIALS
 from acoustics.schema import InputError
 from cltweb.catalogue import columns, store

@@ -11,9 +11,9 @@ from django.shortcuts import redirect, render
 from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
 from acoustics.files import MAX_TABLE_BYTES
-from acoustics.files.text import _ENCODINGS
+from acoustics.files.text import ENCODINGS
+from acoustics.language import say
 from acoustics.materials import MATERIALS
 from acoustics.schema import InputError
 from cltweb.accounts.models import User
@@ -52,7 +52,7 @@ def page(request: HttpRequest) -> HttpResponse:
     """The form carries the file, so that nothing is kept on the server before it is confirmed."""
     upload, posted = request.FILES.get("file"), request.POST.dict()
     encoding = posted.get("encoding") or None
-    context: dict[str, Any] = {"encodings": _ENCODINGS, "encoding": encoding}
+    context: dict[str, Any] = {"encodings": ENCODINGS, "encoding": encoding}
     try:
         data = (
             upload.read(MAX_TABLE_BYTES + 1)

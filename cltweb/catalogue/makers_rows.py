@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from acoustics.files import parse_number
 from acoustics.files.tables import Rows
-from acoustics.files.text import _narrow
+from acoustics.files.text import ascii_forms
 from acoustics.materials import MATERIALS
 from acoustics.schema import InputError, shown
 from cltweb.catalogue import columns
@@ -48,7 +48,7 @@ def _numbers(text: str, meaning: Meaning) -> list[float]:
     >>> _numbers("≤ 10", MEANINGS[STIFFNESS]), _numbers("1.100 - 1.200 kg/m³", MEANINGS[DENSITY])
     ([10.0], [1100.0])
     """
-    plain = _narrow(text).replace("²", "2").replace("³", "3")
+    plain = ascii_forms(text).replace("²", "2").replace("³", "3")
     if meaning.unit:
         plain = re.sub(rf"\s*({meaning.unit})", "", plain, flags=re.IGNORECASE)
     plain = _ABOUT.sub("", plain.strip())

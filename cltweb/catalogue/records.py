@@ -8,9 +8,9 @@ from typing import Annotated
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
-from acoustics._language import numeral, say
-from acoustics.building._octaves import Octaves
 from acoustics.building.facade import Opening
+from acoustics.building.octaves import Octaves
+from acoustics.language import numeral, say
 from acoustics.materials import Origin
 from acoustics.ratings import rate
 from acoustics.schema import CHECKED, InputError, Key, Name, Text, parse

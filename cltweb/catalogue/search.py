@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from acoustics._language import say
+from acoustics.language import say
 from acoustics.materials import MATERIALS, Material
 from cltweb.catalogue.materials import KIND_NAMES
 from cltweb.catalogue.models import WordsEntry

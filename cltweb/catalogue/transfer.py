@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from acoustics.files import read_table
 from acoustics.files.tables import Rows, is_workbook, read_sheets
-from acoustics.files.text import _decoded
+from acoustics.files.text import decode_with_encoding
 from acoustics.materials import MATERIALS, Material
 from acoustics.schema import InputError, dump, unknown
 from cltweb.accounts.models import User
@@ -115,7 +115,7 @@ def _known_headings(rows: Rows) -> int:
 def read(data: bytes, encoding: str | None = None, name: str = "") -> Sheet:
     """Of a workbook, the sheet of this name, or else the first with materials."""
     if not is_workbook(data):
-        rows, used = read_table(data, encoding), _decoded(data, encoding)[1]
+        rows, used = read_table(data, encoding), decode_with_encoding(data, encoding)[1]
         if not rows:
             raise InputError(_("the file is empty"))
         return Sheet(rows, encoding=used, encoding_guessed=not encoding and not used.startswith("utf"))

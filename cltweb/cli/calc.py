@@ -5,11 +5,11 @@ import sys
 from collections.abc import Iterator, Set
 from pathlib import Path
 
-from acoustics._plan.silences import TITLES
-from acoustics.design._json_text import json_text
 from acoustics.design.evaluate import Results, evaluate
-from acoustics.design.file import _load_sound_design
+from acoustics.design.file import load_valid_design
+from acoustics.design.json_text import json_text
 from acoustics.design.judgement import SOUNDS, Judgement, caveats
+from acoustics.plan.notes import TITLES
 from acoustics.ratings import Quantity
 from acoustics.schema import InputError
 from cltweb.facades.lines import facade_lines
@@ -61,7 +61,7 @@ def _lines(results: Results) -> Iterator[str]:
         yield f"\nBuild-up {design.title('buildups', key)}"
         yield from (*_rating("Rw", buildup.R), *_rating("Ln,w", buildup.Ln))
         yield from (f"  Warning: {warning}" for warning in buildup.warnings)
-    for key, pair in results._each_pair():
+    for key, pair in results.each_pair():
         yield f"\nPair {design.title('pairs', key)}: {pair.verdict}"
         yield from _pair(pair)
     yield from facade_lines(results)
@@ -73,7 +73,7 @@ def _lines(results: Results) -> Iterator[str]:
 
 def _verdicts(results: Results) -> Iterator[tuple[str, Set[str]]]:
     """Each pair's verdicts under all its rules, the 2013 table included, and each façade's."""
-    for key, pair in results._each_pair():
+    for key, pair in results.each_pair():
         yield f"pairs.{key}", {ruling.verdict for ruling in pair.rulings}
     yield from ((f"facades.{key}", {facade.verdict}) for key, facade in results.facades.items())
 
@@ -90,7 +90,7 @@ def _plot(results: Results, output: Path, source: str) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    results = evaluate(_load_sound_design(arguments.file))
+    results = evaluate(load_valid_design(arguments.file))
     if arguments.plot:
         _plot(results, arguments.plot, arguments.file)
     sys.stdout.writelines(json_text(results) if arguments.json else (f"{line}\n" for line in _lines(results)))

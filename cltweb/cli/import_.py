@@ -7,12 +7,12 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from acoustics._ifc import again, bcf, differences, source
-from acoustics._ifc.assemblies import DOUBTS
-from acoustics._ifc.compose import Choices, Composition
-from acoustics._ifc.process import read_model
 from acoustics.design.design import Design
 from acoustics.design.file import load_design, to_document
+from acoustics.ifc import bcf, differences, reimport, source
+from acoustics.ifc.assemblies import DOUBTS
+from acoustics.ifc.compose import Choices, Composition
+from acoustics.ifc.process import read_model
 from acoustics.schema import InputError
 
 
@@ -68,14 +68,14 @@ def run(arguments: argparse.Namespace) -> int:
         **{key: given for key in ("country", "building") if (given := getattr(arguments, key))}
     )
     try:
-        reading = again.with_known_ids(read_model(arguments.file), start)
+        reading = reimport.with_known_ids(read_model(arguments.file), start)
     except InputError as error:
         raise InputError(f"{arguments.file}: {error}") from None
-    choices = again.choices_so_far(reading, start, None, Choices())
+    choices = reimport.choices_so_far(reading, start, None, Choices())
     if arguments.confirm:
         choices = Composition(reading, choices).all_confirmed()
-    composition = again.composed(reading, choices, start, choices)
-    design = again.merged(start, composition, None)
+    composition = reimport.composed(reading, choices, start, choices)
+    design = reimport.merged(start, composition, None)
     if not design.name:
         design = dataclasses.replace(design, name=source.stem(arguments.file.name))
     arguments.output.write_text(json.dumps(to_document(design), ensure_ascii=False, indent=1), "utf-8")

@@ -6,7 +6,7 @@ from html import escape
 import plotly.io
 from plotly.offline import get_plotlyjs
 
-from acoustics.design._likes import judge_all
+from acoustics.design.alike import judge_all
 from acoustics.design.evaluate import Results
 from cltweb.figures import Result, charts_of
 from cltweb.ui.charts import FONT, GRID, INK, MUTED, Chart

@@ -3,7 +3,7 @@
 import argparse
 import json
 
-from acoustics.design.rated_file import _in_words, rate_series
+from acoustics.design.rated_file import rate_series, rating_lines
 from acoustics.files import MAX_TABLE_BYTES, read_file, read_spectra
 from acoustics.schema import InputError
 
@@ -30,7 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(json.dumps(rated, indent=1, allow_nan=False))
         return 0
-    print("\n  ".join(_in_words(rated)))
+    print("\n  ".join(rating_lines(rated)))
     for note in rated["notes"]:
         print(f"Note: {note}")
     return 0

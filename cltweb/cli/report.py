@@ -4,8 +4,8 @@ import argparse
 from datetime import date
 from pathlib import Path
 
-from acoustics._language import ENGLISH, languages
-from acoustics.design.file import _load_sound_design
+from acoustics.design.file import load_valid_design
+from acoustics.language import ENGLISH, languages
 from acoustics.schema import InputError
 from cltweb.cli.pdf_output import prepare
 
@@ -56,7 +56,7 @@ def run(arguments: argparse.Namespace) -> int:
     from cltweb.reports.typeset import within_memory
 
     with within_memory():
-        design = _load_sound_design(arguments.file)
+        design = load_valid_design(arguments.file)
     cover = Cover(
         **{name: getattr(arguments, name) for name in _COVER}, logo=arguments.logo and _logo(arguments.logo)
     )

@@ -8,9 +8,9 @@ from typing import Any
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.file import load_design, to_document
-from acoustics.search._whole.options import ProjectOption, refuse_errors
 from acoustics.search.moves import Freedom
 from acoustics.search.options import Option, for_all, for_pair
+from acoustics.search.project.options import ProjectOption, refuse_errors
 
 
 def _size(text: str) -> float:

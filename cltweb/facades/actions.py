@@ -7,10 +7,10 @@ from django.core.exceptions import BadRequest
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
-from acoustics._uses import HABITABLE
 from acoustics.building.facade import Facade, Opening
 from acoustics.design.design import Design
 from acoustics.files import choose, read_spectra
+from acoustics.uses import HABITABLE
 from cltweb.projects import fields
 from cltweb.projects.fields import Action, Data
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from acoustics._language import say
 from acoustics.building.facade_insulation import FacadeResult
 from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.language import say
 from cltweb.ui import charts
 from cltweb.ui.numbers import figure
 

@@ -10,11 +10,11 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
-from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
 from acoustics.building.facade import Facade
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.judgement import facade_sets
+from acoustics.facade_terms import CIRCUMSTANCES, PERIODS
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role
 from cltweb.catalogue import openings

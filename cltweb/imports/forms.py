@@ -6,7 +6,7 @@ from django.utils.functional import lazy
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from acoustics._ifc import source
+from acoustics.ifc import source
 from acoustics.schema import InputError
 from cltweb.imports import jobs
 from cltweb.projects.forms import NewForm

@@ -20,8 +20,8 @@ from django.db import connection
 from django.utils.translation import gettext as _
 from filelock import BaseFileLock, FileLock, Timeout
 
-from acoustics._ifc.process import read_model
-from acoustics._language import language
+from acoustics.ifc.process import read_model
+from acoustics.language import language
 from acoustics.schema import InputError, dump
 from cltweb.accounts.models import User
 from cltweb.imports.models import ModelImport

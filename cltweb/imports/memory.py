@@ -8,11 +8,11 @@ import dataclasses
 import hashlib
 import json
 
-from acoustics._ifc.compose import Choices, Composition, Decision
-from acoustics._ifc.proposals import NOTHING, OPTIONS
-from acoustics._ifc.reading import Reading
 from acoustics.design.design import Design
 from acoustics.elements.buildup import Buildup
+from acoustics.ifc.compose import Choices, Composition, Decision
+from acoustics.ifc.proposals import NOTHING, OPTIONS
+from acoustics.ifc.reading import Reading
 from acoustics.schema import dump, parse
 from cltweb.accounts.models import Team
 from cltweb.imports.models import Remembered

@@ -7,16 +7,16 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext_noop
 
-from acoustics._ifc import again
-from acoustics._ifc.again import Earlier
-from acoustics._ifc.assemblies import Assembly
-from acoustics._ifc.compose import Choices, Composition, Decision, RoomChoice
-from acoustics._ifc.proposals import NOTHING, OPTIONS, UNKNOWN
-from acoustics._ifc.reading import Reading
-from acoustics._uses import USES
 from acoustics.design.design import Design
 from acoustics.elements.buildup import Buildup
+from acoustics.ifc import reimport
+from acoustics.ifc.assemblies import Assembly
+from acoustics.ifc.compose import Choices, Composition, Decision, RoomChoice
+from acoustics.ifc.proposals import NOTHING, OPTIONS, UNKNOWN
+from acoustics.ifc.reading import Reading
+from acoustics.ifc.reimport import Earlier
 from acoustics.schema import dump, parse
+from acoustics.uses import USES
 from cltweb.accounts.models import User
 from cltweb.imports import memory
 from cltweb.imports.models import ModelImport
@@ -35,7 +35,7 @@ def earlier_of(project: Project, design: Design) -> tuple[ModelImport, Earlier] 
     found = [
         parse(Earlier, {"reading": one.reading, "choices": one.choices, "plan": one.plan}) for one in rows
     ]
-    best = again.best_of(found, design)
+    best = reimport.best_of(found, design)
     return next(((row, one) for row, one in zip(rows, found, strict=True) if one is best), None)
 
 
@@ -55,10 +55,10 @@ class Review:
     def __init__(self, project: Project, one: ModelImport, design: Design) -> None:
         self.design, self.draft = design, one.draft
         self.earlier = found[1] if (found := earlier_of(project, design)) else None
-        self.reading = again.with_known_ids(parse(Reading, one.reading), design)
+        self.reading = reimport.with_known_ids(parse(Reading, one.reading), design)
         self.remembered = memory.recall(project.team, self.reading, design)
-        self.so_far = again.choices_so_far(self.reading, design, self.earlier, self.remembered)
-        self.composition = again.composed(self.reading, self._choices(), design, self.so_far)
+        self.so_far = reimport.choices_so_far(self.reading, design, self.earlier, self.remembered)
+        self.composition = reimport.composed(self.reading, self._choices(), design, self.so_far)
 
     def replacements(self, assembly: Assembly) -> dict[str, Buildup]:
         """The build-ups that can stand for it: the project's, and those that the team picked before."""
@@ -105,7 +105,7 @@ class Review:
     @functools.cached_property
     def result(self) -> Design:
         """Raises `InputError`."""
-        return again.merged(self.design, self.composition, self.earlier)
+        return reimport.merged(self.design, self.composition, self.earlier)
 
 
 def apply(project: Project, user: User, one: ModelImport) -> bool:

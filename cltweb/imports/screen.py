@@ -8,15 +8,15 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from acoustics._ifc import differences
-from acoustics._ifc.assemblies import DOUBTS, Assembly, LayerName
-from acoustics._ifc.proposals import NOTHING, OPTIONS, UNKNOWN
-from acoustics._ifc.reading import BROKEN, GAP, Remark
-from acoustics._language import say
-from acoustics._plan.records import ROLES, PlanRoom
-from acoustics._uses import NOUNS
 from acoustics.elements.layer import Layer
+from acoustics.ifc import differences
+from acoustics.ifc.assemblies import DOUBTS, Assembly, LayerName
+from acoustics.ifc.proposals import NOTHING, OPTIONS, UNKNOWN
+from acoustics.ifc.reading import BROKEN, GAP, Remark
+from acoustics.language import say
+from acoustics.plan.records import ROLES, PlanRoom
 from acoustics.schema import InputError
+from acoustics.uses import NOUNS
 from cltweb.imports.review import Review
 from cltweb.ui.numbers import short
 

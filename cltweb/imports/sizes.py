@@ -2,7 +2,7 @@
 
 import re
 
-from acoustics._ifc.source import MAX_MB
+from acoustics.ifc.source import MAX_MB
 
 MAX_MODEL_REQUEST = MAX_MB * 2**20 + 2**16  # with the rest of its form
 _ADDRESSES = re.compile(r"/projects/(from-model|[0-9a-f-]{36}/model)/")

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from acoustics._ifc import bcf, process
+from acoustics.ifc import bcf, process
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role
 from cltweb.accounts.throttle import throttled

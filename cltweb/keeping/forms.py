@@ -7,10 +7,10 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from acoustics._language import say
 from acoustics.building.measured_junction import MeasuredJunction
 from acoustics.files import choose, parse_number, read_spectra
-from acoustics.files._vocabulary import Kind
+from acoustics.files.vocabulary import Kind
+from acoustics.language import say
 from acoustics.schema import InputError, Spectrum, parse
 from cltweb.buildups.assemblies import ASSEMBLIES
 from cltweb.catalogue import materials, search

@@ -14,15 +14,15 @@ from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
-from acoustics._language import say
-from acoustics._uses import CONDITIONS, NOUNS
-from acoustics.design._demands import reading_of
+from acoustics.design.demands import reading_of
 from acoustics.design.design import Design
+from acoustics.facade_terms import CIRCUMSTANCES, PERIODS
+from acoustics.language import say
 from acoustics.requirements import sets
 from acoustics.requirements.descriptors import DESCRIPTORS
 from acoustics.requirements.limits import RequirementSet
 from acoustics.schema import InputError, parse
+from acoustics.uses import CONDITIONS, NOUNS
 from cltweb.catalogue.models import Entry, RequirementEntry
 from cltweb.keeping import drafts
 from cltweb.keeping.shelves import Place

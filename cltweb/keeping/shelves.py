@@ -13,9 +13,9 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
-from acoustics._language import say
 from acoustics.building.measured_junction import MeasuredJunction
 from acoustics.elements.buildup import Buildup
+from acoustics.language import say
 from acoustics.materials import Material
 from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.requirements.limits import RequirementSet

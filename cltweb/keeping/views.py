@@ -14,7 +14,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from acoustics._language import say
+from acoustics.language import say
 from cltweb.accounts.teams import teams_of
 from cltweb.buildups import picker
 from cltweb.catalogue import search, store

@@ -9,9 +9,9 @@ from operator import attrgetter
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import numeral
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
+from acoustics.language import numeral
 from acoustics.ratings import stc, whole
 
 # A build-up that differs by more than about this many whole layers says little about another.

@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
-from acoustics._language import say
 from acoustics.bands import from_mapping
 from acoustics.design.tested import tested_buildups
 from acoustics.elements.constants import CALIBRATION
+from acoustics.language import say
 from acoustics.validation import compare_spectra
 from cltweb.catalogue.models import TestedEntry
 from cltweb.projects.access import limit_anonymous

@@ -25,7 +25,7 @@ class Drawn:
 
 def of(option: Option) -> list[Drawn]:
     found = []
-    for part in option._parts:
+    for part in option.parts:
         if part.buildup is not None:
             layers = option.design.buildups[part.buildup].layers
             drawing = drawings.section(layers, width=_WIDTH, height=_HEIGHT, labels=False)

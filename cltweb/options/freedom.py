@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from acoustics.design.design import Design
 from acoustics.files import parse_number
 from acoustics.schema import InputError
-from acoustics.search._whole.space import timber_faces
 from acoustics.search.moves import Freedom
+from acoustics.search.project.space import timber_faces
 from cltweb.catalogue import materials
 from cltweb.projects.models import Project
 

@@ -14,11 +14,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST, require_safe
 
-from acoustics._language import numeral
 from acoustics.building.transmission import buildup_keys
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.elements.assess import assess
+from acoustics.language import numeral
 from acoustics.schema import InputError
 from acoustics.search import front, options
 from acoustics.search.options import Option, Outcome

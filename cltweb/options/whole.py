@@ -15,8 +15,8 @@ from django.views.decorators.http import require_safe
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.schema import InputError
-from acoustics.search._whole.options import ProjectOutcome, searching
 from acoustics.search.moves import Freedom
+from acoustics.search.project.options import ProjectOutcome, searching
 from cltweb.options import drawings, freedom, search
 from cltweb.options.proposals import Proposal
 from cltweb.projects import access, store

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from acoustics._language import capitalised, say
 from acoustics.bands import decibels, energy
 from acoustics.building.flanking import PairResult, Path
 from acoustics.building.wording import flank_name, separating_noun
 from acoustics.design.judgement import SOUNDS, Judgement
 from acoustics.elements.uncertainty import sigma_by_band
+from acoustics.language import capitalised, say
 from acoustics.ratings import Sound, weighted
 from cltweb.ui import charts, site_values
 from cltweb.ui.charts import INK, PALETTE, Chart, Curve

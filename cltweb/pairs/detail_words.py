@@ -2,8 +2,8 @@
 
 from django.utils.translation import gettext as _
 
-from acoustics._plan.details import KINDS, Kind, Member
 from acoustics.building.rooms import Bearing
+from acoustics.plan.details import KINDS, Kind, Member
 
 
 def through_choices(kind: Kind) -> list[tuple[Member, str]]:

@@ -12,12 +12,12 @@ from django.urls import reverse
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
-from acoustics._plan.details import KINDS, Kind
-from acoustics._plan.records import FloorPlan
-from acoustics.design._likes import Alike, judge_all
+from acoustics.design.alike import Alike, judge_all
 from acoustics.design.design import Design
 from acoustics.design.judgement import Judgement
+from acoustics.language import say
+from acoustics.plan.details import KINDS, Kind
+from acoustics.plan.records import FloorPlan
 from acoustics.requirements.verdicts import WORST_FIRST
 from acoustics.schema import InputError, parse
 from cltweb.pairs import detail_words, junction_detail

@@ -7,18 +7,19 @@ from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from acoustics._language import capitalised, say
-from acoustics._uses import CONDITIONS, Condition
-from acoustics.building import _doors, wording
+from acoustics.building import wording
+from acoustics.building.doors import opening_title
 from acoustics.building.flanking import PairResult
 from acoustics.building.geometry import suits
 from acoustics.building.junctions import AT_500_HZ, laboratory_length
 from acoustics.building.rooms import Bearing, Flank, Pair, RunsOn, Shape, Through
-from acoustics.design import _demands
+from acoustics.design.demands import demands_of
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.judgement import SOUNDS, Judgement
+from acoustics.language import capitalised, say
 from acoustics.ratings import Sound
+from acoustics.uses import CONDITIONS, Condition
 from cltweb.pairs import charts, junction_detail, junction_drawing, rooms_drawing
 from cltweb.pairs.forms import ARRANGEMENTS, MEASURED, buildup_choices, room_choices
 from cltweb.projects import fields
@@ -131,8 +132,7 @@ def _conditions(judgement: Judgement) -> list[tuple[str, str]]:
     def matters(name: Condition) -> bool:
         ticked = setting._replace(case=setting.case._replace(conditions=setting.case.conditions ^ {name}))
         return name in setting.case.conditions or any(
-            _demands.demands(rule, ticked) != _demands.demands(rule, setting)
-            for _role, rule in judgement.rules
+            demands_of(rule, ticked) != demands_of(rule, setting) for _role, rule in judgement.rules
         )
 
     return [(f"conditions.{name}", label_of(words)) for name, words in CONDITIONS.items() if matters(name)]
@@ -165,7 +165,7 @@ def context(form: LiveForm) -> dict[str, Any]:
         "asks_for_term": pair.stated_CI is not None
         or any(" + CI" in test.demand.limit.descriptor for test in judgement.tests),
         "doors": [
-            {"opening": one, "title": _doors.title(pair.openings, index)}
+            {"opening": one, "title": opening_title(pair.openings, index)}
             for index, one in enumerate(pair.openings)
         ],
         "guesses": [

@@ -12,7 +12,7 @@ from acoustics.building.defaults import default_flanks
 from acoustics.building.facade import Opening
 from acoustics.building.geometry import layout
 from acoustics.building.rooms import Arrangement, Flank, Pair
-from acoustics.design._demands import same_dwelling
+from acoustics.design.demands import same_dwelling
 from acoustics.design.design import Design
 from acoustics.files import MAX_TABLE_BYTES, Series, read_spectra
 from acoustics.schema import InputError

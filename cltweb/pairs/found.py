@@ -12,16 +12,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST
 
-from acoustics._language import say
-from acoustics._plan import editing
-from acoustics._plan.details import KINDS, Detail
-from acoustics._plan.found import Found, Joint
-from acoustics._plan.records import FloorPlan
-from acoustics._uses import CONDITIONS
 from acoustics.building.rooms import Flank
-from acoustics.design._typed_copy import with_typed_copy
 from acoustics.design.design import Design, Section
+from acoustics.design.typed_copy import with_typed_copy
+from acoustics.language import say
+from acoustics.plan import editing
+from acoustics.plan.details import KINDS, Detail
+from acoustics.plan.found import Found, Joint
+from acoustics.plan.records import FloorPlan
 from acoustics.schema import InputError, parse
+from acoustics.uses import CONDITIONS
 from cltweb.pairs import detail_words, place_drawing
 from cltweb.pairs.forms import buildup_choices
 from cltweb.projects import access, fields, store, words

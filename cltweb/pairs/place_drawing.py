@@ -6,9 +6,9 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from acoustics._plan.found import Found
-from acoustics._plan.located import Located
-from acoustics._plan.outlines import XY
+from acoustics.plan.found import Found
+from acoustics.plan.located import Located
+from acoustics.plan.outlines import XY
 
 _WIDTH, _HEIGHT, _MARGIN_M = 360, 260, 1.4
 _MARK_PX = 20

@@ -13,13 +13,13 @@ from django.utils.safestring import mark_safe
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from acoustics._language import capitalised
-from acoustics._uses import COMMON, NOUNS
 from acoustics.building.rooms import Room
 from acoustics.design.evaluate import evaluate
 from acoustics.design.judgement import SOUNDS
 from acoustics.files import Series
+from acoustics.language import capitalised
 from acoustics.schema import InputError
+from acoustics.uses import COMMON, NOUNS
 from cltweb.accounts.models import Role
 from cltweb.catalogue.models import JunctionEntry
 from cltweb.pairs import editor, found, rooms_drawing

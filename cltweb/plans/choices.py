@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from typing import Any, get_args
 
-from acoustics._facade_terms import CIRCUMSTANCES, PERIODS, FacadeDescriptor
-from acoustics._language import say
-from acoustics._plan.records import ROLES, Role
-from acoustics._uses import NOUNS
 from acoustics.design.design import Design
 from acoustics.design.judgement import facade_sets
 from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup
+from acoustics.facade_terms import CIRCUMSTANCES, PERIODS, FacadeDescriptor
+from acoustics.language import say
+from acoustics.plan.records import ROLES, Role
+from acoustics.uses import NOUNS
 from cltweb.accounts.models import Team
 from cltweb.buildups.editor import USES
 from cltweb.buildups.starting_points import templates

@@ -6,9 +6,9 @@ from django.utils.translation import gettext as _
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
-from acoustics._plan.records import MAX_ROOMS, MAX_STOREYS
 from acoustics.design.design import Design
 from acoustics.files.json_data import read_json
+from acoustics.plan.records import MAX_ROOMS, MAX_STOREYS
 from acoustics.schema import CHECKED, Flag, InputError, Key, Name, parse
 from cltweb.projects import changes, merging, plan_records, store, words
 from cltweb.projects.changes import Change, Snapshot

@@ -5,11 +5,11 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import capitalised, say
-from acoustics._plan.found import Found
-from acoustics._plan.records import ROLES, STANDS_IN, Role
-from acoustics._plan.silences import TITLES
 from acoustics.design.design import Design
+from acoustics.language import capitalised, say
+from acoustics.plan.found import Found
+from acoustics.plan.notes import TITLES
+from acoustics.plan.records import ROLES, STANDS_IN, Role
 from cltweb.plans import judging
 from cltweb.projects.changes import as_data
 from cltweb.projects.models import Project

@@ -8,7 +8,7 @@ from uuid import UUID
 
 from django.utils.translation import get_language
 
-from acoustics.design._likes import judge_all
+from acoustics.design.alike import judge_all
 from acoustics.design.design import Design, Section
 from acoustics.requirements.verdicts import Verdict
 from cltweb.verdicts.phrases import spare

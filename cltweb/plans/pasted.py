@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
-from acoustics._plan.records import MAX_ROOMS, PlanRoom
-from acoustics._uses import NOUNS, RoomUse
 from acoustics.files import parse_number
 from acoustics.files.tables import read_table
+from acoustics.language import say
+from acoustics.plan.records import MAX_ROOMS, PlanRoom
 from acoustics.schema import InputError, Problem, parse, shown, unknown
+from acoustics.uses import NOUNS, RoomUse
 
 # The columns of rows without a heading, which are those of the editor's table.
 ORDER = ("name", "use", "dwelling", "x", "y", "width", "depth", "height", "outline")

@@ -10,20 +10,20 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from acoustics._language import say
-from acoustics._plan.located import detached
-from acoustics._plan.records import ROLES
-from acoustics._uses import COMMON
 from acoustics.design.design import Section
 from acoustics.design.evaluate import evaluate
 from acoustics.files import parse_number
+from acoustics.language import say
+from acoustics.plan.located import detached
+from acoustics.plan.records import ROLES
 from acoustics.schema import InputError
+from acoustics.uses import COMMON
 from cltweb.accounts.models import Role
 from cltweb.accounts.throttle import throttled
 from cltweb.buildups import starting_points
 from cltweb.catalogue.records import ASSUMED_MARK
 from cltweb.plans import choices, edits, findings, pasted, pictures, words
-from cltweb.projects import access, changes, kept, store
+from cltweb.projects import access, changes, design_cache, store
 from cltweb.projects.access import project_view
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
@@ -93,7 +93,7 @@ def change(request: HttpRequest, project: Project) -> HttpResponse:
     except edits.ConflictError as conflict:
         return JsonResponse({"conflict": conflict.in_words(project)}, status=409)
     if sent.keeps_order:  # so that `why` need not find everything again
-        kept.keep(project, store.load(project))
+        design_cache.keep(project, store.load(project))
     return JsonResponse(_state(project) if sent.judge else {})
 
 

@@ -5,9 +5,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from acoustics._language import say
-from acoustics._plan.records import ROLES
-from acoustics._uses import NOUNS
+from acoustics.language import say
+from acoustics.plan.records import ROLES
+from acoustics.uses import NOUNS
 from cltweb.ui.languages import label_of
 
 

@@ -99,7 +99,7 @@ def put(design: Design, snapshots: Iterable[tuple[str, str, Snapshot | None]]) -
         else:
             sections[section][key] = parse_record(section, key, data)
     plan = plan_records.put(design.floorplan, planned) if any(planned.values()) else design.floorplan
-    return design._replaced(settings | sections | {"floorplan": plan})
+    return design.with_data(settings | sections | {"floorplan": plan})
 
 
 def merged(base: Any, mine: Any, theirs: Any) -> Any:

@@ -9,7 +9,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from acoustics._plan.records import FloorPlan, PlanRoom, Storey
+from acoustics.plan.records import FloorPlan, PlanRoom, Storey
 from acoustics.schema import InputError, adapter, parse
 
 Data = dict[str, Any]

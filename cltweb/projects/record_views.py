@@ -9,8 +9,8 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from acoustics._language import quoted
 from acoustics.design.design import SECTIONS, Design, Section
+from acoustics.language import quoted
 from acoustics.schema import InputError
 from cltweb.projects import access, store
 from cltweb.projects.access import project_view

@@ -14,7 +14,7 @@ from django.utils.translation import gettext_noop
 from acoustics.design.design import Design, Section
 from acoustics.schema import InputError
 from cltweb.accounts.models import Team, User
-from cltweb.projects import changes, kept, tables
+from cltweb.projects import changes, design_cache, tables
 from cltweb.projects.changes import Change
 from cltweb.projects.models import Project, Revision
 
@@ -30,7 +30,7 @@ UNFINISHED, _LONGEST_WRITING = 0, timedelta(hours=1)
 def load(project: Project) -> Design:
     """The design at `project.version`, which is brought up to date if it has to be read again."""
     while project.loaded is None or project.loaded[0] != project.version:
-        if design := kept.design_of(project):
+        if design := design_cache.design_of(project):
             project.loaded = (project.version, design)
             break
         # The tables are read one by one, so another's edit can land in between: then read again.
@@ -42,7 +42,7 @@ def load(project: Project) -> Design:
         else:
             if _is_current(project):
                 project.loaded = (project.version, design)
-                kept.keep(project, design)
+                design_cache.keep(project, design)
                 break
         project.refresh_from_db()
     return project.loaded[1]
@@ -103,11 +103,11 @@ def edit(
     tables.write(project, new, made)
     project.version += 1
     project.changed = timezone.now()
-    project.trail = kept.trail_after(before, project, new, made)
+    project.trail = design_cache.trail_after(before, project, new, made)
     project.save()
     project.loaded = (project.version, new)
     if typed:  # other edits may bring records in an order that the tables do not take over
-        kept.keep(project, new)
+        design_cache.keep(project, new)
     return _remember(project, user, made, summary, typed)
 
 

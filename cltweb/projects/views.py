@@ -14,9 +14,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from acoustics._language import say
 from acoustics.design.file import to_document
 from acoustics.elements.assess import assess
+from acoustics.language import say
 from acoustics.requirements.countries import ALL_COUNTRIES
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role

@@ -9,11 +9,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from acoustics._language import quoted, say
-from acoustics._plan.records import ROLES
 from acoustics.design.design import Design
 from acoustics.elements.layer import Layer
+from acoustics.language import quoted, say
 from acoustics.materials import CAVITY, MATERIALS
+from acoustics.plan.records import ROLES
 from acoustics.schema import InputError, Problem, parse
 from cltweb.projects import field_names
 from cltweb.projects.changes import SETTINGS, Change

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
-from acoustics.design._json import rounded
+from acoustics.design.json_values import rounded
 from acoustics.requirements.verdicts import WORST_FIRST, Verdict, worst
 from cltweb.reports import openings, result_pages, specification
 from cltweb.reports.findings import Findings, Place, some_of

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from acoustics._facade_terms import CIRCUMSTANCES, PERIODS
-from acoustics._language import say
 from acoustics.design.design import Design
 from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.facade_terms import CIRCUMSTANCES, PERIODS
+from acoustics.language import say
 from cltweb.pairs import charts
 from cltweb.reports import blocks, plots
 from cltweb.reports.blocks import Block, Cell

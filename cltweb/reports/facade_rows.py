@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
-from acoustics.design._json import rounded
 from acoustics.design.evaluate import Results
 from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.design.json_values import rounded
+from acoustics.language import say
 from acoustics.ratings import Quantity
 from cltweb.reports.marks import VERDICTS
 from cltweb.ui.spreadsheets import Cell

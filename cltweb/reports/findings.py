@@ -7,15 +7,15 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
-from acoustics._plan.records import PlanRoom
-from acoustics._uses import NOUNS
-from acoustics.design._likes import Alike
+from acoustics.design.alike import Alike
 from acoustics.design.design import Design, Section
 from acoustics.design.evaluate import evaluate
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement
+from acoustics.language import say
+from acoustics.plan.records import PlanRoom
 from acoustics.requirements.verdicts import Verdict
+from acoustics.uses import NOUNS
 from cltweb.ui.languages import label_of
 from cltweb.verdicts import groups
 from cltweb.verdicts.groups import Group

@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from acoustics._language import languages
+from acoustics.language import languages
 from acoustics.schema import InputError
 from cltweb.reports import logos
 from cltweb.reports.models import ReportSettings

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from acoustics._language import say
 from acoustics.design.judgement import caveats
+from acoustics.language import say
 from acoustics.requirements.countries import ALL_COUNTRIES
 from cltweb.reports import blocks, method_pages, result_pages, specification
 from cltweb.reports.blocks import Block, Cell

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
-from acoustics.design._demands import reading_of
+from acoustics.design.demands import reading_of
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Role, rules
+from acoustics.language import say
 from acoustics.requirements.limits import RequirementSet
 from cltweb.reports import blocks
 from cltweb.reports.blocks import Block

@@ -9,12 +9,12 @@ from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from acoustics.building import _doors
-from acoustics.building._opening import Opening
+from acoustics.building.doors import is_door, opening_insulation
 from acoustics.building.flanking import evaluate_pairs
-from acoustics.design._facade_checks import FacadeCheck
-from acoustics.design._facade_room import judge_room
+from acoustics.building.opening import Opening
 from acoustics.design.design import Design, Section
+from acoustics.design.facade_checks import FacadeCheck
+from acoustics.design.facade_room import judge_room
 from acoustics.design.judgement import Judgement
 from acoustics.requirements.verdicts import Verdict, worst
 from cltweb.reports.findings import Findings
@@ -105,7 +105,7 @@ def of_doors(judged: Judgement) -> Need:
     design, pair = judged.design, judged.result.pair
 
     def judged_with(rating: int) -> Judgement:
-        doors = tuple(_rated(one, rating, None) if _doors.is_door(one) else one for one in pair.openings)
+        doors = tuple(_rated(one, rating, None) if is_door(one) else one for one in pair.openings)
         results = evaluate_pairs({"": replace(pair, openings=doors)}, design.rooms, design.buildups)
         return Judgement(design, judged.rules, results[""])
 
@@ -124,7 +124,7 @@ def _of_vent(vent: Opening, others: Need, *, sized: bool) -> Need:
     if others.outcome == "no-requirement":
         return others
     if not sized:
-        return Need("as given" if _doors.insulation(vent) else "unknown")
+        return Need("as given" if opening_insulation(vent) else "unknown")
     plain, traffic = (value and value + _VENT_ABOVE_DB for value in (others.plain, others.traffic))
     return Need(others.outcome, plain, traffic)
 
@@ -138,7 +138,7 @@ def schedule(findings: Findings) -> Iterator[Item]:
             needs[id(alike)] = of_doors(alike.judged)
         for one in pair.openings:
             need = needs[id(alike)]
-            yield Item("pairs", key, one, need if _doors.is_door(one) else _of_vent(one, need, sized=False))
+            yield Item("pairs", key, one, need if is_door(one) else _of_vent(one, need, sized=False))
     rooms: dict[tuple[str | None, str], list[str]] = defaultdict(list)
     for key, facade in design.facades.items():
         rooms[facade.room, "" if facade.room else key].append(key)
@@ -164,7 +164,7 @@ def _symbol(opening: Opening) -> str:
 
 def given(opening: Opening) -> str:
     """The rating that the design has now."""
-    if (rated := _doors.insulation(opening)) is None:
+    if (rated := opening_insulation(opening)) is None:
         return _("not chosen")
     value = opening.Dnew if opening.kind == "vent" else opening.Rw
     rating, Ctr = (rated.weighted, rated.ratings["Ctr"]) if value is None else (value, opening.Ctr)

@@ -6,9 +6,10 @@ from datetime import date
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from acoustics import _language
 from acoustics.design.design import Design
 from acoustics.elements.assess import assess
+from acoustics.language import ENGLISH
+from acoustics.language import language as current_language
 from acoustics.validation import SpectrumComparison
 from cltweb import __version__
 from cltweb.reports import (
@@ -49,7 +50,7 @@ def _document(parts: Iterable[Block], title: str, project: str, day: date, autho
         "title": title,
         "author": author or SOFTWARE,
         "day": str(day),
-        "language": _language.language(),
+        "language": current_language(),
         "footer": blocks.text(" · ".join([*footer, _("A design aid, not a certificate")])),
         "page": _("Page %(page)s of %(pages)s") % places,
         "appendix_page": _("Page A%(page)s") % places,
@@ -78,7 +79,7 @@ def report(
     unlimited: bool = False,
     appendix: bool = False,
     cover: Cover = _BLANK,
-    language: str = _language.ENGLISH,
+    language: str = ENGLISH,
     timeout_s: float | None = None,
 ) -> bytes:
     """The whole report. `status` is printed on the cover, as in "Issue 2: for the building permit".
@@ -96,7 +97,7 @@ def report(
         )
 
 
-def sheet(design: Design, key: str, day: date, language: str = _language.ENGLISH) -> bytes:
+def sheet(design: Design, key: str, day: date, language: str = ENGLISH) -> bytes:
     """One build-up on one page."""
     with languages.use(language):
         title = design.title("buildups", key)

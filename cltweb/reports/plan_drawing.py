@@ -8,9 +8,9 @@ from html import escape
 import shapely
 from shapely.ops import polylabel
 
-from acoustics._plan.found import Slab, Wall
-from acoustics._plan.located import Located
-from acoustics._plan.outlines import WALL_M, XY, Line, Ring
+from acoustics.plan.found import Slab, Wall
+from acoustics.plan.located import Located
+from acoustics.plan.outlines import WALL_M, XY, Line, Ring
 from acoustics.requirements.verdicts import WORST_FIRST, worst
 from cltweb.reports import marks
 from cltweb.reports.findings import Findings, room_name

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
 from acoustics.design.judgement import Judgement
+from acoustics.language import say
 from cltweb.reports import blocks, facade_pages, verdict_pages
 from cltweb.reports.blocks import Block, Cell
 from cltweb.reports.findings import Findings, has_stand_in, some_of, warnings_of

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
-from acoustics._plan.details import KINDS, Detail, Kind
-from acoustics._plan.records import ROLES
 from acoustics.building import wording
 from acoustics.building.flanking import PairResult
 from acoustics.building.rooms import Flank
 from acoustics.design.judgement import Judgement
 from acoustics.elements.layer import Layer
+from acoustics.language import say
+from acoustics.plan.details import KINDS, Detail, Kind
+from acoustics.plan.records import ROLES
 from acoustics.schema import Spectrum
 from cltweb.pairs import detail_words
 from cltweb.reports.findings import Findings
@@ -56,7 +56,7 @@ def fixings(layer: Layer) -> Iterator[str]:
         if layer.name:
             yield replace(layer, name="").label
         words = _("%(spacing)s mm apart") if layer.spacing_mm else _("%(spacing)s mm apart (assumed)")
-        yield words % {"spacing": short(layer._spacing_mm)}
+        yield words % {"spacing": short(layer.member_spacing_mm)}
     if layer.glued:
         yield _("glued ribs")
     if layer.width_mm:

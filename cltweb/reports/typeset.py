@@ -22,7 +22,7 @@ from acoustics.schema import InputError
 # Of JSON. It is about 15 pages of pairs, or 500 rows of a list.
 VOLUME_BYTES = 300_000
 
-_PRESS = Path(__file__).with_name("press.py")
+_PROGRAM = Path(__file__).with_name("typeset_process.py")
 _OUT_OF_MEMORY = re.compile(r"MemoryError|memory alloc|allocate memory|failed to map|failed to spawn thread")
 _KILLED = -9  # as the system ends a process when memory runs out
 
@@ -37,9 +37,9 @@ def within_memory() -> Iterator[None]:
         ) from None
 
 
-def _press(*arguments: str | Path, deadline: float | None, data: bytes = b"") -> str:
+def _run(*arguments: str | Path, deadline: float | None, data: bytes = b"") -> str:
     # With -P this folder stays off the module path.
-    command = [sys.executable, "-P", _PRESS, *arguments]
+    command = [sys.executable, "-P", _PROGRAM, *arguments]
     timeout = deadline and max(deadline - time.monotonic(), 0)
     done = subprocess.run(command, input=data, capture_output=True, timeout=timeout, check=False)
     said = done.stderr.decode(errors="replace")
@@ -74,7 +74,7 @@ def typeset(
 
         def add(data: dict[str, Any]) -> None:
             files.append(folder / f"{len(files):06}.pdf")
-            _press(
+            _run(
                 "set",
                 files[-1],
                 data["day"],
@@ -89,8 +89,8 @@ def typeset(
                 document
                 | {"blocks": volume, "dense": True, "pages_before": pages, "page": document["appendix_page"]}
             )
-            pages += int(_press("count", files[-1], deadline=deadline))
+            pages += int(_run("count", files[-1], deadline=deadline))
         if len(files) == 1:
             return files[0].read_bytes()
-        _press("join", folder / "whole", deadline=deadline)
+        _run("join", folder / "whole", deadline=deadline)
         return (folder / "whole").read_bytes()

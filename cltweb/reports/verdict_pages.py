@@ -4,17 +4,18 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
-from acoustics._uses import NOUNS
-from acoustics.building import _doors, wording
+from acoustics.building import wording
+from acoustics.building.doors import is_door, opening_title
 from acoustics.building.flanking import PairResult
 from acoustics.building.junctions import AT_500_HZ
 from acoustics.building.rooms import Room
-from acoustics.design._checks import is_unmodelled
 from acoustics.design.design import Design
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import SOUNDS, Judgement
+from acoustics.design.pair_checks import is_unmodelled
+from acoustics.language import say
 from acoustics.ratings import Sound
+from acoustics.uses import NOUNS
 from cltweb.pairs import charts, junction_drawing
 from cltweb.reports import blocks, openings, plots
 from cltweb.reports.blocks import Block, Cell
@@ -132,8 +133,8 @@ def pair_page(key: str, judgement: Judgement) -> Iterator[Block]:
     pair = result.pair
     between = [f"{design.title('buildups', pair.separating)}, {figure(result.area_m2, 1)} m²"]
     for index, door in enumerate(pair.openings):
-        size = f"{short(door.total_area_m2)} m², " * _doors.is_door(door)
-        between.append(f"{_doors.title(pair.openings, index)}, {size}{openings.given(door)}")
+        size = f"{short(door.total_area_m2)} m², " * is_door(door)
+        between.append(f"{opening_title(pair.openings, index)}, {size}{openings.given(door)}")
     if pair.arrangement == "stacked":
         words = _("%(source)s above %(receiver)s. Between them: %(between)s.")
     else:

@@ -16,9 +16,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from acoustics._language import language, languages
 from acoustics.design.design import Design
 from acoustics.design.file import to_document
+from acoustics.language import language, languages
 from acoustics.schema import InputError
 from cltweb.accounts.throttle import throttled
 from cltweb.projects import access, store

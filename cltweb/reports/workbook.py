@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
-from acoustics._plan.silences import TITLES
 from acoustics.bands import BANDS, Array, round_half_up
 from acoustics.design.design import Design
 from acoustics.design.evaluate import Results
 from acoustics.design.judgement import Judgement, caveats
+from acoustics.language import say
+from acoustics.plan.notes import TITLES
 from acoustics.ratings import RATING_NAMES, Quantity
-from acoustics.requirements._findable import RATING_DB
+from acoustics.requirements.measurable import RATING_DB
 from acoustics.schema import InputError
 from cltweb.reports import building_rows, facade_rows
 from cltweb.reports.findings import Findings

@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from acoustics._language import decimal_sign, numeral, say
 from acoustics.bands import BANDS, Array, round_half_up
 from acoustics.elements.explain import Mark
 from acoustics.elements.uncertainty import sigma_by_band
+from acoustics.language import decimal_sign, numeral, say
 from acoustics.ratings import Quantity, reference_curve
 from cltweb.ui import symbols
 from cltweb.ui.numbers import figure

@@ -10,12 +10,12 @@ _CARRIED_MM = 30  # the depth of a batten or channel under hangers
 
 def bay_mm(layer: Layer) -> float:
     """What it takes to show two of its members, with a margin."""
-    return 1.1 * (layer._spacing_mm + (layer.width_mm or _WIDTH_MM))
+    return 1.1 * (layer.member_spacing_mm + (layer.width_mm or _WIDTH_MM))
 
 
 def places(layer: Layer, width: float, scale: float) -> list[float]:
     """The members' centres: at their spacing where two fit in, else two drawn closer, or only one."""
-    step = layer._spacing_mm * scale
+    step = layer.member_spacing_mm * scale
     bays = min(int((width + 0.5 - bay_mm(layer) * scale + step) / step), int(width / 4))
     if bays < 1:
         return [width * 0.22, width * 0.78] if (layer.width_mm or 0) * scale <= width * 0.44 else [width / 2]

@@ -11,7 +11,7 @@ from django.conf.locale import LANG_INFO
 from django.utils import translation
 from django.utils.translation import trans_null, trans_real
 
-from acoustics._language import ENGLISH, capitalised, catalogue, language, say, speaking
+from acoustics.language import ENGLISH, capitalised, catalogue, language, say, speaking
 from acoustics.requirements.countries import ALL_COUNTRIES
 
 LOCALE = Path(__file__).parent.parent / "locale"

@@ -2,8 +2,8 @@
 
 import math
 
-from acoustics._language import decimal_sign
 from acoustics.bands import round_half_up
+from acoustics.language import decimal_sign
 
 
 def figure(value: float | None, decimals: int = 0, *, signed: bool = False) -> str:

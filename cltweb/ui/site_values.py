@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from acoustics._language import say
 from acoustics.bands import Array
+from acoustics.language import say
 from acoustics.ratings import Quantity, Sound
-from acoustics.requirements._findable import BAND_DB, bounded
 from acoustics.requirements.descriptors import ratings_of
+from acoustics.requirements.measurable import BAND_DB, bounded
 from acoustics.requirements.verdicts import Check
 from cltweb.ui.numbers import figure
 

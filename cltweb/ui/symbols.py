@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 # As Django's gettext_noop, which would need settings. `cltweb.figures` has none.
-from acoustics._language import mark as _
+from acoustics.language import mark as _
 
 MEANINGS = {
     "Rw": _("Weighted sound reduction index of the element alone, as in a laboratory. Higher is better."),

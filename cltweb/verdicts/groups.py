@@ -7,16 +7,16 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from acoustics._language import capitalised, say
-from acoustics._plan.found import Note
-from acoustics._plan.silences import TITLES
-from acoustics._uses import NOUNS, USES
-from acoustics.design._likes import Alike, judge_all
+from acoustics.design.alike import Alike, judge_all
 from acoustics.design.design import Design, Section
 from acoustics.design.evaluate import evaluate
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement
+from acoustics.language import capitalised, say
+from acoustics.plan.found import Note
+from acoustics.plan.notes import TITLES
 from acoustics.requirements.verdicts import WORST_FIRST, Verdict
+from acoustics.uses import NOUNS, USES
 from cltweb.verdicts.rows import Row
 
 _MEMBERS_LISTED, _USES_SHOWN = 40, 8

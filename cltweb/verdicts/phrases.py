@@ -1,9 +1,9 @@
 """Verdicts in short phrases, the same on pages, in the report and on the command line."""
 
-from acoustics._language import lowered, say
-from acoustics.building import _doors
+from acoustics.building.doors import opening_insulation
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judgement import Judgement, Ruling
+from acoustics.language import lowered, say
 from acoustics.ratings import Quantity, Sound
 from acoustics.requirements.verdicts import Check
 from cltweb.ui import site_values
@@ -58,7 +58,7 @@ def ratings(judgement: Judgement, sound: Sound) -> tuple[str, dict[str, Quantity
     rooms = [judgement.design.title("rooms", key) for key in (heard.pair.source, heard.pair.receiver)]
     caption = " → ".join(rooms[::-1] if heard.is_reverse else rooms)
     if sound == "airborne" and judgement.setting.case.door:
-        rated = all(map(_doors.insulation, heard.pair.openings))
+        rated = all(map(opening_insulation, heard.pair.openings))
         caption += say(", with the door") if rated else say(", if the door let nothing through")
     caption += say(", without the soft covering") * bool(check and check.uncovered)
     found = {symbol: getattr(heard, name) for symbol, name in _RATINGS[sound].items()}

@@ -10,12 +10,12 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from acoustics._language import say
-from acoustics._plan.records import ROLES, Role
-from acoustics.design._demands import reading_of
+from acoustics.design.demands import reading_of
 from acoustics.design.design import Design, Section
 from acoustics.design.judgement import caveats, leading_set, rules
 from acoustics.elements.assess import assess
+from acoustics.language import say
+from acoustics.plan.records import ROLES, Role
 from acoustics.requirements.descriptors import DESCRIPTORS
 from acoustics.requirements.limits import RequirementSet
 from acoustics.schema import InputError, Path, dump

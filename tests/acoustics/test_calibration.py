@@ -4,11 +4,11 @@ import dataclasses
 
 import pytest
 
-from acoustics._holdout import is_set_aside
 from acoustics.elements.buildup import Buildup, Reference
 from acoustics.elements.constants import CALIBRATION, Constants
 from acoustics.elements.predict import predict_layers
 from acoustics.elements.uncertainty import FAMILIES
+from acoustics.holdout import is_set_aside
 from acoustics.ratings import weighted_unrounded
 from scripts._fit import fit
 from tests.designs import CLT

@@ -4,11 +4,11 @@ from importlib.resources import files
 import pytest
 
 from acoustics import Buildup, InputError, evaluate, load_design, parse, to_json
-from acoustics._language import say, speaking
 from acoustics.design.judgement import caveats
 from acoustics.design.tested import tested_buildups as built_in_tests
 from acoustics.elements.assess import assess
 from acoustics.files.json_data import read_json
+from acoustics.language import say, speaking
 from acoustics.requirements.sets import NEWER
 from acoustics.search.options import for_all, for_pair
 from tests.designs import FAILING

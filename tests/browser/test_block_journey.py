@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw
 from playwright.sync_api import expect
 
 from acoustics import Design, evaluate
-from acoustics._uses import NOUNS
+from acoustics.uses import NOUNS
 from cltweb.projects import example, store
 from tests.browser.plan_hands import Hands
 from tests.helpers import saved

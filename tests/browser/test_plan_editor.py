@@ -7,7 +7,7 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from acoustics import Design, FloorPlan, PlanRoom, Storey
-from acoustics._plan.records import Override, PlanOpening
+from acoustics.plan.records import Override, PlanOpening
 from cltweb.accounts.models import Role
 from cltweb.projects import example, store
 from tests.browser.plan_hands import Hands

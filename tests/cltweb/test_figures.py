@@ -9,7 +9,7 @@ import pytest
 
 from acoustics import Buildup, assess, evaluate, load_design
 from acoustics.bands import BANDS
-from acoustics.design._likes import like_pairs
+from acoustics.design.alike import like_pairs
 from acoustics.design.file import to_document
 from acoustics.elements.buildup import Measured
 from cltweb.cli import main, plot_page

@@ -5,11 +5,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from acoustics._language import mark, numeral, say
 from acoustics.bands import Array, round_half_up
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from acoustics.elements.published import desarnaulds, dolezal, guide, ljunggren
+from acoustics.language import mark, numeral, say
 from acoustics.ratings import rate, whole
 
 _DOLEZAL, _GUIDE, _STUDS = (

@@ -17,7 +17,7 @@ class Project(models.Model):
     changed = models.DateTimeField(default=timezone.now)
     deleted = models.DateTimeField(null=True)
     is_example = models.BooleanField(default=False)
-    # See `cltweb.projects.kept`.
+    # See `cltweb.projects.design_cache`.
     trail = models.JSONField(default=list)
 
     name = models.CharField(max_length=200, blank=True)

@@ -14,9 +14,9 @@ from django.utils.http import urlencode
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext, gettext_lazy
 
-from acoustics._language import ENGLISH, language, languages, say
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
+from acoustics.language import ENGLISH, language, languages, say
 from acoustics.ratings import Quantity
 from cltweb.ui import drawings, numbers, site_values
 from cltweb.ui import named_section as named

@@ -6,9 +6,9 @@ from django import template
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
-from acoustics._language import say
 from acoustics.design.design import Design
 from acoustics.design.judgement import SOUNDS, Judgement, caveats, leading_set
+from acoustics.language import say
 from acoustics.requirements.verdicts import Check
 from cltweb.projects.models import Project
 from cltweb.ui import charts, site_values

@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 from acoustics.bands import to_mapping
-from acoustics.design import _checks
+from acoustics.design import pair_checks
 from acoustics.design.evaluate import evaluate
 from acoustics.design.file import from_document
 from acoustics.elements.assess import assess
 from acoustics.ratings import weighted_unrounded
 from acoustics.search import space
-from acoustics.search._aims import is_modelled
+from acoustics.search.aims import is_modelled
 from acoustics.search.moves import Freedom
 from tests.random_designs import judged, layer, random_design
 
@@ -186,7 +186,7 @@ def test_the_search_judges_its_candidates_as_the_pair_is_judged(seed):
     for _ in range(4):
         candidate = [dice.randrange(len(axis)) for axis in found.axes]
         after = evaluate(found.variant(candidate).applied_to(design, "pair")).pair("pair")
-        each = [_checks.checks(after.result, [test.demand], test.reading, 2)[0] for test in tests]
+        each = [pair_checks.checks(after.result, [test.demand], test.reading, 2)[0] for test in tests]
         promised, least = (
             found.surplus(np.array([candidate]))[0],
             min(c.surplus_dB - c.margin_dB + 2 for c in each),

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from acoustics.bands import BANDS, RATED
-from acoustics.design import _other_ratings
+from acoustics.design import other_ratings
 from acoustics.design.rated_file import rate_series
 from acoustics.files import choose, decode, parse_number, read_spectra
 from acoustics.ratings import rate
@@ -113,7 +113,7 @@ def test_a_wrong_kind_is_refused(heading, levels, wanted):
 
 
 def test_improvements_and_levels_have_ratings_of_their_own():
-    floor, wall = rate(_other_ratings.HEAVY_FLOOR, "impact"), rate(_other_ratings.HEAVY_WALL, "airborne")
+    floor, wall = rate(other_ratings.HEAVY_FLOOR, "impact"), rate(other_ratings.HEAVY_WALL, "airborne")
     assert (floor["weighted"], floor["CI"], wall["weighted"], wall["C"], wall["Ctr"]) == (78, -11, 53, -1, -5)
     for heading, symbol in (("ΔL", "ΔLw"), ("ΔR", "ΔRw")):
         for gain in (0, 7):

@@ -1,8 +1,8 @@
 import pytest
 
-from acoustics._ifc import again
-from acoustics._ifc.compose import Choices, Composition
 from acoustics.design.design import Design
+from acoustics.ifc import reimport
+from acoustics.ifc.compose import Choices, Composition
 from tests.ifc_models import reading_of
 
 
@@ -18,7 +18,7 @@ def imported(read):
     def make(model, start=None):
         reading = read(model)
         confirmed = Composition(reading, Composition(reading, Choices()).all_confirmed())
-        design = again.merged(start or Design(), confirmed, None)
+        design = reimport.merged(start or Design(), confirmed, None)
         assert design.found.errors == []
         return design
 

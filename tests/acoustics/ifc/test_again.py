@@ -7,10 +7,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from acoustics._ifc import again, bcf, differences
-from acoustics._ifc.compose import Choices, Composition
-from acoustics._plan.records import FloorPlan, Override, PlanOpening, PlanRoom, Storey
 from acoustics.design.design import Design
+from acoustics.ifc import bcf, differences, reimport
+from acoustics.ifc.compose import Choices, Composition
+from acoustics.plan.records import FloorPlan, Override, PlanOpening, PlanRoom, Storey
 from acoustics.schema import parse
 from tests.ifc_models import box, flats, guid
 
@@ -24,13 +24,13 @@ def into(read):
     """Imports a model as the pages do, and gives the design and what that import leaves for the next."""
 
     def run(model, design, earlier=None, confirm=False):
-        reading = again.with_known_ids(read(model), design)
-        so_far = again.choices_so_far(reading, design, earlier, Choices())
+        reading = reimport.with_known_ids(read(model), design)
+        so_far = reimport.choices_so_far(reading, design, earlier, Choices())
         choices = Composition(reading, so_far).all_confirmed() if confirm else so_far
-        composition = again.composed(reading, choices, design, so_far)
-        result = again.merged(design, composition, earlier)
+        composition = reimport.composed(reading, choices, design, so_far)
+        result = reimport.merged(design, composition, earlier)
         assert result.found.errors == []
-        return result, again.Earlier(reading=reading, choices=choices, plan=composition.plan)
+        return result, reimport.Earlier(reading=reading, choices=choices, plan=composition.plan)
 
     return run
 
@@ -122,9 +122,9 @@ def test_rooms_with_new_global_ids_are_known_by_their_place(into):
 def test_after_an_undo_the_import_before_is_the_base(into):
     design, first = into(flats(), Design())
     new, second = into(flats(party=[("CLT", 100)]), design, first)
-    assert again.best_of([second, first], design) is first
-    assert again.best_of([second, first], new) is second
-    assert again.best_of([second, first], Design()) is None
+    assert reimport.best_of([second, first], design) is first
+    assert reimport.best_of([second, first], new) is second
+    assert reimport.best_of([second, first], Design()) is None
 
 
 def test_a_drawn_room_stays_unless_the_model_has_one_there_and_lends_the_model_no_wall(into):

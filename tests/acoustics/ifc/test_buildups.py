@@ -4,13 +4,13 @@ import dataclasses
 
 import pytest
 
-from acoustics._ifc import again
-from acoustics._ifc.assemblies import Assembly, make
-from acoustics._ifc.compose import Choices, Composition
-from acoustics._ifc.proposals import OPTIONS, propose
-from acoustics._ifc.reading import Ply
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
+from acoustics.ifc import reimport
+from acoustics.ifc.assemblies import Assembly, make
+from acoustics.ifc.compose import Choices, Composition
+from acoustics.ifc.proposals import OPTIONS, propose
+from acoustics.ifc.reading import Ply
 from acoustics.schema import parse
 from tests.ifc_models import FINISH, OUTER, PARTY, SLAB, Model, box, flats, guid
 
@@ -120,7 +120,7 @@ def test_only_what_is_confirmed_passes(read, imported):
     assert verdict(imported(flats(), EASY)) == "pass"
     for part in ("rooms", "assemblies"):
         choices = dataclasses.replace(confirmed, **{part: {}})
-        design = again.merged(EASY, Composition(reading, choices), None)
+        design = reimport.merged(EASY, Composition(reading, choices), None)
         assert {one.verdict for one in evaluate(design).pairs.values()} == {"unknown"}, part
 
 
@@ -171,7 +171,7 @@ def with_unconfirmed(reading, name):
     (key,) = (one.key for one in first.areas if one.name.startswith(name))
     choices = first.all_confirmed()
     del choices.assemblies[key]
-    return again.merged(EASY, Composition(reading, choices), None), key
+    return reimport.merged(EASY, Composition(reading, choices), None), key
 
 
 def test_confirming_the_stronger_part_of_a_wall_later_does_not_make_it_stand_for_the_weaker(read):
@@ -217,7 +217,7 @@ def test_a_partition_stays_itself_when_its_rooms_are_given_to_different_flats(re
     model.wall("Upstairs", (5, 4), (5, 0), PARTY, 2.8)
     model.wall("Partition", (5, 4), (5, 0), [("CLT", 80)])
     model.file.by_guid(guid("Top 2")).Name = "Top 1"
-    design = again.merged(Design(), Composition(read(model), Choices()), None)
+    design = reimport.merged(Design(), Composition(read(model), Choices()), None)
     room = design.found.located[guid("Top 2")]
     plan = design.floorplan.with_room(room.storey, room.key, dataclasses.replace(room.record, dwelling="New"))
     assert from_the_first_flat(design.changed(floorplan=plan)) == [("clt", 80)]

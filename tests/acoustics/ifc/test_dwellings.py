@@ -1,6 +1,6 @@
 import pytest
 
-from acoustics._ifc.uses import use_of
+from acoustics.ifc.uses import use_of
 from tests.ifc_models import Model, box
 
 HOME = ("Living", "Hall", "Bath")

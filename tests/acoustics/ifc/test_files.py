@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 
-from acoustics._ifc import entities, process, source
+from acoustics.ifc import entities, process, source
 from acoustics.schema import InputError
 from tests.ifc_models import Model, flats, guid
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from acoustics._ifc import entities
-from acoustics._ifc.differences import area_of
+from acoustics.ifc import entities
+from acoustics.ifc.differences import area_of
 from acoustics.schema import InputError
 from tests.ifc_models import FINISH, SLAB, Model, box, flats, guid
 

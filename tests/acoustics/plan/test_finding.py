@@ -5,7 +5,7 @@ from itertools import pairwise
 import pytest
 
 from acoustics import InputError, evaluate, from_document, to_document, to_json
-from acoustics._plan.located import detached
+from acoustics.plan.located import detached
 from tests.plans import ELEMENTS, box, design, document, room
 
 LEFT, RIGHT = box(0, 0, 5, 4), box(5.3, 0, 8.3, 4)

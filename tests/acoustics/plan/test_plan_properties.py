@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 from acoustics import evaluate, from_document, to_document
-from acoustics.design._likes import judge_all
+from acoustics.design.alike import judge_all
 from cltweb.projects import example
 from tests import plans
 

@@ -7,12 +7,12 @@ from dataclasses import replace
 import pytest
 
 from acoustics import InputError, Opening, evaluate
-from acoustics._language import speaking
 from acoustics.design.file import load_design, to_document
-from acoustics.search._whole import changes, options
-from acoustics.search._whole.space import State
+from acoustics.language import speaking
 from acoustics.search.moves import Freedom
 from acoustics.search.options import for_all, for_pair
+from acoustics.search.project import changes, options
+from acoustics.search.project.space import State
 from cltweb.cli import main
 from tests.acoustics.search.plans import BARE, BLOCK, random_plan, two_flats
 from tests.designs import FAILING

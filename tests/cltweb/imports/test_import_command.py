@@ -3,7 +3,7 @@ import zipfile
 
 import pytest
 
-from acoustics._ifc import process
+from acoustics.ifc import process
 from cltweb.cli import main
 from scripts import import_models
 from tests.ifc_models import flats, guid

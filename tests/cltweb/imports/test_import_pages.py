@@ -9,8 +9,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from waitress.adjustments import Adjustments
 
-from acoustics._ifc import process
 from acoustics.design.design import Design
+from acoustics.ifc import process
 from acoustics.schema import dump, parse
 from cltweb.accounts.models import Membership, Role, Team
 from cltweb.cli import serve

@@ -7,7 +7,7 @@ import pytest
 from django.urls import reverse
 
 from acoustics import Detail, evaluate, from_document, to_json
-from acoustics._plan.located import detached
+from acoustics.plan.located import detached
 from cltweb.cli import main
 from cltweb.projects import example, store
 from tests import plans

@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from PIL import Image
 
-from acoustics._plan.records import Underlay
+from acoustics.plan.records import Underlay
 from cltweb.plans import pictures
 from cltweb.projects import store
 from cltweb.projects.models import Project

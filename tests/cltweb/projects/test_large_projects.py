@@ -9,7 +9,7 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from acoustics import InputError
-from cltweb.projects import access, example, kept, store, tables
+from cltweb.projects import access, design_cache, example, store, tables
 from cltweb.projects.models import Pair, Project
 from tests.helpers import saved
 
@@ -28,7 +28,7 @@ def in_another_process(project, *edits):
     before = store.load(project), Project.objects.get(pk=project.pk)
     for edit in edits:
         store.edit(project, None, edit, typed=True)
-    kept.keep(before[1], before[0])
+    design_cache.keep(before[1], before[0])
     fresh = Project.objects.get(pk=project.pk)
     with CaptureQueriesContext(connection) as queries:
         return store.load(fresh), len(queries)

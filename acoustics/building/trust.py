@@ -1,0 +1,83 @@
+"""What a pair rests on that is unknown or guessed. With any of it, the pair can fail but cannot pass."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from acoustics.building.doors import opening_insulation, opening_title
+from acoustics.building.geometry import Layout, missing_flanks
+from acoustics.building.rooms import Flank, Pair
+from acoustics.building.wording import flank_name
+from acoustics.elements.buildup import Buildup, Use
+from acoustics.elements.element import Element
+from acoustics.elements.layer import Layer
+from acoustics.elements.predict import predict
+from acoustics.language import mark, quoted, say
+
+INCOMPLETE = mark("flanks are missing, so the building will be worse than this")
+# All assumed: the thinnest usual panels, and the most that a ceiling takes off a floor's impact level.
+_THINNEST_MM = {"wall": 80, "floor": 120}
+_CEILING_DB = 20.0
+
+
+def is_opaque(buildup: Buildup) -> bool:
+    """Whether only its test is known, so that its structure cannot be told from its linings."""
+    return not buildup.layers and not (buildup.measured and buildup.measured.bare)
+
+
+def at_worst(buildup: Buildup) -> Element:
+    """An opaque separating element as a thin panel whose linings shield no flanking path."""
+    use: Use = "floor" if buildup.horizontal else "wall"
+    tested = predict(buildup)
+    panel = predict(Buildup(use=use, layers=(Layer(material="clt", thickness_mm=_THINNEST_MM[use]),))).first
+    Ln = np.minimum(tested.Ln + _CEILING_DB, np.maximum(tested.Ln, panel.Ln))
+    face = replace(panel, R=np.minimum(tested.R, panel.R), Ln=Ln)
+    return replace(tested, first=face, last=face)
+
+
+def opaque_keys(flank: Flank, buildups: Mapping[str, Buildup]) -> list[str]:
+    """A flank's opaque build-ups, unless a Dn,f answers for them."""
+    keys = dict.fromkeys(filter(None, (flank.buildup, flank.receiver_buildup)))
+    return [key for key in keys if is_opaque(buildups[key]) and flank.Dnf_dB is None]
+
+
+def obstacles(pair: Pair, sizes: Layout, buildups: Mapping[str, Buildup]) -> Iterator[str]:
+    """Each as a clause that can follow "No verdict yet: "."""
+    if missing_flanks(pair, sizes):
+        yield say(INCOMPLETE)
+    for key, room in ((pair.source, sizes.source), (pair.receiver, sizes.receiver)):
+        yield from (
+            say("in “{name}”, {reason}", name=room.name or key, reason=reason)
+            for reason in room.unlikely_sizes.values()
+        )
+        if room.guessed:
+            yield say(
+                "the use, dwelling or outline of “{name}” is in doubt. Check and confirm it",
+                name=room.name or key,
+            )
+    used = (pair.separating, *(key for one in pair.flanks for key in (one.buildup, one.receiver_buildup)))
+    for key in dict.fromkeys(filter(None, used)):
+        if buildups[key].guessed:
+            yield say("“{name}” is a guess. Check and confirm its layers", name=buildups[key].name or key)
+    for index, opening in enumerate(pair.openings):
+        if opening_insulation(opening) is None:
+            yield say("“{name}” has no rating", name=opening_title(pair.openings, index))
+    for key in dict.fromkeys(key for flank in pair.flanks for key in opaque_keys(flank, buildups)):
+        # An inner wall is often bare. Others get much of their R from layers that shield no flanking path.
+        if buildups[key].use != "wall":
+            yield (
+                say(
+                    "“{name}” is known only by its test, which says too little of it as a flank. Give its "
+                    "layers or its Dn,f, or say that it is bare",
+                    name=buildups[key].name or key,
+                )
+            )
+    guessed = [flank_name(pair, index) for index, flank in enumerate(pair.flanks) if flank.guessed]
+    if guessed:
+        which = (
+            say("the flanks")
+            if len(guessed) == len(pair.flanks)
+            else ", ".join(quoted(name) for name in guessed)
+        )
+        yield say("the build-ups of {which} are guesses. Check and confirm them", which=which)

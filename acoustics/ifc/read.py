@@ -1,0 +1,134 @@
+"""From the plain model to a reading."""
+
+import dataclasses
+import statistics
+from collections import defaultdict
+from collections.abc import Callable
+
+from acoustics.building.opening import MAX_OPENINGS
+from acoustics.ifc import dwellings, enclosures, open_plans, openings, overlaps, spaces
+from acoustics.ifc.model import Fabric, Level, Model
+from acoustics.ifc.openings import Hung
+from acoustics.ifc.places import Places
+from acoustics.ifc.reading import Reading, ReadRoom, Remark
+from acoustics.ifc.spaces import Draft
+from acoustics.language import mark, say
+from acoustics.plan.records import MAX_STOREYS
+from acoustics.plan.survey import Survey
+from acoustics.schema import InputError
+
+
+def _rooms(model: Model, fabric: Fabric) -> tuple[list[Draft], Survey]:
+    remarks = model.remarks
+    drafts = overlaps.parted(list(spaces.from_spaces(model.spaces, fabric, remarks)), remarks)
+    drafts += enclosures.from_walls(model, fabric, drafts)
+    if not drafts:
+        causes = dict.fromkeys(one.cause for one in remarks if one.why.startswith("A space"))
+        refusal = say(
+            "The model has no usable spaces, and its walls enclose no room. Export its rooms or zones too."
+        )
+        left_out = (say("Left out: {cause}.", cause=cause.rstrip("?")) for cause in causes)
+        raise InputError(" ".join([refusal, *left_out]))
+    drafts = overlaps.parted(open_plans.merged(overlaps.parted(drafts, remarks), fabric, remarks), remarks)
+    overlaps.reach_up(drafts, remarks)
+    while True:
+        survey = spaces.survey_of(drafts)
+        lost = {min(both, key=lambda room: room.outline.area).key for both in survey.overlaps}
+        lost |= {draft.key for draft in drafts} - {room.key for room in survey.rooms}
+        if not lost:
+            return drafts, survey
+        why = mark("A space whose outline is of no use, or that overlaps another")
+        remarks.extend(draft.remark(why) for draft in drafts if draft.key in lost)
+        drafts = [draft for draft in drafts if draft.key not in lost]
+
+
+def _propose_dwellings(drafts: dict[str, Draft], survey: Survey, hung: dict[str, list[Hung]]) -> None:
+    doors: dwellings.Links = defaultdict(set)
+    touching: dwellings.Links = defaultdict(set)
+    under: dwellings.Links = defaultdict(set)
+    for room in survey.rooms:
+        own = drafts[room.key]
+        under[own] = {drafts[stack.lower.key] for stack in survey.below[room]}
+        touching[own] = under[own] | {drafts[stack.upper.key] for stack in survey.above[room]}
+        middles = [one.edge.at((one.start + one.end) / 2) for one in hung[room.key] if one.is_door]
+        for contact in survey.contacts[room]:
+            other = drafts[contact.other.key]
+            touching[own].add(other)
+            line = room.outline.edges[contact.stretch.edge].part(*contact.stretch[1:])
+            if other is not own and any(line.distance(middle) < 0.05 for middle in middles):
+                doors[own].add(other)
+                doors[other].add(own)
+    dwellings.propose(list(drafts.values()), doors, touching, under)
+
+
+def _storeys(drafts: list[Draft], levels: list[Level]) -> tuple[dict[str, str], dict[str, str]]:
+    """Their names, and the storey of each room. Heights decide, wherever the model files a room."""
+    groups: list[list[Draft]] = []
+    for draft in sorted(drafts, key=lambda one: one.level):
+        if not groups or draft.level - groups[-1][0].level > overlaps.STOREY_M:
+            groups.append([])
+        groups[-1].append(draft)
+    if len(groups) > MAX_STOREYS:
+        raise InputError(
+            say(
+                "The model has {count} storeys, and a plan can have {most}.",
+                count=len(groups),
+                most=MAX_STOREYS,
+            )
+        )
+    names: dict[str, str] = {}
+    of_room: dict[str, str] = {}
+    for group in groups:
+        level = statistics.median(one.level for one in group)
+        near = [
+            one for one in levels if abs(one.elevation - level) < 1 and one.guid and one.guid not in names
+        ]
+        own = min(reversed(near), key=lambda one: abs(one.elevation - level), default=None)
+        key = own.guid if own else f"level{level:+.1f}"
+        names[key] = own.name if own and own.name else say("Level {level:+.2f} m", level=level)
+        of_room |= {one.key: key for one in group}
+    return names, of_room
+
+
+def read(model: Model, progress: Callable[[float], None] = lambda share: None) -> Reading:
+    progress(0)
+    fabric = Fabric(model.elements)
+    drafts, survey = _rooms(model, fabric)
+    by_key = {draft.key: draft for draft in drafts}
+    hung, lit = openings.hang(survey, model.elements, model.remarks)
+    places = Places(survey, fabric, by_key, model.remarks)
+    # A long corridor comes last, so that the walls along it are listed in the other rooms.
+    for index, located in enumerate(
+        sorted(survey.rooms, key=lambda room: (len(survey.contacts[room]) > 40, room.key))
+    ):
+        progress(0.5 + index / len(survey.rooms) / 2)
+        places.probe(located, lit=located.key in lit)
+    hung = {key: openings.fewer(hung[key] + places.passages[key])[:MAX_OPENINGS] for key in by_key}
+    _propose_dwellings(by_key, survey, hung)
+    storeys, storey_of = _storeys(drafts, model.levels)
+    rooms = {}
+    for located in survey.rooms:
+        draft, own = by_key[located.key], hung[located.key]
+        room = dataclasses.replace(
+            located.record,
+            use=draft.use,
+            dwelling=draft.dwelling,
+            openings=tuple(one.record() for one in own),
+        )
+        rooms[draft.key] = ReadRoom(
+            storey=storey_of[draft.key], room=room, opening_ids=tuple(one.guid for one in own)
+        )
+    used = {guid for place in places.found for guid in place.elements}
+    why = mark("A wall, slab or covering that bounds no room, or only a small part of one")
+    unused = {one.guid: one.name for one in model.elements if one.kind in ("wall", "slab", "panel")}
+    model.remarks.extend(Remark(why, name, guid) for guid, name in unused.items() if guid not in used)
+    return Reading(
+        name=model.name,
+        project_guid=model.guid,
+        storeys=storeys,
+        rooms=rooms,
+        stacks=tuple(places.stacks),
+        places=tuple(places.found),
+        remarks=tuple(dict.fromkeys(model.remarks)),
+        ignored=model.ignored,
+    )
