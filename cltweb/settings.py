@@ -40,7 +40,7 @@ INSTALLED_APPS = [
     "cltweb.buildups",
     "cltweb.pairs",
     "cltweb.facades",
-    "cltweb.keeping",
+    "cltweb.catalogue_editor",
     "cltweb.plans",
     "cltweb.options",
     "cltweb.imports",

@@ -16,7 +16,7 @@ APPS = [
     "buildups",
     "pairs",
     "facades",
-    "keeping",
+    "catalogue_editor",
     "plans",
     "options",
     "imports",

@@ -53,10 +53,10 @@ class ListAdmin(EntryAdmin):
         self, request: HttpRequest, object_id: str | None = None, *args: Any, **kwargs: Any
     ) -> HttpResponse:
         if object_id is None:
-            return redirect("keeping:new", self.model.shelf)
+            return redirect("catalogue_editor:new", self.model.slug)
         if (entry := self.get_object(request, object_id)) is None:
             raise Http404
-        return redirect("keeping:edit", self.model.shelf, entry.pk)
+        return redirect("catalogue_editor:edit", self.model.slug, entry.pk)
 
 
 @admin.register(MaterialEntry)

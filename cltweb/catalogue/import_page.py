@@ -81,7 +81,7 @@ def page(request: HttpRequest) -> HttpResponse:
             messages.success(
                 request, _("Materials added or changed: %(count)d.") % {"count": len(plan.lines)}
             )
-            return redirect("keeping:list", "materials")
+            return redirect("catalogue_editor:list", "materials")
         context["has_changed"] = not (upload or "again" in request.POST)
     except InputError as error:
         context["error"] = str(error)

@@ -67,7 +67,7 @@ class Entry(models.Model):
 
     record_type: ClassVar[type]
     # Its part of the addresses of the pages on which it is kept.
-    shelf: ClassVar[str]
+    slug: ClassVar[str]
     # Attributes of the record that are copied into columns, to search, sort and filter by.
     indexed: ClassVar[tuple[str, ...]] = ("name",)
 
@@ -148,7 +148,7 @@ class MaterialEntry(TeamEntry):
     """A generic material or a product."""
 
     record_type = materials.Material
-    shelf = "materials"
+    slug = "materials"
     indexed = ("name", "kind", "maker")
 
     team = models.ForeignKey(Team, models.CASCADE, null=True, editable=False, related_name="materials")
@@ -169,7 +169,7 @@ class MaterialEntry(TeamEntry):
 
 class TestedEntry(TeamEntry):
     record_type = Buildup
-    shelf = "buildups"
+    slug = "buildups"
 
     class Meta(Entry.Meta):
         verbose_name = _("tested build-up")
@@ -177,7 +177,7 @@ class TestedEntry(TeamEntry):
 
 class JunctionEntry(TeamEntry):
     record_type = MeasuredJunction
-    shelf = "junctions"
+    slug = "junctions"
 
     class Meta(Entry.Meta):
         verbose_name = _("junction")
@@ -185,7 +185,7 @@ class JunctionEntry(TeamEntry):
 
 class RequirementEntry(Entry):
     record_type = RequirementSet
-    shelf = "rules"
+    slug = "rules"
 
     class Meta(Entry.Meta):
         verbose_name = _("requirement set")
@@ -193,7 +193,7 @@ class RequirementEntry(Entry):
 
 class OpeningEntry(TeamEntry):
     record_type = OpeningProduct
-    shelf = "openings"
+    slug = "openings"
 
     class Meta(Entry.Meta):
         verbose_name = _("window, door or vent")
@@ -204,7 +204,7 @@ class WordsEntry(Entry):
     """Its id is that of what the words find."""
 
     record_type = SearchWords
-    shelf = "words"
+    slug = "words"
     indexed = ()
 
     class Meta(Entry.Meta):

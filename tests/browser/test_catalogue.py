@@ -8,14 +8,14 @@ from playwright.sync_api import expect
 
 from acoustics.requirements.sets import CURRENT
 from cltweb.catalogue import materials, models
+from tests.catalogue_editor import MAKERS_SHEET, PASTED, new_keeper
 from tests.helpers import saved
-from tests.keeping import MAKERS_SHEET, PASTED, new_keeper
 
 
 @pytest.fixture
-def shelf(open_page, member):
+def open_table(open_page, member):
     def open_(title, width=1280):
-        page = open_page(reverse("keeping:home"), new_keeper(member), width)
+        page = open_page(reverse("catalogue_editor:home"), new_keeper(member), width)
         page.get_by_role("navigation", name="Tables").get_by_role("link", name=title).click()
         return page
 
@@ -29,8 +29,8 @@ def save(page, settled):
     settled(page)
 
 
-def test_a_tested_buildup_is_drawn_pasted_and_compared(shelf, settled, check_page):
-    page = shelf("Build-ups")
+def test_a_tested_buildup_is_drawn_pasted_and_compared(open_table, settled, check_page):
+    page = open_table("Build-ups")
     check_page(page)
     page.get_by_role("link", name="Add a build-up").click()
     page.get_by_label("Name of the build-up").fill("Lined wall")
@@ -58,8 +58,8 @@ def test_a_tested_buildup_is_drawn_pasted_and_compared(shelf, settled, check_pag
 
 
 @pytest.mark.parametrize(("country", "width"), [("AT", 1280), ("FR", 390)])
-def test_amending_a_rule_changes_only_what_was_touched(shelf, settled, check_page, country, width):
-    rule, page = CURRENT[country], shelf("Rules", width)
+def test_amending_a_rule_changes_only_what_was_touched(open_table, settled, check_page, country, width):
+    rule, page = CURRENT[country], open_table("Rules", width)
     page.get_by_role("link", name=rule.name, exact=True).click()
     page.locator("#facade-limits .opener").first.click()
     check_page(page)
@@ -78,8 +78,8 @@ def test_amending_a_rule_changes_only_what_was_touched(shelf, settled, check_pag
     assert models.RequirementEntry.current()[rule.id] == replace(rule, limits=(first, *rule.limits[1:]))
 
 
-def test_a_junction_is_added_with_its_kij(shelf, check_page):
-    page = shelf("Junctions")
+def test_a_junction_is_added_with_its_kij(open_table, check_page):
+    page = open_table("Junctions")
     page.get_by_role("link", name="Add a junction").click()
     page.get_by_label("Name").fill("Bracket")
     page.get_by_label("(Ff)").fill(PASTED)
@@ -91,8 +91,8 @@ def test_a_junction_is_added_with_its_kij(shelf, check_page):
     check_page(page)
 
 
-def test_a_makers_spreadsheet_is_matched_and_imported(shelf, check_page):
-    page = shelf("Materials")
+def test_a_makers_spreadsheet_is_matched_and_imported(open_table, check_page):
+    page = open_table("Materials")
     page.get_by_role("link", name="Import a spreadsheet").click()
     text = MAKERS_SHEET.replace("Rohdichte", "RD").replace("kg/m³", "")
     page.get_by_label("CSV or xlsx file").set_input_files(
@@ -111,7 +111,7 @@ def test_a_makers_spreadsheet_is_matched_and_imported(shelf, check_page):
 
 
 def test_a_team_keeps_a_window_and_picks_it_on_a_facade(open_page, owner, project, settled, check_page):
-    page = open_page(reverse("keeping:library"), owner, 390)
+    page = open_page(reverse("catalogue_editor:library"), owner, 390)
     page.get_by_role("link", name="Windows, doors, vents").click()
     page.get_by_role("link", name="Add a window").click()
     for label, text in {"Name": "Quiet", "Rating, dB": "43", "Ctr, dB": "-5", "Source": "Sheet 4"}.items():

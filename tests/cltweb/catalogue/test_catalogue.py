@@ -10,7 +10,7 @@ from cltweb.accounts.models import Team
 from cltweb.catalogue import builtin, materials, models, store, transfer
 from cltweb.catalogue.models import JunctionEntry, MaterialEntry, RequirementEntry
 from cltweb.ui import spreadsheets
-from tests.keeping import as_keeper
+from tests.catalogue_editor import as_keeper
 
 HEADINGS = "name;generic;density_kg_m3;thicknesses_mm;dynamic_stiffnesses_MN_m3"
 GOOD = "Trittschall Ö;mineral-wool-impact-board;92,5;20 30;12,5 8"
@@ -58,9 +58,9 @@ def test_an_implausible_value_is_refused_at_its_field(client, keeper):
 @pytest.mark.parametrize("table", [JunctionEntry, RequirementEntry, models.TestedEntry, models.OpeningEntry])
 def test_the_admin_leads_to_the_other_tables_own_pages(client, keeper, table):
     assert client.get(admin_address(table, "changelist")).status_code == 200
-    assert client.get(admin_address(table, "add")).url == reverse("keeping:new", args=[table.shelf])
+    assert client.get(admin_address(table, "add")).url == reverse("catalogue_editor:new", args=[table.slug])
     for entry in table.objects.all()[:1]:
-        address = reverse("keeping:edit", args=[table.shelf, entry.pk])
+        address = reverse("catalogue_editor:edit", args=[table.slug, entry.pk])
         assert client.get(admin_address(table, "change", entry.pk)).url == address
 
 

@@ -4,7 +4,7 @@ from django.urls import reverse
 
 from cltweb.catalogue import matching, materials, transfer
 from cltweb.ui import spreadsheets
-from tests.keeping import MAKERS_SHEET, as_keeper
+from tests.catalogue_editor import MAKERS_SHEET, as_keeper
 
 ADDRESS = reverse("admin:catalogue_import")
 

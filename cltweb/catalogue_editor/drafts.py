@@ -12,7 +12,7 @@ from acoustics.files import read_json
 from acoustics.schema import InputError
 from cltweb.catalogue import store
 from cltweb.catalogue.models import Entry
-from cltweb.keeping.shelves import Place
+from cltweb.catalogue_editor.tables import Collection
 from cltweb.projects import access, fields, live
 from cltweb.projects.fields import Action
 from cltweb.projects.live import LiveForm
@@ -22,7 +22,7 @@ ACTIONS: dict[str, Action] = {"save": lambda _data, _argument: None}
 
 
 def respond(
-    place: Place,
+    collection: Collection,
     entry: Entry,
     form: LiveForm,
     record: Any,
@@ -31,7 +31,7 @@ def respond(
     context: dict[str, Any],
 ) -> HttpResponse:
     """`finished` gives the form's `record` as it is to be kept, or raises `InputError` with what it lacks."""
-    request, was_new = place.request, entry.is_new
+    request, was_new = collection.request, entry.is_new
     posted = request.POST.get("seen_version", "")
     seen = int(posted) if posted.isdecimal() and len(posted) < 10 else entry.version
     retired = "entry:withdrawn" in request.POST if request.method == "POST" else entry.retired
@@ -46,9 +46,9 @@ def respond(
             except InputError as error:
                 form.refusal = str(error)
             seen = entry.version
-    form.address = place.url_of(entry)
+    form.address = collection.url_of(entry)
     context |= {
-        "place": place,
+        "collection": collection,
         "entry": entry,
         "form": form,
         "seen_version": seen,

@@ -22,8 +22,8 @@ from acoustics.schema import InputError, Spectrum
 from cltweb.buildups import editor, pasted
 from cltweb.buildups.actions import LayerActions
 from cltweb.catalogue.models import Entry
-from cltweb.keeping import drafts
-from cltweb.keeping.shelves import Place
+from cltweb.catalogue_editor import drafts
+from cltweb.catalogue_editor.tables import Collection
 from cltweb.library.views import FAMILIES
 from cltweb.projects import fields, live
 from cltweb.projects.fields import Action, Data
@@ -139,16 +139,16 @@ def _disagreements(found: Reference) -> list[str]:
     ]
 
 
-def _finished(place: Place, entry: Entry, buildup: Buildup) -> Buildup:
+def _finished(collection: Collection, entry: Entry, buildup: Buildup) -> Buildup:
     found = buildup.reference or Reference()
     rated = any(value is not None and not key.startswith("C") for key, value in found.ratings.items())
     if not buildup.name.strip():
         raise InputError(_("Give the build-up a name."))
-    if not (rated or found.R or found.Ln or place.team):
+    if not (rated or found.R or found.Ln or collection.team):
         raise InputError(_("Enter what the test found: a rating, or a spectrum."))
     if (rated or found.R or found.Ln) and not found.source.strip():
         raise InputError(_("Name the source of the test, such as the laboratory and its report."))
-    if place.team and buildup.measured and (rated or found.R or found.Ln):
+    if collection.team and buildup.measured and (rated or found.R or found.Ln):
         raise InputError(_("It has both a test and a measurement from a project. Remove one of them."))
     entry.take_key(buildup.name)
     return buildup
@@ -174,8 +174,8 @@ def _as_if_in_a_laboratory(buildup: Buildup) -> Reference | None:
     return buildup.reference and replace(buildup.reference, setting="laboratory", kind="measured")
 
 
-def _preview(place: Place, offered: dict[str, Any]) -> HttpResponse:
-    request = place.request
+def _preview(collection: Collection, offered: dict[str, Any]) -> HttpResponse:
+    request = collection.request
     path, upload = request.POST.get("path", ""), request.FILES.get("file")
     if path not in (*offered, pasted.AS_IT_SAYS):
         raise BadRequest("no such spectrum")
@@ -187,11 +187,11 @@ def _preview(place: Place, offered: dict[str, Any]) -> HttpResponse:
     return render(request, "buildups/measurements.html#preview", context)
 
 
-def page(place: Place, entry: Entry, start: Buildup = _BLANK) -> HttpResponse:
-    request, team = place.request, place.team
+def page(collection: Collection, entry: Entry, start: Buildup = _BLANK) -> HttpResponse:
+    request, team = collection.request, collection.team
     offered = {f"measured.{name}": pasted.SPECTRA[f"measured.{name}"][0] for name in _SOUNDS}
     if "path" in request.POST:
-        return _preview(place, offered)
+        return _preview(collection, offered)
     actions = {name: _keeping_the_test(one) for name, one in LayerActions(request, team).by_name().items()}
     actions |= drafts.ACTIONS | {"use": _use}
     drafts.take_ticks(request)
@@ -203,7 +203,9 @@ def page(place: Place, entry: Entry, start: Buildup = _BLANK) -> HttpResponse:
     context = editor.context(form) | _comparison(buildup)
     context |= {
         "update": None,
-        "picker": reverse("keeping:team-picker", args=[team.pk]) if team else reverse("buildups:picker"),
+        "picker": reverse("catalogue_editor:team-picker", args=[team.pk])
+        if team
+        else reverse("buildups:picker"),
         "found": found,
         "ratings": [
             (f"reference.ratings.{key}", symbol)
@@ -221,5 +223,5 @@ def page(place: Place, entry: Entry, start: Buildup = _BLANK) -> HttpResponse:
         "offered": offered,
         "as_it_says": pasted.AS_IT_SAYS,
     }
-    finished = functools.partial(_finished, place, entry)
-    return drafts.respond(place, entry, form, buildup, finished, "keeping/tested.html", context)
+    finished = functools.partial(_finished, collection, entry)
+    return drafts.respond(collection, entry, form, buildup, finished, "catalogue_editor/tested.html", context)

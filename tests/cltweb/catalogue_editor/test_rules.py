@@ -9,13 +9,13 @@ from cltweb.catalogue import store
 from cltweb.catalogue.models import RequirementEntry
 from tests.helpers import post_live, saved
 
-NEW = reverse("keeping:new", args=["rules"])
+NEW = reverse("catalogue_editor:new", args=["rules"])
 LIMIT = "number:requirement_set.limits.0.limit_dB"
 SOURCE = {"text:requirement_set.source": "Act 1", "text:requirement_set.name": "Ours"}
 
 
 def address(key):
-    return reverse("keeping:edit", args=["rules", RequirementEntry.objects.get(key=key).pk])
+    return reverse("catalogue_editor:edit", args=["rules", RequirementEntry.objects.get(key=key).pk])
 
 
 def with_first_limit(rule, limit_dB):
@@ -77,7 +77,9 @@ def test_a_stale_save_is_held_back_once_and_the_history_names_the_limit(client, 
 def test_a_project_is_told_of_an_amendment_until_it_takes_it(owner_client, project, owner, catalogue):
     def notice():
         context = Context({"project": project, "design": saved(project)})
-        return Template("{% load keeping %}{% amended_rules project design %}").render(context).strip()
+        return (
+            Template("{% load catalogue_editor %}{% amended_rules project design %}").render(context).strip()
+        )
 
     rule = CURRENT["AT"]
     assert not notice()

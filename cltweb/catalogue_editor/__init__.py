@@ -1,6 +1,6 @@
 """Pages on which admins keep the catalogue, and teams their own library.
 
-`shelves` names the tables and who may keep them, and `views` lists them. A short entry has one of the
+`tables` names the tables and who may keep them, and `views` lists them. A short entry has one of the
 `forms`. `tested` and `rules` are live forms, which `drafts` saves on request. `in_projects` carries
 build-ups between a project and its team's library.
 """

@@ -20,8 +20,8 @@ from cltweb.buildups import picker
 from cltweb.catalogue import search, store
 from cltweb.catalogue.forms import EntryForm, MaterialForm
 from cltweb.catalogue.models import Entry, Provenance
-from cltweb.keeping import forms, rules, shelves, tested
-from cltweb.keeping.shelves import Place
+from cltweb.catalogue_editor import forms, rules, tables, tested
+from cltweb.catalogue_editor.tables import Collection
 from cltweb.projects import access
 from cltweb.projects.views import get_or_post
 from cltweb.ui.languages import countries
@@ -38,50 +38,50 @@ _FORMS: dict[str, type[EntryForm]] = {
 @require_safe
 @login_required
 def home(request: HttpRequest) -> HttpResponse:
-    if not (names := shelves.open_to(request, None)):
+    if not (names := tables.open_to(request, None)):
         raise PermissionDenied
-    return redirect("keeping:list", names[0])
+    return redirect("catalogue_editor:list", names[0])
 
 
 @require_safe
 @login_required
 def own_library(request: HttpRequest) -> HttpResponse:
     team = teams_of(request.user).first()
-    return redirect("keeping:team-list", team.pk, "buildups") if team else redirect("accounts:teams")
+    return redirect("catalogue_editor:team-list", team.pk, "buildups") if team else redirect("accounts:teams")
 
 
 @require_safe
 @login_required
-def entry_list(request: HttpRequest, shelf: str, team_id: UUID | None = None) -> HttpResponse:
-    place, query = Place.of(request, shelf, team_id), request.GET.get("q", "")[:200]
-    table, terms = place.shelf.table, search.folded(query).split()
-    entries = table.owned_by(place.team)
-    records, names = table.records(entries), forms.findable() if shelf == "words" else {}
+def entry_list(request: HttpRequest, table: str, team_id: UUID | None = None) -> HttpResponse:
+    collection, query = Collection.of(request, table, team_id), request.GET.get("q", "")[:200]
+    model, terms = collection.table.model, search.folded(query).split()
+    entries = model.owned_by(collection.team)
+    records, names = model.records(entries), forms.findable() if table == "words" else {}
     rows = [
         {"entry": entry, "record": record, "title": title, "summary": summary}
         for entry in sorted(
             entries.defer("data"), key=lambda e: (e.retired, e.provenance == Provenance.BUILT_IN)
         )
         if (record := records.get(entry.key))
-        for title, summary in [(names.get(entry.key, say(str(entry))), place.shelf.summary(record))]
+        for title, summary in [(names.get(entry.key, say(str(entry))), collection.table.summary(record))]
         if all(term in search.folded(f"{title} {summary}") for term in terms)
     ]
     page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
     context = {
-        "place": place,
+        "collection": collection,
         "query": query,
         "page": page,
-        "rows": [row | {"url": place.url_of(row["entry"])} for row in page],
-        "can_edit": place.can_edit,
+        "rows": [row | {"url": collection.url_of(row["entry"])} for row in page],
+        "can_edit": collection.can_edit,
         "teams": teams_of(request.user).exclude(pk=team_id) if team_id else (),
         "countries": countries(),
     }
-    return render(request, "keeping/list.html", context)
+    return render(request, "catalogue_editor/list.html", context)
 
 
-def _form_page(place: Place, entry: Entry) -> HttpResponse:
-    request = place.request
-    kind: Any = modelform_factory(type(entry), _FORMS[place.name], fields=())
+def _form_page(collection: Collection, entry: Entry) -> HttpResponse:
+    request = collection.request
+    kind: Any = modelform_factory(type(entry), _FORMS[collection.name], fields=())
     if request.method != "POST":
         form = kind(instance=entry)
     else:
@@ -93,31 +93,31 @@ def _form_page(place: Place, entry: Entry) -> HttpResponse:
                 messages.success(request, _("Saved."))
                 for note in getattr(form, "notes", ()):
                     messages.warning(request, note)
-                return redirect(place.url)
-    title = forms.findable().get(entry.key) if place.name == "words" else None
+                return redirect(collection.url)
+    title = forms.findable().get(entry.key) if collection.name == "words" else None
     context = {
-        "place": place,
+        "collection": collection,
         "entry": entry,
-        "title": place.shelf.add if entry.is_new else title or entry,
+        "title": collection.table.add if entry.is_new else title or entry,
         "form": form,
         "drawn": form.chart() if isinstance(form, forms.LevelsForm) and not entry.is_new else None,
         "history": store.history(entry),
     }
-    return render(request, "keeping/form.html", context)
+    return render(request, "catalogue_editor/form.html", context)
 
 
 @get_or_post
 @login_required
 def edit(
-    request: HttpRequest, shelf: str, team_id: UUID | None = None, entry: UUID | None = None
+    request: HttpRequest, table: str, team_id: UUID | None = None, entry: UUID | None = None
 ) -> HttpResponse:
-    place = Place.of(request, shelf, team_id)
-    if shelf == "buildups":
-        return tested.page(place, place.entry(entry))
-    return (rules.page if shelf == "rules" else _form_page)(place, place.entry(entry))
+    collection = Collection.of(request, table, team_id)
+    if table == "buildups":
+        return tested.page(collection, collection.entry(entry))
+    return (rules.page if table == "rules" else _form_page)(collection, collection.entry(entry))
 
 
 @require_safe
 @login_required
 def team_picker(request: HttpRequest, team_id: UUID) -> HttpResponse:
-    return picker.dialog(request, Place.of(request, "materials", team_id).team)
+    return picker.dialog(request, Collection.of(request, "materials", team_id).team)

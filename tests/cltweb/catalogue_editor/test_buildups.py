@@ -10,10 +10,10 @@ from acoustics.elements.buildup import Measured
 from cltweb.accounts.models import Team
 from cltweb.catalogue import models
 from cltweb.projects import store
+from tests.catalogue_editor import PASTED
 from tests.helpers import figures, post_live, saved
-from tests.keeping import PASTED
 
-NEW = reverse("keeping:new", args=["buildups"])
+NEW = reverse("catalogue_editor:new", args=["buildups"])
 NAMED = {"text:name": "Ours", "text:reference.source": "Report 2"}
 RW = "number:reference.ratings.Rw"
 
@@ -71,15 +71,15 @@ def test_a_rating_that_contradicts_the_spectrum_is_pointed_out(client, keeper):
 
 def test_saving_a_built_in_entry_unchanged_changes_nothing(client, keeper):
     for entry in models.TestedEntry.objects.all()[::6]:
-        post_live(client, reverse("keeping:edit", args=["buildups", entry.pk]), action="save:")
+        post_live(client, reverse("catalogue_editor:edit", args=["buildups", entry.pk]), action="save:")
     assert set(models.TestedEntry.objects.values_list("provenance", flat=True)) == {"built-in"}
 
 
 def test_a_teams_test_serves_its_projects_and_nobody_else(owner_client, team, project, member, catalogue):
-    new = reverse("keeping:team-new", args=[team.pk, "buildups"])
+    new = reverse("catalogue_editor:team-new", args=[team.pk, "buildups"])
     post_live(owner_client, new, NAMED | {"text:name": "Secret wall", RW: "37"}, "save:")
     entry = models.TestedEntry.objects.get(team=team)
-    owner_client.post(reverse("keeping:take", args=[project.pk]), {"kept": entry.key})
+    owner_client.post(reverse("catalogue_editor:take", args=[project.pk]), {"kept": entry.key})
     taken = list(saved(project).buildups.values())[-1]
     assert (taken.name, taken.measured) == ("Secret wall", Measured(Rw=37, source="Report 2"))
     assert entry.key not in models.TestedEntry.current(Team.objects.create(name="Rivals"))
@@ -92,17 +92,17 @@ def test_a_teams_test_serves_its_projects_and_nobody_else(owner_client, team, pr
     for address in (
         reverse("library:list"),
         reverse("buildups:try") + f"?tested={entry.key}",
-        reverse("keeping:list", args=["buildups"]),
-        reverse("keeping:edit", args=["buildups", entry.pk]),
-        reverse("keeping:team-edit", args=[team.pk, "buildups", entry.pk]),
-        reverse("keeping:team-edit", args=[theirs.team_id, "buildups", entry.pk]),
+        reverse("catalogue_editor:list", args=["buildups"]),
+        reverse("catalogue_editor:edit", args=["buildups", entry.pk]),
+        reverse("catalogue_editor:team-edit", args=[team.pk, "buildups", entry.pk]),
+        reverse("catalogue_editor:team-edit", args=[theirs.team_id, "buildups", entry.pk]),
         reverse("admin:catalogue_testedentry_changelist"),
         reverse("admin:catalogue_testedentry_history", args=[entry.pk]),
     ):
         assert "Secret wall" not in owner_client.get(address).text, address
     assert (
         "no longer in the library"
-        in owner_client.post(reverse("keeping:take", args=[theirs.pk]), {"kept": entry.key}).text
+        in owner_client.post(reverse("catalogue_editor:take", args=[theirs.pk]), {"kept": entry.key}).text
     )
 
 
@@ -111,10 +111,11 @@ def test_a_projects_buildup_comes_back_from_the_library_with_its_measurement(
 ):
     measured = replace(saved(project).buildups["party"], measured=Measured(Rw=58, source="Report 3"))
     key = store.add(project, owner, "buildups", measured)
-    page = owner_client.get(project.record_url("buildups", key, "keeping:keep"))
+    page = owner_client.get(project.record_url("buildups", key, "catalogue_editor:keep"))
     post_live(owner_client, page.context["form"].address, action="save:", after=page)
     owner_client.post(
-        reverse("keeping:take", args=[project.pk]), {"kept": models.TestedEntry.objects.get(team=team).key}
+        reverse("catalogue_editor:take", args=[project.pk]),
+        {"kept": models.TestedEntry.objects.get(team=team).key},
     )
     back = list(saved(project).buildups.values())[-1]
     assert len(saved(project).buildups) == 6

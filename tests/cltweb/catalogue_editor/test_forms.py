@@ -6,22 +6,24 @@ from acoustics.materials import MATERIALS
 from cltweb.accounts.models import Team
 from cltweb.catalogue import openings, search, store
 from cltweb.catalogue.models import JunctionEntry, OpeningEntry
-from cltweb.keeping.shelves import SHELVES
+from cltweb.catalogue_editor.tables import TABLES
+from tests.catalogue_editor import PASTED
 from tests.helpers import post_live, saved
-from tests.keeping import PASTED
 
 WINDOW = {"title": "Quiet", "made_by": "Acme", "kind": "window", "origin": "declared", "source": "Sheet 4"}
 
 
-def new(shelf, team=None):
+def new(table, team=None):
     return (
-        reverse("keeping:team-new", args=[team.pk, shelf]) if team else reverse("keeping:new", args=[shelf])
+        reverse("catalogue_editor:team-new", args=[team.pk, table])
+        if team
+        else reverse("catalogue_editor:new", args=[table])
     )
 
 
-def test_every_shelf_has_its_list_and_its_form(client, keeper):
-    for name in SHELVES:
-        assert client.get(reverse("keeping:list", args=[name])).status_code == 200
+def test_every_table_has_its_list_and_its_form(client, keeper):
+    for name in TABLES:
+        assert client.get(reverse("catalogue_editor:list", args=[name])).status_code == 200
         assert client.get(new(name)).status_code == 200
     assert client.get(new("nothing")).status_code == 404
 
@@ -34,7 +36,7 @@ def test_a_junction_takes_numbers_and_spectra_and_keeps_them_when_renamed(client
     client.post(new("junctions"), {"title": "Bracket", "Ff": "21,5 dB", "Fd": PASTED, "source": "Report 1"})
     values = JunctionEntry.current()["bracket"].K_dB
     assert (values.Ff, values.Fd.mapping()["3150"], values.Df) == (21.5, 25.5, None)
-    address = reverse("keeping:edit", args=["junctions", JunctionEntry.objects.get().pk])
+    address = reverse("catalogue_editor:edit", args=["junctions", JunctionEntry.objects.get().pk])
     shown = client.get(address).context["form"].initial
     client.post(address, shown | {"title": "Angle", "withdrawn": ""})
     assert (JunctionEntry.current()["bracket"].name, JunctionEntry.current()["bracket"].K_dB) == (
@@ -44,7 +46,7 @@ def test_a_junction_takes_numbers_and_spectra_and_keeps_them_when_renamed(client
 
 
 @pytest.mark.parametrize(
-    ("shelf", "typed", "field", "message"),
+    ("table", "typed", "field", "message"),
     [
         ("junctions", {"Ff": "high"}, "Ff", "must be a number"),
         ("junctions", {"Ff": "500"}, "Ff", "from -30 to 150"),
@@ -56,8 +58,8 @@ def test_a_junction_takes_numbers_and_spectra_and_keeps_them_when_renamed(client
         ("openings", {"rating": "35", "source": ""}, "source", "is required"),
     ],
 )
-def test_a_wrong_value_is_named_at_its_field(client, keeper, shelf, typed, field, message):
-    assert message in client.post(new(shelf), WINDOW | typed).context["form"].errors[field][0]
+def test_a_wrong_value_is_named_at_its_field(client, keeper, table, typed, field, message):
+    assert message in client.post(new(table), WINDOW | typed).context["form"].errors[field][0]
 
 
 def test_a_vent_is_kept_in_octaves(client, keeper):
@@ -96,7 +98,7 @@ def test_an_admins_word_is_added_to_the_built_in_ones(client, keeper):
         assert search.find(typed, listed)[0] == "gypsum-board"
 
 
-def test_a_teams_shelf_has_a_limit(owner_client, team, monkeypatch):
+def test_a_teams_table_has_a_limit(owner_client, team, monkeypatch):
     monkeypatch.setattr(store, "MAX_IN_TEAM", 1)
     owner_client.post(new("openings", team), WINDOW | {"rating": "41"})
     assert "can have 1 of these" in owner_client.post(new("openings", team), WINDOW | {"rating": "42"}).text

@@ -16,8 +16,8 @@ from acoustics.schema import InputError
 from cltweb.accounts.models import Role
 from cltweb.buildups import editor, starting_points
 from cltweb.catalogue.models import TestedEntry
-from cltweb.keeping import tested
-from cltweb.keeping.shelves import Place
+from cltweb.catalogue_editor import tested
+from cltweb.catalogue_editor.tables import Collection
 from cltweb.projects import access, store
 from cltweb.projects.access import project_view
 from cltweb.projects.models import Project
@@ -48,7 +48,7 @@ def take(request: HttpRequest, project: Project) -> HttpResponse:
         {"key": key, "title": one.name, "use": editor.USES[one.use], "result": assess(_for_a_design(one))}
         for key, one in page
     ]
-    return render(request, "keeping/take.html", {"project": project, "cards": cards, "page": page})
+    return render(request, "catalogue_editor/take.html", {"project": project, "cards": cards, "page": page})
 
 
 @require_safe
@@ -56,7 +56,7 @@ def take(request: HttpRequest, project: Project) -> HttpResponse:
 def keep(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
     """The library's page for a new build-up, filled in with this one."""
     design, key = store.load(project), access.key_of(project, "buildups", record_id)
-    place = Place.of(request, "buildups", project.team_id)
+    collection = Collection.of(request, "buildups", project.team_id)
     return tested.page(
-        place, place.entry(None), replace(design.buildups[key], name=design.title("buildups", key))
+        collection, collection.entry(None), replace(design.buildups[key], name=design.title("buildups", key))
     )

@@ -24,8 +24,8 @@ from acoustics.requirements.limits import RequirementSet
 from acoustics.schema import InputError, parse
 from acoustics.uses import CONDITIONS, NOUNS
 from cltweb.catalogue.models import Entry, RequirementEntry
-from cltweb.keeping import drafts
-from cltweb.keeping.shelves import Place
+from cltweb.catalogue_editor import drafts
+from cltweb.catalogue_editor.tables import Collection
 from cltweb.projects import changes, fields, live
 from cltweb.projects.fields import Data
 from cltweb.ui.languages import countries, label_of
@@ -134,8 +134,8 @@ def _finished(entry: Entry, rule: RequirementSet) -> RequirementSet:
     return replace(rule, id=entry.take_key(rule.name))
 
 
-def page(place: Place, entry: Entry) -> HttpResponse:
-    request = place.request
+def page(collection: Collection, entry: Entry) -> HttpResponse:
+    request = collection.request
     start = _start(request.GET.get("country", "")) if entry.is_new else entry.record
     table = _Table(request.POST.get("open", ""))
     actions = {name: getattr(table, name) for name in ("show", "add", "duplicate", "remove", "reading")}
@@ -166,4 +166,4 @@ def page(place: Place, entry: Entry) -> HttpResponse:
     if not entry.is_new:
         rule = replace(rule, id=entry.key)
     finished = functools.partial(_finished, entry)
-    return drafts.respond(place, entry, form, rule, finished, "keeping/rule.html", context)
+    return drafts.respond(collection, entry, form, rule, finished, "catalogue_editor/rule.html", context)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.keeping import as_keeper
+from tests.catalogue_editor import as_keeper
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from cltweb.projects.models import Project
 register = template.Library()
 
 
-@register.inclusion_tag("keeping/ticks.html")
+@register.inclusion_tag("catalogue_editor/ticks.html")
 def ticks(form: LiveForm, path: str, label: str, choices: Any, help: str = "") -> dict[str, Any]:
     """A group of tick boxes for a list; see `drafts.take_ticks`."""
     return {
@@ -24,13 +24,13 @@ def ticks(form: LiveForm, path: str, label: str, choices: Any, help: str = "") -
     }
 
 
-@register.inclusion_tag("keeping/long_text.html")
+@register.inclusion_tag("catalogue_editor/long_text.html")
 def long_text(form: LiveForm, path: str, label: str, placeholder: str = "") -> dict[str, Any]:
     text = form.typed.get(path, fields.shown(fields.at(form.data, path)))
     return {"form": form, "path": path, "label": label, "placeholder": placeholder, "text": text}
 
 
-@register.inclusion_tag("keeping/amended_rules.html")
+@register.inclusion_tag("catalogue_editor/amended_rules.html")
 def amended_rules(project: Project, design: Design, form: LiveForm | None = None) -> dict[str, Any]:
     """Says so if the catalogue has another version of a rule that decides. With the `form`, offers it."""
     deciding = [rule for role, rule in rules(design) if role == "leading"] + facade_sets(design)

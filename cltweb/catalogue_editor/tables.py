@@ -55,53 +55,53 @@ def _of_material(material: Material) -> str:
 
 
 @dataclass(frozen=True)
-class Shelf:
-    table: type[Entry]
+class Table:
+    model: type[Entry]
     title: str | Promise
     add: str | Promise
     about: str | Promise
     summary: Callable[[Any], str]
 
 
-SHELVES = {
-    shelf.table.shelf: shelf
-    for shelf in (
-        Shelf(
+TABLES = {
+    table.model.slug: table
+    for table in (
+        Table(
             models.TestedEntry,
             _("Build-ups"),
             _("Add a build-up"),
             _("Walls, floors and roofs with their test results. A design can start from any of them."),
             _of_buildup,
         ),
-        Shelf(
+        Table(
             models.MaterialEntry,
             _("Materials"),
             _("Add a material"),
             _("What the layer editor offers."),
             _of_material,
         ),
-        Shelf(
+        Table(
             models.OpeningEntry,
             _("Windows, doors, vents"),
             _("Add a window, door or vent"),
             _("Façades and pairs of rooms pick from these."),
             lambda product: " · ".join(filter(None, (product.maker, product.rating))),
         ),
-        Shelf(
+        Table(
             models.JunctionEntry,
             _("Junctions"),
             _("Add a junction"),
             _("Measured Kij, which a flank can take in place of the usual values."),
             _of_junction,
         ),
-        Shelf(
+        Table(
             models.RequirementEntry,
             _("Rules"),
             _("Add a rule"),
             _("National rules and classes. A project chooses one on its page of requirements."),
             _of_rule,
         ),
-        Shelf(
+        Table(
             models.WordsEntry,
             _("Search words"),
             _("Add words"),
@@ -118,33 +118,33 @@ def _may_keep(request: HttpRequest, table: type[Entry], action: str) -> bool:
 
 
 def open_to(request: HttpRequest, team: Team | None) -> list[str]:
-    """The shelves that a team has, or those of the public catalogue that this user may keep."""
+    """The tables that a team has, or those of the public catalogue that this user may keep."""
     return [
         name
-        for name, shelf in SHELVES.items()
-        if (issubclass(shelf.table, TeamEntry) if team else _may_keep(request, shelf.table, "change"))
+        for name, table in TABLES.items()
+        if (issubclass(table.model, TeamEntry) if team else _may_keep(request, table.model, "change"))
     ]
 
 
 @dataclass(frozen=True)
-class Place:
-    """One shelf of the public catalogue, or of a team's library."""
+class Collection:
+    """One table of the public catalogue, or of a team's library."""
 
     request: HttpRequest
     name: str
     team: Team | None
 
     @classmethod
-    def of(cls, request: HttpRequest, name: str, team_id: UUID | None) -> "Place":
+    def of(cls, request: HttpRequest, name: str, team_id: UUID | None) -> "Collection":
         """Whoever is not in a team learns nothing of its library, not even that it exists."""
         team = get_object_or_404(teams_of(request.user), pk=team_id) if team_id else None
         if name not in open_to(request, team):
-            raise Http404 if team or name not in SHELVES else PermissionDenied
+            raise Http404 if team or name not in TABLES else PermissionDenied
         return cls(request, name, team)
 
     @property
-    def shelf(self) -> Shelf:
-        return SHELVES[self.name]
+    def table(self) -> Table:
+        return TABLES[self.name]
 
     @property
     def can_edit(self) -> bool:
@@ -152,11 +152,11 @@ class Place:
 
     @property
     def can_add(self) -> bool:
-        return self.can_edit if self.team else _may_keep(self.request, self.shelf.table, "add")
+        return self.can_edit if self.team else _may_keep(self.request, self.table.model, "add")
 
     def entry(self, id: UUID | None) -> Entry:
         """The entry that is to be edited, or a new one."""
-        table = self.shelf.table
+        table = self.table.model
         if id:
             entry = get_object_or_404(table.owned_by(self.team), pk=id)
         else:
@@ -167,8 +167,8 @@ class Place:
 
     def _url(self, page: str, *arguments: object) -> str:
         if self.team:
-            return reverse(f"keeping:team-{page}", args=[self.team.pk, self.name, *arguments])
-        return reverse(f"keeping:{page}", args=[self.name, *arguments])
+            return reverse(f"catalogue_editor:team-{page}", args=[self.team.pk, self.name, *arguments])
+        return reverse(f"catalogue_editor:{page}", args=[self.name, *arguments])
 
     @property
     def url(self) -> str:
@@ -182,5 +182,5 @@ class Place:
         return self.new_url if entry.is_new else self._url("edit", entry.pk)
 
     @property
-    def neighbours(self) -> list["Place"]:
-        return [Place(self.request, name, self.team) for name in open_to(self.request, self.team)]
+    def neighbours(self) -> list["Collection"]:
+        return [Collection(self.request, name, self.team) for name in open_to(self.request, self.team)]

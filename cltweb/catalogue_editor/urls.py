@@ -1,0 +1,19 @@
+from django.urls import path
+
+from cltweb.catalogue_editor import in_projects, views
+
+app_name = "catalogue_editor"
+LIBRARY = "teams/<uuid:team_id>/library"
+urlpatterns = [
+    path("catalogue/", views.home, name="home"),
+    path("catalogue/<slug:table>/", views.entry_list, name="list"),
+    path("catalogue/<slug:table>/new/", views.edit, name="new"),
+    path("catalogue/<slug:table>/<uuid:entry>/", views.edit, name="edit"),
+    path("library/", views.own_library, name="library"),
+    path(f"{LIBRARY}/picker/", views.team_picker, name="team-picker"),
+    path(f"{LIBRARY}/<slug:table>/", views.entry_list, name="team-list"),
+    path(f"{LIBRARY}/<slug:table>/new/", views.edit, name="team-new"),
+    path(f"{LIBRARY}/<slug:table>/<uuid:entry>/", views.edit, name="team-edit"),
+    path("projects/<uuid:project_id>/buildups/library/", in_projects.take, name="take"),
+    path("projects/<uuid:project_id>/buildups/<uuid:record_id>/keep/", in_projects.keep, name="keep"),
+]
