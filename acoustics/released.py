@@ -5,6 +5,7 @@ from importlib import import_module
 # By old path, where the name is now.
 _MOVED = {
     "building.geometry.FLUSH_M": "building.offsets.FLUSH_M",
+    "elements.parts.most": "elements.arithmetic.most",
 }
 
 

@@ -29,8 +29,8 @@ from acoustics.elements.explain import chain_of
 from acoustics.elements.predict import predict_layers
 from acoustics.holdout import is_set_aside
 from acoustics.validation import AIRBORNE, IMPACT, Comparison, SpectrumComparison
-from scripts._fit import fit
-from scripts._laws import law_rows
+from scripts.fit import fit
+from scripts.laws import law_rows
 
 OUTPUT = Path(__file__).parent.parent / "acoustics/data/calibration.json"
 FOLDS = 10
@@ -146,7 +146,7 @@ def calibrate(rows: Rows) -> Constants:
         ranges=ranges(checked, constants),
         materials=sorted({layer.material for row in checked for layer in row.layers}),
     )
-    uncertainty._known.cache_clear()
+    uncertainty.plan_calibration.cache_clear()
     errors = compared(rows, fits)
     CALIBRATION["left_out"] = record(rows, errors) | {
         "bands": validation.band_errors(spectra),

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import polib
 from django.utils.translation.template import templatize
 
-from scripts._data_words import data_words
+from scripts.data_words import data_words
 
 ROOT = Path(__file__).parent.parent
 _PAGES = ("buildups", "pairs", "facades", "verdicts", "options", "plans", "imports")

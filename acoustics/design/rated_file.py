@@ -70,7 +70,7 @@ def rate_series(
 
 def _as_asked(series: Series, family: tuple[Kind, ...]) -> Series:
     asked, remarks = family[-1], series.remarks
-    stated = series._identity.known_by != "shape"
+    stated = series.known_by != "shape"
     if stated and series.kind in family:
         return series
     if stated:

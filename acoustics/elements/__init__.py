@@ -1,9 +1,10 @@
 """Walls, floors and roofs on their own: from a stack of layers to R(f) and Ln(f).
 
-layer, buildup              the records; `_members` weighs studs and joists
-parts, _traits              a layer as the model sees it: numbers, and what a file cannot state
+layer, buildup              the records; `fixed_members` weighs studs and joists
+parts, traits               a layer as the model sees it: numbers, and what a file cannot state
+arithmetic                  quick sums, steps and limits, for floats and for the columns of a batch
 stack                       the plan: which layers form leaves and gaps, and which carry the load
-leaf                        one leaf, with `_contact`, `_bending` and `_damping`
+leaf                        one leaf, with `contact`, `bending` and `damping`
 gap, bridge                 what couples two leaves: air and mats; studs, hangers and edges
 chain, impact               airborne sound through the row of them; impact sound from that
 model, element, constants   the whole, its result, and every fitted number

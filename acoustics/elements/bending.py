@@ -4,7 +4,8 @@ import itertools
 from typing import NamedTuple
 
 from acoustics.elements import contact
-from acoustics.elements.parts import Layers, Part, Value, least, most
+from acoustics.elements.arithmetic import Value, least, most
+from acoustics.elements.parts import Layers, Part
 from acoustics.elements.traits import TRAITS, Traits
 
 POISSON = 0.3  # assumed

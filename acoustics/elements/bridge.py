@@ -10,9 +10,10 @@ from math import pi
 from typing import NamedTuple
 
 from acoustics.bands import FREQUENCIES, Array
+from acoustics.elements.arithmetic import Value, least, most
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
-from acoustics.elements.parts import SPEED_OF_SOUND, Layers, Value, least, most
+from acoustics.elements.parts import SPEED_OF_SOUND, Layers
 from acoustics.elements.stack import FRAMING
 from acoustics.elements.traits import TRAITS
 

@@ -5,11 +5,12 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from acoustics.bands import Array
+from acoustics.elements.arithmetic import ARRAY_ONE, Value, smooth_step
 from acoustics.elements.buildup import Use
 from acoustics.elements.constants import Constants
 from acoustics.elements.gap import Gap, air_gap, fibre_passage, solid_gap
 from acoustics.elements.leaf import MASS_LAW, Leaf, leaf_of
-from acoustics.elements.parts import _ONE, FIBROUS, Layers, Part, Value, _step
+from acoustics.elements.parts import FIBROUS, Layers, Part
 from acoustics.elements.stack import Group, Plan
 
 # Between timber cladding, which has wide openings, and tiles or brick, which lie tight (assumed).
@@ -39,11 +40,11 @@ class Chain:
         for index in plan.carried[number]:
             share = constants.glued_mass_share if self._upright else constants.layer_mass_share
             carried = carried + share * parts[index].mass
-        for index, share in plan._members[number]:
+        for index, share in plan.fixed_members[number]:
             carried = carried + constants.frame_mass_share * share * parts[index].frame_mass
-        for index in plan._ballasted[number]:
+        for index in plan.ballast_cavities[number]:
             ballast = ballast + parts[index].ballast
-        on_joists = 0.0 if self._upright else plan._decks.get(number, 0.0)
+        on_joists = 0.0 if self._upright else plan.joist_shares.get(number, 0.0)
         layers, bedded = self.layers(plan.leaves[number]), number in plan.bedded
         key = (*layers, carried, bedded, ballast, on_joists)
         try:  # the two sides of a symmetrical wall are worked out once
@@ -84,7 +85,7 @@ class Chain:
                 if leaf.excess is not None:
                     law = law / leaf.excess
             squared = force * force if first == last else force.real * force.real + force.imag * force.imag
-            self._sealed[first, last] = _ONE / (_ONE + law * squared)
+            self._sealed[first, last] = ARRAY_ONE / (ARRAY_ONE + law * squared)
         return self._sealed[first, last]
 
     def transmission(self, first: int, last: int, *, front: bool, back: bool) -> Array:
@@ -114,7 +115,7 @@ class Chain:
         """The share of the sound that passes round the cover of a vented gap."""
         if gap in self.plan.open_jointed:
             return 1.0
-        heavy = _step(cover_mass, _HEAVY_CLADDING_KG_M2, 8)
+        heavy = smooth_step(cover_mass, _HEAVY_CLADDING_KG_M2, 8)
         return self.constants.cladding_leak ** (1 - heavy) * self.constants.tile_leak**heavy
 
     def _through(self, first: int, last: int) -> Array:

@@ -5,7 +5,8 @@ Every function here is smooth, and every number in it is assumed.
 
 import itertools
 
-from acoustics.elements.parts import Layers, Part, Sort, Value, _step, least, most
+from acoustics.elements.arithmetic import Value, least, most, smooth_step
+from acoustics.elements.parts import Layers, Part, Sort
 from acoustics.elements.traits import TRAITS, Traits
 
 # Layers whose density and modulus differ by this much, as a root sum of squared shares, are half alike.
@@ -14,7 +15,7 @@ _HALF_ALIKE = 0.3
 # thickness makes two touching halves, a count of two and the whole layer one and the same.
 _THICKEST_SHEET_M, _THICKEST_WOOD_SHEET_M = 0.016, 0.025
 # Nobody stacks boards as thick as this, or as dense and as stiff as that: such a layer is of one piece.
-_MASSIVE_M, _CAST_KG_M3, _CAST_PA = 0.085, 1400.0, 6e9
+_MASSIVE_M, CAST_KG_M3, _CAST_PA = 0.085, 1400.0, 6e9
 # Between the moduli of ballast and of the softest boards.
 _LIMP_PA = 0.7e9
 
@@ -65,17 +66,17 @@ def sheet_thickness(traits: Traits, part: Part, run: Value) -> Value:
 
 def massiveness(part: Part, run: Value) -> Value:
     """1 for a layer that is too thick or too dense to be a stack of boards."""
-    return 1 - (1 - _step(run, _MASSIVE_M, 8)) * (1 - _cast(part))
+    return 1 - (1 - smooth_step(run, _MASSIVE_M, 8)) * (1 - _cast(part))
 
 
 def _cast(part: Part) -> Value:
     """1 for a layer that is as dense and as stiff as a wet screed."""
-    return _step(part.mass / part.thickness, _CAST_KG_M3, 12) * _step(part.modulus, _CAST_PA, 6)
+    return smooth_step(part.mass / part.thickness, CAST_KG_M3, 12) * smooth_step(part.modulus, _CAST_PA, 6)
 
 
 def limpness(part: Part) -> Value:
     """1 for ballast and membranes, which only lie on a leaf and damp it, and 0 for boards and slabs."""
-    return 1 - _step(part.modulus, _LIMP_PA, 4)
+    return 1 - smooth_step(part.modulus, _LIMP_PA, 4)
 
 
 def cast_mass(layers: Layers) -> Value:

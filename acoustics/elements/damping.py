@@ -2,9 +2,10 @@
 
 from acoustics.bands import FREQUENCIES, Array
 from acoustics.elements import contact
+from acoustics.elements.arithmetic import Value, flat_and, least, smooth_step, weighted_sum
 from acoustics.elements.bending import Bending
 from acoustics.elements.constants import Constants
-from acoustics.elements.parts import TIMBER, Layers, Value, _mix, _one_and, _step, least
+from acoustics.elements.parts import TIMBER, Layers
 from acoustics.elements.traits import TRAITS
 from acoustics.materials import MATERIALS
 
@@ -13,7 +14,7 @@ _SHALLOW_BALLAST_KG_M2 = 40.0
 # A deep bed moves less than the leaf under it, so its damping levels off at 1 / (1 + this) (assumed).
 _SATURATION = 4.0
 _LOOSE_BALLAST_LOSS = MATERIALS["chippings-loose"].loss_factor
-_FLAT_AND_PER_ROOT_HERTZ = _one_and(FREQUENCIES**-0.5)
+_FLAT_AND_PER_ROOT_HERTZ = flat_and(FREQUENCIES**-0.5)
 
 
 def total(
@@ -31,9 +32,9 @@ def total(
     if on_joists:
         inner = inner + constants.joist_loss
     if bedded:
-        return _mix(inner + constants.bedding_loss, constants.mounting_loss, _FLAT_AND_PER_ROOT_HERTZ)
+        return weighted_sum(inner + constants.bedding_loss, constants.mounting_loss, _FLAT_AND_PER_ROOT_HERTZ)
     edges = constants.mounting_loss + _edges(mass, bending.timber, constants)
-    return _mix(inner, edges, _FLAT_AND_PER_ROOT_HERTZ)
+    return weighted_sum(inner, edges, _FLAT_AND_PER_ROOT_HERTZ)
 
 
 def _edges(mass: Value, timber: Value, constants: Constants) -> Value:
@@ -62,5 +63,5 @@ def _ballast(layers: Layers, loose: Value, mass: Value, constants: Constants) ->
             ballast, lossy = ballast + limp, lossy + limp * part.loss_factor
     if type(ballast) is float and not ballast:
         return 0.0
-    deep = _step(ballast, _SHALLOW_BALLAST_KG_M2, 2)
+    deep = smooth_step(ballast, _SHALLOW_BALLAST_KG_M2, 2)
     return constants.ballast_damping * lossy / (mass + _SATURATION * ballast) * deep

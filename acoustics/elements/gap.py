@@ -13,22 +13,21 @@ from numpy.typing import NDArray
 
 from acoustics.bands import FREQUENCIES, Array
 from acoustics.elements import bridge
+from acoustics.elements.arithmetic import (
+    ARRAY_ONE,
+    ARRAY_ZERO,
+    Value,
+    flat_and,
+    least,
+    most,
+    smooth_step,
+    weighted_sum,
+)
 from acoustics.elements.bridge import FIXINGS as FIXINGS
 from acoustics.elements.bridge import Fixing as Fixing
 from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
-from acoustics.elements.parts import (
-    _ONE,
-    _ZERO,
-    AIR_IMPEDANCE,
-    Layers,
-    Value,
-    _mix,
-    _one_and,
-    _step,
-    least,
-    most,
-)
+from acoustics.elements.parts import AIR_IMPEDANCE, Layers
 from acoustics.elements.stack import RIGID
 from acoustics.elements.traits import TRAITS
 
@@ -48,10 +47,10 @@ _USUAL_DEPTH_M = 0.1  # for which `empty_coupling` holds
 
 OMEGA = 2 * pi * FREQUENCIES
 OMEGA_SQUARED = OMEGA**2
-_FLAT_AND_PER_OMEGA_SQUARED = _one_and(1 / OMEGA_SQUARED)
+_FLAT_AND_PER_OMEGA_SQUARED = flat_and(1 / OMEGA_SQUARED)
 _COMPLEX_OMEGA_SQUARED = OMEGA_SQUARED.astype(complex)
 _ROOT_RELATIVE = np.sqrt(FREQUENCIES / 500)
-_PLANE_AND_REVERBERANT = AIR_IMPEDANCE**2 * OMEGA_SQUARED * _one_and(FREQUENCIES / 500)
+_PLANE_AND_REVERBERANT = AIR_IMPEDANCE**2 * OMEGA_SQUARED * flat_and(FREQUENCIES / 500)
 
 
 class Gap(NamedTuple):
@@ -68,10 +67,10 @@ def resonance_frequency(stiffness: Value, first_mass: Value, second_mass: Value)
 def _gap(before: Leaf, after: Leaf, stiffness: Value, damping: Value, others: Array) -> Gap:
     """The further paths count with (1 − (f0/f)²)² above the resonance, so they never fill its dip."""
     resonance = stiffness * (1 / before.mass + 1 / after.mass)
-    apart = np.maximum(_mix(1.0, -resonance, _FLAT_AND_PER_OMEGA_SQUARED), _ZERO)
+    apart = np.maximum(weighted_sum(1.0, -resonance, _FLAT_AND_PER_OMEGA_SQUARED), ARRAY_ZERO)
     per_squared = 1 / (stiffness * stiffness + damping * damping)
     yielding = (stiffness + 1j * damping) * per_squared * _COMPLEX_OMEGA_SQUARED
-    return Gap(stiffness, yielding, _ONE + others * (apart * apart * per_squared))
+    return Gap(stiffness, yielding, ARRAY_ONE + others * (apart * apart * per_squared))
 
 
 # Air spaces
@@ -123,7 +122,7 @@ def _span_loss(layers: Layers, before: Leaf, after: Leaf, upright: bool, constan
         return constants.span_loss if cushioned else constants.stud_loss
     if not connections <= RIGID:
         return constants.span_loss
-    heavy = _step(most(before.mass, after.mass), _HEAVY_DECK_KG_M2, 4)
+    heavy = smooth_step(most(before.mass, after.mass), _HEAVY_DECK_KG_M2, 4)
     return constants.span_loss + constants.deck_span_loss * heavy
 
 
@@ -143,7 +142,7 @@ def _cavity_waves(depth: Value, filled: Value, trapped: float, constants: Consta
     """
     plane = (trapped * constants.filled_coupling) ** 2
     reverberant = (trapped * constants.empty_coupling) ** 2 * (1 - filled) ** 3 * _USUAL_DEPTH_M / depth
-    return _mix(plane, reverberant, _PLANE_AND_REVERBERANT)
+    return weighted_sum(plane, reverberant, _PLANE_AND_REVERBERANT)
 
 
 def _grazing_waves(spring: Value, before: Leaf, after: Leaf, constants: Constants) -> Array:
@@ -153,7 +152,7 @@ def _grazing_waves(spring: Value, before: Leaf, after: Leaf, constants: Constant
         spring
         * spring
         * constants.grazing_coupling
-        / _mix(1.0, (pi * onset) ** 2, _FLAT_AND_PER_OMEGA_SQUARED)
+        / weighted_sum(1.0, (pi * onset) ** 2, _FLAT_AND_PER_OMEGA_SQUARED)
     )
 
 
@@ -176,7 +175,7 @@ def solid_gap(
     It floats, or it is `fixed`: glued and anchored if `upright`, and laid and anchored on a roof.
     """
     load = cover.mass if cover else least(before.mass, after.mass)
-    bedding = _step(load, HALF_BEDDING_KG_M2, 2)  # 0 under a light board, 1 under a heavy screed
+    bedding = smooth_step(load, HALF_BEDDING_KG_M2, 2)  # 0 under a light board, 1 under a heavy screed
     compliance, loss, anchored = _in_series(layers, bedding**constants.load_exponent, fixed)
     floating = constants.layer_stiffness**bedding * constants.dry_stiffness ** (1 - bedding)
     built_in = (1.0 if upright else _roof_stiffness(load, constants)) ** anchored * floating ** (1 - anchored)
@@ -200,7 +199,7 @@ def _in_series(layers: Layers, loaded: Value, fixed: bool) -> tuple[Value, Value
     """
     compliance = loss = anchored = 0.0
     mats = [(form, part) for sort, part in layers if (form := TRAITS[sort.material].form) != "foil"]
-    thick = _step(sum(part.thickness for _, part in mats), _THIN_MAT_M, 4)
+    thick = smooth_step(sum(part.thickness for _, part in mats), _THIN_MAT_M, 4)
     for form, part in mats:
         own = part.compliance
         if form == "pads":  # the air between the pads is a spring too
@@ -209,7 +208,7 @@ def _in_series(layers: Layers, loaded: Value, fixed: bool) -> tuple[Value, Value
             anchored = anchored + own
         else:
             air = least(FIBRE_AIR / part.thickness * own, 1.0)
-            lofty = thick * (1 - _step(part.mass / part.thickness, _DENSE_MAT_KG_M3, 4))
+            lofty = thick * (1 - smooth_step(part.mass / part.thickness, _DENSE_MAT_KG_M3, 4))
             own = own / (air + (1 - air) * loaded) ** lofty
         compliance, loss = compliance + own, loss + own * part.loss_factor
     return compliance, loss / compliance, anchored / compliance
@@ -221,7 +220,7 @@ def _roof_stiffness(cover_mass: Value, constants: Constants) -> Value:
     The gain levels off from twice `HALF_BEDDING_KG_M2` (assumed).
     """
     return constants.laid_stiffness * (
-        1 + 4 * constants.board_load * _step(cover_mass, 2 * HALF_BEDDING_KG_M2, 2)
+        1 + 4 * constants.board_load * smooth_step(cover_mass, 2 * HALF_BEDDING_KG_M2, 2)
     )
 
 

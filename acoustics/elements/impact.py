@@ -3,11 +3,12 @@
 from math import pi
 
 from acoustics.bands import FREQUENCIES, Array, decibels
+from acoustics.elements.arithmetic import Value, least, most, smooth_step
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import Constants
 from acoustics.elements.contact import cast_mass
 from acoustics.elements.gap import OMEGA_SQUARED
-from acoustics.elements.parts import Layers, Part, Value, _step, least, most
+from acoustics.elements.parts import Layers, Part
 from acoustics.elements.traits import TRAITS
 from acoustics.materials import KINDS
 
@@ -55,7 +56,9 @@ def _source(chain: Chain) -> Array:
 def _floating(chain: Chain) -> Value:
     """The impact power through the floating layers over that by reciprocity, which is for a hard slab."""
     plan, constants = chain.plan, chain.constants
-    wet = _step(sum(cast_mass(chain.layers(leaf)) for leaf in plan.leaves[: plan.first]), _HALF_WET_KG_M2, 6)
+    wet = smooth_step(
+        sum(cast_mass(chain.layers(leaf)) for leaf in plan.leaves[: plan.first]), _HALF_WET_KG_M2, 6
+    )
     # Light boards on joists carry short waves, which airborne sound hardly excites but a hammer does.
     dry = (
         constants.dry_impact
@@ -75,7 +78,7 @@ def _screed(chain: Chain) -> Array:
     than airborne sound would suggest. On a heavy slab the law of ISO 12354-2 holds without that.
     """
     base = cast_mass(chain.layers(chain.plan.leaves[chain.plan.first]))
-    light = 1 - _step(base, _HALF_HEAVY_KG_M2, 4)
+    light = 1 - smooth_step(base, _HALF_HEAVY_KG_M2, 4)
     return chain.constants.screed_impact * _low_rise(light**0.5 * chain.constants.screed_low_Hz)
 
 
@@ -102,7 +105,7 @@ def _contact(layers: Layers, constants: Constants) -> Value:
         if form in ("mat", "pads"):
             compliance = compliance + reaching * soft
         elif form not in ("cavity", "fill"):
-            hard = 1.0 if form == "grains" else _step(part.modulus, _SOFT_SURFACE_PA, 6)
+            hard = 1.0 if form == "grains" else smooth_step(part.modulus, _SOFT_SURFACE_PA, 6)
             own = hard * _hard_contact(part, constants) + (1 - hard) * soft
             compliance, reaching = compliance + reaching * own, reaching * (1 - hard)
     return compliance

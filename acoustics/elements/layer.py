@@ -40,7 +40,7 @@ Connection = Literal[
     "resilient-hangers",
     "pedestals",
 ]
-_CONNECTIONS: dict[Connection, str] = {
+CONNECTION_NAMES: dict[Connection, str] = {
     "none": mark("Cavity"),
     "studs": mark("Studs"),
     "staggered-studs": mark("Staggered studs"),
@@ -58,22 +58,22 @@ _CONNECTIONS: dict[Connection, str] = {
 PROPERTIES = ("density_kg_m3", "dynamic_stiffness_MN_m3", "youngs_modulus_GPa", "loss_factor")
 _SOLID_ONLY = (*PROPERTIES, "mass_kg_m2", "plies", "product")
 _CAVITY_ONLY = ("spacing_mm", "fill", "interlayer", "width_mm", "ballast_kg_m2")
-_USUAL_SPACING_MM = 600.0
+USUAL_SPACING_MM = 600.0
 # No loose ballast is denser, so more than this does not fit into its cavity.
 _DENSEST_BALLAST_KG_M3 = 2500
 # Built-in moduli of versions up to 0.2.0, in GPa, which have been raised since.
-_FORMER_MODULI = (("mineral-wool-board", 0.0009), ("wood-fibre-board", 0.0015))
+FORMER_MODULI = (("mineral-wool-board", 0.0009), ("wood-fibre-board", 0.0015))
 
 
 def _assumed_spacing_mm(connection: Connection) -> float:
     """Timber frames are built at 400 or 600 mm. The closer one insulates worse, so it is the one assumed."""
-    return 400.0 if connection in ("studs", "staggered-studs", "joists") else _USUAL_SPACING_MM
+    return 400.0 if connection in ("studs", "staggered-studs", "joists") else USUAL_SPACING_MM
 
 
 def _former_product(own: dict[str, Any], spelled_out: dict[str, Any]) -> Material | None:
     """The built-in material as it was when a file inherited from it, so that its values stay assumed ones."""
     given = (own.get("material"), spelled_out.get("youngs_modulus_GPa"))
-    if given in _FORMER_MODULI and not own.get("product"):
+    if given in FORMER_MODULI and not own.get("product"):
         return dataclasses.replace(MATERIALS[own["material"]], youngs_modulus_GPa=given[1])
     return None
 
@@ -215,7 +215,7 @@ class Layer:
             return say("Hollow box")
         if self.connection == "studs" and self.width_mm is None:
             return say("Studs or joists")  # many designs have their floor's joists as `studs`, with no width
-        words = say(_CONNECTIONS[self.connection])
+        words = say(CONNECTION_NAMES[self.connection])
         if self.connection.endswith("hangers") and self.width_mm is not None:
             return say("{hangers} with battens", hangers=words)
         return words

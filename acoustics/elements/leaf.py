@@ -7,22 +7,12 @@ import numpy as np
 
 from acoustics.bands import FREQUENCIES, Array
 from acoustics.elements import contact, damping
+from acoustics.elements.arithmetic import ARRAY_ONE, Value, flat_and, least, natural_log, weighted_sum
 from acoustics.elements.bending import POISSON as POISSON
 from acoustics.elements.bending import bending_of
 from acoustics.elements.bending import cross_stiffness as cross_stiffness
 from acoustics.elements.constants import Constants
-from acoustics.elements.parts import (
-    _ONE,
-    AIR_IMPEDANCE,
-    SPEED_OF_SOUND,
-    TIMBER,
-    Layers,
-    Value,
-    _log,
-    _mix,
-    _one_and,
-    least,
-)
+from acoustics.elements.parts import AIR_IMPEDANCE, SPEED_OF_SOUND, TIMBER, Layers
 
 _OPENING_M2 = 10.0  # the test opening of ISO 10140
 # Sewell: forced waves radiate from the opening with σf = ½ (ln(k √S) + 0.16).
@@ -36,7 +26,7 @@ _CREMER = pi / (4 * _FORCED_RADIATION) / (1 + (_SMALL_OPENING_HZ / FREQUENCIES) 
 # that σ² gains in it, the critical frequency at which it gains half of that, and the most that shear counts.
 _STEEPNESS, _PEAK, _HALF_PEAK_HZ, _MOST_SHEAR = 12.0, 4.0, 1000.0, 0.8
 _SQUARES = FREQUENCIES**2
-_FLAT_AND_SIXTH_POWERS, _FLAT_AND_LOGARITHMS = _one_and(FREQUENCIES**6), _one_and(np.log(FREQUENCIES))
+_FLAT_AND_SIXTH_POWERS, _FLAT_AND_LOGARITHMS = flat_and(FREQUENCIES**6), flat_and(np.log(FREQUENCIES))
 _BENDING_AND_SHEAR = np.array([_CREMER / FREQUENCIES, _CREMER])
 
 
@@ -84,7 +74,7 @@ def leaf_of(
     if len(layers) > 1 or layers[0][0].material not in TIMBER:
         above = above * _slab_radiation(critical, bending.massive, constants)
     weight = _below_coincidence(onset, width)
-    ratio = (weight + _ONE) / (weight + above)  # the transmission of the mass law over the leaf's
+    ratio = (weight + ARRAY_ONE) / (weight + above)  # the transmission of the mass law over the leaf's
     ribs = (weight * _rib_radiation(on_joists, constants) + above) / (weight + above) if on_joists else None
     if bedded:
         # A wet floating screed follows the law of its gap, whatever its own critical frequency.
@@ -112,7 +102,7 @@ def _resonant(critical: Value, shear: Value, loss_factor: Array) -> Array:
 
     It is Cremer's law, with a term that keeps the waves in thick timber from growing ever faster.
     """
-    return _mix(critical, shear, _BENDING_AND_SHEAR) / loss_factor
+    return weighted_sum(critical, shear, _BENDING_AND_SHEAR) / loss_factor
 
 
 def _radiation_peak(onset: Value, width: Value) -> Array:
@@ -123,7 +113,7 @@ def _radiation_peak(onset: Value, width: Value) -> Array:
     height = _PEAK * onset / (onset + _HALF_PEAK_HZ) / (width * width)
     cube = onset * onset * onset
     fading = width * width**0.5 / (3 * cube * cube)
-    return _ONE + _ONE / _mix(1 / height, fading / height, _FLAT_AND_SIXTH_POWERS)
+    return ARRAY_ONE + ARRAY_ONE / weighted_sum(1 / height, fading / height, _FLAT_AND_SIXTH_POWERS)
 
 
 def _below_coincidence(onset: Value, width: Value) -> Array:
@@ -133,7 +123,9 @@ def _below_coincidence(onset: Value, width: Value) -> Array:
     takes the whole region between its two critical frequencies, whose ratio is w.
     """
     exponent = _STEEPNESS / width
-    return np.exp(_mix(exponent * _log(onset / (width**0.5) ** 0.5), -exponent, _FLAT_AND_LOGARITHMS))
+    return np.exp(
+        weighted_sum(exponent * natural_log(onset / (width**0.5) ** 0.5), -exponent, _FLAT_AND_LOGARITHMS)
+    )
 
 
 def _slab_radiation(critical: Value, massive: Value, constants: Constants) -> Array:

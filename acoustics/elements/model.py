@@ -6,13 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from acoustics.bands import BANDS, FREQUENCIES, Array, energy
+from acoustics.elements.arithmetic import Value, smooth_step
 from acoustics.elements.buildup import Use
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import FITTED, Constants
 from acoustics.elements.contact import cast_mass
 from acoustics.elements.element import Element, Face
 from acoustics.elements.impact import bare_level, covered_level
-from acoustics.elements.parts import Part, Value, _step
+from acoustics.elements.parts import Part
 from acoustics.elements.stack import Plan
 from acoustics.elements.uncertainty import uncertainty
 
@@ -106,12 +107,12 @@ def _face(
         framed=_FLAGS[plan.framed],
         lined=_FLAGS[len(gaps) > 0],
         resilient=_FLAGS[len(gaps) > 0 and not all(map(plan.is_rigid, gaps))],
-        composite=_composite(chain, number) if number in plan._topped else _FLAGS[0],
+        composite=_composite(chain, number) if number in plan.topped else _FLAGS[0],
     )
 
 
 def _composite(chain: Chain, number: int) -> Array:
-    return _scalar(_step(cast_mass(chain.layers(chain.plan.leaves[number])), _HALF_COMPOSITE_KG_M2, 6))
+    return _scalar(smooth_step(cast_mass(chain.layers(chain.plan.leaves[number])), _HALF_COMPOSITE_KG_M2, 6))
 
 
 def _scalar(value: Value) -> Array:

@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Iterator, Sequence
 
 from acoustics.elements.buildup import Buildup, Measured, Use
-from acoustics.elements.contact import _CAST_KG_M3
+from acoustics.elements.contact import CAST_KG_M3
 from acoustics.elements.element import Element
-from acoustics.elements.layer import _FORMER_MODULI, Layer
+from acoustics.elements.layer import FORMER_MODULI, Layer
 from acoustics.elements.parts import WET, sort_of
 from acoustics.elements.published import cross_checks
 from acoustics.elements.stack import Plan, plan_of
@@ -41,7 +41,7 @@ def _of_cavities(layers: Sequence[Layer], plan: Plan, use: Use) -> Iterator[str]
         yield say(
             "Ballast in a cavity is untested outside glued boxes, and taken to work as well as on a deck."
         )
-    if any(plan.cavities(leaf + 1) and leaf + 1 not in plan.vented for leaf in plan._porous):
+    if any(plan.cavities(leaf + 1) and leaf + 1 not in plan.vented for leaf in plan.porous):
         yield say("Covered porous sheathing is untested and taken as airtight, which may be worth 5 dB.")
     if use == "floor" and plan.first > 0 and _has_shallow_ceiling(layers, plan):
         yield say("A shallow hung ceiling under a floating floor was up to 8 dB louder than predicted.")
@@ -71,7 +71,7 @@ def _of_floors(layers: Sequence[Layer], plan: Plan) -> Iterator[str]:
         yield say(
             "Slabs on a resilient layer are untested in floors, and a screed of their mass is much louder."
         )
-    if any(one.material in WET and one.density < _CAST_KG_M3 for one in floating):
+    if any(one.material in WET and one.density < CAST_KG_M3 for one in floating):
         yield say("A floating lightweight screed is untested. It is taken as boards, which are quieter.")
     if sum(layer.total_mass_kg_m2 for layer in layers if layer.kind == "ballast") >= _DEEP_BALLAST_KG_M2:
         yield say("A floor with this much ballast was 5 dB louder than predicted.")
@@ -90,7 +90,7 @@ def _of_render(layers: Sequence[Layer]) -> Iterator[str]:
                 yield say(
                     "Render on heavy insulation, such as wood fibre, was up to 7 dB worse than predicted."
                 )
-            former = (board.material, board.base.youngs_modulus_GPa) in _FORMER_MODULI
+            former = (board.material, board.base.youngs_modulus_GPa) in FORMER_MODULI
             if former and board.origin("dynamic_stiffness_MN_m3") == "assumed":
                 yield say(
                     "The s' assumed under the render is that of an unusually soft board; enter your own."

@@ -4,22 +4,15 @@ A part's numbers are floats for one build-up and columns of shape (n, 1) for a b
 same formulas serve both.
 """
 
-import math
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from acoustics.bands import Array
-from acoustics.elements.layer import _USUAL_SPACING_MM, Connection, Layer
+from acoustics.elements.arithmetic import Value, least
+from acoustics.elements.layer import USUAL_SPACING_MM, Connection, Layer
 from acoustics.elements.members import frame_mass
 from acoustics.elements.traits import TRAITS
-
-# A float, or an array that broadcasts against the bands.
-Value = Any
-
-# numpy takes a third longer over a float than over these.
-_ZERO, _ONE = np.array(0.0), np.array(1.0)
 
 AIR_IMPEDANCE = 413.0  # Pa s/m
 SPEED_OF_SOUND = 343.0  # m/s
@@ -28,7 +21,7 @@ TIMBER = frozenset(name for name, traits in TRAITS.items() if traits.form == "pa
 WET = frozenset(name for name, traits in TRAITS.items() if traits.form == "slab" and not traits.open_joints)
 FIBROUS = frozenset(name for name, traits in TRAITS.items() if traits.open_pores)
 _RIBS = ("joists", "studs", "battens")
-DEFAULT_SPACING_MM = _USUAL_SPACING_MM
+DEFAULT_SPACING_MM = USUAL_SPACING_MM
 DEFAULT_INTERLAYER = Layer(material="composite-foam", thickness_mm=20)
 
 
@@ -63,45 +56,6 @@ Layers = Sequence[tuple[Sort, Part]]
 def sort_of(layer: Layer) -> Sort:
     glued = layer.glued and layer.connection in _RIBS
     return Sort(layer.material, layer.connection, layer.ventilated, layer.bonded, glued)
-
-
-def least(first: Value, second: Value) -> Value:
-    """`np.minimum`, without its microsecond of overhead on plain floats."""
-    if type(first) is type(second) is float:
-        return first if first < second else second
-    return np.minimum(first, second)
-
-
-def most(first: Value, second: Value) -> Value:
-    """`np.maximum`, likewise."""
-    if type(first) is type(second) is float:
-        return first if first > second else second
-    return np.maximum(first, second)
-
-
-def _log(value: Value) -> Value:
-    """`np.log`, likewise."""
-    return math.log(value) if type(value) is float else np.log(value)
-
-
-def _mix(first: Value, second: Value, spectra: Array) -> Array:
-    """first × spectra[0] + second × spectra[1], for floats or columns. One matrix product is quickest."""
-    if type(first) is type(second) is float or not (shape := np.broadcast(first, second).shape):
-        return np.array((first, second)).dot(spectra)
-    columns = np.empty((shape[0], 2))
-    columns[:, :1], columns[:, 1:] = first, second
-    return columns.dot(spectra)
-
-
-def _one_and(spectrum: Array) -> Array:
-    """The spectra for `_mix` to give first + second × spectrum."""
-    return np.array([np.ones_like(spectrum), spectrum])
-
-
-def _step(value: Value, middle: float, sharpness: int) -> Value:
-    """A smooth step from 0 to 1: xⁿ / (1 + xⁿ) with x = value / middle."""
-    power = (value / middle) ** sharpness
-    return power / (1 + power)
 
 
 def part_of(layer: Layer, varied: Mapping[str, Value] | None = None) -> Part:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
-from acoustics.elements.layer import _CONNECTIONS
+from acoustics.elements.layer import CONNECTION_NAMES
 from acoustics.elements.optimism import optimism_of
 from acoustics.elements.parts import sort_of
 from acoustics.elements.stack import plan_of
@@ -49,7 +49,7 @@ def _of_layers(buildup: Buildup) -> Iterator[str]:
     plan = plan_of(tuple(map(sort_of, layers)), buildup.horizontal)
     if plan.framed and not plan.names_timber:
         yield say("It has no timber panel, studs or joists, so a frame is assumed behind its boards.")
-    elif not (plan.names_timber or plan._heavy):
+    elif not (plan.names_timber or plan.is_heavy):
         yield say(
             "It has no timber panel, studs, joists, concrete or masonry, and no such build-up was tested."
         )
@@ -132,7 +132,7 @@ def assumptions_of(buildup: Buildup) -> tuple[str, ...]:
                 )
             )
         if layer.connection != "none" and layer.spacing_mm is None:
-            members = lowered(say(_CONNECTIONS[layer.connection]))
+            members = lowered(say(CONNECTION_NAMES[layer.connection]))
             found.append(
                 say(
                     "The {members} are assumed to be {spacing_mm:g} mm apart.",

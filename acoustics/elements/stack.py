@@ -76,7 +76,7 @@ class Plan:
         return named or self.is_timber(self.first)
 
     @functools.cached_property
-    def _heavy(self) -> bool:
+    def is_heavy(self) -> bool:
         """Whether its structure is concrete or masonry."""
         solid = not self.framed and not self.is_timber(self.first)
         return solid and "slab" in self._forms(self.leaves[self.first])
@@ -93,7 +93,7 @@ class Plan:
         )
 
     @functools.cached_property
-    def _topped(self) -> frozenset[int]:
+    def topped(self) -> frozenset[int]:
         """The timber leaves that a slab or screed touches, as in a composite slab."""
         return frozenset(number for number in self._timber if self.materials(self.leaves[number]) & _TOPPINGS)
 
@@ -111,7 +111,7 @@ class Plan:
         return [tuple(run) for _, run in itertools.groupby(cavities, lambda i: self.sorts[i].connection)]
 
     @functools.cached_property
-    def _members(self) -> tuple[tuple[tuple[int, float], ...], ...]:
+    def fixed_members(self) -> tuple[tuple[tuple[int, float], ...], ...]:
         """By leaf, the cavities whose studs or battens are fixed to it, each with the leaf's share."""
         found: list[list[tuple[int, float]]] = [[] for _ in self.leaves]
         for number, gap in enumerate(self.gaps):
@@ -124,7 +124,7 @@ class Plan:
         return tuple(map(tuple, found))
 
     @functools.cached_property
-    def _decks(self) -> dict[int, float]:
+    def joist_shares(self) -> dict[int, float]:
         """The leaves that are fixed straight to joists in a floor or roof, each with its share of them."""
         if not self.framed:
             return {}
@@ -132,12 +132,12 @@ class Plan:
             return {self.first: 1.0}
         shares = (
             max((share for index, share in members if self.sorts[index].connection in _JOISTS), default=0.0)
-            for members in self._members
+            for members in self.fixed_members
         )
         return dict(enumerate(shares))
 
     @functools.cached_property
-    def _ballasted(self) -> tuple[Group, ...]:
+    def ballast_cavities(self) -> tuple[Group, ...]:
         """By leaf, the cavities whose ballast it carries.
 
         Ballast lies on the deck, panel or slab right under it. No ceiling or foil can bear it: above those,
@@ -187,14 +187,14 @@ class Plan:
         return self.open_jointed | tiled | ventilated | self._behind_pores(ventilated - tiled)
 
     @property
-    def _porous(self) -> list[int]:
+    def porous(self) -> list[int]:
         """The leaves that have open pores right through."""
         return [number for number, leaf in enumerate(self.leaves) if self.materials(leaf) <= FIBROUS]
 
     def _behind_pores(self, vented: set[int]) -> set[int]:
         """The cavities behind porous sheathing that faces the open air. Tiles lie too tight to count."""
         outside = vented | {0, len(self.leaves)}
-        behind = {leaf + (leaf in outside) for leaf in self._porous if {leaf, leaf + 1} & outside}
+        behind = {leaf + (leaf in outside) for leaf in self.porous if {leaf, leaf + 1} & outside}
         return {gap for gap in behind - outside if self.cavities(gap)}
 
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from acoustics.bands import BANDS, Array, span
+from acoustics.elements.arithmetic import Value, least, most, natural_log
 from acoustics.elements.buildup import Use
 from acoustics.elements.chain import Chain
 from acoustics.elements.constants import CALIBRATION
-from acoustics.elements.parts import Value, _log, least, most
 from acoustics.elements.stack import Plan
 from acoustics.elements.traits import TRAITS
 from acoustics.ratings import Quantity
@@ -37,7 +37,7 @@ _MIDDLE_BANDS[span(125, 1000)] = 0.1
 _PER_DOUBLING = 1 / log(2)
 
 
-class _Known(NamedTuple):
+class PlanCalibration(NamedTuple):
     """What the calibration says of every stack with one plan."""
 
     sigma_R_dB: float
@@ -47,7 +47,7 @@ class _Known(NamedTuple):
 
 
 def family_of(plan: Plan, use: Use) -> str:
-    if plan._heavy:
+    if plan.is_heavy:
         return "heavy"
     if not plan.is_timber(plan.first):
         return "joist-floor" if use in ("floor", "roof") else "timber-frame"
@@ -65,9 +65,10 @@ def features(chain: Chain, R: Array) -> dict[str, Value]:
         mass, thickness = mass + part.mass + part.frame_mass + part.ballast, thickness + part.thickness
     insulation, leaves = R.dot(_MIDDLE_BANDS), chain.leaves
     return {
-        "mass": _log(mass) * _PER_DOUBLING,
-        "structure": _log(leaves[chain.plan.first].mass + leaves[chain.plan.last].mass) * _PER_DOUBLING,
-        "thickness": _log(thickness) * _PER_DOUBLING,
+        "mass": natural_log(mass) * _PER_DOUBLING,
+        "structure": natural_log(leaves[chain.plan.first].mass + leaves[chain.plan.last].mass)
+        * _PER_DOUBLING,
+        "thickness": natural_log(thickness) * _PER_DOUBLING,
         "leaves": float(len(leaves)),
         "insulation": insulation[:, None] if insulation.ndim else float(insulation),
     }
@@ -80,27 +81,29 @@ def untested_materials(plan: Plan) -> set[str]:
 
 
 @functools.lru_cache(maxsize=4096)
-def _known(plan: Plan, use: Use) -> _Known:
+def plan_calibration(plan: Plan, use: Use) -> PlanCalibration:
     family = family_of(plan, use)
     squared = len(untested_materials(plan)) * UNTESTED_MATERIAL**2
-    if not (plan.names_timber or plan._heavy):
+    if not (plan.names_timber or plan.is_heavy):
         squared += (_LOOSELY_KNOWN if plan.framed else NO_TIMBER) ** 2
     if any(sort.glued or sort.bonded for sort in plan.sorts):
         squared += _LOOSELY_KNOWN**2
     tested = CALIBRATION["ranges"][family]
     ranges = tuple((sum(tested[n]) / 2, (tested[n][1] - tested[n][0]) / 2, SCALES[n]) for n in SCALES)
-    return _Known(CALIBRATION["sigma_R_dB"][family], CALIBRATION["sigma_Ln_dB"][family], squared, ranges)
+    return PlanCalibration(
+        CALIBRATION["sigma_R_dB"][family], CALIBRATION["sigma_Ln_dB"][family], squared, ranges
+    )
 
 
 def uncertainty(chain: Chain, use: Use, R: Array) -> tuple[Value, Value, Value]:
     """The standard deviations of Rw and of Ln,w, and the extrapolation e. They grow by √(1 + e²)."""
-    known = _known(chain.plan, use)
-    squared: Value = known.squared
-    for value, (middle, half, scale) in zip(features(chain, R).values(), known.ranges, strict=True):
+    calibration = plan_calibration(chain.plan, use)
+    squared: Value = calibration.squared
+    for value, (middle, half, scale) in zip(features(chain, R).values(), calibration.ranges, strict=True):
         squared = squared + (most(abs(value - middle) - half, 0.0) / scale) ** 2
     squared = least(squared, FARTHEST**2)
     growth = (1 + squared) ** 0.5
-    return known.sigma_R_dB * growth, known.sigma_Ln_dB * growth, squared**0.5
+    return calibration.sigma_R_dB * growth, calibration.sigma_Ln_dB * growth, squared**0.5
 
 
 def sigma_by_band(quantity: Quantity) -> Array:

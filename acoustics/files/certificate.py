@@ -11,6 +11,8 @@ from acoustics.files.text import parse_number
 from acoustics.files.vocabulary import AIRBORNE, IMPACT, Kind
 from acoustics.schema import InputError
 
+KnownBy = Literal["heading", "text", "sound", "choice of several", "shape"]
+
 VOLUME_RANGE_M3 = (2, 5000)
 AREA_RANGE_M2 = (0.5, 1000)
 _MAX_LINES, _MAX_LINE = 300, 300
@@ -100,7 +102,7 @@ class Identity:
     """What a column is, and how that is known. With "sound", only airborne or impact is stated."""
 
     kind: Kind
-    known_by: Literal["heading", "text", "sound", "choice of several", "shape"]
+    known_by: KnownBy
 
 
 def _family(kind: Kind) -> tuple[Kind, ...]:

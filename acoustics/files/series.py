@@ -14,6 +14,7 @@ from acoustics.files.certificate import (
     VOLUME_RANGE_M3,
     Certificate,
     Identity,
+    KnownBy,
     family_by_shape,
     identify,
 )
@@ -72,18 +73,19 @@ class Series:
         return {int(r.band): r.level for r in self.readings if r.level is not None and r.band in BANDS}
 
     @functools.cached_property
-    def _measured(self) -> dict[int, float]:
+    def measured_levels(self) -> dict[int, float]:
+        """The levels without zeros that stand for "not measured", whatever the `kind`."""
         zeros = unmeasured_bands(self._given)
         return {band: level for band, level in self._given.items() if band not in zeros}
 
     @functools.cached_property
     def _identity(self) -> Identity:
-        return self.identity or identify([self.label], self.certificate, self._measured)
+        return self.identity or identify([self.label], self.certificate, self.measured_levels)
 
     @property
     def levels(self) -> dict[int, float]:
         """In dB, for the bands from 50 to 5000 Hz that have a value. A zero for "not measured" is none."""
-        return dict(self._given if self.kind in DIFFERENCES else self._measured)
+        return dict(self._given if self.kind in DIFFERENCES else self.measured_levels)
 
     @property
     def kind(self) -> Kind:
@@ -91,19 +93,24 @@ class Series:
         return self._identity.kind
 
     @property
+    def known_by(self) -> KnownBy:
+        """The evidence for `kind`."""
+        return self._identity.known_by
+
+    @property
     def guessed(self) -> bool:
-        return self._identity.known_by not in ("heading", "text")
+        return self.known_by not in ("heading", "text")
 
     @property
     def kind_notes(self) -> tuple[str, ...]:
         """How `kind` is known, unless the heading says it and the curve agrees."""
-        if text := _HOW_KNOWN.get(self._identity.known_by):
+        if text := _HOW_KNOWN.get(self.known_by):
             return (say(text, name=say(NAMES[self.kind])),)
         looks = self._unlike(self.kind)
         return (say("Check that this is {kind}: {looks}.", kind=self.kind, looks=looks),) if looks else ()
 
     def _unlike(self, kind: Kind) -> str:
-        shape = family_by_shape(self._measured)
+        shape = family_by_shape(self.measured_levels)
         if not shape or kind in shape or kind not in AIRBORNE + IMPACT:
             return ""
         return (
@@ -124,7 +131,7 @@ class Series:
     @property
     def quantity(self) -> str | None:
         """ "R" for airborne insulation, "Ln" for impact sound or "Dv", where the file says so."""
-        if self._identity.known_by == "shape":
+        if self.known_by == "shape":
             return None
         if self.kind == "Dv":
             return "Dv"
@@ -193,7 +200,7 @@ class Series:
         A site's R' or L'n stands in for R or Ln. DnT, Dn and L'nT are converted to them, with the sizes
         given or else those of the certificate. The `notes` say so, and also what is only a guess.
         """
-        known_by, remarks, shift = self._identity.known_by, self.kind_notes, 0.0
+        known_by, remarks, shift = self.known_by, self.kind_notes, 0.0
         named_too = wanted not in ("R", "Ln") and wanted in self.certificate.kinds and known_by != "heading"
         if named_too or (known_by == "shape" and not self.sizes_needed(wanted)):
             remarks = (
@@ -217,7 +224,7 @@ class Series:
             )
         readings = tuple(
             replace(r, level=round(r.level + shift, 1))
-            if shift and r.level is not None and r.band in self._measured
+            if shift and r.level is not None and r.band in self.measured_levels
             else r
             for r in self.readings
         )

@@ -302,14 +302,14 @@ def _identified(table: Table, certificate: Certificate) -> list[Series]:
         label = f"{line.heading} {line.detail}".strip() if headings[line.heading] > 1 else line.heading
         readings = tuple(sorted(line.readings, key=lambda reading: reading.band))
         series = Series(label or line.position, readings, certificate=certificate)
-        identity = identify(line.above, certificate, series._measured)
-        if identity.known_by != "heading" and len(lines) > 1 and _is_auxiliary(series._measured):
+        identity = identify(line.above, certificate, series.measured_levels)
+        if identity.known_by != "heading" and len(lines) > 1 and _is_auxiliary(series.measured_levels):
             identity = Identity("other", "shape")
         found.append(replace(series, identity=identity))
     if sum(series.kind != "other" for series in found) > 1 and (certificate.ratings or certificate.on_site):
         # A certificate has one result, and its text does not say which of the columns that is.
         for index, series in enumerate(found):
-            if series._identity.known_by == "text" and not of_heading(lines[index].heading):
+            if series.known_by == "text" and not of_heading(lines[index].heading):
                 found[index] = replace(series, identity=Identity(series.kind, "choice of several"))
     return found
 

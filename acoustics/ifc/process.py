@@ -31,7 +31,9 @@ Progress = Callable[[str, float], None]
 logger = logging.getLogger(__name__)
 
 
-class _Ending(NamedTuple):
+class ChildExit(NamedTuple):
+    """How the child ended: its exit status, the entity that it last began to mesh, and its last output."""
+
     status: int
     entity: int
     output: str
@@ -46,7 +48,8 @@ def _too_much(cause: str) -> InputError:
     return InputError(f"{cause} {advice}")
 
 
-def _run(arguments: list[object], seconds: float, progress: Progress) -> _Ending:
+def run_child(arguments: list[object], seconds: float, progress: Progress) -> ChildExit:
+    """Run the child once, passing on its progress, and kill it after `seconds`."""
     root = str(Path(__file__).resolve().parents[2])
     paths = os.pathsep.join(filter(None, (root, os.environ.get("PYTHONPATH"))))
     entity, output = 0, ""
@@ -71,7 +74,7 @@ def _run(arguments: list[object], seconds: float, progress: Progress) -> _Ending
                         progress(step, start + (end - start) * float(share))
                     case _:
                         output = (output + line)[-4000:]
-            return _Ending(process.wait(), entity, output)
+            return ChildExit(process.wait(), entity, output)
         finally:
             timer.cancel()
             process.kill()
@@ -91,7 +94,7 @@ def read_model(
         folder = Path(name)
         for _ in range(_TRIES):
             arguments = [path, folder, MAX_MEMORY_MB, MAX_SECONDS, language(), *skipped]
-            ending = _run(arguments, deadline - time.monotonic(), progress)
+            ending = run_child(arguments, deadline - time.monotonic(), progress)
             if (folder / child.REFUSAL).exists():
                 raise InputError((folder / child.REFUSAL).read_text("utf-8"))
             if ending.status == 0:

@@ -48,10 +48,10 @@ class Anatomy:
     @property
     def _back(self) -> range:
         start = self.plan.leaves[self.plan.last][-1] + 1
-        return range(max([start, *(index + 1 for index in self._joists)]), len(self.buildup.layers))
+        return range(max([start, *(index + 1 for index in self.joists)]), len(self.buildup.layers))
 
     @cached_property
-    def _joists(self) -> list[int]:
+    def joists(self) -> list[int]:
         """Joists carry the floor, also where they are open or lie under a panel. So do ribs in a box."""
         layers, horizontal = self.buildup.layers, self.buildup.horizontal
         # Under a solid panel, studs hold a ceiling, unless there is none.
@@ -64,8 +64,9 @@ class Anatomy:
         ]
 
     @property
-    def _open_joists(self) -> bool:
-        return len(self.buildup.layers) - 1 in self._joists
+    def has_open_joists(self) -> bool:
+        """Whether the joists are the last layer, with no ceiling under them."""
+        return len(self.buildup.layers) - 1 in self.joists
 
     def _is_skin(self, index: int) -> bool:
         """Whether it is one side of a hollow box, which comes from the factory as it is."""
@@ -77,7 +78,7 @@ class Anatomy:
         return [index for index in found if not self._is_skin(index)]
 
     @cached_property
-    def _heavy(self) -> list[int]:
+    def heavy_layers(self) -> list[int]:
         """The concrete or masonry of the structure."""
         return self._where(range(self._front.stop, self._back.start), "concrete", "masonry")
 

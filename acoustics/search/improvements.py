@@ -259,12 +259,12 @@ def _hangers_of(anatomy: Anatomy, index: int) -> int:
 def _takes_lining(anatomy: Anatomy, side: Side, frame: int | None) -> bool:
     """A frame's boards are refixed instead. Ballast between open joists would count as lying on a ceiling."""
     layers = anatomy.buildup.layers
-    if anatomy._open_joists and side.name == "last":
+    if anatomy.has_open_joists and side.name == "last":
         return not layers[-1].ballast_kg_m2
     return (
         frame is None
         and all(layers[index].kind == "board" for index in side.in_front)
-        and (not side.in_front or side.in_front[0] - 1 in anatomy._joists)
+        and (not side.in_front or side.in_front[0] - 1 in anatomy.joists)
     )
 
 
@@ -295,7 +295,7 @@ def _bears_ballast(anatomy: Anatomy, index: int) -> bool:
     """Whether these are a floor's joists, with a wooden skin fixed straight under them."""
     under = anatomy.buildup.layers[index + 1 : index + 2]
     wooden = any(layer.material in TIMBER or layer.material in _WOODEN_BOARDS for layer in under)
-    return anatomy.buildup.use == "floor" and index in anatomy._joists and wooden
+    return anatomy.buildup.use == "floor" and index in anatomy.joists and wooden
 
 
 def _between_joists(anatomy: Anatomy, index: int, freedom: Freedom) -> Iterator[Move]:
@@ -386,7 +386,7 @@ def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
     if frame is not None:
         yield from _decoupled(anatomy, side, frame)
     if _takes_lining(anatomy, side, frame):
-        if anatomy._open_joists and side.name == "last":
+        if anatomy.has_open_joists and side.name == "last":
             kinds = (
                 ("resilient-channels", _CHANNEL_MM, 1),
                 ("resilient-channels", _CHANNEL_MM, 2),
@@ -410,9 +410,9 @@ def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
 
 def _core(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
     layers = anatomy.buildup.layers
-    index = max(anatomy.cores, key=lambda index: (index in anatomy._joists, layers[index].thickness_mm))
+    index = max(anatomy.cores, key=lambda index: (index in anatomy.joists, layers[index].thickness_mm))
     core = layers[index]
-    if index in anatomy._joists and anatomy.buildup.horizontal:
+    if index in anatomy.joists and anatomy.buildup.horizontal:
         yield from () if core.ventilated else _between_joists(anatomy, index, freedom)
         return
     free = anatomy.plan.double and not anatomy.buildup.horizontal and not core.glued
@@ -431,10 +431,10 @@ def improvements(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
     if anatomy.buildup.use == "floor":
         yield from _floating_floor(anatomy, freedom)
         yield from _ballast(anatomy, freedom)
-    if len(anatomy._heavy) == 1:
-        heavy = layers[anatomy._heavy[0]]
+    if len(anatomy.heavy_layers) == 1:
+        heavy = layers[anatomy.heavy_layers[0]]
         noun = "slab" if anatomy.buildup.horizontal else "wall"
-        yield from resizing(noun, anatomy, anatomy._heavy, _thicker(heavy, heavy.thickness_mm + 65, 2))
+        yield from resizing(noun, anatomy, anatomy.heavy_layers, _thicker(heavy, heavy.thickness_mm + 65, 2))
     if anatomy.cores:
         yield from _core(anatomy, freedom)
     for side in anatomy.sides:

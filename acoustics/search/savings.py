@@ -37,7 +37,7 @@ def savings(anatomy: Anatomy) -> Iterator[Move]:
                 say("leave out the {ballast}", ballast=named(layers[anatomy.ballast])),
                 {anatomy.ballast: ()},
             )
-        for index in anatomy._joists:
+        for index in anatomy.joists:
             if mass := layers[index].ballast_kg_m2:
                 place = (
                     say("in the hollow box") if layers[index].glued else say_in("lying", "between the joists")
@@ -51,7 +51,7 @@ def savings(anatomy: Anatomy) -> Iterator[Move]:
     for side in anatomy.sides:
         surface = layers[side.surface]
         # The fill between joists would fall out.
-        holds_fill = any(layers[i].fill and i + 1 in side.in_front for i in anatomy._joists)
+        holds_fill = any(layers[i].fill and i + 1 in side.in_front for i in anatomy.joists)
         if side.lining is not None and not holds_fill:
             text = say("leave out the {lining}{where}", lining=say(side.noun), where=side.where)
             yield Move(f"{side.name} {side.noun}", text, dict.fromkeys(side.in_front, ()))

@@ -10,7 +10,7 @@ from acoustics.elements.predict import predict_layers
 from acoustics.elements.uncertainty import FAMILIES
 from acoustics.holdout import is_set_aside
 from acoustics.ratings import weighted_unrounded
-from scripts._fit import fit
+from scripts.fit import fit
 from tests.designs import CLT
 
 

@@ -93,12 +93,12 @@ def test_a_child_that_takes_too_much_memory_is_ended(tmp_path, monkeypatch):
 
 
 def test_a_shape_that_brings_the_child_down_costs_only_itself(tmp_path, monkeypatch):
-    model, run = flats(), process._run
+    model, run = flats(), process.run_child
     wall = model.file.by_guid(guid("Party 0")).id()
     monkeypatch.setattr(
         process,
-        "_run",
-        lambda given, *rest: run(given, *rest) if wall in given else process._Ending(-11, wall, ""),
+        "run_child",
+        lambda given, *rest: run(given, *rest) if wall in given else process.ChildExit(-11, wall, ""),
     )
     shares = []
     reading = process.read_model(model.save(tmp_path), lambda step, share: shares.append(share))
