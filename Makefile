@@ -12,8 +12,9 @@ LOCK := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 
 run: .venv/run.installed
 	@$(BIN)/python -m cltweb serve --port $(PORT)
 
+# One process for each core. ARGS=-n0 runs the tests in a single one, as a debugger needs.
 test: .venv/dev.installed
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 8 --dist worksteal $(ARGS)
 
 lint: .venv/dev.installed
 	$(BIN)/ruff check .

@@ -10,6 +10,8 @@ for name in [name for name in os.environ if name.startswith("CLTWEB_")]:
     del os.environ[name]
 os.environ["CLTWEB_DATA_DIR"] = tempfile.mkdtemp(prefix="cltweb-tests-")
 atexit.register(shutil.rmtree, os.environ["CLTWEB_DATA_DIR"], ignore_errors=True)
+# The tests already fill every core, and on matrices this small further threads only spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 from cltweb.settings import *  # noqa: F403
 from cltweb.settings import DATA_DIR, DATABASES, STORAGES
