@@ -10,4 +10,4 @@ ROUTES = {
 
 
 def ids(project, owner):
-    return {"import_id": lambda: project.imports.create(file_name=project.name, refusal="It is empty.").pk}
+    return {"import_id": lambda: project.imports.create(file_name=project.name, refusal="Leer.").pk}
