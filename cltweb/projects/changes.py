@@ -45,20 +45,20 @@ def snapshot(design: Design, section: str, key: str) -> Snapshot | None:
 
 
 def between(old: Design, new: Design) -> list[Change]:
-    places = [(SETTINGS, "")] if any(getattr(old, n) != getattr(new, n) for n in _SETTING_NAMES) else []
+    changed = [(SETTINGS, "")] if any(getattr(old, n) != getattr(new, n) for n in _SETTING_NAMES) else []
     for section in SECTIONS:
         before, after = getattr(old, section), getattr(new, section)
-        places += [
+        changed += [
             (section, key)
             for key in after | before
             if before.get(key) is not after.get(key) and before.get(key) != after.get(key)
         ]
-    places += plan_records.changed(old.floorplan, new.floorplan)
+    changed += plan_records.changed(old.floorplan, new.floorplan)
     return [
         Change(
             section=section, key=key, before=snapshot(old, section, key), after=snapshot(new, section, key)
         )
-        for section, key in places
+        for section, key in changed
     ]
 
 
@@ -100,26 +100,3 @@ def put(design: Design, snapshots: Iterable[tuple[str, str, Snapshot | None]]) -
             sections[section][key] = parse_record(section, key, data)
     plan = plan_records.put(design.floorplan, planned) if any(planned.values()) else design.floorplan
     return design.with_data(settings | sections | {"floorplan": plan})
-
-
-def merged(base: Any, mine: Any, theirs: Any) -> Any:
-    """Two edits of the same JSON data in one. Where both changed the same thing, mine stands."""
-    if mine == base:
-        return theirs
-    if theirs != base and all(isinstance(side, dict) for side in (base, mine, theirs)):
-        values = {key: merged(base.get(key), mine.get(key), theirs.get(key)) for key in theirs | mine}
-        return {key: value for key, value in values.items() if value is not None}
-    if _in_step(base, mine) and _in_step(base, theirs):
-        return [merged(*entries) for entries in zip(base, mine, theirs, strict=True)]
-    return mine
-
-
-def _in_step(base: Any, edited: Any) -> bool:
-    """Whether two lists still hold the same layers, flanks or openings at the same places."""
-    if not (isinstance(base, list) and isinstance(edited, list) and len(base) == len(edited)):
-        return False
-    return all(
-        old == new
-        or (isinstance(old, dict) and new not in base and old.get("material") == new.get("material"))
-        for old, new in zip(base, edited, strict=True)
-    )

@@ -26,6 +26,7 @@ from acoustics.schema import InputError, Problem
 from cltweb.projects import access, changes, fields, merging, store, words
 from cltweb.projects.changes import SETTINGS, Change, Snapshot
 from cltweb.projects.fields import Action
+from cltweb.projects.merging import OnClash
 from cltweb.projects.models import Project
 
 MAX_FIELDS_CHANGED_AT_ONCE = 100
@@ -68,7 +69,7 @@ class LiveForm:
     moved: dict[str, str | None] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self._show(self.design)
+        self.show(self.design)
 
     @property
     def record(self) -> Any:
@@ -82,20 +83,21 @@ class LiveForm:
     def state(self) -> str:
         return _as_text(self.data)
 
-    def _show(self, design: Design) -> None:
+    def show(self, design: Design) -> None:
         self.design = design
         self.data = changes.snapshot(design, self.section, self.key) or {}
 
-    def _with(self, data: Snapshot) -> Design:
+    def design_with(self, data: Snapshot) -> Design:
+        """The form's design with other data for its record. Raises `InputError`."""
         return changes.put(self.design, [(self.section, self.key, data)])
 
     def _take(self, data: Snapshot) -> None:
         """Make edited data the form's own, or raise `InputError`."""
         if self.adjust:
             record = self.adjust(self.record, changes.parse_record(self.section, self.key, data))
-            self._show(self.design.with_record(self.section, self.key, record))  # type: ignore[arg-type]
+            self.show(self.design.with_record(self.section, self.key, record))  # type: ignore[arg-type]
         else:
-            self._show(self._with(data))
+            self.show(self.design_with(data))
 
     def _take_fields(self, edits: Mapping[str, tuple[str, str]]) -> None:
         data = copy.deepcopy(self.data)
@@ -112,7 +114,7 @@ class LiveForm:
                 try:
                     self._take_fields({path: edit})
                 except InputError as error:
-                    self.typed[path], self.errors[path] = edit[1], self._explain(error, path)
+                    self.typed[path], self.errors[path] = edit[1], self.explain(error, path)
 
     def apply_action(self, action: Action, argument: str) -> None:
         data = copy.deepcopy(self.data)
@@ -121,7 +123,7 @@ class LiveForm:
             focus = action(data, argument)
             self._take(data)
         except InputError as error:
-            self.refusal = self._explain(error)
+            self.refusal = self.explain(error)
             return
         self.focus = focus or ""
         # Refused text follows its row when the rows are renumbered.
@@ -137,30 +139,31 @@ class LiveForm:
     def take_step(self, step: Snapshot) -> None:
         """Undo or redo: change the record as it once went `from` one state `to` another."""
         try:
-            self._show(self._with(merging.joined(step["from"], step["to"], self.data)))
+            self.show(self.design_with(merging.merge(step["from"], step["to"], self.data)))
         except merging.ClashError:
             self.refusal = _("That step cannot be taken, because someone has changed the same thing since.")
         except InputError as error:
-            self.refusal = self._explain(error)
+            self.refusal = self.explain(error)
 
-    def _show_newest(self, design: Design) -> None:
+    def show_newest(self, design: Design) -> None:
         """Show what is saved, which may hold someone else's edit. Refused text follows its row."""
         mine = self.data
-        self._show(design)
+        self.show(design)
         if self.data == mine:
             return
         self.mine, self.moved = _as_text(mine), dict(merging.renumbered(mine, self.data))
 
-        def now(path: str) -> str:
+        def new_path(path: str) -> str:
             row = ".".join(path.split(".")[:2])
-            place = self.moved.get(row, row)
-            return "" if place is None else place + path.removeprefix(row)
+            new_row = self.moved.get(row, row)
+            return "" if new_row is None else new_row + path.removeprefix(row)
 
-        self.typed = {now(path): text for path, text in self.typed.items() if now(path)}
-        self.errors = {now(path): text for path, text in self.errors.items() if now(path)}
-        self.focus = "" if self.moved and ":" in self.focus else now(self.focus)
+        self.typed = {new_path(path): text for path, text in self.typed.items() if new_path(path)}
+        self.errors = {new_path(path): text for path, text in self.errors.items() if new_path(path)}
+        self.focus = "" if self.moved and ":" in self.focus else new_path(self.focus)
 
-    def _explain(self, error: InputError, path: str = "") -> str:
+    def explain(self, error: InputError, path: str = "") -> str:
+        """An error's first problems in words. One at `path` stands beside its field, and does not name it."""
         own = () if self.section == SETTINGS else (self.section, self.key)
         sentences = []
         for problem in error.problems[:3]:
@@ -228,42 +231,59 @@ def edit(
     project = source if isinstance(source, Project) else None
     design = store.load(source) if isinstance(source, Project) else source
     form = LiveForm(id, address or request.path, project, design, section, key, adjust)
-    if request.method != "POST":
-        return form
+    if request.method == "POST":
+        _apply_post(request, form, actions or {})
+    return form
+
+
+def _apply_post(request: HttpRequest, form: LiveForm, actions: Mapping[str, Action]) -> None:
     name, _colon, argument = request.POST.get("action", "").partition(":")
     if name == "use-theirs":
-        return form
+        return
     state = _posted(request, "state")
     edits = {} if name in ("step", "discard") else _edits(request, state)
-    if state != form.data:
-        try:
-            form._show(form._with(state))
-        except InputError as error:
-            if project is None:
-                raise BadRequest(str(error)) from None
-            form.refusal = _(
-                "Someone changed the project so that your version no longer fits, and this is theirs. "
-                "Please make your last change again."
-            )
-            return form
+    if not _start_from(form, state):
+        return
     if edits:
         form.apply_fields(edits)
+    _apply_button(form, actions, name, argument)
+    if form.project:
+        base = _posted(request, "started_from") if "started_from" in request.POST else state
+        overruled = argument if name == "keep-mine" else ""
+        _save(request, form, form.project, base, overruled, typed=not name)
+
+
+def _start_from(form: LiveForm, state: Snapshot) -> bool:
+    """Show the record as the user's page had it. False if that no longer fits the project."""
+    if state == form.data:
+        return True
+    try:
+        form.show(form.design_with(state))
+    except InputError as error:
+        if form.project is None:
+            raise BadRequest(str(error)) from None
+        form.refusal = _(
+            "Someone changed the project so that your version no longer fits, and this is theirs. "
+            "Please make your last change again."
+        )
+        return False
+    return True
+
+
+def _apply_button(form: LiveForm, actions: Mapping[str, Action], name: str, argument: str) -> None:
     if name == "step":
         form.take_step(_step(argument))
     elif name not in ("", "keep-mine", "discard"):
-        action = {**fields.COMMON_ACTIONS, **(actions or {})}.get(name)
+        action = {**fields.COMMON_ACTIONS, **actions}.get(name)
         if action is None:
             raise BadRequest("no such action")
         form.apply_action(action, argument)
-    if project:
-        started_from = _posted(request, "started_from") if "started_from" in request.POST else state
-        _save(request, form, project, started_from, argument if name == "keep-mine" else "", typed=not name)
-    return form
 
 
 def _save(
     request: HttpRequest, form: LiveForm, project: Project, base: Snapshot, overruled: str, *, typed: bool
 ) -> None:
+    """Save the form's edit of `base`. `overruled` is the digest of a conflict that the user has settled."""
     seen = store.load(project)
 
     def change(newest: Design) -> Design:
@@ -272,43 +292,60 @@ def _save(
             raise InputError(_("someone has just deleted this; it can be brought back from the history"))
         if theirs == base and newest is seen:
             return form.design
-        data = form.data
-        if theirs not in (base, data):
-            digest = hashlib.sha256(_as_text(theirs).encode()).hexdigest()[:16]
-            if data == base:
-                return newest
-            other = _conflict(form, project, base, theirs, digest)
-            with contextlib.suppress(merging.ClashError, InputError):
-                both = changes.put(newest, [(form.section, form.key, merging.joined(base, data, theirs))])
-                form.joined = other
-                return both
-            if digest != overruled:
-                form.conflict = other
-                return newest
-            data = changes.merged(base, data, theirs)
-            if form.adjust:  # it is now an edit of their record: their measurement is not one of my layers
-                records = (changes.parse_record(form.section, form.key, one) for one in (theirs, data))
-                data = changes.as_data(form.adjust(*records))
-        return changes.put(newest, [(form.section, form.key, data)])
+        if theirs in (base, form.data):
+            return _put(form, newest, form.data)
+        if form.data == base:
+            return newest
+        conflict = _conflict(form, project, base, theirs)
+        with contextlib.suppress(merging.ClashError, InputError):
+            both = _put(form, newest, merging.merge(base, form.data, theirs))
+            form.joined = conflict
+            return both
+        if conflict.digest == overruled:
+            return _mine_on_top(form, newest, base, theirs)
+        form.conflict = conflict
+        return newest
 
     try:
         store.edit(project, access.author(request), change, typed=typed)
     except InputError as error:
-        form.conflict = Conflict(_as_text(base), "", [form._explain(error)], "")
+        form.conflict = Conflict(_as_text(base), "", [form.explain(error)], "")
     if not form.conflict:
-        form._show_newest(store.load(project))
+        form.show_newest(store.load(project))
 
 
-def _conflict(form: LiveForm, project: Project, base: Snapshot, theirs: Snapshot, digest: str) -> Conflict:
+def _put(form: LiveForm, design: Design, data: Snapshot) -> Design:
+    return changes.put(design, [(form.section, form.key, data)])
+
+
+def _mine_on_top(form: LiveForm, newest: Design, base: Snapshot, theirs: Snapshot) -> Design:
+    """The newest design with the form's edit, and as much of the other edit as is valid beside it."""
+
+    def merged(on_clash: OnClash) -> Design:
+        data = merging.merge(base, form.data, theirs, on_clash)
+        if form.adjust:  # it is now an edit of their record: their measurement is not one of my layers
+            before = changes.parse_record(form.section, form.key, theirs)
+            after = changes.parse_record(form.section, form.key, data)
+            data = changes.as_data(form.adjust(before, after))
+        return _put(form, newest, data)
+
+    try:
+        return merged(OnClash.KEEP_MINE)
+    except InputError:
+        return merged(OnClash.KEEP_MY_LISTS)
+
+
+def _conflict(form: LiveForm, project: Project, base: Snapshot, theirs: Snapshot) -> Conflict:
     authors = (
         str(revision.user or "")
         for revision in project.revisions.select_related("user")[:_REVISIONS_SEARCHED_FOR_AUTHOR]
         if any((c["section"], c["key"]) == (form.section, form.key) for c in revision.changes)
     )
     try:
-        before = changes.snapshot(form._with(base), form.section, form.key)
+        before = changes.snapshot(form.design_with(base), form.section, form.key)
     except InputError:
         before = form.data
+    digest = hashlib.sha256(_as_text(theirs).encode()).hexdigest()[:16]
     change = Change(section=form.section, key=form.key, before=before, after=theirs)
     return Conflict(
         _as_text(base), next(authors, "") or _("Someone"), words.describe(change, form.design), digest

@@ -10,7 +10,7 @@ from acoustics.design.design import Design
 from acoustics.design.file import to_document
 from acoustics.schema import InputError
 from cltweb.accounts.models import User
-from cltweb.projects import changes, store, words
+from cltweb.projects import changes, merging, store, words
 from cltweb.projects.changes import Change, Snapshot
 from cltweb.projects.models import Project, Revision
 
@@ -32,14 +32,13 @@ def _undone(change: Change, design: Design) -> Snapshot | None:
         changes.up_to_date(change["section"], change["key"], data)
         for data in (change["before"], change["after"])
     )
-    undone = changes.merged(after, before, now)
-    # The order of two edits matters only where both touch the same value.
-    if undone != changes.merged(after, now, before):
+    try:
+        return merging.merge(after, before, now, merging.OnClash.KEEP_BOTH)
+    except merging.ClashError:
         message = _(
             "%(subject)s was changed again since. Undo the later change first, or go back to before both."
         )
-        raise InputError(message % {"subject": words.subject(change, design)})
-    return undone
+        raise InputError(message % {"subject": words.subject(change, design)}) from None
 
 
 def design_after(project: Project, revision: Revision) -> Design:
@@ -48,7 +47,7 @@ def design_after(project: Project, revision: Revision) -> Design:
     later = project.revisions.filter(version__gt=revision.version).values_list("changes", flat=True)
     # Newest first, so that each record ends up as it was before the oldest of these changes.
     earlier = {(c["section"], c["key"]): c["before"] for made in later.iterator() for c in made}
-    return changes.put(design, [(*place, data) for place, data in earlier.items()])
+    return changes.put(design, [(section, key, data) for (section, key), data in earlier.items()])
 
 
 def restore(project: Project, user: User, earlier: Callable[[], Design], seen: str, summary: str) -> None:

@@ -206,6 +206,31 @@ def test_my_layers_on_top_of_a_teammates_measurement_do_not_count_as_measured(
     assert (floor.layers[5].thickness_mm, floor.tested_layers[5].thickness_mm) == (100, 160)
 
 
+def keep_mine(client, address, reply):
+    return post_live(client, address, action=re.search(r'"(keep-mine:\w+)"', reply.text)[1], after=reply)
+
+
+def test_keeping_my_thickness_does_not_bring_back_a_layer_that_a_teammate_removed(
+    owner_client, teammate, project, address
+):
+    my_page = owner_client.get(address)
+    post_live(teammate, address, {CLT: "200"})
+    post_live(teammate, address, action="remove:layers.0")
+    keep_mine(owner_client, address, post_live(owner_client, address, {CLT: "180"}, after=my_page))
+    assert (layers(project)[0].material, layers(project)[4].thickness_mm) == ("cement-screed", 180)
+
+
+def test_my_layers_stand_where_both_edits_together_would_leave_none(owner_client, teammate, project, address):
+    post_live(owner_client, address, action="template:floor-bare")
+    my_page = post_live(owner_client, address, action="add:osb")
+    first = layers(project)[0]
+    post_live(teammate, address, action="remove:layers.0")
+    keep_mine(
+        owner_client, address, post_live(owner_client, address, action="remove:layers.1", after=my_page)
+    )
+    assert layers(project) == (first,)
+
+
 def test_keeping_mine_does_not_overrule_a_change_made_after_the_notice(
     owner_client, teammate, project, address
 ):

@@ -4,8 +4,6 @@ import pytest
 
 from cltweb.projects import changes, example, words
 
-FLOOR = changes.snapshot(example.design(), "buildups", "floor")
-
 
 def described(edit, section="buildups", key="floor"):
     before = changes.snapshot(example.design(), section, key)
@@ -39,23 +37,3 @@ def test_a_change_of_layers_is_told_in_words(edit, expected):
 def test_a_reference_is_told_by_the_name_of_what_it_refers_to():
     lines = described(lambda d: d["flanks"][0].update(buildup="internal"), "pairs", "vertical")
     assert lines == ["North wall: build-up “External wall” → “Internal wall”"]
-
-
-def test_edits_of_different_layers_merge():
-    mine, theirs = copy.deepcopy(FLOOR), copy.deepcopy(FLOOR)
-    mine["layers"][1]["thickness_mm"] = 80
-    theirs["layers"][5]["thickness_mm"] = 200
-    theirs["name"] = "Theirs"
-    merged = changes.merged(FLOOR, mine, theirs)
-    assert (merged["name"], merged["layers"][1]["thickness_mm"], merged["layers"][5]["thickness_mm"]) == (
-        "Theirs",
-        80,
-        200,
-    )
-
-
-def test_a_value_never_lands_on_a_layer_that_was_moved_into_its_place():
-    mine, theirs = copy.deepcopy(FLOOR), copy.deepcopy(FLOOR)
-    mine["layers"][1]["thickness_mm"] = 80
-    theirs["layers"][1:3] = theirs["layers"][2:0:-1]
-    assert changes.merged(FLOOR, mine, theirs)["layers"] == mine["layers"]

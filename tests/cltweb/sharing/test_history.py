@@ -59,6 +59,15 @@ def test_an_undo_never_overwrites_a_later_change_of_the_same_value(project, type
     assert thickness(project, SCREED) == 90
 
 
+def test_an_undo_follows_its_layer_when_another_was_removed_since(project, owner, type_in, post):
+    panel = type_in(PANEL, 200)
+    floor = saved(project).buildups["floor"]
+    bare = floor.with_layers(floor.layers[1:])
+    store.edit(project, owner, lambda design: design.with_record("buildups", "floor", bare))
+    post("undo", panel)
+    assert saved(project).buildups["floor"].layers == example.design().buildups["floor"].layers[1:]
+
+
 def test_a_deletion_is_undone_unless_what_it_needs_is_gone_too(project, owner, post):
     pair = store.edit(project, owner, lambda design: design.with_record("pairs", "horizontal", None))
     room = store.edit(project, owner, lambda design: design.with_record("rooms", "next-door", None))
