@@ -31,3 +31,10 @@ Platten;;;;;;
 202;Härte 1;Gipsfaserplatte;15;1.200;–;8,30
 301;Bodenplatte;Sonstiges;22;620;;9,00
 """
+
+MATERIAL_FORM = {
+    "title": "Board",
+    "generic": "osb",
+    "density_kg_m3": "612,5",
+    "thicknesses_mm": "18; 22",
+} | dict.fromkeys(("density_is", "youngs_modulus_is", "loss_factor_is", "dynamic_stiffness_is"), "assumed")

@@ -1,4 +1,4 @@
-"""The catalogue's tables as its pages show them, and who may keep which."""
+"""The catalogue's tables as its pages show them, and who may edit which."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -28,13 +28,13 @@ from cltweb.library.nearest import ratings_in_words
 from cltweb.ui.numbers import short
 
 
-def _of_buildup(buildup: Buildup) -> str:
+def _buildup_summary(buildup: Buildup) -> str:
     untested = gettext("with its project’s measurement") if buildup.measured else gettext("not tested")
-    size = f"{short(buildup.thickness_mm)} mm · " * bool(buildup.layers)
-    return size + (ratings_in_words(buildup) or untested)
+    ratings = ratings_in_words(buildup) or untested
+    return f"{short(buildup.thickness_mm)} mm · {ratings}" if buildup.layers else ratings
 
 
-def _of_junction(junction: MeasuredJunction) -> str:
+def _junction_summary(junction: MeasuredJunction) -> str:
     return ", ".join(
         f"{path} {gettext('by band') if isinstance(value, Spectrum) else f'{short(value)} dB'}"
         for path in ("Ff", "Fd", "Df")
@@ -42,13 +42,13 @@ def _of_junction(junction: MeasuredJunction) -> str:
     )
 
 
-def _of_rule(rule: RequirementSet) -> str:
+def _rule_summary(rule: RequirementSet) -> str:
     count = len(rule.limits) + len(rule.facade_limits)
     limits = ngettext("%(count)d limit", "%(count)d limits", count) % {"count": count}
     return " · ".join(filter(None, (say(ALL_COUNTRIES.get(rule.country or "", "")), say(rule.date), limits)))
 
 
-def _of_material(material: Material) -> str:
+def _material_summary(material: Material) -> str:
     return " · ".join(
         filter(None, (material.maker, gettext(material.kind), f"{short(material.density_kg_m3)} kg/m³"))
     )
@@ -56,6 +56,8 @@ def _of_material(material: Material) -> str:
 
 @dataclass(frozen=True)
 class Table:
+    """A kind of entry, with the texts of its list. `summary` gives a record's line there."""
+
     model: type[Entry]
     title: str | Promise
     add: str | Promise
@@ -71,14 +73,14 @@ TABLES = {
             _("Build-ups"),
             _("Add a build-up"),
             _("Walls, floors and roofs with their test results. A design can start from any of them."),
-            _of_buildup,
+            _buildup_summary,
         ),
         Table(
             models.MaterialEntry,
             _("Materials"),
             _("Add a material"),
             _("What the layer editor offers."),
-            _of_material,
+            _material_summary,
         ),
         Table(
             models.OpeningEntry,
@@ -92,14 +94,14 @@ TABLES = {
             _("Junctions"),
             _("Add a junction"),
             _("Measured Kij, which a flank can take in place of the usual values."),
-            _of_junction,
+            _junction_summary,
         ),
         Table(
             models.RequirementEntry,
             _("Rules"),
             _("Add a rule"),
             _("National rules and classes. A project chooses one on its page of requirements."),
-            _of_rule,
+            _rule_summary,
         ),
         Table(
             models.WordsEntry,
@@ -112,17 +114,17 @@ TABLES = {
 }
 
 
-def _may_keep(request: HttpRequest, table: type[Entry], action: str) -> bool:
+def _is_permitted(request: HttpRequest, model: type[Entry], action: str) -> bool:
     user = request.user
-    return user.is_staff and user.has_perm(f"catalogue.{action}_{table._meta.model_name}")
+    return user.is_staff and user.has_perm(f"catalogue.{action}_{model._meta.model_name}")
 
 
 def open_to(request: HttpRequest, team: Team | None) -> list[str]:
-    """The tables that a team has, or those of the public catalogue that this user may keep."""
+    """The tables that a team has, or those of the public catalogue that this user may edit."""
     return [
         name
         for name, table in TABLES.items()
-        if (issubclass(table.model, TeamEntry) if team else _may_keep(request, table.model, "change"))
+        if (issubclass(table.model, TeamEntry) if team else _is_permitted(request, table.model, "change"))
     ]
 
 
@@ -135,12 +137,18 @@ class Collection:
     team: Team | None
 
     @classmethod
-    def of(cls, request: HttpRequest, name: str, team_id: UUID | None) -> "Collection":
-        """Whoever is not in a team learns nothing of its library, not even that it exists."""
+    def of(
+        cls, request: HttpRequest, name: str, team_id: UUID | None, *, to_add: bool = False
+    ) -> "Collection":
+        """Whoever is not in a team learns nothing of its library, not even that it exists.
+
+        `to_add` a public material takes only the permission to add one, as in Django's admin.
+        """
         team = get_object_or_404(teams_of(request.user), pk=team_id) if team_id else None
-        if name not in open_to(request, team):
-            raise Http404 if team or name not in TABLES else PermissionDenied
-        return cls(request, name, team)
+        collection = cls(request, name, team)
+        if name in open_to(request, team) or (to_add and name == "materials" and collection.can_add):
+            return collection
+        raise Http404 if team or name not in TABLES else PermissionDenied
 
     @property
     def table(self) -> Table:
@@ -148,19 +156,21 @@ class Collection:
 
     @property
     def can_edit(self) -> bool:
-        return not self.team or teams_of(self.request.user, Role.EDITOR).filter(pk=self.team.pk).exists()
+        if not self.team:
+            return _is_permitted(self.request, self.table.model, "change")
+        return teams_of(self.request.user, Role.EDITOR).filter(pk=self.team.pk).exists()
 
     @property
     def can_add(self) -> bool:
-        return self.can_edit if self.team else _may_keep(self.request, self.table.model, "add")
+        return self.can_edit if self.team else _is_permitted(self.request, self.table.model, "add")
 
     def entry(self, id: UUID | None) -> Entry:
         """The entry that is to be edited, or a new one."""
-        table = self.table.model
+        model = self.table.model
         if id:
-            entry = get_object_or_404(table.owned_by(self.team), pk=id)
+            entry = get_object_or_404(model.owned_by(self.team), pk=id)
         else:
-            entry = table(**({"team": self.team} if self.team else {}))
+            entry = model(**{"team": self.team}) if self.team else model()
         if not (self.can_edit if id else self.can_add):
             raise PermissionDenied
         return entry

@@ -14,6 +14,10 @@ urlpatterns = [
     path(f"{LIBRARY}/<slug:table>/", views.entry_list, name="team-list"),
     path(f"{LIBRARY}/<slug:table>/new/", views.edit, name="team-new"),
     path(f"{LIBRARY}/<slug:table>/<uuid:entry>/", views.edit, name="team-edit"),
-    path("projects/<uuid:project_id>/buildups/library/", in_projects.take, name="take"),
-    path("projects/<uuid:project_id>/buildups/<uuid:record_id>/keep/", in_projects.keep, name="keep"),
+    path("teams/<uuid:team_id>/materials/new/", views.team_material, name="team-material-new"),
+    path("teams/<uuid:team_id>/materials/<uuid:material_id>/", views.team_material, name="team-material"),
+    path("projects/<uuid:project_id>/buildups/library/", in_projects.copy_from_library, name="take"),
+    path(
+        "projects/<uuid:project_id>/buildups/<uuid:record_id>/keep/", in_projects.copy_to_library, name="keep"
+    ),
 ]

@@ -150,3 +150,28 @@ def test_a_buildup_goes_into_the_teams_library_and_from_there_into_a_project(
     page.get_by_role("button", name="Our party wall").click()
     expect(page.get_by_label("Name of the build-up")).to_have_value("Our party wall")
     assert list(saved(project).buildups.values())[-1].measured.Rw == 61
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_the_admins_list_and_the_list_of_materials_lead_to_one_page(
+    open_page, owner, member, check_page, width
+):
+    page = open_page("/admin/catalogue/materialentry/?q=osb", new_keeper(member), width)
+    page.get_by_role("link", name="OSB", exact=True).click()
+    page.get_by_label("Density, kg/m³").fill("640")
+    page.get_by_role("button", name="Save and continue editing").click()
+    page.get_by_text("History").click()
+    expect(page.get_by_text("density_kg_m3: 600.0 → 640.0")).to_be_visible()
+    check_page(page)
+    page.get_by_role("button", name="Save", exact=True).click()
+    expect(page.locator("#searchbar")).to_have_value("osb")
+
+    page = open_page(reverse("catalogue:materials"), owner, width)
+    page.get_by_role("link", name="Material for").click()
+    page.get_by_label("Name", exact=True).fill("Our board")
+    page.get_by_label("Behaves like").select_option("osb")
+    check_page(page)
+    page.get_by_role("button", name="Save", exact=True).click()
+    expect(page.get_by_role("heading", level=1)).to_have_text("Materials")
+    page.get_by_role("link", name="Our board").click()
+    expect(page.get_by_role("heading", level=1)).to_have_text("Our board")

@@ -1,7 +1,5 @@
-from tests.routes import ANYONE, EDITORS
+from tests.routes import ANYONE
 
 ROUTES = {
     "catalogue:materials": (ANYONE, None),
-    "catalogue:new": (EDITORS, EDITORS),
-    "catalogue:edit": (EDITORS, EDITORS),
 }

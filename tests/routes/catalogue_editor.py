@@ -17,17 +17,19 @@ ROUTES = {
     "catalogue_editor:team-list": (MEMBERS, None),
     "catalogue_editor:team-new": (EDITORS, EDITORS),
     "catalogue_editor:team-edit": (EDITORS, EDITORS),
+    "catalogue_editor:team-material-new": (EDITORS, EDITORS),
+    "catalogue_editor:team-material": (EDITORS, EDITORS),
     "catalogue_editor:take": (EDITORS, EDITORS),
     "catalogue_editor:keep": (EDITORS, None),
 }
 
 
 def ids(project, owner):
-    def kept():
+    def new_entry():
         entry = TestedEntry(team=project.team)
         entry.take_key("kept")
         entry.hold(replace(next(iter(tested_buildups().values())), name=project.name))
         entry.save()
         return entry.pk
 
-    return {"table": lambda: "buildups", "entry": kept}
+    return {"table": lambda: "buildups", "entry": new_entry}

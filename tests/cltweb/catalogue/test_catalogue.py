@@ -10,16 +10,10 @@ from cltweb.accounts.models import Team
 from cltweb.catalogue import builtin, materials, models, store, transfer
 from cltweb.catalogue.models import JunctionEntry, MaterialEntry, RequirementEntry
 from cltweb.ui import spreadsheets
-from tests.catalogue_editor import as_keeper
+from tests.catalogue_editor import MATERIAL_FORM, as_keeper
 
 HEADINGS = "name;generic;density_kg_m3;thicknesses_mm;dynamic_stiffnesses_MN_m3"
 GOOD = "Trittschall Ö;mineral-wool-impact-board;92,5;20 30;12,5 8"
-FORM = {
-    "title": "Board",
-    "generic": "osb",
-    "density_kg_m3": "612,5",
-    "thicknesses_mm": "18; 22",
-} | dict.fromkeys(("density_is", "youngs_modulus_is", "loss_factor_is", "dynamic_stiffness_is"), "assumed")
 
 
 @pytest.fixture
@@ -32,7 +26,7 @@ def admin_address(table, page, *arguments):
 
 
 def test_a_catalogue_editor_keeps_materials_and_nothing_else(client, keeper):
-    client.post(admin_address(MaterialEntry, "add"), FORM)
+    client.post(admin_address(MaterialEntry, "add"), MATERIAL_FORM)
     assert (materials.find(None, "board").density_kg_m3, materials.find(None, "board").thicknesses_mm) == (
         612.5,
         (18, 22),
@@ -42,17 +36,18 @@ def test_a_catalogue_editor_keeps_materials_and_nothing_else(client, keeper):
 
 def test_an_edit_has_its_history_and_a_stale_one_is_held_back(client, keeper):
     address = admin_address(MaterialEntry, "change", MaterialEntry.objects.get(key="osb").pk)
-    client.post(address, FORM | {"seen_version": 1})
-    assert "density_kg_m3: 600.0 → 612.5" in client.get(address).text
+    client.post(address, MATERIAL_FORM | {"seen_version": 1})
+    assert "density_kg_m3: 600.0 → 612.5" in client.get(address, follow=True).text
     assert (
-        "Keeper changed this entry" in client.post(address, FORM | {"seen_version": 1, "title": "Late"}).text
+        "Keeper changed this entry"
+        in client.post(address, MATERIAL_FORM | {"seen_version": 1, "title": "Late"}).text
     )
     assert materials.find(None, "osb").name == "Board"
 
 
 def test_an_implausible_value_is_refused_at_its_field(client, keeper):
-    response = client.post(admin_address(MaterialEntry, "add"), FORM | {"density_kg_m3": "6"})
-    assert "not plausible for a board" in response.context["adminform"].form.errors["density_kg_m3"][0]
+    response = client.post(admin_address(MaterialEntry, "add"), MATERIAL_FORM | {"density_kg_m3": "6"})
+    assert "not plausible for a board" in response.context["form"].errors["density_kg_m3"][0]
 
 
 @pytest.mark.parametrize("table", [JunctionEntry, RequirementEntry, models.TestedEntry, models.OpeningEntry])
@@ -77,7 +72,10 @@ def test_an_upgrade_updates_untouched_entries_only(keeper, monkeypatch):
 
 
 def test_a_teams_material_is_its_own(owner_client, team, catalogue):
-    owner_client.post(reverse("catalogue:new", args=[team.pk]), FORM | {"title": "Secret board"})
+    owner_client.post(
+        reverse("catalogue_editor:team-material-new", args=[team.pk]),
+        MATERIAL_FORM | {"title": "Secret board"},
+    )
     own = materials.available(team)[-1]
     assert own.name == "Secret board"
     assert materials.find(Team.objects.create(name="Rivals"), own.id) is None

@@ -1,20 +1,17 @@
-"""The catalogue in Django's admin. Entries are retired, never deleted."""
+"""The catalogue in Django's admin. It lists the entries, and leads to their own pages to edit them."""
 
-from typing import Any, cast
+from typing import Any
 
 from django.contrib import admin
+from django.contrib.admin.templatetags.admin_urls import add_preserved_filters
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import redirect
-from django.urls import URLPattern, path
-from django.utils.html import format_html_join
+from django.urls import URLPattern, path, reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from cltweb.accounts.models import User
-from cltweb.catalogue import forms, import_page, store, transfer
+from cltweb.catalogue import import_page, transfer
 from cltweb.catalogue.models import (
     Entry,
     JunctionEntry,
@@ -23,12 +20,14 @@ from cltweb.catalogue.models import (
     RequirementEntry,
     TestedEntry,
 )
+from cltweb.catalogue_editor import views
 from cltweb.ui import spreadsheets
 from cltweb.ui.downloads import download
 
 admin.site.site_header = admin.site.site_title = _("cltweb administration")
 
 
+@admin.register(TestedEntry, JunctionEntry, RequirementEntry, OpeningEntry)
 class EntryAdmin(admin.ModelAdmin):
     list_display = ["name", "key", "provenance", "retired"]
     list_filter = ["retired", "provenance"]
@@ -38,57 +37,43 @@ class EntryAdmin(admin.ModelAdmin):
         return self.model.owned_by(None)
 
     def has_delete_permission(self, request: HttpRequest, obj: Entry | None = None) -> bool:
+        """Entries are retired, never deleted."""
         return False
 
     def has_view_permission(self, request: HttpRequest, obj: Entry | None = None) -> bool:
-        # The form's fields are not the table's, so the admin's read-only page could not show them.
+        # An entry's page has no read-only form.
         return self.has_change_permission(request, obj)
-
-
-@admin.register(TestedEntry, JunctionEntry, RequirementEntry, OpeningEntry)
-class ListAdmin(EntryAdmin):
-    """These are listed here, and edited on pages of their own."""
 
     def changeform_view(
         self, request: HttpRequest, object_id: str | None = None, *args: Any, **kwargs: Any
     ) -> HttpResponse:
-        if object_id is None:
-            return redirect("catalogue_editor:new", self.model.slug)
-        if (entry := self.get_object(request, object_id)) is None:
-            raise Http404
-        return redirect("catalogue_editor:edit", self.model.slug, entry.pk)
+        entry_id = None
+        if object_id is not None:
+            if not self.has_change_permission(request):
+                raise PermissionDenied
+            if (entry := self.get_object(request, object_id)) is None:
+                raise Http404
+            entry_id = entry.pk
+        return views.forward(request, self.model.slug, None, entry_id, self.return_url(request))
+
+    def return_url(self, request: HttpRequest) -> str:
+        """Where the entry's page leads after saving, if not to its own list."""
+        return ""
 
 
 @admin.register(MaterialEntry)
 class MaterialAdmin(EntryAdmin):
-    form = forms.MaterialForm
     list_display = ["name", "kind", "maker", "key", "provenance", "retired"]
     list_filter = ["kind", "retired", "provenance"]
     search_fields = ["name", "key", "maker"]
-    readonly_fields = ["history"]
     change_list_template = "admin/catalogue/material_list.html"
 
-    def get_fields(self, request: HttpRequest, obj: Entry | None = None) -> list[Any]:
-        own = [name for name in self.form.declared_fields if name not in forms.EntryForm.declared_fields]
-        return [*own, "withdrawn", "seen_version", *(["history"] if obj else [])]
-
-    def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> Entry | None:
-        entry = super().get_object(request, object_id, from_field)
-        if entry and request.method == "POST":
-            with transaction.atomic():
-                store.lock(entry)
-        return entry
-
-    def save_model(self, request: HttpRequest, obj: Entry, form: Any, change: bool) -> None:
-        store.save(obj, form.record, cast(User, request.user), form.cleaned_data["withdrawn"])
-
-    @admin.display(description=_("History"))
-    def history(self, entry: Entry) -> str:
-        lines = (
-            (f"{c.at:%Y-%m-%d %H:%M}", c.user or "cltweb", c.get_action_display(), "; ".join(differences))
-            for c, differences in store.history(entry)
-        )
-        return format_html_join("", "<p>{}, {}: <b>{}</b> {}</p>", lines) or "–"
+    def return_url(self, request: HttpRequest) -> str:
+        """The admin's list, searched and filtered as it was."""
+        if not self.has_view_permission(request):
+            return reverse("admin:index")
+        context: Any = {"preserved_filters": self.get_preserved_filters(request), "opts": self.opts}
+        return add_preserved_filters(context, reverse("admin:catalogue_materialentry_changelist"))
 
     def get_urls(self) -> list[URLPattern]:
         guarded = self.admin_site.admin_view
