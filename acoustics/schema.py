@@ -90,19 +90,34 @@ def unmeasured_bands(levels: Mapping[int, float]) -> tuple[int, ...]:
         if not is_filler:
             continue
         run = list(group)
-        places = (bands.index(run[0]) - 1, bands.index(run[-1]) + 1)
-        beside = [abs(levels[bands[place]]) for place in places if 0 <= place < len(bands)]
+        neighbours = (bands.index(run[0]) - 1, bands.index(run[-1]) + 1)
+        beside = [abs(levels[bands[index]]) for index in neighbours if 0 <= index < len(bands)]
         reached = beside and max(beside) <= _NEAR_ZERO_DB
         found += [band for band in run if levels[band] or not reached]
     return tuple(found)
 
 
 def check_level(band: str, level: object) -> None:
+    """Raise `InputError` unless a band's level is a number within `LEVEL_RANGE_DB`."""
     low, high = LEVEL_RANGE_DB
     if isinstance(level, bool) or not isinstance(level, int | float) or not low <= level <= high:
         raise InputError(
             say("the {band} Hz band must be a number from {low} to {high} dB", band=band, low=low, high=high)
         )
+
+
+def _checked_levels(given: object) -> dict[str, float]:
+    """The levels of a mapping or an array by the name of their band, without the blank ones."""
+    if isinstance(given, np.ndarray):
+        given = {b: v for b, v in zip(BANDS, given.tolist(), strict=True) if not math.isnan(v)}
+    if not isinstance(given, Mapping):
+        raise InputError(say('must be a spectrum, such as {"100": 20.4, "125": 16.3, ...}'))
+    levels = {str(band): level for band, level in given.items() if level is not None}
+    for band, level in levels.items():
+        if band not in _BAND_NAMES:
+            raise InputError(say("{band} is not a nominal one-third-octave band", band=shown(band)))
+        check_level(band, level)
+    return levels
 
 
 @dataclass(frozen=True)
@@ -121,15 +136,7 @@ class Spectrum:
             if None not in given.levels[RATED]:
                 return given
             given = given.mapping()
-        if isinstance(given, np.ndarray):
-            given = {b: v for b, v in zip(BANDS, given.tolist(), strict=True) if not math.isnan(v)}
-        if not isinstance(given, Mapping):
-            raise InputError(say('must be a spectrum, such as {"100": 20.4, "125": 16.3, ...}'))
-        levels = {str(band): level for band, level in given.items() if level is not None}
-        for band, level in levels.items():
-            if band not in _BAND_NAMES:
-                raise InputError(say("{band} is not a nominal one-third-octave band", band=shown(band)))
-            check_level(band, level)
+        levels = _checked_levels(given)
         missing = [str(band) for band in BANDS[RATED] if str(band) not in levels]
         if missing and not (or_astm and all(str(band) in levels for band in BANDS[span(125, 4000)])):
             raise InputError(
@@ -206,6 +213,7 @@ def unknown(what: str, given: str, known: Iterable[str]) -> str:
 
 @functools.cache
 def adapter(kind: Any) -> TypeAdapter[Any]:
+    """Pydantic's validator and serialiser for a type, built once."""
     return TypeAdapter(kind)
 
 

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal, TypedDict
 
 import numpy as np
 
@@ -141,7 +141,8 @@ def compare_spectra(
             or reference.kind == "calculated"
         ):
             continue
-        for name in ("R", "Ln") if buildup.horizontal else ("R",):
+        quantities = ("R", "Ln") if buildup.horizontal else ("R",)
+        for name in quantities:
             if tested := getattr(reference, name):
                 predicted = getattr(predict_layers(buildup.layers, buildup.use, constants), name)
                 found.append(
@@ -150,12 +151,21 @@ def compare_spectra(
     return found
 
 
-def band_errors(comparisons: Iterable[SpectrumComparison]) -> dict[str, dict[str, Any]]:
+class BandErrors(TypedDict):
+    """The number of spectra compared, and statistics of their errors in dB, by band."""
+
+    count: int
+    mean_absolute: dict[str, float]
+    median_absolute: dict[str, float]
+    bias: dict[str, float]
+
+
+def band_errors(comparisons: Iterable[SpectrumComparison]) -> dict[str, BandErrors]:
     """For R and for Ln: the number of spectra, and statistics of the error in each band that any has."""
     errors: dict[str, list[Array]] = {"R": [], "Ln": []}
     for comparison in comparisons:
         errors[comparison.quantity].append(comparison.error)
-    found = {}
+    found: dict[str, BandErrors] = {}
     for name, rows in errors.items():
         columns = zip(BANDS, np.reshape(rows, (-1, len(BANDS))).T, strict=True)
         known = {str(band): left for band, column in columns if (left := column[~np.isnan(column)]).size}
@@ -195,9 +205,10 @@ def scores(comparisons: Iterable[Comparison], standing: Standing = "scored") -> 
 def summary(comparisons: Iterable[Comparison]) -> dict[str, Summary]:
     """For "airborne", "impact", "calculated airborne" and "calculated impact", where there are any."""
     listed = defaultdict(list)
-    for one in comparisons:
-        if one.standing in ("scored", "calculated") and one.rating in AIRBORNE + IMPACT:
-            listed["calculated " * (one.standing == "calculated") + RATINGS[one.rating][0]].append(one)
+    for comparison in comparisons:
+        if comparison.standing in ("scored", "calculated") and comparison.rating in AIRBORNE + IMPACT:
+            sound = RATINGS[comparison.rating][0]
+            listed[f"calculated {sound}" if comparison.standing == "calculated" else sound].append(comparison)
     found = {}
     for name, rows in sorted(listed.items(), key=lambda entry: (" " in entry[0], entry[0])):
         figures = [(abs(c.error), c.optimism, abs(c.error) <= 2 * c.sigma_dB, c.sigma_dB) for c in rows]

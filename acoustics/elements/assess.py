@@ -64,6 +64,7 @@ class Assessment:
 
 @functools.lru_cache(maxsize=2048)
 def assess(buildup: Buildup) -> Assessment:
+    """The prediction of a build-up with its ratings, cached by the build-up."""
     element = predict(buildup)
     R = Quantity.of(element.R, "airborne", element.basis_R, float(element.sigma_R_dB))
     Ln = None

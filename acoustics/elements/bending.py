@@ -93,6 +93,7 @@ def _joined(layers: Layers) -> list[list[int]]:
 
 
 def bending_of(layers: Layers) -> Bending:
+    """The bending stiffness of a leaf: the sum of its layers, and what bonds and glued ribs add."""
     strong = weak = lossy = timber = massive = 0.0
     stiffnesses, ratios = [], []
     for (sort, part), (run, plies) in zip(layers, contact.runs(layers), strict=True):
@@ -109,7 +110,9 @@ def bending_of(layers: Layers) -> Bending:
         stiffnesses.append(own)
         ratios.append(ratio)
     loss_factor, timber, massive = lossy / strong, timber / strong, massive / strong
-    for joined in _joined(layers) if len(layers) > 1 else ():
+    if len(layers) == 1:
+        return Bending(strong, weak, loss_factor, timber, massive)
+    for joined in _joined(layers):
         parts = [layers[index][1] for index in joined]
         added = most(_composite(parts, [1.0] * len(parts)) - sum(stiffnesses[i] for i in joined), 0.0)
         if any(layers[index][0].glued for index in joined):

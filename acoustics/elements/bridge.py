@@ -15,7 +15,7 @@ from acoustics.elements.constants import Constants
 from acoustics.elements.leaf import Leaf
 from acoustics.elements.parts import SPEED_OF_SOUND, Layers
 from acoustics.elements.stack import FRAMING
-from acoustics.elements.traits import TRAITS
+from acoustics.elements.traits import TRAITS, Form
 
 _RELATIVE = FREQUENCIES / 500
 _LINE_AT_500 = 2 * SPEED_OF_SOUND / pi * (2 * pi * 500) ** 4
@@ -102,14 +102,18 @@ def connections(
         compliance = compliance + spacing / _USUAL_SPACING_M / (fixing.stiffness * constants.fixing_stiffness)
         interlayers = interlayers + sum(part.compliance * part.thickness for part in parts) / depth
         spans.append(spacing)
-    pads = sum(part.compliance for sort, part in layers if TRAITS[sort.material].form == "pads")
-    boards = sum(part.compliance for sort, part in layers if TRAITS[sort.material].form == "mat")
+    pads, boards = _compliance_of("pads", layers), _compliance_of("mat", layers)
     sagging = _sagging(spans[0], before, constants) + _sagging(spans[-1], after, constants)
     compliance = compliance + interlayers / _STUD_AREA_SHARE + pads + boards + sagging
     isolation = isolation * _interlayer(
         interlayers, pads + (_SCREWED_BOARD_SHARE if upright else 1.0) * boards
     )
     return 1 / compliance, _lines(before, after, isolation) + round_the_edges
+
+
+def _compliance_of(form: Form, layers: Layers) -> Value:
+    """The compliance of all layers of one form, in series."""
+    return sum(part.compliance for sort, part in layers if TRAITS[sort.material].form == form)
 
 
 def _lines(before: Leaf, after: Leaf, isolation: Value) -> Array:

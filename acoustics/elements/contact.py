@@ -22,10 +22,13 @@ _LIMP_PA = 0.7e9
 
 def likeness(first: tuple[Sort, Part], second: tuple[Sort, Part]) -> Value:
     """1 for two pieces of one material, falling to 0 as their density and modulus part."""
-    (one_sort, one), (other_sort, other) = first, second
-    if TRAITS[one_sort.material][1:] != TRAITS[other_sort.material][1:] or one_sort.glued or other_sort.glued:
+    (sort, part), (other_sort, other) = first, second
+    if TRAITS[sort.material][1:] != TRAITS[other_sort.material][1:] or sort.glued or other_sort.glued:
         return 0.0
-    densities, moduli = one.mass * other.thickness / (other.mass * one.thickness), one.modulus / other.modulus
+    densities, moduli = (
+        part.mass * other.thickness / (other.mass * part.thickness),
+        part.modulus / other.modulus,
+    )
     distance = densities + 1 / densities + moduli + 1 / moduli - 4
     return 1 / (1 + (distance / _HALF_ALIKE**2) ** 4)
 
@@ -49,10 +52,10 @@ def runs(layers: Layers) -> list[tuple[Value, Value]]:
 def unlike_share(layers: Layers) -> Value:
     """The chance that two grams of a leaf belong to unlike layers that are not bonded to each other."""
     unlike = 0.0
-    for (start, one), (end, other) in itertools.combinations(enumerate(layers), 2):
+    for (start, first), (end, second) in itertools.combinations(enumerate(layers), 2):
         between = (sort.bonded or TRAITS[sort.material].form == "foil" for sort, _ in layers[start + 1 : end])
-        if not (one[0].bonded and all(between)):
-            unlike = unlike + 2 * one[1].mass * other[1].mass * (1 - likeness(one, other))
+        if not (first[0].bonded and all(between)):
+            unlike = unlike + 2 * first[1].mass * second[1].mass * (1 - likeness(first, second))
     return unlike / sum(part.mass for _, part in layers) ** 2
 
 

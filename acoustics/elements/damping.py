@@ -46,7 +46,9 @@ def _friction(layers: Layers, mass: Value, constants: Constants) -> Value:
     """Rubbing between unlike layers, and at the joints of loose paving, each by its share of the mass."""
     loss = 0.0
     if len(layers) > 1:
-        loss = constants.contact_loss * contact.unlike_share([one for one in layers if not one[0].glued])
+        loss = constants.contact_loss * contact.unlike_share(
+            [layer for layer in layers if not layer[0].glued]
+        )
     for sort, part in layers:
         traits = TRAITS[sort.material]
         if traits.open_joints and traits.form == "slab" and not sort.bonded:

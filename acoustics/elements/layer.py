@@ -149,12 +149,8 @@ class Layer:
             raise InputError(say("does not apply to a cavity; give its whole depth"), "count")
         if self.fill and self.fill.kind not in ("fill", "resilient"):
             raise InputError(say("must be a cavity fill or an insulation board"), "fill", "material")
-        if self.interlayer and self.connection != "multilayer-studs":
-            raise InputError(say("applies only to multilayer-studs"), "interlayer")
-        if self.interlayer and self.interlayer.kind != "resilient":
-            raise InputError(say("must be a resilient material"), "interlayer", "material")
-        if self.interlayer and self.interlayer.total_thickness_mm >= self.thickness_mm:
-            raise InputError(say("must be thinner than the stud"), "interlayer", "thickness_mm")
+        if self.interlayer:
+            self._check_interlayer(self.interlayer)
         if self.bonded:
             raise InputError(say("does not apply to a cavity; boards on ribs are “glued”"), "bonded")
         if self.width_mm and self.width_mm >= self.member_spacing_mm:
@@ -167,10 +163,19 @@ class Layer:
                 say("must be at most {room:g} kg/m² to fit into this cavity", room=room), "ballast_kg_m2"
             )
 
+    def _check_interlayer(self, interlayer: "Layer") -> None:
+        if self.connection != "multilayer-studs":
+            raise InputError(say("applies only to multilayer-studs"), "interlayer")
+        if interlayer.kind != "resilient":
+            raise InputError(say("must be a resilient material"), "interlayer", "material")
+        if interlayer.total_thickness_mm >= self.thickness_mm:
+            raise InputError(say("must be thinner than the stud"), "interlayer", "thickness_mm")
+
     def _check_solid(self) -> None:
         misplaced = [key for key in _CAVITY_ONLY if getattr(self, key) is not None]
-        misplaced += ["connection"] * (self.connection != "none") + ["ventilated"] * self.ventilated
-        misplaced += ["glued"] * self.glued
+        if self.connection != "none":
+            misplaced.append("connection")
+        misplaced += [flag for flag in ("ventilated", "glued") if getattr(self, flag)]
         if misplaced:
             raise InputError(say("applies only to a cavity"), misplaced[0])
         if self.density_kg_m3 is not None and self.mass_kg_m2 is not None:
@@ -226,24 +231,24 @@ class Layer:
 
     @property
     def member_spacing_mm(self) -> float:
-        """Of a cavity's members: as stated, or else as assumed."""
+        """The spacing of a cavity's studs or joists: as stated, or else as assumed."""
         return self.spacing_mm or _assumed_spacing_mm(self.connection)
 
     @property
     def ply_count(self) -> int:
-        """Of a CLT panel: as stated, or else what is usual at its thickness."""
+        """The number of plies of a CLT panel: as stated, or else what is usual at its thickness."""
         return self.plies or (3 if self.thickness_mm < 110 else 5 if self.thickness_mm < 210 else 7)
 
     @property
     def density(self) -> float:
-        """In kg/m³."""
+        """The density in kg/m³."""
         if self.mass_kg_m2 is not None:
             return self.mass_kg_m2 * 1000 / self.thickness_mm
         return self.density_kg_m3 or self.base.density_kg_m3
 
     @property
     def total_mass_kg_m2(self) -> float:
-        """Of all its sheets. For a cavity: its fill, its ballast, and studs or joists of a stated width."""
+        """The mass of all its sheets, or of a cavity's fill, ballast and members of a stated width."""
         if self.is_cavity:
             frame = frame_mass(
                 self.connection, self.thickness_mm, self.width_mm or 0.0, self.member_spacing_mm

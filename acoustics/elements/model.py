@@ -34,12 +34,14 @@ def element_of(plan: Plan, parts: Sequence[Part], use: Use, constants: Constants
     R_first = _insulation(chain.sealed(first, first))
     R_last = R_first if first == last else _insulation(chain.sealed(last, last))
     front = back = NOTHING
+    gains = []
     if has_front:
         front = _insulation(chain.transmission(first, first, front=True, back=False)) - R_first
+        gains.append(front)
     if has_back:
         back = _insulation(chain.transmission(last, last, front=False, back=True)) - R_last
+        gains.append(back)
     transmission = chain.transmission(first, last, front=True, back=True)
-    gains = [front] * has_front + [back] * has_back
     if gains and first != last:
         core = _insulation(chain.transmission(first, last, front=False, back=False))
         gains.append(core - np.maximum(R_first, R_last))

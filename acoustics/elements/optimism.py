@@ -61,18 +61,24 @@ def _has_boarded_joint(layers: Sequence[Layer], plan: Plan) -> bool:
     return all(layers[index].kind == "board" for index in faces)
 
 
-def _of_floors(layers: Sequence[Layer], plan: Plan) -> Iterator[str]:
-    floating = [layers[index] for leaf in plan.leaves[: plan.first] for index in leaf]
-    if any(
-        one.density > _SCREED_KG_M3 and one.properties()["loss_factor"] >= _ASPHALT_LOSS for one in floating
-    ):
+def _of_floating_layers(floating: Sequence[Layer]) -> Iterator[str]:
+    if any(map(_is_like_asphalt, floating)):
         yield say("The one asphalt screed checked was 9 dB louder than predicted.")
-    if any(TRAITS[one.material].open_joints and one.kind == "screed" for one in floating):
+    if any(TRAITS[layer.material].open_joints and layer.kind == "screed" for layer in floating):
         yield say(
             "Slabs on a resilient layer are untested in floors, and a screed of their mass is much louder."
         )
-    if any(one.material in WET and one.density < CAST_KG_M3 for one in floating):
+    if any(layer.material in WET and layer.density < CAST_KG_M3 for layer in floating):
         yield say("A floating lightweight screed is untested. It is taken as boards, which are quieter.")
+
+
+def _is_like_asphalt(layer: Layer) -> bool:
+    return layer.density > _SCREED_KG_M3 and layer.properties()["loss_factor"] >= _ASPHALT_LOSS
+
+
+def _of_floors(layers: Sequence[Layer], plan: Plan) -> Iterator[str]:
+    floating = [layers[index] for leaf in plan.leaves[: plan.first] for index in leaf]
+    yield from _of_floating_layers(floating)
     if sum(layer.total_mass_kg_m2 for layer in layers if layer.kind == "ballast") >= _DEEP_BALLAST_KG_M2:
         yield say("A floor with this much ballast was 5 dB louder than predicted.")
     top = layers[0]
@@ -120,7 +126,10 @@ def _of_methods(buildup: Buildup, element: Element) -> Iterator[str]:
 
 
 def optimism_of(buildup: Buildup, element: Element) -> tuple[str, ...]:
-    """A test answers for its own sound and its own layers; what it does not cover is still in doubt."""
+    """The warnings that a test of this build-up may come out worse than predicted.
+
+    A test answers for its own sound and its own layers; what it does not cover is still in doubt.
+    """
     if not buildup.layers:
         return ()
     measured = buildup.measured or Measured()

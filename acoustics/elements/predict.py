@@ -101,7 +101,7 @@ def predict_variants(buildup: Buildup, varied: Mapping[tuple[int, str], ArrayLik
     >>> predict_variants(panel, {(0, "thickness_mm"): [80, 100, 120]}).R.shape
     (3, 21)
     """
-    columns = _checked(buildup, varied)
+    columns = _checked_columns(buildup, varied)
     count = len(next(iter(columns.values())))
     plan = plan_of(tuple(map(sort_of, buildup.layers)), buildup.horizontal)
 
@@ -117,7 +117,9 @@ def predict_variants(buildup: Buildup, varied: Mapping[tuple[int, str], ArrayLik
     return gather(count, (piece(slice(at, at + _CHUNK)) for at in range(0, count, _CHUNK)), one_plan=True)
 
 
-def _checked(buildup: Buildup, varied: Mapping[tuple[int, str], ArrayLike]) -> dict[tuple[int, str], Array]:
+def _checked_columns(
+    buildup: Buildup, varied: Mapping[tuple[int, str], ArrayLike]
+) -> dict[tuple[int, str], Array]:
     """The arrays, once a layer has accepted the least and the greatest value of each."""
     columns = {key: np.asarray(values, dtype=float) for key, values in varied.items()}
     shapes = {values.shape for values in columns.values()}
@@ -129,15 +131,20 @@ def _checked(buildup: Buildup, varied: Mapping[tuple[int, str], ArrayLike]) -> d
         if name not in VARIABLE:
             raise InputError(unknown(mark("input"), name, VARIABLE), "layers", index)
         for value in (values.min(), values.max()):
-            data = dump(buildup.layers[index])
-            owner = data.setdefault("fill", {}) if name.startswith("fill.") else data
-            if name.endswith(("density_kg_m3", "mass_kg_m2")):
-                owner.pop("density_kg_m3", None)
-                owner.pop("mass_kg_m2", None)
-            owner[name.removeprefix("fill.")] = float(value)
             try:
-                parse(Layer, data)
+                parse(Layer, _with_value(buildup.layers[index], name, float(value)))
             except InputError as error:
                 moved = [Problem(("layers", index, *found.path), found.message) for found in error.problems]
                 raise InputError(problems=moved) from None
     return columns
+
+
+def _with_value(layer: Layer, name: str, value: float) -> dict[str, object]:
+    """A layer as JSON data, with one of `VARIABLE` set. A density or a mass displaces the other."""
+    data = dump(layer)
+    owner = data.setdefault("fill", {}) if name.startswith("fill.") else data
+    if name.endswith(("density_kg_m3", "mass_kg_m2")):
+        owner.pop("density_kg_m3", None)
+        owner.pop("mass_kg_m2", None)
+    owner[name.removeprefix("fill.")] = value
+    return data

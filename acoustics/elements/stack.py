@@ -59,12 +59,14 @@ class Plan:
 
     def is_screwed(self, gap: int) -> bool:
         """Whether battens are screwed through this gap and the boards on it. None go through a slab."""
-        # Each leaf with the gap beyond it. Between structural leaves either side can be the outer one.
-        sides = [(gap - 1, gap - 1)] * (gap <= self.last) + [(gap, gap + 1)] * (gap > self.first)
-        return any(
-            self.is_rigid(beyond) and self._forms(self.leaves[cover]) <= {"sheet", "coat", "foil"}
-            for cover, beyond in sides
-        )
+        # Between structural leaves either side can be the outer one.
+        if gap <= self.last and self._is_battened(leaf=gap - 1, beyond=gap - 1):
+            return True
+        return gap > self.first and self._is_battened(leaf=gap, beyond=gap + 1)
+
+    def _is_battened(self, leaf: int, beyond: int) -> bool:
+        """Whether the leaf is only boards, with stiff connections in the gap `beyond` it."""
+        return self.is_rigid(beyond) and self._forms(self.leaves[leaf]) <= {"sheet", "coat", "foil"}
 
     def is_timber(self, leaf: int) -> bool:
         return leaf in self._timber
@@ -117,8 +119,11 @@ class Plan:
         for number, gap in enumerate(self.gaps):
             runs = self._runs(gap)
             for at, run in enumerate(runs):
-                sides = [number - 1] * (at == 0) + [number] * (at == len(runs) - 1)
-                sides = [leaf for leaf in sides if 0 <= leaf < len(self.leaves)]
+                sides = []
+                if at == 0 and number > 0:
+                    sides.append(number - 1)
+                if at == len(runs) - 1 and number < len(self.leaves):
+                    sides.append(number)
                 for leaf in sides:
                     found[leaf] += [(index, 1 / len(sides)) for index in run]
         return tuple(map(tuple, found))
@@ -200,12 +205,19 @@ class Plan:
 
 @functools.lru_cache(maxsize=4096)
 def plan_of(sorts: tuple[Sort, ...], horizontal: bool = False) -> Plan:
-    """In a `horizontal` stack, a floor or roof, a slab is carried by the structure under it."""
+    """The plan of layers of these sorts.
+
+    In a `horizontal` stack, a floor or roof, a slab is carried by the structure under it.
+    """
     soft = _soft_layers(sorts)
     runs = [(key, tuple(run)) for key, run in itertools.groupby(range(len(sorts)), soft.__getitem__)]
     leaves = tuple(run for is_soft, run in runs if not is_soft)
-    gaps = ((),) * (not soft[0]) + tuple(run for is_soft, run in runs if is_soft) + ((),) * (not soft[-1])
-    structural, framed = _structural_leaves(sorts, leaves, gaps, horizontal)
+    gaps = tuple(run for is_soft, run in runs if is_soft)
+    if not soft[0]:
+        gaps = ((), *gaps)
+    if not soft[-1]:
+        gaps = (*gaps, ())
+    structural, framed = _LoadPath(sorts, leaves, gaps, horizontal).structural_leaves()
     return Plan(sorts, leaves, gaps, structural[0], structural[-1], framed)
 
 
@@ -236,50 +248,89 @@ def _ribs(sorts: tuple[Sort, ...], soft: list[bool]) -> list[int]:
     return found
 
 
-def _structural_leaves(
-    sorts: tuple[Sort, ...], leaves: tuple[Group, ...], gaps: tuple[Group, ...], horizontal: bool
-) -> tuple[list[int], bool]:
-    """The leaves that meet other elements at a junction, and whether they are sheathing on a frame."""
-    names = [{sorts[index].material for index in leaf} for leaf in leaves]
-    forms = [{TRAITS[name].form for name in found} for found in names]
-    cavities = [[sorts[index] for index in gap if sorts[index].material == "cavity"] for gap in gaps]
-    timber = [leaf for leaf, found in enumerate(forms) if found & _TIMBER_FORMS]
-    boards = [leaf for leaf, found in enumerate(forms) if found & {"sheet", "coat"}]
-    frames = [gap for gap, found in enumerate(cavities) if any(sort.connection in FRAMING for sort in found)]
-    if not frames and not timber:
+class _LoadPath:
+    """Which leaves of a stack carry which. Leaves and gaps are numbered as in `Plan`."""
+
+    def __init__(
+        self, sorts: tuple[Sort, ...], leaves: tuple[Group, ...], gaps: tuple[Group, ...], horizontal: bool
+    ) -> None:
+        self.horizontal = horizontal
+        self.materials = [[sorts[index].material for index in leaf] for leaf in leaves]
+        self.cavities = [[sorts[index] for index in gap if sorts[index].material == "cavity"] for gap in gaps]
+        self.timber = self._leaves_with(*_TIMBER_FORMS)
+        self.boards = self._leaves_with("sheet", "coat")
+        self.frames = self._frames()
+        self.sheathing = _sheathing(self.frames, self.cavities, len(leaves))
+
+    def structural_leaves(self) -> tuple[list[int], bool]:
+        """The leaves that meet other elements at a junction, and whether they are sheathing on a frame."""
+        if solid := sorted({*self.timber, *self._structural_slabs()}):
+            return solid, False
+        if self.sheathing:
+            return self.sheathing, True
+        paving = self._leaves_with("slab")
+        return paving or self.boards or list(range(len(self.materials))), False
+
+    def _leaves_with(self, *forms: str) -> list[int]:
+        return [
+            leaf
+            for leaf, names in enumerate(self.materials)
+            if any(TRAITS[name].form in forms for name in names)
+        ]
+
+    def _frames(self) -> list[int]:
+        """The gaps that hold studs or joists."""
+        stated = [
+            gap
+            for gap, cavities in enumerate(self.cavities)
+            if any(sort.connection in FRAMING for sort in cavities)
+        ]
+        if stated or self.timber:
+            return stated
         # Something must hold boards that face each other across a cavity, so a frame is implied.
-        frames = [gap for gap in boards if gap - 1 in boards and cavities[gap]]
-    sheathing = _sheathing(frames, cavities, len(leaves))
+        return [gap for gap in self.boards if gap - 1 in self.boards and self.cavities[gap]]
 
-    def rests_on(slab: int, base: int) -> bool:
-        """Through resilient layers or pedestals, and in a floor through battens too."""
-        bearers = ("pedestals", "battens") if horizontal and slab < base else ("pedestals",)
-        between = cavities[min(slab, base) + 1 : max(slab, base) + 1]
-        return slab != base and all(sort.connection in bearers for gap in between for sort in gap)
+    def _structural_slabs(self) -> list[int]:
+        """The wet slabs that nothing else carries."""
+        slabs = [
+            leaf for leaf in range(len(self.materials)) if self._is_wet(leaf) and not self._is_topping(leaf)
+        ]
+        return [
+            slab
+            for slab in slabs
+            if not any(self._rank(base) > self._rank(slab) and self._rests_on(slab, base) for base in slabs)
+        ]
 
-    def has_deck(leaf: int) -> bool:
-        upwards = (TRAITS[sorts[index].material].form for index in reversed(leaves[leaf]))
-        return leaf + 1 in frames and next((form for form in upwards if form != "foil"), None) == "sheet"
+    def _rank(self, slab: int) -> tuple[bool, int]:
+        """Of slabs that rest on each other, the structure is not the screed, and in a floor the lowest."""
+        is_structure = any(KINDS[name] == "structure" for name in self.materials[slab])
+        return is_structure, slab if self.horizontal else 0
 
-    def is_topping(slab: int) -> bool:
+    def _is_wet(self, leaf: int) -> bool:
+        return not WET.isdisjoint(self.materials[leaf])
+
+    def _is_topping(self, slab: int) -> bool:
         """Whether the slab is carried by timber, by a frame, or by a deck on joists."""
-        on_deck = any(has_deck(leaf) and (leaf == slab or rests_on(slab, leaf)) for leaf in sheathing)
-        if horizontal and (on_deck or any(slab < leaf for leaf in timber)):
+        if self.horizontal and (self._lies_on_deck(slab) or any(slab < leaf for leaf in self.timber)):
             return True
-        return any(rests_on(slab, base) for base in timber or sheathing if not names[base] & WET)
+        bases = self.timber or self.sheathing
+        return any(self._rests_on(slab, base) for base in bases if not self._is_wet(base))
 
-    slabs = [leaf for leaf, found in enumerate(names) if found & WET and not is_topping(leaf)]
-    # Of slabs that rest on each other, the structure is not the screed, and in a floor it is the lowest.
-    rank = {
-        slab: (any(KINDS[name] == "structure" for name in names[slab]), slab * horizontal) for slab in slabs
-    }
-    slabs = [slab for slab in slabs if not any(rank[b] > rank[slab] and rests_on(slab, b) for b in slabs)]
-    if solid := sorted({*timber, *slabs}):
-        return solid, False
-    if sheathing:
-        return sheathing, True
-    paving = [leaf for leaf, found in enumerate(forms) if "slab" in found]
-    return paving or boards or list(range(len(leaves))), False
+    def _lies_on_deck(self, slab: int) -> bool:
+        return any(
+            self._has_deck(leaf) and (leaf == slab or self._rests_on(slab, leaf)) for leaf in self.sheathing
+        )
+
+    def _has_deck(self, leaf: int) -> bool:
+        """Whether the leaf's lowest layer, foils aside, is a board on a frame."""
+        upwards = (TRAITS[name].form for name in reversed(self.materials[leaf]))
+        return leaf + 1 in self.frames and next((form for form in upwards if form != "foil"), None) == "sheet"
+
+    def _rests_on(self, slab: int, base: int) -> bool:
+        """Whether only resilient layers or pedestals lie between them, or in a floor also battens."""
+        bearers = ("pedestals", "battens") if self.horizontal and slab < base else ("pedestals",)
+        between = self.cavities[min(slab, base) + 1 : max(slab, base) + 1]
+        return slab != base and all(sort.connection in bearers for gap in between for sort in gap)
 
 
 def _sheathing(frames: list[int], cavities: list[list[Sort]], count: int) -> list[int]:

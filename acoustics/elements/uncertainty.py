@@ -47,6 +47,7 @@ class PlanCalibration(NamedTuple):
 
 
 def family_of(plan: Plan, use: Use) -> str:
+    """Which of `FAMILIES` a stack belongs to."""
     if plan.is_heavy:
         return "heavy"
     if not plan.is_timber(plan.first):
@@ -75,7 +76,7 @@ def features(chain: Chain, R: Array) -> dict[str, Value]:
 
 
 def untested_materials(plan: Plan) -> set[str]:
-    """Those whose traits no tested material has."""
+    """The plan's materials whose traits no tested material has."""
     tested = {TRAITS[name] for name in CALIBRATION["materials"]}
     return {sort.material for sort in plan.sorts if TRAITS[sort.material] not in tested}
 

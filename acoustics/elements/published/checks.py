@@ -68,10 +68,9 @@ def _letter(layer: Layer) -> str:
 
 def _match(pattern: str, layers: Sequence[Layer], either_way: bool = False) -> list[Sequence[Layer]] | None:
     """The layers under each group of a pattern of `_letter`s."""
-    for order in (layers, layers[::-1]) if either_way else (layers,):
-        if found := re.fullmatch(pattern, "".join(map(_letter, order))):
-            return [order[slice(*found.span(group + 1))] for group in range(len(found.groups()))]
-    return None
+    if found := re.fullmatch(pattern, "".join(map(_letter, layers))):
+        return [layers[slice(*found.span(group + 1))] for group in range(len(found.groups()))]
+    return _match(pattern, layers[::-1]) if either_way else None
 
 
 def _mass(layers: Sequence[Layer]) -> float:
@@ -204,7 +203,7 @@ def _resonance(buildup: Buildup) -> Iterator[CrossCheck]:
         first, cavities, second = found
         stiffness = guide.cavity_stiffness(_thickness(cavities), any(cavity.fill for cavity in cavities))
         resonance = round(guide.resonance_frequency(stiffness, _mass(first), _mass(second)))
-        warnings = (say("The guide advises a resonance of 100 Hz at most."),) * (resonance > 100)
+        warnings = (say("The guide advises a resonance of 100 Hz at most."),) if resonance > 100 else ()
         yield CrossCheck(
             "resonance", say("Mass-spring-mass resonance"), _GUIDE, {"resonance_Hz": resonance}, warnings
         )
@@ -235,28 +234,37 @@ def _linings(buildup: Buildup) -> Iterator[CrossCheck]:
         yield CrossCheck("lining-table", say("Table of linings"), _GUIDE, {"largest_gain_in_Rw": gain})
 
 
+def _nearest_stud(studs: Sequence[desarnaulds.Stud], interlayer: Layer) -> desarnaulds.Stud | None:
+    """Of the paper's studs with an interlayer of this material, the nearest in count, then in thickness."""
+    return min(
+        (stud for stud in studs if stud.interlayer == interlayer.material),
+        key=lambda stud: (
+            abs(stud.count - interlayer.count),
+            abs(stud.interlayer_mm - interlayer.thickness_mm),
+        ),
+        default=None,
+    )
+
+
 def _stud_types(first: Sequence[Layer], cavity: Layer, second: Sequence[Layer]) -> Iterator[CrossCheck]:
     depth = 100 if cavity.thickness_mm < 150 else 200
-    same_wall = (
-        cavity.fill is not None
-        and cavity.thickness_mm == depth
-        and all(math.isclose(_mass(side), desarnaulds.BOARD_KG_M2, rel_tol=0.1) for side in (first, second))
+    same_boards = all(
+        math.isclose(_mass(side), desarnaulds.BOARD_KG_M2, rel_tol=0.1) for side in (first, second)
     )
+    same_wall = same_boards and cavity.fill is not None and cavity.thickness_mm == depth
     plain, *layered = [stud for stud in desarnaulds.STUDS if stud.depth_mm == depth]
     if cavity.connection == "studs" and same_wall:
         stud, same_stud = plain, True
     elif cavity.connection == "multilayer-studs" and (inner := cavity.interlayer):
-        if not (alike := [stud for stud in layered if stud.interlayer == inner.material]):
+        if not (nearest := _nearest_stud(layered, inner)):
             return
-        stud = min(
-            alike, key=lambda s: (abs(s.count - inner.count), abs(s.interlayer_mm - inner.thickness_mm))
-        )
+        stud = nearest
         same_stud = (stud.count, stud.interlayer_mm) == (inner.count, inner.thickness_mm)
     else:
         return
-    warnings = (say("The paper calculated this value; only its walls with plain studs were measured."),) * (
-        stud is not plain
-    )
+    warnings: tuple[str, ...] = ()
+    if stud is not plain:
+        warnings += (say("The paper calculated this value; only its walls with plain studs were measured."),)
     if not (same_wall and same_stud):
         warnings += (
             say(
@@ -305,5 +313,6 @@ def _stud_wall(buildup: Buildup) -> Iterator[CrossCheck]:
 
 
 def cross_checks(buildup: Buildup) -> tuple[CrossCheck, ...]:
+    """The results of every published method that is made for this kind of build-up."""
     methods = (_mass_law, _etics, _ljunggren, _stud_wall, _single_leaf, _resonance, _linings)
     return tuple(check for method in methods for check in method(buildup))
