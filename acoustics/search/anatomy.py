@@ -24,6 +24,16 @@ class Side:
     lining: int | None
     in_front: tuple[int, ...]  # the layers in front of the structural leaf
 
+    @property
+    def lining_slot(self) -> str:
+        """The slot of the moves that add, change or remove its lining or ceiling."""
+        return f"{self.name} {self.noun}"
+
+    @property
+    def boards_slot(self) -> str:
+        """The slot of the moves that change the number of its sheets."""
+        return f"{self.name} boards"
+
     def facing(self, *layers: Layer) -> tuple[Layer, ...]:
         """Layers given from the structure outwards, in the build-up's order."""
         return layers if self.name == "last" else layers[::-1]
@@ -31,13 +41,16 @@ class Side:
 
 @dataclass(frozen=True, eq=False)
 class Anatomy:
+    """The positions of the layers that play each part in a build-up."""
+
     buildup: Buildup
 
     @cached_property
     def plan(self) -> Plan:
         return plan_of(tuple(map(sort_of, self.buildup.layers)), self.buildup.horizontal)
 
-    def _where(self, indices: range, *kinds: str) -> list[int]:
+    def _layers_of(self, indices: range, *kinds: str) -> list[int]:
+        """Those of the positions whose layer is of one of these kinds or materials."""
         layers = self.buildup.layers
         return [index for index in indices if layers[index].kind in kinds or layers[index].material in kinds]
 
@@ -52,11 +65,13 @@ class Anatomy:
 
     @cached_property
     def joists(self) -> list[int]:
-        """Joists carry the floor, also where they are open or lie under a panel. So do ribs in a box."""
+        """The cavities whose members carry the floor: joists, also open or under a panel, and ribs."""
         layers, horizontal = self.buildup.layers, self.buildup.horizontal
         # Under a solid panel, studs hold a ceiling, unless there is none.
         studs = self.plan.framed or layers[-1].connection == "studs"
-        carrying = ("joists", *["studs"] * studs) if horizontal else ()
+        carrying = set()
+        if horizontal:
+            carrying = {"joists", "studs"} if studs else {"joists"}
         return [
             index
             for index in range(self._front.stop, len(layers))
@@ -74,24 +89,25 @@ class Anatomy:
 
     @cached_property
     def panels(self) -> list[int]:
-        found = self._where(range(len(self.buildup.layers)), *TIMBER)
+        """The solid timber panels, without the skins of hollow boxes."""
+        found = self._layers_of(range(len(self.buildup.layers)), *TIMBER)
         return [index for index in found if not self._is_skin(index)]
 
     @cached_property
     def heavy_layers(self) -> list[int]:
         """The concrete or masonry of the structure."""
-        return self._where(range(self._front.stop, self._back.start), "concrete", "masonry")
+        return self._layers_of(range(self._front.stop, self._back.start), "concrete", "masonry")
 
     @cached_property
     def cores(self) -> list[int]:
         """The cavities inside the structure: between two panels, or between studs or joists."""
-        return self._where(range(self._front.stop, self._back.start), "cavity")
+        return self._layers_of(range(self._front.stop, self._back.start), "cavity")
 
     @cached_property
     def deck(self) -> int:
         """The layer on which a floor's ballast lies."""
         leaf = self.plan.leaves[self.plan.first]
-        carrying = self._where(range(leaf[0], leaf[-1] + 1), "structure", "board")
+        carrying = self._layers_of(range(leaf[0], leaf[-1] + 1), "structure", "board")
         top = carrying[0] if carrying else leaf[0]
         while top > leaf[0] and self.buildup.layers[top - 1].bonded:
             top -= 1
@@ -100,36 +116,39 @@ class Anatomy:
     @cached_property
     def screed(self) -> int | None:
         """The floating screed or boards."""
-        return next(iter(self._where(self._front, "screed", "board", "concrete")), None)
+        return next(iter(self._layers_of(self._front, "screed", "board", "concrete")), None)
 
     @cached_property
     def impact_board(self) -> int | None:
         """The softest layer under the screed."""
         under = (
-            self._where(range(self.screed, self._front.stop), "resilient") if self.screed is not None else []
+            self._layers_of(range(self.screed, self._front.stop), "resilient")
+            if self.screed is not None
+            else []
         )
         stiffness = {i: self.buildup.layers[i].properties()["dynamic_stiffness_MN_m3"] for i in under}
         return min(stiffness, key=stiffness.__getitem__, default=None)
 
     @cached_property
     def ballast(self) -> int | None:
-        return next(reversed(self._where(range(self.deck), "ballast")), None)
+        """The lowest layer of ballast on the deck."""
+        return next(reversed(self._layers_of(range(self.deck), "ballast")), None)
 
     @cached_property
     def under_covering(self) -> int:
         """The first layer that is neither a floor covering nor its underlay."""
-        coverings = self._where(range(self.deck), "covering", "foam-underlay")
+        coverings = self._layers_of(range(self.deck), "covering", "foam-underlay")
         return next(index for index in range(self.deck + 1) if index not in coverings)
 
     @cached_property
     def sides(self) -> list[Side]:
-        """The outside of a building and the top of a floor take no lining."""
+        """The faces that can take a lining: not the outside of a building, nor the top of a floor."""
         count, use = len(self.buildup.layers), self.buildup.use
         noun = mark("ceiling") if self.buildup.horizontal else mark("lining")
         where = {"wall": say(" on the second side"), "external-wall": say(" inside")}.get(use, "")
-        lining = next(reversed(self._where(self._back, "cavity")), None)
+        lining = next(reversed(self._layers_of(self._back, "cavity")), None)
         found = [Side("last", noun, where, count, count - 1, lining, tuple(self._back))]
         if use == "wall":
-            lining = next(iter(self._where(self._front, "cavity")), None)
+            lining = next(iter(self._layers_of(self._front, "cavity")), None)
             found.insert(0, Side("first", noun, say(" on the first side"), 0, 0, lining, tuple(self._front)))
         return found

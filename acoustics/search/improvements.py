@@ -18,6 +18,17 @@ _STEEL_STUDS_MM = [50, 75, 100]
 _JOIST_DEPTHS_MM = (160, 180, 200, 220, 240, 280, 320)
 _BALLASTS_KG_M2 = (45, 90, 135)
 _WOODEN_BOARDS = ("osb", "chipboard", "plywood", "timber-boarding")
+# Material, thickness in mm, and the key in `THICKEST_MM` for the board under it.
+_NEW_SCREEDS = (
+    ("cement-screed", 50, "under-wet"),
+    ("cement-screed", 70, "under-wet"),
+    ("dry-screed", 25, "under-dry"),
+)
+# Fixing, depth of the cavity in mm, and number of sheets.
+_ON_CHANNELS: tuple[tuple[Connection, int, int], ...] = (
+    ("resilient-channels", _CHANNEL_MM, 1),
+    ("resilient-channels", _CHANNEL_MM, 2),
+)
 _LININGS: tuple[tuple[Connection, int, int], ...] = (
     ("resilient-clips", 60, 1),
     ("resilient-clips", 60, 2),
@@ -62,6 +73,7 @@ def resized(layer: Layer, thickness_mm: float) -> Layer:
 
 
 def named(layer: Layer) -> str:
+    """A layer in words, with its thickness, and with its s' if it is resilient."""
     label = layer.label if layer.name or layer.product or layer.label[1:2].isupper() else lowered(layer.label)
     words = f"{f'{layer.count} × ' if layer.count > 1 else ''}{numeral(layer.thickness_mm)} mm {label}"
     if layer.kind != "resilient":
@@ -74,6 +86,7 @@ def _replacing(old: Layer, new: Layer) -> str:
 
 
 def resizing(slot: str, anatomy: Anatomy, indices: list[int], sizes: list[float]) -> Iterator[Move]:
+    """A move for each size, which gives it to all the layers at these positions."""
     layers = anatomy.buildup.layers
     for size in sizes:
         old = layers[indices[0]]
@@ -98,9 +111,8 @@ def twin_panels(anatomy: Anatomy) -> list[int]:
 
 
 def _thicker(layer: Layer, most: float, count: int) -> list[float]:
-    return [size for size in sorted(layer.base.thicknesses_mm) if layer.thickness_mm + 9 < size <= most][
-        :count
-    ]
+    sizes = [size for size in sorted(layer.base.thicknesses_mm) if layer.thickness_mm + 9 < size <= most]
+    return sizes[:count]
 
 
 def _nearest(freedom: Freedom, generic: str, size: float, count: int = 1) -> Layer | None:
@@ -131,28 +143,36 @@ def _impact_boards(freedom: Freedom, thickest_mm: float, stiffer_than: float = 1
 
 
 def _floating_floor(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
-    layers, top, bed = anatomy.buildup.layers, anatomy.screed, anatomy.impact_board
-    if top is None or bed is None:
-        at = anatomy.under_covering
-        lying = {at: ()} if layers[at].kind == "screed" and at < anatomy.deck else {}
-        for generic, size, under in (
-            ("cement-screed", 50, "wet"),
-            ("cement-screed", 70, "wet"),
-            ("dry-screed", 25, "dry"),
-        ):
-            for board in _impact_boards(freedom, THICKEST_MM[f"under-{under}"]):
-                if screed := _nearest(freedom, generic, size):
-                    said = (
-                        mark("replace the screed with {screed} floating on {board}")
-                        if lying
-                        else mark("add {screed} floating on {board}")
-                    )
-                    text = say(said, screed=named(screed), board=named(board))
-                    yield Move("screed", text, lying, {at: (screed, board)}, covers="first")
-        return
-    screed, board = layers[top], layers[bed]
-    wet = screed.kind != "board" and screed.material != "dry-screed"
-    if wet:
+    if anatomy.screed is None or anatomy.impact_board is None:
+        yield from _new_floating_floor(anatomy, freedom)
+    else:
+        yield from _heavier_screed(anatomy, anatomy.screed, anatomy.impact_board, freedom)
+        yield from _softer_impact_board(anatomy, anatomy.screed, anatomy.impact_board, freedom)
+
+
+def _new_floating_floor(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
+    """A screed on an impact board, under the covering. It replaces a screed that lies on the deck."""
+    at = anatomy.under_covering
+    if anatomy.buildup.layers[at].kind == "screed" and at < anatomy.deck:
+        said, removed = mark("replace the screed with {screed} floating on {board}"), {at: ()}
+    else:
+        said, removed = mark("add {screed} floating on {board}"), {}
+    for generic, size, board_limit in _NEW_SCREEDS:
+        for board in _impact_boards(freedom, THICKEST_MM[board_limit]):
+            if screed := _nearest(freedom, generic, size):
+                text = say(said, screed=named(screed), board=named(board))
+                yield Move("screed", text, removed, {at: (screed, board)}, covers="first")
+
+
+def _is_wet(screed: Layer) -> bool:
+    return screed.kind != "board" and screed.material != "dry-screed"
+
+
+def _heavier_screed(anatomy: Anatomy, top: int, bed: int, freedom: Freedom) -> Iterator[Move]:
+    """A thicker or a denser screed. `top` is the position of the screed, and `bed` of its impact board."""
+    layers = anatomy.buildup.layers
+    screed = layers[top]
+    if _is_wet(screed):
         yield from resizing("screed", anatomy, [top], _thicker(screed, THICKEST_MM["screed"], 2))
         if screed.material == "lightweight-screed" and (heavy := _nearest(freedom, "cement-screed", 60)):
             yield Move("screed", _replacing(screed, heavy), {top: (heavy,)})
@@ -161,19 +181,18 @@ def _floating_floor(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
         yield Move(
             "screed", say("replace the dry screed with {screed}", screed=named(heavy)), dry | {top: (heavy,)}
         )
+
+
+def _softer_impact_board(anatomy: Anatomy, top: int, bed: int, freedom: Freedom) -> Iterator[Move]:
+    screed, board = anatomy.buildup.layers[top], anatomy.buildup.layers[bed]
     present = board.properties()[_STIFFNESS] / board.count
     for softer in _impact_boards(freedom, THICKEST_MM["under-wet"], present):
-        needs = "" if wet or softer.thickness_mm <= THICKEST_MM["under-dry"] else "screed"
+        needs = "" if _is_wet(screed) or softer.thickness_mm <= THICKEST_MM["under-dry"] else "screed"
         if board.material in IMPACT_BOARDS or board.thickness_mm <= THICKEST_MM["under-wet"]:
             yield Move("impact board", _replacing(board, softer), {bed: (softer,)}, needs=needs)
         else:  # a thick board is there for warmth or pipes, and stays
-            yield Move(
-                "impact board",
-                say("add {board} under the screed", board=named(softer)),
-                {},
-                {bed: (softer,)},
-                needs=needs,
-            )
+            text = say("add {board} under the screed", board=named(softer))
+            yield Move("impact board", text, {}, {bed: (softer,)}, needs=needs)
 
 
 def _ballast(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
@@ -202,6 +221,7 @@ def _ballast(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
 def _cavity(
     slot: str, where: str, index: int, cavity: Layer, depths: list[int], freedom: Freedom
 ) -> Iterator[Move]:
+    """The moves that fill a cavity or deepen it."""
     if cavity.ventilated:
         return
     studs = cavity.connection.endswith("studs")
@@ -226,6 +246,7 @@ def _cavity(
 
 
 def lining_cavity(connection: Connection, depth: float, freedom: Freedom) -> Layer:
+    """The cavity behind a lining, filled with wool unless it is only as deep as its channels."""
     fill = None if connection == "resilient-channels" else _fill(freedom, depth)
     return Layer(material="cavity", thickness_mm=depth, connection=connection, fill=fill)
 
@@ -257,7 +278,10 @@ def _hangers_of(anatomy: Anatomy, index: int) -> int:
 
 
 def _takes_lining(anatomy: Anatomy, side: Side, frame: int | None) -> bool:
-    """A frame's boards are refixed instead. Ballast between open joists would count as lying on a ceiling."""
+    """Whether a new lining can go on this side.
+
+    A frame's boards are refixed instead. Ballast between open joists would count as lying on a ceiling.
+    """
     layers = anatomy.buildup.layers
     if anatomy.has_open_joists and side.name == "last":
         return not layers[-1].ballast_kg_m2
@@ -274,9 +298,12 @@ def _decoupled(anatomy: Anatomy, side: Side, at: int) -> Iterator[Move]:
     present, where = layers[at].connection, side.where or say(" of the ceiling")
     on_frame = present in ("studs", "steel-studs", "joists")
     on_fixings = len(_air_space(anatomy, at)) > 1 and present in ("battens", "hangers", "resilient-channels")
+    if not (on_frame or on_fixings):
+        return
     fixings: list[tuple[Connection, int]] = [("resilient-channels", _CHANNEL_MM)]
-    fixings += [("resilient-hangers", _BETTER_CEILINGS["resilient-hangers"])] * horizontal
-    for connection, depth in fixings if on_frame or on_fixings else ():
+    if horizontal:
+        fixings.append(("resilient-hangers", _BETTER_CEILINGS["resilient-hangers"]))
+    for connection, depth in fixings:
         new = Layer(material="cavity", thickness_mm=depth, connection=connection)
         text = say("fix the boards{where} on {fixing}", where=where, fixing=named(new))
         if on_frame:
@@ -303,117 +330,128 @@ def _between_joists(anatomy: Anatomy, index: int, freedom: Freedom) -> Iterator[
     layers = anatomy.buildup.layers
     joists, is_open = layers[index], index == len(layers) - 1
     inside = say("into the hollow box") if joists.glued and not is_open else say("between the joists")
-    present = joists.ballast_kg_m2 or 0
-    # Ballast lies between the members only, so it stands deeper than its mass suggests.
-    clear = 1 - (joists.width_mm or 0) / joists.member_spacing_mm
-    mm_per_kg = 1000 / MATERIALS["chippings-loose"].density_kg_m3 / clear
-    if not joists.fill and (fill := _fill(freedom, joists.thickness_mm - present * mm_per_kg)):
-        filled = {index: (replace(joists, fill=fill),)}
+    above_ballast_mm = joists.thickness_mm - (joists.ballast_kg_m2 or 0) * _ballast_mm_per_kg(joists)
+    if not joists.fill and (fill := _fill(freedom, above_ballast_mm)):
+        text = say("put {fill} {place}", fill=named(fill), place=inside)
         yield Move(
-            "core",
-            say("put {fill} {place}", fill=named(fill), place=inside),
-            filled,
-            needs="last ceiling" * is_open,
+            "core", text, {index: (replace(joists, fill=fill),)}, needs="last ceiling" if is_open else ""
         )
-    room = joists.thickness_mm - (joists.fill.total_thickness_mm if joists.fill else 0)
-    masses = [mass for mass in _BALLASTS_KG_M2 if present + 15 < mass <= room / mm_per_kg]
-    for mass in masses if _bears_ballast(anatomy, index) else ():
-        text = say("put {mass} kg/m² of loose ballast {place}", mass=mass, place=inside)
-        if present:
-            text = say("{change} instead of {old}", change=text, old=f"{numeral(present)} kg/m²")
-        kept = {} if joists.glued else {index + 1: (layers[index + 1],)}
-        yield Move("core", text, {index: (replace(joists, ballast_kg_m2=mass),)} | kept)
-    for depth in [d for d in _JOIST_DEPTHS_MM if joists.thickness_mm + 15 < d <= joists.thickness_mm + 80][
-        :2
-    ]:
-        said = (
-            mark("make the ribs {new} mm deep instead of {old:g} mm")
-            if joists.glued
-            else mark("make the joists {new} mm deep instead of {old:g} mm")
-        )
+    if _bears_ballast(anatomy, index):
+        yield from _more_ballast_between_joists(layers, index, inside)
+    yield from _deeper_joists(joists, index)
+
+
+def _ballast_mm_per_kg(joists: Layer) -> float:
+    """The depth of 1 kg/m² of ballast. It lies between the members only, so it stands deeper."""
+    clear = 1 - (joists.width_mm or 0) / joists.member_spacing_mm
+    return 1000 / MATERIALS["chippings-loose"].density_kg_m3 / clear
+
+
+def _more_ballast_between_joists(layers: tuple[Layer, ...], index: int, place: str) -> Iterator[Move]:
+    joists = layers[index]
+    present = joists.ballast_kg_m2 or 0
+    room_mm = joists.thickness_mm - (joists.fill.total_thickness_mm if joists.fill else 0)
+    for mass in _BALLASTS_KG_M2:
+        if present + 15 < mass <= room_mm / _ballast_mm_per_kg(joists):
+            text = say("put {mass} kg/m² of loose ballast {place}", mass=mass, place=place)
+            if present:
+                text = say("{change} instead of {old}", change=text, old=f"{numeral(present)} kg/m²")
+            kept = {} if joists.glued else {index + 1: (layers[index + 1],)}
+            yield Move("core", text, {index: (replace(joists, ballast_kg_m2=mass),)} | kept)
+
+
+def _deeper_joists(joists: Layer, index: int) -> Iterator[Move]:
+    if joists.glued:
+        said = mark("make the ribs {new} mm deep instead of {old:g} mm")
+    else:
+        said = mark("make the joists {new} mm deep instead of {old:g} mm")
+    depths = [
+        depth for depth in _JOIST_DEPTHS_MM if joists.thickness_mm + 15 < depth <= joists.thickness_mm + 80
+    ]
+    for depth in depths[:2]:
         text = say(said, new=depth, old=joists.thickness_mm)
         yield Move("core", text, {index: (replace(joists, thickness_mm=depth),)})
 
 
 def _side(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
-    layers, horizontal = anatomy.buildup.layers, anatomy.buildup.horizontal
-    surface, slot = layers[side.surface], f"{side.name} {side.noun}"
-    if "gypsum" in surface.material and surface.count < MOST_SHEETS:
-        text = say(
-            "add a second sheet of {board}{where}",
-            board=named(surface),
-            where=side.where or say(" to the ceiling"),
-        )
-        yield Move(f"{side.name} boards", text, {side.surface: (replace(surface, count=MOST_SHEETS),)})
-    elif surface.kind == "structure" and not horizontal:
-        for count in (1, 2):
-            if boards := _nearest(freedom, "fire-gypsum-board", 12.5, count):
-                yield Move(
-                    slot,
-                    say("add {boards}{where}", boards=named(boards), where=side.where),
-                    {},
-                    {side.end: (boards,)},
-                    covers=side.name,
-                )
-    kinds = _CEILINGS if horizontal else _LININGS
+    """The moves on one face: more boards, and a better or a new lining or ceiling."""
+    yield from _more_boards(anatomy, side, freedom)
     if side.lining is not None:
-        at = _hangers_of(anatomy, side.lining)
-        cavity = layers[at]
-        depths = [100, 200] if horizontal else [60, 85]
-        if cavity.connection != "resilient-channels":
-            yield from _cavity(
-                slot,
-                say(" of the {lining}{where}", lining=say(side.noun), where=side.where),
-                at,
-                cavity,
-                depths,
-                freedom,
-            )
-        for connection, least in (_BETTER_CEILINGS if horizontal else _BETTER_LININGS).items():
-            if cavity.connection not in ("none", "resilient-hangers", connection) and not cavity.ventilated:
-                depth = max(cavity.thickness_mm, least)
-                better = lining_cavity(connection, depth, freedom)
-                text = say(
-                    "rebuild the {lining}{where} {fixing}, with {depth:g} mm of filled cavity",
-                    lining=say(side.noun),
-                    where=side.where,
-                    fixing=say(_FIXINGS[connection]),
-                    depth=depth,
-                )
-                yield Move(slot, text, {at: (better,)})
+        yield from _better_lining(anatomy, side, _hangers_of(anatomy, side.lining), freedom)
         return
     frame = _frame_behind(anatomy, side)
     if frame is not None:
         yield from _decoupled(anatomy, side, frame)
     if _takes_lining(anatomy, side, frame):
-        if anatomy.has_open_joists and side.name == "last":
-            kinds = (
-                ("resilient-channels", _CHANNEL_MM, 1),
-                ("resilient-channels", _CHANNEL_MM, 2),
-                *kinds[1:3],
-            )
-        for connection, depth, count in kinds:
+        yield from _new_lining(anatomy, side, freedom)
+
+
+def _more_boards(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
+    surface = anatomy.buildup.layers[side.surface]
+    if "gypsum" in surface.material and surface.count < MOST_SHEETS:
+        where = side.where or say(" to the ceiling")
+        text = say("add a second sheet of {board}{where}", board=named(surface), where=where)
+        yield Move(side.boards_slot, text, {side.surface: (replace(surface, count=MOST_SHEETS),)})
+    elif surface.kind == "structure" and not anatomy.buildup.horizontal:
+        for count in (1, 2):
             if boards := _nearest(freedom, "fire-gypsum-board", 12.5, count):
-                cavity = lining_cavity(connection, depth, freedom)
-                text = say(
-                    "add a {lining}{where}: {boards}, {fixing}",
-                    lining=say(side.noun),
-                    where=side.where,
-                    boards=named(boards),
-                    fixing=say(_FIXINGS[connection]),
-                )
-                text += say(", over {depth} mm of filled cavity", depth=depth) * bool(cavity.fill)
-                # Boards on the panel stay, as they may be its fire protection, and so are not doubled too.
-                kept = {side.surface: (surface,)} if "gypsum" in surface.material else {}
-                yield Move(slot, text, kept, {side.end: side.facing(cavity, boards)}, covers=side.name)
+                text = say("add {boards}{where}", boards=named(boards), where=side.where)
+                yield Move(side.lining_slot, text, {}, {side.end: (boards,)}, covers=side.name)
+
+
+def _better_lining(anatomy: Anatomy, side: Side, at: int, freedom: Freedom) -> Iterator[Move]:
+    """The lining whose cavity is at this position filled, deepened, or rebuilt on softer fixings."""
+    cavity, horizontal = anatomy.buildup.layers[at], anatomy.buildup.horizontal
+    if cavity.connection != "resilient-channels":
+        where = say(" of the {lining}{where}", lining=say(side.noun), where=side.where)
+        depths = [100, 200] if horizontal else [60, 85]
+        yield from _cavity(side.lining_slot, where, at, cavity, depths, freedom)
+    upgrades = _BETTER_CEILINGS if horizontal else _BETTER_LININGS
+    for connection, least_mm in upgrades.items():
+        if cavity.connection not in ("none", "resilient-hangers", connection) and not cavity.ventilated:
+            depth = max(cavity.thickness_mm, least_mm)
+            text = say(
+                "rebuild the {lining}{where} {fixing}, with {depth:g} mm of filled cavity",
+                lining=say(side.noun),
+                where=side.where,
+                fixing=say(_FIXINGS[connection]),
+                depth=depth,
+            )
+            yield Move(side.lining_slot, text, {at: (lining_cavity(connection, depth, freedom),)})
+
+
+def _new_lining(anatomy: Anatomy, side: Side, freedom: Freedom) -> Iterator[Move]:
+    surface = anatomy.buildup.layers[side.surface]
+    linings = _CEILINGS if anatomy.buildup.horizontal else _LININGS
+    if anatomy.has_open_joists and side.name == "last":
+        linings = (*_ON_CHANNELS, *linings[1:3])
+    for connection, depth, count in linings:
+        if boards := _nearest(freedom, "fire-gypsum-board", 12.5, count):
+            cavity = lining_cavity(connection, depth, freedom)
+            text = say(
+                "add a {lining}{where}: {boards}, {fixing}",
+                lining=say(side.noun),
+                where=side.where,
+                boards=named(boards),
+                fixing=say(_FIXINGS[connection]),
+            )
+            if cavity.fill:
+                text += say(", over {depth} mm of filled cavity", depth=depth)
+            # Boards on the panel stay, as they may be its fire protection, and so are not doubled too.
+            kept = {side.surface: (surface,)} if "gypsum" in surface.material else {}
+            yield Move(
+                side.lining_slot, text, kept, {side.end: side.facing(cavity, boards)}, covers=side.name
+            )
 
 
 def _core(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
+    """The moves on the joists, or else on the deepest cavity inside the structure."""
     layers = anatomy.buildup.layers
     index = max(anatomy.cores, key=lambda index: (index in anatomy.joists, layers[index].thickness_mm))
     core = layers[index]
     if index in anatomy.joists and anatomy.buildup.horizontal:
-        yield from () if core.ventilated else _between_joists(anatomy, index, freedom)
+        if not core.ventilated:
+            yield from _between_joists(anatomy, index, freedom)
         return
     free = anatomy.plan.double and not anatomy.buildup.horizontal and not core.glued
     depths = [60, 100, 145] if free else []
@@ -424,6 +462,7 @@ def _core(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
 
 
 def improvements(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
+    """Every move that may make this build-up insulate better."""
     layers = anatomy.buildup.layers
     if panels := twin_panels(anatomy):
         panel = layers[panels[0]]

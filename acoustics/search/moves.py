@@ -23,6 +23,7 @@ class Freedom:
     thinner_panel: bool = False
 
     def products(self, *generics: str) -> list[Material]:
+        """The catalogue's materials of these generic sorts that come in known thicknesses."""
         return [
             material
             for material in self.catalogue
@@ -30,17 +31,22 @@ class Freedom:
         ]
 
     def allows(self, key: str, move: "Move") -> bool:
+        """Whether a move on this build-up leaves its locked layers alone and its visible sides bare."""
         untouched = not any((key, index) in self.locked for index in move.replaced)
         return untouched and (key, move.covers) not in self.visible
 
     def fits(self, buildup: Buildup) -> bool:
+        """Whether a build-up keeps to the limits on thickness and mass."""
         caps = ((buildup.thickness_mm, self.max_thickness_mm), (buildup.mass_kg_m2, self.max_mass_kg_m2))
         return all(cap is None or value <= cap + 1e-9 for value, cap in caps)
 
 
 @dataclass(frozen=True, eq=False)
 class Move:
-    """Moves of one `slot` exclude each other. Positions are those of the unchanged build-up."""
+    """One change to the layers of a build-up.
+
+    Moves of one `slot` exclude each other. Positions are those of the unchanged build-up.
+    """
 
     slot: str
     text: str
@@ -51,6 +57,7 @@ class Move:
 
 
 def applied(buildup: Buildup, moves: Sequence[Move]) -> Buildup:
+    """The build-up with these moves made."""
     layers: list[Layer] = []
     for index in range(len(buildup.layers) + 1):
         for move in moves:
@@ -68,13 +75,18 @@ def combinations(buildup: Buildup, moves: Sequence[Move], most: int) -> Iterator
     for size in range(most + 1):
         for chosen in itertools.combinations(slots, size):
             for together in itertools.product(*(slots[slot] for slot in chosen)):
-                touched = [index for move in together for index in move.replaced]
-                added = sum(
-                    len(layers) for m in together for layers in (*m.inserted.values(), *m.replaced.values())
-                )
-                if (
-                    len(set(touched)) == len(touched)
-                    and all(move.needs in ("", *chosen) for move in together)
-                    and len(buildup.layers) + added - len(touched) <= MAX_LAYERS
-                ):
+                if _are_compatible(together, chosen, len(buildup.layers)):
                     yield together
+
+
+def _are_compatible(moves: Sequence[Move], slots: Sequence[str], layer_count: int) -> bool:
+    """Whether no layer is replaced twice, each move has the slot that it needs, and the layers fit."""
+    replaced = [index for move in moves for index in move.replaced]
+    added = sum(
+        len(layers) for move in moves for layers in (*move.inserted.values(), *move.replaced.values())
+    )
+    return (
+        len(set(replaced)) == len(replaced)
+        and all(move.needs in ("", *slots) for move in moves)
+        and layer_count + added - len(replaced) <= MAX_LAYERS
+    )

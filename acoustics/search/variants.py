@@ -78,6 +78,7 @@ def of_buildup(
 
 
 def junction_changes(pair: Pair, sizes: Layout, index: int, saving: bool) -> Iterator[tuple[str, Flank]]:
+    """Each change to one flank's junction, in words and as the changed flank."""
     flank, span = pair.flanks[index], sizes.spans[index]
     if flank.K_dB or flank.Dnf_dB is not None:
         return  # what was measured says nothing of another junction
@@ -120,7 +121,7 @@ def of_junctions(pair: Pair, sizes: Layout, indices: list[int], *, saving: bool)
 
 
 def with_flanks(pair: Pair, flanks: Mapping[int, Flank]) -> Pair:
-    return replace(pair, flanks=tuple(flanks.get(index, one) for index, one in enumerate(pair.flanks)))
+    return replace(pair, flanks=tuple(flanks.get(index, flank) for index, flank in enumerate(pair.flanks)))
 
 
 def drawn_flank(pair: Pair, sizes: Layout, flanks: Mapping[int, Flank]) -> tuple[Pair, int, RunsOn]:
@@ -131,16 +132,18 @@ def drawn_flank(pair: Pair, sizes: Layout, flanks: Mapping[int, Flank]) -> tuple
 
 def of_doors(pair: Pair, *, saving: bool) -> list[Variant]:
     """The doors as they are, then with those below each usual rating raised to it."""
+    if saving:
+        return [Variant()]
     ratings = [
-        math.inf if not is_door(one) else rated.weighted if (rated := opening_insulation(one)) else 0
-        for one in pair.openings
+        math.inf if not is_door(opening) else rated.weighted if (rated := opening_insulation(opening)) else 0
+        for opening in pair.openings
     ]
     found = [Variant()]
-    for Rw in () if saving else DOOR_RATINGS:
+    for Rw in DOOR_RATINGS:
         if weak := [index for index, rating in enumerate(ratings) if rating < Rw]:
             better = {index: replace(pair.openings[index], Rw=Rw, Ctr=None, R=None) for index in weak}
             names = ", ".join(opening_title(pair.openings, index) for index in weak)
-            openings = tuple(better.get(index, one) for index, one in enumerate(pair.openings))
+            openings = tuple(better.get(index, opening) for index, opening in enumerate(pair.openings))
             text = say("choose one with Rw {Rw} dB", Rw=Rw)
             parts = (Part(names, (text,), openings="doors"),)
             found.append(Variant((f"{names}: {text}",), frozenset({"doors"}), openings=openings, parts=parts))
