@@ -4,8 +4,7 @@ import itertools
 from dataclasses import dataclass
 
 from acoustics.bands import BANDS, BANDS_OUTSIDE
-from acoustics.files.cells import band as band_in
-from acoustics.files.cells import is_frequency, is_value
+from acoustics.files.cells import is_frequency, is_value, nominal_band
 from acoustics.files.tables import Rows, rectangular
 from acoustics.language import say
 
@@ -23,7 +22,7 @@ def _follows(band: float, other: float) -> bool:
 def _axis(cells: tuple[str, ...]) -> dict[int, float]:
     """The band at each position of a line of cells, or nothing if the line is not one of bands."""
     in_hertz, in_kilohertz = (
-        {index: band for index, cell in enumerate(cells) if cell and (band := band_in(cell, kilohertz))}
+        {index: band for index, cell in enumerate(cells) if cell and (band := nominal_band(cell, kilohertz))}
         for kilohertz in (False, True)
     )
     # Two bands more, so that a stray page number or a meter's 6.3 and 8 Hz are not taken for kHz.
@@ -41,9 +40,9 @@ def _axis(cells: tuple[str, ...]) -> dict[int, float]:
 def _without_strays(axis: dict[int, float]) -> dict[int, float]:
     """A title or footer may begin with a number, such as "80 mm screed", that is no band of the table."""
     kept = set()
-    for one, other in itertools.pairwise(axis):
-        if other == one + 1 or abs(_ORDER[axis[one]] - _ORDER[axis[other]]) == 1:
-            kept |= {one, other}
+    for first, second in itertools.pairwise(axis):
+        if second == first + 1 or abs(_ORDER[axis[first]] - _ORDER[axis[second]]) == 1:
+            kept |= {first, second}
     return {index: band for index, band in axis.items() if index in kept}
 
 
@@ -58,13 +57,16 @@ class Table:
 
     @property
     def bands(self) -> int:
+        """The number of different bands."""
         return len({band for axis in self.axes.values() for band in axis.values()})
 
     def place(self, row: int) -> str:
+        """A row of the turned table as the user sees it in the file, for a message."""
         return say("column {number}", number=row + 1) if self.across else say("row {number}", number=row + 1)
 
 
 def turned_table(rows: Rows, separator: str) -> Table:
+    """The rows as they are or transposed, whichever has more bands running down."""
     spaced = separator == SPACES
     down = rectangular([[] if spaced and _is_scale(row) else row for row in rows])
     across = _transposed(_aligned_right(rows) if spaced else down)
@@ -79,7 +81,7 @@ def _is_scale(row: list[str]) -> bool:
     numbers = [int(word) for word in row if word.isascii() and word.isdigit() and len(word) < 4]
     if len(numbers) == len(row) and {b - a for a, b in itertools.pairwise(numbers)} in ({10}, {-10}):
         return True
-    bands = [band for word in row if (band := band_in(word))]
+    bands = [band for word in row if (band := nominal_band(word))]
     return len(bands) >= len(row) - 2 and len(bands) > 4 and all(map(_follows, bands, bands[1:]))
 
 
@@ -95,8 +97,8 @@ def _aligned_right(rows: Rows) -> Rows:
     """Rows of words with each label in one cell, so that their numbers start in the same column."""
     aligned = []
     for row in rows:
-        start = next((i for i, word in enumerate(row) if is_value(word) or band_in(word)), len(row))
-        if len(row) - start >= FEWEST_BANDS and all(map(band_in, row[start : start + FEWEST_BANDS])):
+        start = next((i for i, word in enumerate(row) if is_value(word) or nominal_band(word)), len(row))
+        if len(row) - start >= FEWEST_BANDS and all(map(nominal_band, row[start : start + FEWEST_BANDS])):
             details = sum(word.split()[-1].strip("()[]") in _DETAIL_UNITS for word in row[:start])
             aligned.append([" ".join(row[:start]), *[""] * min(details, 5), *row[start:]])
         else:

@@ -42,11 +42,13 @@ def words(line: str) -> list[str]:
     return [word for word in glued.split(" ") if word]
 
 
-def parameter(cell: str) -> str:
+def meter_parameter(cell: str) -> str:
+    """The name that a meter's log puts before a band, such as "LZeq" in "LZeq 100Hz", or nothing."""
     return match[1] if (match := _PARAMETER.match(cell)) else ""
 
 
-def _parts(cell: str) -> re.Match[str]:
+def _split_marks(cell: str) -> re.Match[str]:
+    """A cell in the groups of `_MARKED`: its `body`, and the signs, footnotes and unit around that."""
     match = _MARKED.fullmatch(" ".join(cell[:60].split()))
     assert match
     return match
@@ -56,21 +58,24 @@ def _parts(cell: str) -> re.Match[str]:
 def _frequency(cell: str) -> re.Match[str] | None:
     if cell.replace(".", "").isdigit() and cell.isascii():  # most cells, and quicker so
         return _BAND.fullmatch(cell)
-    parts = _parts(_PARAMETER.sub("", cell, count=1) if parameter(cell) else cell)
+    parts = _split_marks(_PARAMETER.sub("", cell, count=1) if meter_parameter(cell) else cell)
     unit = (parts["unit"] or "").lower()
     if unit in ("db", "дб"):
         return None
-    return _BAND.fullmatch(parts["body"] + "k" * unit.startswith(("k", "к")))
+    if unit.startswith(("k", "к")):
+        return _BAND.fullmatch(parts["body"] + "k")
+    return _BAND.fullmatch(parts["body"])
 
 
 def is_frequency(cell: str) -> bool:
+    """Whether a cell could be a frequency, nominal or not."""
     return len(cell) <= 40 and bool(_frequency(cell))
 
 
-def band(cell: str, kilohertz: bool = False) -> float | None:
+def nominal_band(cell: str, kilohertz: bool = False) -> float | None:
     """The nominal band that a cell names. With `kilohertz`, a bare number under 10 is in kHz.
 
-    >>> [band(cell) for cell in ("50 Hz*", "(63)", "80¹", "1,25 KHz a)", "LZeq 4kHz", "44")]
+    >>> [nominal_band(cell) for cell in ("50 Hz*", "(63)", "80¹", "1,25 KHz a)", "LZeq 4kHz", "44")]
     [50, 63, 80, 1250, 4000, None]
     """
     if len(cell) > 40 or not (match := _frequency(cell)):
@@ -93,11 +98,14 @@ def _sign(parts: re.Match[str]) -> str:
     return _SIGNS.get(parts["sign"] or parts["inner"] or parts["after"], "")
 
 
-def reading(cell: str, band: float, place: str, before: str = "", band_cell: str = "") -> Reading:
-    """`before` is the cell in front of it, which may hold its sign; `band_cell` may hold its footnote."""
+def read_level(cell: str, band: float, place: str, before: str = "", band_cell: str = "") -> Reading:
+    """The level in a cell, with its marks, or the reason why it holds none.
+
+    `before` is the cell in front of it, which may hold its sign; `band_cell` may hold its footnote.
+    """
     if cell.casefold().strip("-–—.* ") in _NO_VALUE or cell.casefold() in _NO_VALUE:
         return Reading(band, place)
-    parts, of_band = _parts(cell), _parts(band_cell)
+    parts, of_band = _split_marks(cell), _split_marks(band_cell)
     try:
         if (parts["unit"] or "db").lower() not in ("db", "дб"):
             raise InputError
@@ -117,8 +125,9 @@ def reading(cell: str, band: float, place: str, before: str = "", band_cell: str
 
 @functools.lru_cache(maxsize=4096)
 def _is_value(cell: str) -> bool:
-    return reading(cell, 0, "").level is not None
+    return read_level(cell, 0, "").level is not None
 
 
 def is_value(cell: str) -> bool:
+    """Whether a cell holds a usable level."""
     return _is_value(cell[:60])

@@ -76,8 +76,10 @@ def _oddness(text: str, code_page: str) -> float:
     odd = len(_ODD_SIGN.findall(text)) + sum(map(_is_odd, words))
     letters = {letter for word in words for letter in _lower(word) if not letter.isascii()}
     mixes_languages = not any(letters <= alphabet for alphabet in _ALPHABETS)
+    if code_page == "cp1252":
+        return odd
     # Most files are in cp1252, so it takes an odd word, not just a foreign name, to leave it.
-    return odd + (0.4 * mixes_languages + 0.5) * (code_page != "cp1252")
+    return odd + (0.9 if mixes_languages else 0.5)
 
 
 def _lower(word: str) -> str:
@@ -93,11 +95,15 @@ def _is_odd(word: str) -> bool:
         misplaced = len(special) == len(word) > 2 or len(special) > max(3, 0.6 * len(word))
     else:
         misplaced = len(special) < len(word) and not word.startswith("Δ")
+    return misplaced or _has_odd_capitals(word) or bool(_ODD_SPELLING.search(lower))
+
+
+def _has_odd_capitals(word: str) -> bool:
     capital_inside = any(
         (a.islower() and b.isupper() and not (a + b).isascii() and a != "ß") for a, b in pairwise(word)
     )
     mostly_capitals = len(word) > 3 and word[:2].isupper() and not word[:2].isascii() and word[-1].islower()
-    return misplaced or capital_inside or mostly_capitals or bool(_ODD_SPELLING.search(lower))
+    return capital_inside or mostly_capitals
 
 
 def _far_eastern_oddness(text: str, code_page: str) -> float:

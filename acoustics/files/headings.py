@@ -24,18 +24,20 @@ def is_filler(cell: str) -> bool:
     return len(cell) <= 60 and bool(_FILLER.fullmatch(vocabulary.folded(cell)))
 
 
-def label(above: Sequence[str]) -> str:
+def heading_label(above: Sequence[str]) -> str:
     """The nearest cell that says something, with the units below it. `above` runs upwards."""
     last = next((index for index, cell in enumerate(above) if not is_filler(cell)), len(above))
     text = " ".join(" ".join(reversed(above[: last + 1])).split())
     return "".join(letter for letter in text if letter.isprintable())[:100]
 
 
-def shared_out(words: Sequence[str], count: int) -> list[str] | None:
+def split_headings(words: Sequence[str], count: int) -> list[str] | None:
     """A line of words as the headings of `count` columns, if it can be told which is whose.
 
-    >>> shared_out(["f [Hz]", "Ln", "third", "octave [dB]"], 1), shared_out(["Frequency", "f", "T", "DnT"], 2)
-    (['Ln third octave [dB]'], ['T', 'DnT'])
+    >>> split_headings(["f [Hz]", "Ln", "third", "octave [dB]"], 1)
+    ['Ln third octave [dB]']
+    >>> split_headings(["Frequency", "f", "T", "DnT"], 2)
+    ['T', 'DnT']
     """
     words = [_HERTZ.sub("", word).strip() for word in words]
     own = [word for word in words if word and not _OF_THE_BANDS.fullmatch(vocabulary.folded(word[:60]))]

@@ -90,7 +90,8 @@ def _check(value: object, path: Path) -> None:
     if isinstance(value, dict | list):
         if len(path) >= MAX_JSON_DEPTH:
             raise InputError(say(_TOO_DEEP, most=MAX_JSON_DEPTH))
-        for key, member in value.items() if isinstance(value, dict) else enumerate(value):
+        members = value.items() if isinstance(value, dict) else enumerate(value)
+        for key, member in members:
             if isinstance(key, str) and _SURROGATE.search(key):
                 raise InputError(
                     say("the key {key} {fault}", key=shown(key), fault=say(_HALF_A_CHARACTER)), *path

@@ -3,7 +3,7 @@
 import functools
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -99,6 +99,7 @@ class Series:
 
     @property
     def guessed(self) -> bool:
+        """Whether `kind` is a guess, as neither the heading nor the text around the table states it."""
         return self.known_by not in ("heading", "text")
 
     @property
@@ -106,10 +107,10 @@ class Series:
         """How `kind` is known, unless the heading says it and the curve agrees."""
         if text := _HOW_KNOWN.get(self.known_by):
             return (say(text, name=say(NAMES[self.kind])),)
-        looks = self._unlike(self.kind)
+        looks = self._shape_mismatch(self.kind)
         return (say("Check that this is {kind}: {looks}.", kind=self.kind, looks=looks),) if looks else ()
 
-    def _unlike(self, kind: Kind) -> str:
+    def _shape_mismatch(self, kind: Kind) -> str:
         shape = family_by_shape(self.measured_levels)
         if not shape or kind in shape or kind not in AIRBORNE + IMPACT:
             return ""
@@ -140,51 +141,53 @@ class Series:
     @property
     def notes(self) -> tuple[str, ...]:
         """What whoever gave the file should know about how it was read."""
-        notes = [
-            say(
-                "The values at {bands} Hz are marked {sign}: they are limits of the measurement, and the "
-                "true ones may be {direction}. They are used as given.",
-                bands=_listed(bands),
-                sign=sign,
-                direction=direction,
-            )
-            for sign, direction in (("≥", say("higher")), ("≤", say("lower")))
-            if (bands := [band for band, bound in self.bounds.items() if bound == sign])
-        ]
-        notes += [
-            say("Left out: {reading}.", reading=_described(r))
-            for r in self.readings
-            if r.fault and r.band in BANDS
-        ]
+        return (
+            *self.remarks,
+            *self._notes_on_bounds(),
+            *self._notes_on_omissions(),
+            *self._notes_on_values(),
+        )
+
+    def _notes_on_bounds(self) -> Iterator[str]:
+        for sign, direction in (("≥", say("higher")), ("≤", say("lower"))):
+            if bands := [band for band, bound in self.bounds.items() if bound == sign]:
+                yield say(
+                    "The values at {bands} Hz are marked {sign}: they are limits of the measurement, and the "
+                    "true ones may be {direction}. They are used as given.",
+                    bands=_listed(bands),
+                    sign=sign,
+                    direction=direction,
+                )
+
+    def _notes_on_omissions(self) -> Iterator[str]:
+        for reading in self.readings:
+            if reading.fault and reading.band in BANDS:
+                yield say("Left out: {reading}.", reading=_described(reading))
         if outside := [r.band for r in self.readings if r.level is not None and r.band not in BANDS]:
-            notes.append(say("Left out: {outside} Hz, outside 50 to 5000 Hz.", outside=_listed(outside)))
+            yield say("Left out: {outside} Hz, outside 50 to 5000 Hz.", outside=_listed(outside))
         levels = self.levels
         if zeros := [band for band in self._given if band not in levels]:
-            notes.append(
-                say(
-                    "Left out: {zeros} Hz, where a zero stands for a band that was not measured.",
-                    zeros=_listed(zeros),
-                )
+            yield say(
+                "Left out: {zeros} Hz, where a zero stands for a band that was not measured.",
+                zeros=_listed(zeros),
             )
+
+    def _notes_on_values(self) -> Iterator[str]:
+        levels = self.levels
         if marked := [r.band for r in self.readings if r.marked and r.band in levels]:
-            notes.append(
-                say(
-                    "{marked} Hz carry a star, a footnote or brackets. The values are used as given; look up "
-                    "what the mark means.",
-                    marked=_listed(marked),
-                )
+            yield say(
+                "{marked} Hz carry a star, a footnote or brackets. The values are used as given; look up "
+                "what the mark means.",
+                marked=_listed(marked),
             )
         if levels and max(levels.values()) <= 0 > min(levels.values()) and self.kind not in DIFFERENCES:
-            notes.append(
-                say("Every value is negative. If they are losses, give them without the minus sign.")
-            )
-        return (*self.remarks, *notes)
+            yield say("Every value is negative. If they are losses, give them without the minus sign.")
 
     def sizes_needed(self, wanted: Kind) -> tuple[str, ...]:
         """Which of "volume_m3" and "area_m2" `taken_as` needs in order to convert the values."""
         return _SIZES_NEEDED.get(self.kind, ()) if _STAND_INS.get(self.kind) == wanted else ()
 
-    def _is_not(self, wanted: Kind) -> str:
+    def _kind_mismatch(self, wanted: Kind) -> str:
         said = (
             mark("this seems to be {kind}, not {wanted}")
             if self.guessed
@@ -213,8 +216,8 @@ class Series:
             shift, how = self._conversion(wanted, {"volume_m3": volume_m3, "area_m2": area_m2})
             remarks += (how,)
         elif self.kind != wanted:
-            raise InputError(self._is_not(wanted))
-        if known_by != "heading" and (looks := self._unlike(wanted)):
+            raise InputError(self._kind_mismatch(wanted))
+        if known_by != "heading" and (looks := self._shape_mismatch(wanted)):
             raise InputError(
                 say(
                     "{looks}, not like {wanted}. If it is {wanted}, head its column {wanted}",
@@ -239,9 +242,13 @@ class Series:
             name, unit, (low, high) = _SIZES[key]
             size = getattr(self.certificate, key) if given[key] is None else given[key]
             if size is None:
-                names = both(say(_SIZES[one][0]) for one in needed)
+                names = both(say(_SIZES[size_key][0]) for size_key in needed)
                 raise InputError(
-                    say("{mismatch}. Converting it takes {sizes}", mismatch=self._is_not(wanted), sizes=names)
+                    say(
+                        "{mismatch}. Converting it takes {sizes}",
+                        mismatch=self._kind_mismatch(wanted),
+                        sizes=names,
+                    )
                 )
             if not low <= size <= high:
                 raise InputError(
@@ -314,9 +321,24 @@ def _listed(bands: Sequence[float]) -> str:
     return ", ".join(numeral(band) for band in bands)
 
 
-def _result(found: Sequence[Series]) -> Series | None:
+def _sole_result(found: Sequence[Series]) -> Series | None:
+    """The only series, or the only one that is an insulation and not a level or a reference curve."""
     results = [series for series in found if series.kind not in ("level", "other", "D")]
     return found[0] if len(found) == 1 else results[0] if len(results) == 1 else None
+
+
+def _named_series(found: Sequence[Series], wanted: str) -> Series | None:
+    """The one series with this number, heading, word in its heading, kind or sheet, tried in that order."""
+    as_word = re.compile(rf"(?<!\w){re.escape(wanted)}(?!\w)")
+    for matches in (
+        [series for number, series in enumerate(found, 1) if wanted == str(number)],
+        [series for series in found if wanted == series.label.casefold()],
+        [series for series in found if as_word.search(series.label.casefold())],
+        [series for series in found if wanted == series.kind.casefold() and not series.guessed],
+    ):
+        if len(matches) == 1:
+            return matches[0]
+    return _sole_result([series for series in found if wanted == series.sheet.casefold()])
 
 
 def choose(found: Sequence[Series], column: str | None = None) -> Series:
@@ -324,11 +346,12 @@ def choose(found: Sequence[Series], column: str | None = None) -> Series:
 
     One alone needs no naming, nor does a certificate's result beside its levels and reference curve.
     """
-    if not column and (only := _result(found)):
+    if not column and (only := _sole_result(found)):
         return only
-    named = enumerate(found[:_MAX_CHOICES_NAMED], 1)
-    choices = ", ".join(f"{number}: {shown(series.label)}" for number, series in named)
-    choices += ", …" * (len(found) > _MAX_CHOICES_NAMED)
+    numbered = enumerate(found[:_MAX_CHOICES_NAMED], 1)
+    choices = ", ".join(f"{number}: {shown(series.label)}" for number, series in numbered)
+    if len(found) > _MAX_CHOICES_NAMED:
+        choices += ", …"
     if not column:
         raise InputError(
             say(
@@ -337,21 +360,8 @@ def choose(found: Sequence[Series], column: str | None = None) -> Series:
                 choices=choices,
             )
         )
-    wanted = column.strip().casefold()
-    for matches in (
-        [series for number, series in enumerate(found, 1) if wanted == str(number)],
-        [series for series in found if wanted == series.label.casefold()],
-        [
-            series
-            for series in found
-            if re.search(rf"(?<!\w){re.escape(wanted)}(?!\w)", series.label.casefold())
-        ],
-        [series for series in found if wanted == series.kind.casefold() and not series.guessed],
-    ):
-        if len(matches) == 1:
-            return matches[0]
-    if on_sheet := _result([series for series in found if wanted == series.sheet.casefold()]):
-        return on_sheet
+    if named := _named_series(found, column.strip().casefold()):
+        return named
     raise InputError(
         say(
             "{column} does not name one column; choose one of {choices}",

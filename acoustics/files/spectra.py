@@ -6,17 +6,14 @@ axis, and each line of numbers beside it is a series. Titles, footers and notes 
 
 import itertools
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from acoustics.bands import BANDS, RATED
 from acoustics.files.axes import FEWEST_BANDS, SPACES, Table, turned_table
-from acoustics.files.cells import is_frequency, is_value, words
-from acoustics.files.cells import parameter as parameter_in
-from acoustics.files.cells import reading as reading_in
+from acoustics.files.cells import is_frequency, is_value, meter_parameter, read_level, words
 from acoustics.files.certificate import Certificate, Identity, identify
-from acoustics.files.headings import MAX_HEADING_ROWS, is_filler, shared_out
-from acoustics.files.headings import label as label_of
+from acoustics.files.headings import MAX_HEADING_ROWS, heading_label, is_filler, split_headings
 from acoustics.files.reflow import reflowed
 from acoustics.files.series import Reading, Series
 from acoustics.files.tables import Rows, bounded, is_workbook, read_sheets, rectangular, split, table_text
@@ -51,26 +48,33 @@ def _of_text(data: bytes) -> list[Series]:
     text, separators = table_text(data)
     if (narrow := ascii_forms(text)) != text:
         text, separators = table_text(narrow.encode())
+    table = _best_table(text, separators)
+    # Commas stay, because they are part of symbols and numbers too.
+    lines = text.replace('"', "").replace(table.separator.strip(",") or "\t", " ").splitlines()
+    found = _series_of(table, Certificate.of(lines))
+    if all(series.label.isascii() for series in found):
+        return found
+    _, encoding = decode_with_encoding(data)
+    if encoding.startswith("utf"):
+        return found
+    remark = say(
+        "The encoding, {encoding}, is a guess. If the headings look wrong, save the file as UTF-8.",
+        encoding=encoding,
+    )
+    return [replace(series, remarks=(remark,)) for series in found]
+
+
+def _best_table(text: str, separators: Iterable[str]) -> Table:
+    """The text cut into cells in the way that shows the most bands."""
     candidates = [_table(split(text, separator), separator) for separator in separators]
     if not any(table.bands >= 16 for table in candidates):
         candidates.append(_table(bounded(map(words, text.splitlines())), SPACES))
     table = max(candidates, key=lambda table: table.bands)
-    if (not table.axes or not _joined(table)) and (rows := reflowed(text)):
+    if (not table.axes or not _joined_columns(table)) and (rows := reflowed(text)):
         table = _table(rows, "\t")
     if not table.axes:
         raise InputError(say(_NO_BANDS))
-    # Commas stay, because they are part of symbols and numbers too.
-    lines = text.replace('"', "").replace(table.separator.strip(",") or "\t", " ").splitlines()
-    found = _identified(table, Certificate.of(lines))
-    if not all(series.label.isascii() for series in found) and not (
-        encoding := decode_with_encoding(data)[1]
-    ).startswith("utf"):
-        remark = say(
-            "The encoding, {encoding}, is a guess. If the headings look wrong, save the file as UTF-8.",
-            encoding=encoding,
-        )
-        return [replace(series, remarks=(remark,)) for series in found]
-    return found
+    return table
 
 
 def _of_workbook(sheets: dict[str, Rows]) -> list[Series]:
@@ -83,7 +87,7 @@ def _of_workbook(sheets: dict[str, Rows]) -> list[Series]:
             _check_cells(*tried, rows)
             tried.append(rows)
             if (table := _table([list(map(ascii_forms, row)) for row in rows], "")).axes:
-                found = _identified(table, Certificate.of([name, *map(" ".join, rows)]))
+                found = _series_of(table, Certificate.of([name, *map(" ".join, rows)]))
                 _check_count(len(found) + sum(map(len, read.values())))
                 read[name] = found
         except InputError as error:
@@ -103,7 +107,9 @@ def _of_workbook(sheets: dict[str, Rows]) -> list[Series]:
     )
     several = len(read) + len(refused) > 1
     return [
-        replace(series, label=f"{name}: " * several + series.label, sheet=name, remarks=remarks)
+        replace(
+            series, label=f"{name}: {series.label}" if several else series.label, sheet=name, remarks=remarks
+        )
         for name in sheets
         for series in read.get(name, ())
     ]
@@ -145,7 +151,7 @@ def _blocks(table: Table, axis: dict[int, float]) -> Iterator[dict[float, int]]:
 
 
 @dataclass
-class _Line:
+class _Column:
     """A column of values. `above` holds the cells of its heading, nearest first."""
 
     above: list[str]
@@ -155,35 +161,46 @@ class _Line:
 
     @property
     def heading(self) -> str:
-        return label_of(self.above)
+        return heading_label(self.above)
 
 
-def _lines(table: Table) -> Iterator[_Line]:
-    """Each line of values, which belongs to the axis before it."""
+def _columns(table: Table) -> Iterator[_Column]:
+    """Each column of values, which belongs to the axis before it."""
     starts = [0, *list(table.axes)[1:], len(table.rows[0])]
     for index, (axis_column, axis) in enumerate(table.axes.items()):
-        columns = [column for column in range(starts[index], starts[index + 1]) if column != axis_column]
+        beside = [column for column in range(starts[index], starts[index + 1]) if column != axis_column]
         for block in _blocks(table, axis):
-            rows = [(band, table.place(row), table.rows[row]) for band, row in block.items()]
-            lines = {
-                column: [
-                    reading_in(cells[column], band, place, cells[column - 1], cells[axis_column])
-                    for band, place, cells in rows
-                ]
-                for column in columns
-            }
-            lines = {
-                column: line for column, line in lines.items() if _holds_levels(line, column < axis_column)
-            }
-            if table.separator == SPACES:
-                _check_alignment(table, block, list(lines))
-            _check_overhang(table, block, list(lines))
-            if table.separator == "," and not table.across:
-                _check_decimal_commas(list(lines.values()))
-            _check_count(len(lines))
-            for column, line in lines.items():
-                above, detail = _above(table, axis_column, min(block.values()), column, list(lines))
-                yield _Line(above, f"{'Row' if table.across else 'Column'} {column + 1}", line, detail)
+            readings = _readings_by_column(table, block, axis_column, beside)
+            _check_block(table, block, readings)
+            for column, own in readings.items():
+                above, detail = _heading(table, axis_column, min(block.values()), column, list(readings))
+                yield _Column(above, f"{'Row' if table.across else 'Column'} {column + 1}", own, detail)
+
+
+def _readings_by_column(
+    table: Table, block: dict[float, int], axis_column: int, columns: list[int]
+) -> dict[int, list[Reading]]:
+    """The readings of a block, for those of the columns that hold levels."""
+    rows = [(band, table.place(row), table.rows[row]) for band, row in block.items()]
+    found = {}
+    for column in columns:
+        readings = [
+            read_level(cells[column], band, place, cells[column - 1], cells[axis_column])
+            for band, place, cells in rows
+        ]
+        if _holds_levels(readings, column < axis_column):
+            found[column] = readings
+    return found
+
+
+def _check_block(table: Table, block: dict[float, int], readings: dict[int, list[Reading]]) -> None:
+    """Refuse a block whose values may have been given to the wrong bands or columns."""
+    if table.separator == SPACES:
+        _check_alignment(table, block, list(readings))
+    _check_overhang(table, block, list(readings))
+    if table.separator == "," and not table.across:
+        _check_decimal_commas(list(readings.values()))
+    _check_count(len(readings))
 
 
 def _holds_levels(line: list[Reading], before_the_bands: bool) -> bool:
@@ -206,27 +223,28 @@ def _check_alignment(table: Table, block: dict[float, int], columns: list[int]) 
                     where=where,
                 )
             )
+    if too_long := _overhanging(table, block, columns):
+        raise InputError(
+            say(
+                "row {row} has more numbers than there are bands; separate cells by tabs or semicolons",
+                row=too_long[0] + 1,
+            )
+        )
+
+
+def _overhanging(table: Table, block: dict[float, int], columns: list[int]) -> list[int]:
+    """Where the bands run across, the lines of values that have a number beyond the last band."""
     beyond = max(block.values()) + 1
-    if table.across and beyond < len(table.rows):
-        for column in columns:
-            if is_value(table.rows[beyond][column]) and not any(table.rows[beyond][a] for a in table.axes):
-                raise InputError(
-                    say(
-                        "row {row} has more numbers than there are bands; "
-                        "separate cells by tabs or semicolons",
-                        row=column + 1,
-                    )
-                )
+    if not table.across or beyond >= len(table.rows) or any(table.rows[beyond][axis] for axis in table.axes):
+        return []
+    return [column for column in columns if is_value(table.rows[beyond][column])]
 
 
 def _check_overhang(table: Table, block: dict[float, int], columns: list[int]) -> None:
     """A label in front of the values but not of the bands would move every value up a band."""
-    first, beyond = min(block.values()), max(block.values()) + 1
-    if not table.across or beyond >= len(table.rows) or any(table.rows[beyond][axis] for axis in table.axes):
-        return
-    for column in columns:
-        label = table.rows[first][column]
-        if label and not is_value(label) and is_value(table.rows[beyond][column]):
+    for column in _overhanging(table, block, columns):
+        label = table.rows[min(block.values())][column]
+        if label and not is_value(label):
             raise InputError(
                 say(
                     "row {row} has a label under the first band; put an empty cell before the bands",
@@ -248,70 +266,103 @@ def _check_decimal_commas(lines: list[list[Reading]]) -> None:
         )
 
 
-def _above(
+def _heading(
     table: Table, axis_column: int, first_row: int, column: int, columns: list[int]
 ) -> tuple[list[str], str]:
     """The cells that head a column, nearest first, and the nearest number that stands among them."""
-    axis = table.axes[axis_column]
-    parameter = parameter_in(table.rows[first_row][axis_column])
-    above, numbers = [parameter] * bool(parameter), []
-    for row in range(first_row - 1, max(first_row - 40, -1), -1):
-        cells = table.rows[row]
-        if row in axis or len(above) >= MAX_HEADING_ROWS or (above and not any(cells)):
+    parameter = meter_parameter(table.rows[first_row][axis_column])
+    above = [parameter] if parameter else []
+    numbers = []
+    for cells in _rows_above(table, axis_column, first_row, column):
+        if len(above) >= MAX_HEADING_ROWS or (above and not any(cells)):
             break
-        if column < axis_column and not cells[axis_column]:
-            break
-        if is_frequency(cells[axis_column]) and is_value(cells[column]):
-            continue  # a band below those that we know
-        cell = cells[column]
+        cell: str | None = cells[column]
         if table.separator == SPACES and not table.across:
-            if label_of(above) and not all(map(is_filler, above)):
+            if _is_complete(above):
                 break  # what stands further up is a title, whose words belong to no column
-            shared = shared_out(cells, len(columns)) if len(table.axes) == 1 else None
-            if shared is None and sum(map(bool, cells)) != sum(map(bool, table.rows[first_row])):
-                break
-            cell = shared[columns.index(column)] if shared else cell
-        if table.across and cell and (is_value(cell) or not any(map(str.isalpha, cell.removesuffix("mm")))):
+            cell = _heading_among_words(table, cells, first_row, column, columns)
+        if cell is None:
+            break
+        if table.across and _is_detail(cell):
             numbers.append(cell[:40])
         elif cell.strip("-=:"):
             above.append(cell[:200])
-    if numbers and not above:
-        return numbers[-1:], ""
-    return above, numbers[0] if numbers else ""
+    if not numbers:
+        return above, ""
+    return (above, numbers[0]) if above else (numbers[-1:], "")
 
 
-def _joined(table: Table) -> list[_Line]:
+def _rows_above(table: Table, axis_column: int, first_row: int, column: int) -> Iterator[list[str]]:
+    """The rows that may head a column, upwards, as far as the table above it."""
+    for row in range(first_row - 1, max(first_row - 40, -1), -1):
+        cells = table.rows[row]
+        if row in table.axes[axis_column] or (column < axis_column and not cells[axis_column]):
+            return
+        is_lower_band = is_frequency(cells[axis_column]) and is_value(cells[column])  # than those we know
+        if not is_lower_band:
+            yield cells
+
+
+def _is_complete(above: list[str]) -> bool:
+    """Whether these cells of a heading say more than the unit or the width of the bands."""
+    return bool(heading_label(above)) and not all(map(is_filler, above))
+
+
+def _heading_among_words(
+    table: Table, cells: list[str], first_row: int, column: int, columns: list[int]
+) -> str | None:
+    """A column's share of a line that is set out with spaces. None if that cannot be told."""
+    headings = split_headings(cells, len(columns)) if len(table.axes) == 1 else None
+    if headings:
+        return headings[columns.index(column)]
+    is_aligned = sum(map(bool, cells)) == sum(map(bool, table.rows[first_row]))
+    return cells[column] if is_aligned else None
+
+
+def _is_detail(cell: str) -> bool:
+    """Whether a cell of a heading is a number, such as a thickness, and no name."""
+    return bool(cell) and (is_value(cell) or not any(map(str.isalpha, cell.removesuffix("mm"))))
+
+
+def _joined_columns(table: Table) -> list[_Column]:
     """Reports often print a spectrum in two halves; parts with one heading and no common band are one."""
-    found: list[tuple[str, _Line]] = []
-    for line in _lines(table):
-        heading, bands = line.heading, {reading.band for reading in line.readings}
+    found: list[tuple[str, _Column]] = []
+    for column in _columns(table):
+        heading, bands = column.heading, {reading.band for reading in column.readings}
         for other_heading, other in found:
             if other_heading == heading and not any(reading.band in bands for reading in other.readings):
-                other.readings.extend(line.readings)
+                other.readings.extend(column.readings)
                 break
         else:
-            found.append((heading, line))
+            found.append((heading, column))
             _check_count(len(found))
-    return [line for _, line in found]
+    return [column for _, column in found]
 
 
-def _identified(table: Table, certificate: Certificate) -> list[Series]:
-    lines, found = _joined(table), []
-    headings = Counter(line.heading for line in lines)
-    for line in lines:
-        label = f"{line.heading} {line.detail}".strip() if headings[line.heading] > 1 else line.heading
-        readings = tuple(sorted(line.readings, key=lambda reading: reading.band))
-        series = Series(label or line.position, readings, certificate=certificate)
-        identity = identify(line.above, certificate, series.measured_levels)
-        if identity.known_by != "heading" and len(lines) > 1 and _is_auxiliary(series.measured_levels):
+def _series_of(table: Table, certificate: Certificate) -> list[Series]:
+    """A series for each column of values, with what kind of quantity it is."""
+    columns, found = _joined_columns(table), []
+    headings = Counter(column.heading for column in columns)
+    for column in columns:
+        label = (
+            f"{column.heading} {column.detail}".strip() if headings[column.heading] > 1 else column.heading
+        )
+        readings = tuple(sorted(column.readings, key=lambda reading: reading.band))
+        series = Series(label or column.position, readings, certificate=certificate)
+        identity = identify(column.above, certificate, series.measured_levels)
+        if identity.known_by != "heading" and len(columns) > 1 and _is_auxiliary(series.measured_levels):
             identity = Identity("other", "shape")
         found.append(replace(series, identity=identity))
     if sum(series.kind != "other" for series in found) > 1 and (certificate.ratings or certificate.on_site):
-        # A certificate has one result, and its text does not say which of the columns that is.
-        for index, series in enumerate(found):
-            if series.known_by == "text" and not of_heading(lines[index].heading):
-                found[index] = replace(series, identity=Identity(series.kind, "choice of several"))
+        return list(map(_as_one_of_several, found, columns))
     return found
+
+
+def _as_one_of_several(series: Series, column: _Column) -> Series:
+    """A certificate has one result, and its text does not say which of the columns that is."""
+    if series.known_by == "text" and not of_heading(column.heading):
+        return replace(series, identity=Identity(series.kind, "choice of several"))
+    return series
 
 
 def _is_auxiliary(levels: dict[int, float]) -> bool:

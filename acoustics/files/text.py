@@ -73,7 +73,8 @@ def decode_with_encoding(data: bytes, chosen: str | None = None) -> tuple[str, s
             raise InputError(say(message))
     if chosen and chosen not in ENCODINGS:
         raise InputError(unknown(mark("encoding"), chosen, ENCODINGS))
-    for encoding in (chosen,) if chosen else _candidates(data):
+    encodings = [chosen] if chosen else _candidates(data)
+    for encoding in encodings:
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:

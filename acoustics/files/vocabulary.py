@@ -161,7 +161,9 @@ def by_symbol(text: str) -> list[Kind]:
 
 def by_words(text: str) -> Kind | None:
     text = folded(text)
-    return next((kind for kind, needed in _WORDS if all(re.search(one, text) for one in needed)), None)
+    return next(
+        (kind for kind, needed in _WORDS if all(re.search(pattern, text) for pattern in needed)), None
+    )
 
 
 def families(text: str) -> list[tuple[Kind, ...]]:

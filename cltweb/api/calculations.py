@@ -11,7 +11,7 @@ from acoustics.bands import BANDS
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.file import read_design
-from acoustics.design.rated_file import rate_series
+from acoustics.design.rated_file import RatedSeries, rate_series
 from acoustics.design.results import to_json
 from acoustics.files import Series, read_json, read_spectra
 from acoustics.files.series import Reading
@@ -98,7 +98,7 @@ def project_results(request: HttpRequest, response: HttpResponse, project_id: UU
 @router.post("rate", url_name="rate", openapi_extra=_RATING)
 def rate_spectrum(
     request: HttpRequest, quantity: Literal["R", "Ln"] | None = None, column: str | None = None
-) -> dict[str, Any]:
+) -> RatedSeries:
     """The ratings of a spectrum, sent as JSON or as the bytes of a CSV, text or xlsx file."""
     limit(request, "api-rate", MAX_RATINGS_A_MINUTE)
     if request.content_type != "application/json" and not request.body.lstrip().startswith(b"{"):

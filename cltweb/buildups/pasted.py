@@ -88,8 +88,9 @@ def _column(number: int, series: Series, path: str, sizes: Mapping[str, float | 
         rated = rate_series([read])
         shown |= {"rating": rating_lines(rated)[0], "notes": rated["notes"]}
         if taken and series.sizes_needed(wanted):
-            on_site = {"symbol": "R'w" if wanted == "R" else "L'n,w"}
-            shown["converted"] = rating_lines(rate_series([taken]) | on_site)[0]
+            on_site = rate_series([taken])
+            on_site["symbol"] = "R'w" if wanted == "R" else "L'n,w"
+            shown["converted"] = rating_lines(on_site)[0]
     if taken:
         shown["notes"] = list(dict.fromkeys([*shown["notes"], *taken.notes]))
     curves = [charts.Curve(read.kind, from_mapping(read.levels))]
