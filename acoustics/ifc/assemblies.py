@@ -79,7 +79,7 @@ class Assembly:
 
     @property
     def mixed(self) -> "Assembly":
-        """It where it also stands for others, which confirming it elsewhere must not settle."""
+        """This assembly where it also stands for others, which confirming it elsewhere must not settle."""
         return dataclasses.replace(self, doubts=(*self.doubts, "mixed"))
 
     @functools.cached_property
@@ -100,11 +100,12 @@ class Assembly:
         plies = self.plies[:: -1 if turned else 1]
         proposed = propose(plies, self.use)
         return [
-            (LayerName(ply.name, one), ply.thickness_mm) for ply, one in zip(plies, proposed, strict=True)
+            (LayerName(ply.name, option), ply.thickness_mm)
+            for ply, option in zip(plies, proposed, strict=True)
         ]
 
 
-class Made(NamedTuple):
+class ProposedBuildup(NamedTuple):
     """A guessed build-up, and the keys of its `DOUBTS`."""
 
     buildup: Buildup
@@ -115,7 +116,7 @@ class Made(NamedTuple):
         return all(doubt in _HARMLESS for doubt in self.doubts)
 
 
-def _fields(name: str, option: str, mm: float, doubts: list[str]) -> dict[str, Any]:
+def _layer_fields(name: str, option: str, mm: float, doubts: list[str]) -> dict[str, Any]:
     if option == UNKNOWN:
         doubts.append("material")
         option = "clt" if mm >= 60 else "gypsum-board"
@@ -131,7 +132,7 @@ def _fields(name: str, option: str, mm: float, doubts: list[str]) -> dict[str, A
     return fields
 
 
-def _as_one(first: dict[str, Any], second: dict[str, Any]) -> dict[str, Any] | None:
+def _merged_layer(first: dict[str, Any], second: dict[str, Any]) -> dict[str, Any] | None:
     """Studs and their fill, which models list one after the other, or the plies of a panel."""
     for frame, fill in ((first, second), (second, first)):
         is_fill = fill["material"] in OPTIONS and OPTIONS[fill["material"]].kind == "fill"
@@ -152,18 +153,19 @@ def _stand_in(assembly: Assembly) -> list[dict[str, Any]]:
     return [{"material": "clt", "thickness_mm": 140 if assembly.use in ("floor", "roof") else 100}]
 
 
-def make(assembly: Assembly, materials: Mapping[str, str], *, turned: bool = False) -> Made:
-    """`materials` has the user's options by the key of a `LayerName`."""
+def buildup_of(assembly: Assembly, materials: Mapping[str, str], *, turned: bool = False) -> ProposedBuildup:
+    """The build-up of an assembly. `materials` has the user's options by the key of a `LayerName`."""
     doubts: list[str] = list(assembly.doubts)
     rows: list[dict[str, Any]] = []
     for name, mm in assembly.names(turned=turned):
         if (option := materials.get(name.key, name.proposed)) != NOTHING:
-            fields = _fields(name.name, option, mm, doubts)
-            joined = _as_one(rows[-1], fields) if rows else None
+            fields = _layer_fields(name.name, option, mm, doubts)
+            joined = _merged_layer(rows[-1], fields) if rows else None
             rows = [*rows[:-1], joined] if joined else [*rows, fields]
     layers = [parse(Layer, row) for row in rows]
     if len(layers) > MAX_LAYERS or all(layer.kind in ("cavity", "fill") for layer in layers):
-        doubts += ["missing"] * bool(assembly.plies)
+        if assembly.plies:
+            doubts.append("missing")
         layers = [parse(Layer, row) for row in _stand_in(assembly)]
     buildup = Buildup(name=assembly.name, use=assembly.use, layers=tuple(layers), guessed=True)
-    return Made(buildup, tuple(dict.fromkeys(doubts)))
+    return ProposedBuildup(buildup, tuple(dict.fromkeys(doubts)))

@@ -99,13 +99,15 @@ def failing(design: Design) -> list[list[str]]:
 def archive(
     design: Design, reading: Reading, file_name: str, author: str, seconds: float = math.inf
 ) -> bytes:
-    """A topic has the same Guid at each export, so that a viewer updates it.
+    """A BCF file with a topic for each pair that fails.
+
+    A topic has the same Guid at each export, so that a viewer updates it.
 
     No search for a remedy starts after `seconds`. The worst pairs come first.
     """
     between: dict[frozenset[str | None], list[str]] = defaultdict(list)
-    for place in reading.places:
-        between[frozenset((place.room, place.towards))] += place.elements
+    for surface in reading.places:
+        between[frozenset((surface.room, surface.towards))] += surface.elements
     now, deadline = datetime.now(UTC).isoformat(timespec="seconds"), time.monotonic() + seconds
     files = {"bcf.version": Element("Version", VersionId="2.1")}
     _add(files["bcf.version"], "DetailedVersion", "2.1")

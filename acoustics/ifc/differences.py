@@ -8,7 +8,7 @@ import shapely
 from acoustics.design.design import Design
 from acoustics.ifc.reimport import stored_rooms
 from acoustics.language import mark, say
-from acoustics.plan.records import PlanRoom
+from acoustics.plan.records import FloorPlan, PlanRoom
 from acoustics.uses import NOUNS
 
 _PARTS = {
@@ -27,11 +27,15 @@ def area_of(room: PlanRoom) -> float:
     return shapely.Polygon(room.outline_m).area
 
 
-def _built(room: PlanRoom, part: str) -> set[tuple[str | None, str]]:
-    return {(one.towards, one.buildup) for one in room.overrides if one.part == part and one.buildup}
+def _buildups_of(room: PlanRoom, part: str) -> set[tuple[str | None, str]]:
+    return {
+        (override.towards, override.buildup)
+        for override in room.overrides
+        if override.part == part and override.buildup
+    }
 
 
-def _changes(old: PlanRoom, new: PlanRoom, design: Design) -> Iterator[str]:
+def _changed_fields(old: PlanRoom, new: PlanRoom) -> Iterator[str]:
     if old.name != new.name:
         yield say("was called “{name}”", name=old.name)
     if old.outline_m != new.outline_m:
@@ -52,23 +56,33 @@ def _changes(old: PlanRoom, new: PlanRoom, design: Design) -> Iterator[str]:
         )
     elif set(old.openings) != set(new.openings):
         yield say("has doors or windows of another size or place")
+
+
+def _changed_buildups(old: PlanRoom, new: PlanRoom, design: Design) -> Iterator[str]:
     for part, words in _PARTS.items():
-        if keys := sorted({key for _, key in _built(new, part) - _built(old, part)}):
+        if keys := sorted({key for _, key in _buildups_of(new, part) - _buildups_of(old, part)}):
             names = (say("“{name}”", name=design.title("buildups", key)) for key in keys)
             yield say(words, buildups=say(" and ").join(names))
 
 
+def _changes(old: PlanRoom, new: PlanRoom, design: Design) -> list[str]:
+    return [*_changed_fields(old, new), *_changed_buildups(old, new, design)]
+
+
+def _lost_repeats(old: FloorPlan, new: FloorPlan) -> Iterator[Difference]:
+    for key, storey in old.storeys.items():
+        if storey.repeats and (key not in new.storeys or not new.storeys[key].repeats):
+            yield Difference(storey.name or key, say("no longer repeats another storey"))
+
+
 def between(old: Design, new: Design) -> list[Difference]:
+    """The rooms that are new, removed or changed, and the storeys that no longer repeat."""
     before, after = stored_rooms(old.floorplan), stored_rooms(new.floorplan)
     found = [Difference(room.name or key, say("is new")) for key, room in after.items() if key not in before]
     found += [
         Difference(room.name or key, say("is removed")) for key, room in before.items() if key not in after
     ]
     for key, room in after.items():
-        if key in before and (changes := list(_changes(before[key], room, new))):
+        if key in before and (changes := _changes(before[key], room, new)):
             found.append(Difference(room.name or key, "; ".join(changes)))
-    kept = new.floorplan.storeys if new.floorplan else {}
-    for key, storey in (old.floorplan.storeys if old.floorplan else {}).items():
-        if storey.repeats and (key not in kept or not kept[key].repeats):
-            found.append(Difference(storey.name or key, say("no longer repeats another storey")))
-    return found
+    return [*found, *_lost_repeats(old.floorplan or FloorPlan(), new.floorplan or FloorPlan())]

@@ -73,22 +73,22 @@ def _kind(entity: Any) -> Kind | None:
 
 def _shapes(entity: Any) -> list[tuple[str, Any]]:
     shapes = entity.Representation.Representations if entity.Representation else ()
-    return [(text(one.RepresentationIdentifier).lower(), one) for one in shapes]
+    return [(text(shape.RepresentationIdentifier).lower(), shape) for shape in shapes]
 
 
 def _body(entity: Any) -> Any:
-    found = [(name != "body", one) for name, one in _shapes(entity) if name not in _NOT_BODIES]
-    return min(found, key=lambda one: one[0])[1] if found else None
+    found = [(name != "body", shape) for name, shape in _shapes(entity) if name not in _NOT_BODIES]
+    return min(found, key=lambda entry: entry[0])[1] if found else None
 
 
 def _parts(entity: Any) -> list[Any]:
-    """Without studs, mullions and fixings."""
+    """The parts of an element, without studs, mullions and fixings."""
     parts = [part for relation in entity.IsDecomposedBy for part in relation.RelatedObjects]
     return [part for part in parts if _kind(part) or part.is_a("IfcBuildingElementPart")]
 
 
 def _name(entity: Any) -> str:
-    """That of its type, without Revit's family before it and its number behind it."""
+    """The name of an element's type, without Revit's family before it and its number behind it."""
     of_type = elements.get_type(entity)
     name = text(of_type and of_type.Name) or text(entity.ObjectType) or text(entity.Name)
     return re.sub(r":\d+$", "", name).rpartition(":")[2].strip() or entity.is_a().removeprefix("Ifc")
@@ -173,8 +173,8 @@ class _Reader:
     def _filler(self, entity: Any, kind: Kind) -> Iterator[Element]:
         """A door or window is as large as its opening, unless it shares that with others."""
         self.seen.add(entity.id())
-        opening = next((one.RelatingOpeningElement for one in entity.FillsVoids), None)
-        cut = [one.RelatingBuildingElement for one in opening.VoidsElements] if opening else []
+        opening = next((relation.RelatingOpeningElement for relation in entity.FillsVoids), None)
+        cut = [relation.RelatingBuildingElement for relation in opening.VoidsElements] if opening else []
         host = self.solids.get(cut[0].id()) if cut else None
         solid = self.solid(opening) if host and opening and len(opening.HasFillings) == 1 else None
         if solid := solid or self.solid(entity):
@@ -187,16 +187,26 @@ class _Reader:
         self.seen.add(entity.id())
         guid, name = text(whole.GlobalId), _name(whole)
         if not (solid := self.solid(entity, cut=kind == "slab")):
-            for part in (part for part in _parts(entity) if part.id() not in self.seen):
-                own = _kind(part)
-                yield from self._pieces(part, own if own and own in ("door", "window") else kind, whole)
+            yield from self._pieces_of_parts(entity, kind, whole)
             return
         self.seen.update(part.id() for part in _parts(entity) if _kind(part) not in ("door", "window"))
         layers = LayerSet() if kind == "glazing" else layer_set(entity, _body(entity), self.metres)
         if not layers.plies and entity != whole and entity.is_a("IfcSlab"):
             layers = LayerSet(layer_set(whole, _body(entity), self.metres).plies)
         yield Element(guid, kind, name, solid, layers)
-        for relation in entity.HasOpenings if kind in ("wall", "panel") else ():
+        if kind in ("wall", "panel"):
+            yield from self._voids(entity, solid)
+
+    def _pieces_of_parts(self, entity: Any, kind: Kind, whole: Any) -> Iterator[Element]:
+        """For an entity without a shape of its own. Its parts are of its kind, but for doors and windows."""
+        for part in _parts(entity):
+            if part.id() not in self.seen:
+                own = _kind(part)
+                yield from self._pieces(part, own if own and own in ("door", "window") else kind, whole)
+
+    def _voids(self, entity: Any, solid: Solid) -> Iterator[Element]:
+        """The openings in an element that nothing fills."""
+        for relation in entity.HasOpenings:
             opening = relation.RelatedOpeningElement
             if not getattr(opening, "HasFillings", None) and (void := self.solid(opening)):
                 yield Element(text(opening.GlobalId), "void", "Opening", void, host=solid)
@@ -237,8 +247,8 @@ class _Reader:
         for index, entity in enumerate([*spaces, *wanted]):
             self.share = index / (len(spaces) + len(wanted))
             self._try(self.add_space if index < len(spaces) else self.add_element, entity)
-        others = (one for one in everything if one.id() not in self.seen and not _kind(one))
-        ignored = Counter(one.is_a() for one in others if not one.is_a("IfcFeatureElement"))
+        others = (element for element in everything if element.id() not in self.seen and not _kind(element))
+        ignored = Counter(element.is_a() for element in others if not element.is_a("IfcFeatureElement"))
         project = self.file.by_type("IfcProject")[0]
         return dataclasses.replace(
             self.model,
@@ -250,7 +260,7 @@ class _Reader:
 
 
 def load(path: Path, progress: Progress, skipped: Collection[int] = ()) -> Model:
-    """`skipped` are the numbers of entities that must not be meshed."""
+    """The model in an IFC file. `skipped` are the numbers of entities that must not be meshed."""
     damaged = InputError(say("The file is damaged: it holds no readable IFC project. Export it again."))
     try:
         ifcopenshell.get_log()  # which empties it
@@ -262,5 +272,6 @@ def load(path: Path, progress: Progress, skipped: Collection[int] = ()) -> Model
     except (ifcopenshell.Error, OSError, *_DAMAGE):
         raise damaged from None
     if lost:
-        reader.model.remarks.append(Remark(BROKEN, " ".join(list(lost)[:5]) + " …" * (len(lost) > 5)))
+        named = " ".join(list(lost)[:5])
+        reader.model.remarks.append(Remark(BROKEN, f"{named} …" if len(lost) > 5 else named))
     return reader.read()

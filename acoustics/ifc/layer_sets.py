@@ -50,9 +50,9 @@ def _widths(entity: Any) -> dict[str, list[float]]:
     for relation in entity.IsDefinedBy:
         quantities = getattr(getattr(relation, "RelatingPropertyDefinition", None), "Quantities", None)
         for group in quantities or ():
-            for one in getattr(group, "HasQuantities", ()):
-                if one.is_a("IfcQuantityLength"):
-                    found.setdefault(text(group.Name), []).append(one.LengthValue)
+            for quantity in getattr(group, "HasQuantities", ()):
+                if quantity.is_a("IfcQuantityLength"):
+                    found.setdefault(text(group.Name), []).append(quantity.LengthValue)
     return found
 
 
@@ -69,7 +69,7 @@ def _constituents(entity: Any, parts: Any, to_mm: float) -> tuple[Ply, ...]:
 
 
 def layer_set(entity: Any, body: Any, metres: float) -> LayerSet:
-    """`metres` is the length of the model's unit."""
+    """An element's layers. `metres` is the length of the model's unit."""
     material, direction = elements.get_material(entity), None
     if material is None:
         return LayerSet()
@@ -77,8 +77,8 @@ def layer_set(entity: Any, body: Any, metres: float) -> LayerSet:
         material, direction = material.ForLayerSet, _direction(entity, material, body)
     if material.is_a("IfcMaterialLayerSet"):
         layers = material.MaterialLayers
-        plies = (Ply(_name(one), round((one.LayerThickness or 0) * metres * 1000, 1)) for one in layers)
+        plies = (Ply(_name(layer), round((layer.LayerThickness or 0) * metres * 1000, 1)) for layer in layers)
         return LayerSet(tuple(plies), direction)
     if material.is_a("IfcMaterialConstituentSet"):
         return LayerSet(_constituents(entity, material.MaterialConstituents or (), metres * 1000))
-    return LayerSet(tuple(Ply(text(one.Name), 0) for one in elements.get_materials(entity)))
+    return LayerSet(tuple(Ply(text(listed.Name), 0) for listed in elements.get_materials(entity)))

@@ -20,7 +20,10 @@ _THICKEST_M, _LEAST_FACING = 1.25, 0.25
 
 
 class LayerSet(NamedTuple):
-    """`direction` runs from the first ply to the last. Plies without a thickness have 0."""
+    """An element's layers.
+
+    `direction` runs from the first ply to the last. Plies without a thickness have 0.
+    """
 
     plies: tuple[Ply, ...] = ()
     direction: Array | None = None
@@ -28,7 +31,10 @@ class LayerSet(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Element:
-    """The parts of one wall, roof or curtain wall share its `guid`. `host` is what an opening is cut into."""
+    """A wall, slab, covering, column or opening, or one piece of it.
+
+    The parts of one wall, roof or curtain wall share its `guid`. `host` is what an opening is cut into.
+    """
 
     guid: str
     kind: Kind
@@ -40,7 +46,10 @@ class Element:
 
 @dataclass(frozen=True, eq=False)
 class Space:
-    """One without a `solid` is a prism. `groups` name its zones, and a property its `dwelling`."""
+    """An IfcSpace.
+
+    One without a `solid` is a prism. `groups` name its zones, and a property its `dwelling`.
+    """
 
     guid: str
     name: str
@@ -55,12 +64,16 @@ class Space:
 
 
 class Level(NamedTuple):
+    """A storey of the model."""
+
     guid: str
     name: str
     elevation: float
 
 
 class Hit(NamedTuple):
+    """The stretch of a ray that lies inside an element."""
+
     start: float
     end: float
     element: Element
@@ -68,6 +81,8 @@ class Hit(NamedTuple):
 
 @dataclass
 class Model:
+    """All that is taken from an IFC file, before rooms are made of it."""
+
     name: str = ""
     guid: str = ""
     levels: list[Level] = field(default_factory=list)
@@ -98,8 +113,8 @@ class Fabric:
 
     def __init__(self, elements: list[Element]) -> None:
         self.elements = elements
-        self._low = np.array([one.solid.low for one in elements]).reshape(-1, 3)
-        self._high = np.array([one.solid.high for one in elements]).reshape(-1, 3)
+        self._low = np.array([element.solid.low for element in elements]).reshape(-1, 3)
+        self._high = np.array([element.solid.high for element in elements]).reshape(-1, 3)
 
     def within(self, low: Array, high: Array) -> list[Element]:
         near = ((self._low <= high) & (self._high >= low)).all(axis=1)

@@ -21,7 +21,7 @@ from acoustics.plan.survey import Survey
 _GRAZING_M = 0.15
 
 
-class Hung(NamedTuple):
+class WallOpening(NamedTuple):
     """An opening in a room's edge, from `start` to `end` along it."""
 
     guid: str
@@ -44,8 +44,10 @@ class Hung(NamedTuple):
 
 
 class _Fit(NamedTuple):
+    """An opening as it would lie in one room's wall, how far out from that, and on which side."""
+
     room: Located
-    hung: Hung
+    opening: WallOpening
     distance: float
     side: bool
 
@@ -74,10 +76,10 @@ def _fits(element: Element, room: Located) -> list[_Fit]:
         start, end = max(float(along.min()), 0), min(float(along.max()), edge.length)
         distance = float(out.min() + out.max()) / 2
         if end - start >= min(_GRAZING_M, np.ptp(along) * 0.9) and out.min() <= WALL_M and distance > -0.2:
-            hung = Hung(
+            opening = WallOpening(
                 element.guid, element.name, element.kind == "door", edge, start, end, (end - start) * height
             )
-            found.append(_Fit(room, hung, distance, cosine > 0))
+            found.append(_Fit(room, opening, distance, cosine > 0))
     return found
 
 
@@ -86,55 +88,62 @@ def _nearest(fits: list[_Fit]) -> list[_Fit]:
     sides = []
     for side in (True, False):
         own = [fit for fit in fits if fit.side == side]
-        sides.append([fit for fit in own if fit.distance < min(one.distance for one in own) + 0.25])
+        sides.append([fit for fit in own if fit.distance < min(other.distance for other in own) + 0.25])
     return max(
-        sides, key=lambda own: round(sum(fit.hung.area * (0.1 if fit.room.outdoors else 1) for fit in own), 1)
+        sides,
+        key=lambda own: round(sum(fit.opening.area * (0.1 if fit.room.outdoors else 1) for fit in own), 1),
     )
 
 
-def _joined(some: list[Hung]) -> Hung:
-    start, end = min(one.start for one in some), max(one.end for one in some)
-    return some[0]._replace(start=start, end=end, area=sum(one.area for one in some))
+def _joined(panes: list[WallOpening]) -> WallOpening:
+    start, end = min(pane.start for pane in panes), max(pane.end for pane in panes)
+    return panes[0]._replace(start=start, end=end, area=sum(pane.area for pane in panes))
 
 
-def fewer(hung: list[Hung]) -> list[Hung]:
+def merge_panes(openings: list[WallOpening]) -> list[WallOpening]:
     """The panes of a curtain wall as one; and all in each wall as one, where a room has too many."""
-    groups: dict[object, list[Hung]] = defaultdict(list)
-    for one in hung:
-        groups[one.guid, one.edge].append(one)
+    groups: dict[object, list[WallOpening]] = defaultdict(list)
+    for opening in openings:
+        groups[opening.guid, opening.edge].append(opening)
     if len(groups) > MAX_OPENINGS:
         groups.clear()
-        for one in hung:
-            groups[one.is_door, round(one.edge.facing_deg / 20)].append(one)
-    return [_joined(some) for some in groups.values()]
+        for opening in openings:
+            groups[opening.is_door, round(opening.edge.facing_deg / 20)].append(opening)
+    return [_joined(group) for group in groups.values()]
 
 
-def hang(
+def _rooms_under(window: Element, box: shapely.Polygon, near: list[Located]) -> set[str]:
+    """The ids of the topmost rooms under a roof window, whose outline in plan is `box`."""
+    under = [
+        room for room in near if room.level < window.solid.low[2] and room.outline.polygon.intersects(box)
+    ]
+    top = max((room.level for room in under), default=math.inf)
+    return {room.key for room in under if room.level > top - 1}
+
+
+def assign_to_walls(
     survey: Survey, elements: list[Element], remarks: list[Remark]
-) -> tuple[dict[str, list[Hung]], set[str]]:
+) -> tuple[dict[str, list[WallOpening]], set[str]]:
     """Each room's openings, and the rooms that have a window in their roof."""
     tree = shapely.STRtree([room.outline.polygon for room in survey.rooms])
-    found: dict[str, list[Hung]] = defaultdict(list)
-    lit: set[str] = set()
-    lost: dict[str, Remark | None] = {}
-    for element in (one for one in elements if one.kind in FILLERS):
-        low, high = element.solid.low, element.solid.high
-        box = shapely.box(*low[:2], *high[:2])
+    found: dict[str, list[WallOpening]] = defaultdict(list)
+    with_roof_window: set[str] = set()
+    lost: dict[str, Remark | None] = {}  # by GlobalId, None once any piece of it is in a wall
+    for element in elements:
+        if element.kind not in FILLERS:
+            continue
+        box = shapely.box(*element.solid.low[:2], *element.solid.high[:2])
         near = [survey.rooms[index] for index in sorted(tree.query(box, "dwithin", WALL_M).tolist())]
         if _is_in_roof(element):
-            under = [room for room in near if room.level < low[2] and room.outline.polygon.intersects(box)]
-            top = max((room.level for room in under), default=math.inf)
-            lit |= {room.key for room in under if room.level > top - 1}
+            with_roof_window |= _rooms_under(element, box, near)
             why = mark("A window in a roof, which a plan cannot hold. Nothing passes on that roof")
             lost[element.guid] = Remark(why, element.name, element.guid)
-            continue
-        fits = _nearest([fit for room in near for fit in _fits(element, room)])
-        for fit in fits:
-            found[fit.room.key].append(fit.hung)
-        if fits:
+        elif fits := _nearest([fit for room in near for fit in _fits(element, room)]):
+            for fit in fits:
+                found[fit.room.key].append(fit.opening)
             lost[element.guid] = None
-        lost.setdefault(
-            element.guid, Remark(mark("A door or window in no room’s wall"), element.name, element.guid)
-        )
+        else:
+            why = mark("A door or window in no room’s wall")
+            lost.setdefault(element.guid, Remark(why, element.name, element.guid))
     remarks.extend(filter(None, lost.values()))
-    return found, lit
+    return found, with_roof_window

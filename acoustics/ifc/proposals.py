@@ -13,7 +13,7 @@ from acoustics.materials import KINDS, MATERIALS, Kind
 UNKNOWN, NOTHING = "", "nothing"
 
 
-class Option(NamedTuple):
+class LayerOption(NamedTuple):
     """What a layer can be taken as. `fields` are those of a `Layer`, but for its thickness."""
 
     noun: str
@@ -31,9 +31,9 @@ class Option(NamedTuple):
         return KINDS[self.fields["material"]]
 
 
-def _blocks(noun: str, density: float, modulus: float) -> Option:
+def _blocks(noun: str, density: float, modulus: float) -> LayerOption:
     fields = {"material": "masonry", "density_kg_m3": density, "youngs_modulus_GPa": modulus}
-    return Option(noun, fields)
+    return LayerOption(noun, fields)
 
 
 _FRAMES = {
@@ -45,20 +45,20 @@ _FRAMES = {
     "resilient-hangers": mark("Resilient hangers"),
     "resilient-channels": mark("Resilient channels"),
 }
-OPTIONS: dict[str, Option] = (
-    {key: Option(material.name, {"material": key}) for key, material in MATERIALS.items()}
+OPTIONS: dict[str, LayerOption] = (
+    {key: LayerOption(material.name, {"material": key}) for key, material in MATERIALS.items()}
     | {
         "light-masonry": _blocks(mark("Light or hollow blocks"), 800, 3),
         "aerated": _blocks(mark("Aerated concrete"), 500, 2),
     }
-    | {"cavity": Option(mark("Air, with nothing across it"), {"material": "cavity"})}
+    | {"cavity": LayerOption(mark("Air, with nothing across it"), {"material": "cavity"})}
     | {
-        "ventilated": Option(
+        "ventilated": LayerOption(
             mark("Battens, ventilated"), {"material": "cavity", "connection": "battens", "ventilated": True}
         )
     }
     | {
-        key + suffix: Option(noun, {"material": "cavity", "connection": key} | fill)
+        key + suffix: LayerOption(noun, {"material": "cavity", "connection": key} | fill)
         for key, noun in _FRAMES.items()
         for suffix, fill in (("", {}), ("-filled", {"fill": "mineral-wool"}))
     }
@@ -138,13 +138,18 @@ def _word(ply: Ply) -> str:
     )
 
 
-class _Place(NamedTuple):
+class _PlyContext(NamedTuple):
     """A layer among the others. `before` and `after` are their words, nearest first, without foils."""
 
     ply: Ply
     use: Use
     before: list[str]
     after: list[str]
+
+    @property
+    def beside(self) -> list[str]:
+        """The words of the one or two layers next to it."""
+        return self.before[:1] + self.after[:1]
 
     @property
     def flat(self) -> bool:
@@ -158,6 +163,7 @@ class _Place(NamedTuple):
 
     @property
     def hangs(self) -> bool:
+        """Whether only a ceiling lies under it."""
         return (
             self.flat
             and bool(self.after)
@@ -169,72 +175,106 @@ class _Place(NamedTuple):
         return "joists" if self.flat else "studs"
 
 
-def _insulation(word: str, place: _Place) -> str:
-    wood, mm = word == "wood-fibre", place.ply.thickness_mm
-    beside = place.before[:1] + place.after[:1]
-    is_rigid = re.search("hart|rigid|platte|board|panneau|plaat", plain(place.ply.name))
-    if place.floats and mm <= 6:
-        return "foam-underlay"
-    if place.floats and mm <= _BOARD_MM and place.before[0] in _SCREEDS:
-        return "wood-fibre-impact-board"  # the stiffest of the impact boards
-    if place.floats:
-        return "wood-fibre-board" if wood else "mineral-wool-board"
+def _insulation(context: _PlyContext, *, wood: bool) -> str:
+    beside = context.beside
+    is_rigid = re.search("hart|rigid|platte|board|panneau|plaat", plain(context.ply.name))
     if not is_rigid and not {"frame", "steel", "battens"}.isdisjoint(beside):
         return "wood-fibre-batt" if wood else "mineral-wool"
     if len(beside) == 2 and set(beside) <= {*_BOARDS, "plywood", "timber"}:
-        return f"{place.frame}-filled"  # something must hold the boards
-    if len(beside) == 2 and not is_rigid and place.use == "wall":
+        return f"{context.frame}-filled"  # something must hold the boards
+    if len(beside) == 2 and not is_rigid and context.use == "wall":
         return "mineral-wool" if set(beside) <= {*_SOLID, "air", "gap"} else "battens-filled"
     return "wood-fibre-board" if wood else "mineral-wool-board"
 
 
-def _air(place: _Place) -> str:
-    """Whatever stands on an air space must be held, and a rigid fixing is the cautious guess."""
-    if place.flat:
-        return "hangers" if place.hangs else "battens"
-    if not place.before or not place.after:
+def _air(context: _PlyContext) -> str:
+    """The option for an air space.
+
+    Whatever stands on an air space must be held, and a rigid fixing is the cautious guess.
+    """
+    if context.flat:
+        return "hangers" if context.hangs else "battens"
+    if not context.before or not context.after:
         return "cavity"
     heavy = {*_SOLID, "frame", "steel"}
-    return "battens" if heavy.isdisjoint(place.before) or heavy.isdisjoint(place.after) else "cavity"
+    return "battens" if heavy.isdisjoint(context.before) or heavy.isdisjoint(context.after) else "cavity"
 
 
-def _timber(word: str, place: _Place) -> str:
-    mm = place.ply.thickness_mm
-    beside = place.before[:1] + place.after[:1]
+def _timber(word: str, context: _PlyContext) -> str:
+    mm = context.ply.thickness_mm
     if mm < _PANEL_MM:
         return "plywood" if word == "plywood" else "timber-boarding"
-    if word == "timber" and "insulation" in beside and pattern(r"<c ?\d\d").search(plain(place.ply.name)):
-        return place.frame  # graded timber beside insulation
+    if (
+        word == "timber"
+        and "insulation" in context.beside
+        and pattern(r"<c ?\d\d").search(plain(context.ply.name))
+    ):
+        return context.frame  # graded timber beside insulation
     return "glulam" if word == "glulam" else "clt"
 
 
-def _settled(word: str, place: _Place) -> str:
-    mm, name = place.ply.thickness_mm, plain(place.ply.name)
-    filled = "-filled" * bool(_PATTERNS["insulation"].search(name))
-    if word in ("frame", "steel", "battens"):
-        steel = "hangers" if place.hangs else "joists" if place.flat else "steel-studs"
-        return {"frame": place.frame, "steel": steel, "battens": "battens"}[word] + filled
-    if word in ("air", "gap"):
-        return _air(place)
-    if word in _INSULATION:
-        return _insulation(word, place)
-    if word in _TIMBER and (word != "clt" or mm < 10):
-        return _timber(word, place)
-    if word == "impact":
-        other = {"wood-fibre": "wood-fibre", "eps-board": "eps"}
-        kind = next((kind for key, kind in other.items() if _PATTERNS[key].search(name)), "mineral-wool")
-        return "foam-underlay" if mm <= 6 else f"{kind}-impact-board"
+def _floating_insulation(context: _PlyContext, *, wood: bool) -> str:
+    mm = context.ply.thickness_mm
+    if mm <= 6:
+        return "foam-underlay"
+    if mm <= _BOARD_MM and context.before[0] in _SCREEDS:
+        return "wood-fibre-impact-board"  # the stiffest of the impact boards
+    return "wood-fibre-board" if wood else "mineral-wool-board"
+
+
+def _framing(word: str, context: _PlyContext) -> str:
+    """The members that a layer of timber framing, steel or battens stands for, with any fill."""
+    if word == "battens":
+        members = "battens"
+    elif word == "steel" and context.hangs:
+        members = "hangers"
+    elif word == "steel" and not context.flat:
+        members = "steel-studs"
+    else:
+        members = context.frame
+    return f"{members}-filled" if _PATTERNS["insulation"].search(plain(context.ply.name)) else members
+
+
+def _impact_layer(ply: Ply) -> str:
+    name = plain(ply.name)
+    if ply.thickness_mm <= 6:
+        return "foam-underlay"
+    if _PATTERNS["wood-fibre"].search(name):
+        return "wood-fibre-impact-board"
+    return "eps-impact-board" if _PATTERNS["eps-board"].search(name) else "mineral-wool-impact-board"
+
+
+def _solid(word: str, context: _PlyContext) -> str:
+    """The option for any other word: the word itself, unless its thickness or position says otherwise."""
+    mm = context.ply.thickness_mm
     if word == "screed":
-        return "dry-screed" if mm <= 30 and place.after[:1] != ["concrete"] else "cement-screed"
+        return "dry-screed" if mm <= 30 and context.after[:1] != ["concrete"] else "cement-screed"
     if word == "gypsum":
         return "gypsum-board" if mm <= _BOARD_MM else "light-masonry"
     if word in ("concrete", "masonry") and mm <= 25:
         return "render"
-    if word == "render" and {"frame", "steel"} & {*place.before[:1], *place.after[:1]}:
+    if word == "render" and not {"frame", "steel"}.isdisjoint(context.beside):
         return "gypsum-board"
-    if word == "tiles" and place.use == "roof":
+    if word == "tiles" and context.use == "roof":
         return "roof-tiles"
     return UNKNOWN if word == "sheet-metal" and mm > 5 else word
+
+
+def _option_of(word: str, context: _PlyContext) -> str:
+    """The key in `OPTIONS` for a layer whose name has this key of `_WORDS`."""
+    if word in ("frame", "steel", "battens"):
+        return _framing(word, context)
+    if word in ("air", "gap"):
+        return _air(context)
+    if word in _INSULATION and context.floats:
+        return _floating_insulation(context, wood=word == "wood-fibre")
+    if word in _INSULATION:
+        return _insulation(context, wood=word == "wood-fibre")
+    if word in _TIMBER and (word != "clt" or context.ply.thickness_mm < 10):
+        return _timber(word, context)
+    if word == "impact":
+        return _impact_layer(context.ply)
+    return _solid(word, context)
 
 
 def _with_plies_of_clt(words: list[str], plies: Sequence[Ply]) -> list[str]:
@@ -262,9 +302,10 @@ def propose(plies: Sequence[Ply], use: Use) -> list[str]:
     found = []
     for index, (word, ply) in enumerate(zip(words, plies, strict=True)):
         before, after = (
-            [one for one in side if one != "membrane"] for side in (seen[:index][::-1], seen[index + 1 :])
+            [other for other in side if other != "membrane"]
+            for side in (seen[:index][::-1], seen[index + 1 :])
         )
-        found.append(_settled(word, _Place(ply, use, before, after)))
+        found.append(_option_of(word, _PlyContext(ply, use, before, after)))
         if found[-1] in _FRAMES and word in _TIMBER:
             seen[index] = "frame"
     return found

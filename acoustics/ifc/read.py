@@ -8,28 +8,31 @@ from collections.abc import Callable
 from acoustics.building.opening import MAX_OPENINGS
 from acoustics.ifc import dwellings, enclosures, open_plans, openings, overlaps, spaces
 from acoustics.ifc.model import Fabric, Level, Model
-from acoustics.ifc.openings import Hung
-from acoustics.ifc.places import Places
+from acoustics.ifc.openings import WallOpening
 from acoustics.ifc.reading import Reading, ReadRoom, Remark
-from acoustics.ifc.spaces import Draft
+from acoustics.ifc.spaces import RoomDraft
+from acoustics.ifc.surfaces import SurfaceFinder
 from acoustics.language import mark, say
 from acoustics.plan.records import MAX_STOREYS
 from acoustics.plan.survey import Survey
 from acoustics.schema import InputError
 
 
-def _rooms(model: Model, fabric: Fabric) -> tuple[list[Draft], Survey]:
+def _rooms(model: Model, fabric: Fabric) -> tuple[list[RoomDraft], Survey]:
+    """The rooms of a model, none overlapping another, and the survey of who touches whom."""
     remarks = model.remarks
-    drafts = overlaps.parted(list(spaces.from_spaces(model.spaces, fabric, remarks)), remarks)
+    drafts = overlaps.without_overlaps(list(spaces.from_spaces(model.spaces, fabric, remarks)), remarks)
     drafts += enclosures.from_walls(model, fabric, drafts)
     if not drafts:
-        causes = dict.fromkeys(one.cause for one in remarks if one.why.startswith("A space"))
+        causes = dict.fromkeys(remark.cause for remark in remarks if remark.why.startswith("A space"))
         refusal = say(
             "The model has no usable spaces, and its walls enclose no room. Export its rooms or zones too."
         )
         left_out = (say("Left out: {cause}.", cause=cause.rstrip("?")) for cause in causes)
         raise InputError(" ".join([refusal, *left_out]))
-    drafts = overlaps.parted(open_plans.merged(overlaps.parted(drafts, remarks), fabric, remarks), remarks)
+    drafts = overlaps.without_overlaps(
+        open_plans.merged(overlaps.without_overlaps(drafts, remarks), fabric, remarks), remarks
+    )
     overlaps.reach_up(drafts, remarks)
     while True:
         survey = spaces.survey_of(drafts)
@@ -42,7 +45,9 @@ def _rooms(model: Model, fabric: Fabric) -> tuple[list[Draft], Survey]:
         drafts = [draft for draft in drafts if draft.key not in lost]
 
 
-def _propose_dwellings(drafts: dict[str, Draft], survey: Survey, hung: dict[str, list[Hung]]) -> None:
+def _propose_dwellings(
+    drafts: dict[str, RoomDraft], survey: Survey, wall_openings: dict[str, list[WallOpening]]
+) -> None:
     doors: dwellings.Links = defaultdict(set)
     touching: dwellings.Links = defaultdict(set)
     under: dwellings.Links = defaultdict(set)
@@ -50,7 +55,11 @@ def _propose_dwellings(drafts: dict[str, Draft], survey: Survey, hung: dict[str,
         own = drafts[room.key]
         under[own] = {drafts[stack.lower.key] for stack in survey.below[room]}
         touching[own] = under[own] | {drafts[stack.upper.key] for stack in survey.above[room]}
-        middles = [one.edge.at((one.start + one.end) / 2) for one in hung[room.key] if one.is_door]
+        middles = [
+            opening.edge.at((opening.start + opening.end) / 2)
+            for opening in wall_openings[room.key]
+            if opening.is_door
+        ]
         for contact in survey.contacts[room]:
             other = drafts[contact.other.key]
             touching[own].add(other)
@@ -61,10 +70,10 @@ def _propose_dwellings(drafts: dict[str, Draft], survey: Survey, hung: dict[str,
     dwellings.propose(list(drafts.values()), doors, touching, under)
 
 
-def _storeys(drafts: list[Draft], levels: list[Level]) -> tuple[dict[str, str], dict[str, str]]:
-    """Their names, and the storey of each room. Heights decide, wherever the model files a room."""
-    groups: list[list[Draft]] = []
-    for draft in sorted(drafts, key=lambda one: one.level):
+def _storeys(drafts: list[RoomDraft], levels: list[Level]) -> tuple[dict[str, str], dict[str, str]]:
+    """The names of the storeys, and the storey of each room, by heights alone."""
+    groups: list[list[RoomDraft]] = []
+    for draft in sorted(drafts, key=lambda draft: draft.level):
         if not groups or draft.level - groups[-1][0].level > overlaps.STOREY_M:
             groups.append([])
         groups[-1].append(draft)
@@ -79,56 +88,64 @@ def _storeys(drafts: list[Draft], levels: list[Level]) -> tuple[dict[str, str], 
     names: dict[str, str] = {}
     of_room: dict[str, str] = {}
     for group in groups:
-        level = statistics.median(one.level for one in group)
+        level = statistics.median(draft.level for draft in group)
         near = [
-            one for one in levels if abs(one.elevation - level) < 1 and one.guid and one.guid not in names
+            storey
+            for storey in levels
+            if abs(storey.elevation - level) < 1 and storey.guid and storey.guid not in names
         ]
-        own = min(reversed(near), key=lambda one: abs(one.elevation - level), default=None)
+        own = min(reversed(near), key=lambda storey: abs(storey.elevation - level), default=None)
         key = own.guid if own else f"level{level:+.1f}"
         names[key] = own.name if own and own.name else say("Level {level:+.2f} m", level=level)
-        of_room |= {one.key: key for one in group}
+        of_room |= {draft.key: key for draft in group}
     return names, of_room
 
 
 def read(model: Model, progress: Callable[[float], None] = lambda share: None) -> Reading:
+    """The rooms of a model, with their openings, dwellings, storeys and surfaces."""
     progress(0)
     fabric = Fabric(model.elements)
     drafts, survey = _rooms(model, fabric)
     by_key = {draft.key: draft for draft in drafts}
-    hung, lit = openings.hang(survey, model.elements, model.remarks)
-    places = Places(survey, fabric, by_key, model.remarks)
+    wall_openings, with_roof_window = openings.assign_to_walls(survey, model.elements, model.remarks)
+    surfaces = SurfaceFinder(survey, fabric, by_key, model.remarks)
     # A long corridor comes last, so that the walls along it are listed in the other rooms.
     for index, located in enumerate(
         sorted(survey.rooms, key=lambda room: (len(survey.contacts[room]) > 40, room.key))
     ):
         progress(0.5 + index / len(survey.rooms) / 2)
-        places.probe(located, lit=located.key in lit)
-    hung = {key: openings.fewer(hung[key] + places.passages[key])[:MAX_OPENINGS] for key in by_key}
-    _propose_dwellings(by_key, survey, hung)
+        surfaces.probe(located, has_roof_window=located.key in with_roof_window)
+    wall_openings = {
+        key: openings.merge_panes(wall_openings[key] + surfaces.passages[key])[:MAX_OPENINGS]
+        for key in by_key
+    }
+    _propose_dwellings(by_key, survey, wall_openings)
     storeys, storey_of = _storeys(drafts, model.levels)
     rooms = {}
     for located in survey.rooms:
-        draft, own = by_key[located.key], hung[located.key]
+        draft, own = by_key[located.key], wall_openings[located.key]
         room = dataclasses.replace(
             located.record,
             use=draft.use,
             dwelling=draft.dwelling,
-            openings=tuple(one.record() for one in own),
+            openings=tuple(opening.record() for opening in own),
         )
         rooms[draft.key] = ReadRoom(
-            storey=storey_of[draft.key], room=room, opening_ids=tuple(one.guid for one in own)
+            storey=storey_of[draft.key], room=room, opening_ids=tuple(opening.guid for opening in own)
         )
-    used = {guid for place in places.found for guid in place.elements}
+    used = {guid for surface in surfaces.found for guid in surface.elements}
     why = mark("A wall, slab or covering that bounds no room, or only a small part of one")
-    unused = {one.guid: one.name for one in model.elements if one.kind in ("wall", "slab", "panel")}
+    unused = {
+        element.guid: element.name for element in model.elements if element.kind in ("wall", "slab", "panel")
+    }
     model.remarks.extend(Remark(why, name, guid) for guid, name in unused.items() if guid not in used)
     return Reading(
         name=model.name,
         project_guid=model.guid,
         storeys=storeys,
         rooms=rooms,
-        stacks=tuple(places.stacks),
-        places=tuple(places.found),
+        stacks=tuple(surfaces.stacks),
+        places=tuple(surfaces.found),
         remarks=tuple(dict.fromkeys(model.remarks)),
         ignored=model.ignored,
     )

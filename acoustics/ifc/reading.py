@@ -39,7 +39,7 @@ class Stack:
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
-class Place:
+class Surface:
     """A wall, floor or roof of a room. `stacks` are numbers in the reading, and `elements` GlobalIds."""
 
     room: str
@@ -55,7 +55,10 @@ class Place:
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class ReadRoom:
-    """`room` has its own level and height. `opening_ids` has a GlobalId for each of its openings."""
+    """A room as it was read, and its storey.
+
+    `room` has its own level and height. `opening_ids` has a GlobalId for each of its openings.
+    """
 
     storey: str
     room: PlanRoom
@@ -86,21 +89,24 @@ class Remark:
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
 class Reading:
-    """`storeys` has their names, lowest first. Coordinates are the model's own."""
+    """The rooms of a model and the layers between them.
+
+    `storeys` has their names, lowest first. Coordinates are the model's own.
+    """
 
     name: str = ""
     project_guid: str = ""
     storeys: dict[str, str] = Field(default_factory=dict)
     rooms: dict[str, ReadRoom] = Field(default_factory=dict)
     stacks: tuple[Stack, ...] = ()
-    places: tuple[Place, ...] = ()
+    places: tuple[Surface, ...] = ()
     remarks: tuple[Remark, ...] = ()
     # How many elements there are of each class that plays no part, such as furniture.
     ignored: dict[str, int] = Field(default_factory=dict)
 
     def remarks_by_cause(self) -> dict[tuple[bool, str], list[Remark]]:
-        """By whether they were left out, which come first, and why."""
+        """The remarks by whether they were left out, which come first, and why."""
         found: dict[tuple[bool, str], list[Remark]] = {}
-        for remark in sorted(self.remarks, key=lambda one: not one.left_out):
+        for remark in sorted(self.remarks, key=lambda remark: not remark.left_out):
             found.setdefault((remark.left_out, remark.cause), []).append(remark)
         return found

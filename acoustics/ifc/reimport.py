@@ -9,9 +9,9 @@ from pydantic.dataclasses import dataclass
 
 from acoustics.building.opening import MAX_OPENINGS
 from acoustics.design.design import Design
-from acoustics.ifc.assemblies import PREFIX
+from acoustics.ifc.assemblies import PREFIX, Assembly
 from acoustics.ifc.compose import Choices, Composition, Decision, RoomChoice
-from acoustics.ifc.reading import Reading
+from acoustics.ifc.reading import Reading, ReadRoom
 from acoustics.plan.located import locate
 from acoustics.plan.records import MAX_OVERRIDES, FloorPlan, Override, PlanOpening, PlanRoom, Storey
 from acoustics.plan.survey import Survey
@@ -23,7 +23,7 @@ _SAME_PLACE_M, _SAME_AREA = 0.3, 0.7
 
 
 @dataclass(frozen=True, kw_only=True, config=CHECKED)
-class Earlier:
+class EarlierImport:
     """What an import gave, by which the user's later changes are told from the model's."""
 
     reading: Reading
@@ -37,32 +37,39 @@ def is_imported(key: str, room: PlanRoom) -> bool:
 
 def stored_rooms(plan: FloorPlan | None) -> dict[str, PlanRoom]:
     """The rooms of a plan without their repeats, each with its own level and height."""
+    if not plan:
+        return {}
     return {
         key: dataclasses.replace(
             room,
             level_m=storey.level_m if room.level_m is None else room.level_m,
             height_m=room.height_m or storey.height_m,
         )
-        for storey in (plan.storeys.values() if plan else ())
+        for storey in plan.storeys.values()
         for key, room in storey.rooms.items()
     }
 
 
-def best_of(imports: list[Earlier], design: Design) -> Earlier | None:
+def best_of(imports: list[EarlierImport], design: Design) -> EarlierImport | None:
     """Of imports, newest first, the one that the plan stems from. The last may have been undone."""
     rooms = stored_rooms(design.floorplan)
 
-    def unexplained(earlier: Earlier) -> int:
+    def unexplained(earlier: EarlierImport) -> int:
         given = stored_rooms(earlier.plan)
         return len(given.keys() ^ rooms.keys()) + sum(
             len(set(given[key].overrides) - set(rooms[key].overrides))
             + (given[key].outline_m != rooms[key].outline_m)
-            + len({one.at_m for one in given[key].openings} - {one.at_m for one in rooms[key].openings})
+            + len(
+                {opening.at_m for opening in given[key].openings}
+                - {opening.at_m for opening in rooms[key].openings}
+            )
             for key in given.keys() & rooms.keys()
         )
 
     return min(
-        (one for one in imports if one.reading.rooms.keys() & rooms.keys()), key=unexplained, default=None
+        (earlier for earlier in imports if earlier.reading.rooms.keys() & rooms.keys()),
+        key=unexplained,
+        default=None,
     )
 
 
@@ -72,6 +79,11 @@ def _matches(reading: Reading, old: dict[str, PlanRoom]) -> Iterator[tuple[str, 
     owners = {guid: key for key, room in old.items() for guid in room.ifc_spaces}
     for key, read in reading.rooms.items():
         yield from ((key, owners[guid]) for guid in read.room.ifc_spaces if guid in owners)
+    yield from _matches_by_position(reading, old)
+
+
+def _matches_by_position(reading: Reading, old: dict[str, PlanRoom]) -> Iterator[tuple[str, str]]:
+    """New rooms, each with an imported room that stood there and whose spaces have left the model."""
     present = {guid for read in reading.rooms.values() for guid in read.room.ifc_spaces}
     gone = [
         key for key, room in old.items() if is_imported(key, room) and present.isdisjoint(room.ifc_spaces)
@@ -87,7 +99,7 @@ def _matches(reading: Reading, old: dict[str, PlanRoom]) -> Iterator[tuple[str, 
 
 
 def with_known_ids(reading: Reading, design: Design) -> Reading:
-    """Rooms keep the ids that they have in the design, and so their pairs keep their comments."""
+    """The reading with the ids that its rooms have in the design, so that pairs keep their comments."""
     ids: dict[str, str] = {}
     taken = set()
     for new, old in _matches(reading, stored_rooms(design.floorplan)):
@@ -99,91 +111,126 @@ def with_known_ids(reading: Reading, design: Design) -> Reading:
         rooms={ids.get(key, key): room for key, room in reading.rooms.items()},
         places=tuple(
             dataclasses.replace(
-                one, room=ids.get(one.room, one.room), towards=ids.get(one.towards or "", one.towards)
+                surface,
+                room=ids.get(surface.room, surface.room),
+                towards=ids.get(surface.towards or "", surface.towards),
             )
-            for one in reading.places
+            for surface in reading.places
         ),
     )
 
 
-def choices_so_far(reading: Reading, design: Design, earlier: Earlier | None, start: Choices) -> Choices:
+def choices_so_far(
+    reading: Reading, design: Design, earlier: EarlierImport | None, start: Choices
+) -> Choices:
     """`start`, overruled by what was chosen at the earlier import and in the design since."""
-    before, old, rooms = earlier.choices if earlier else Choices(), stored_rooms(design.floorplan), {}
-    for key in reading.rooms.keys() & old.keys():
-        room, read = old[key], reading.rooms[key].room
-        # Without the earlier reading, only another name tells that the model has changed.
-        first = read if read.name == room.name else room
-        if earlier and key in earlier.reading.rooms:
-            first = earlier.reading.rooms[key].room
-        # Where the model now says something else, or has joined other spaces, it is to be confirmed again.
-        use = read.use if room.use == first.use else room.use
-        dwelling = read.dwelling if room.dwelling == first.dwelling else room.dwelling
-        is_same = (use, dwelling) == (room.use, room.dwelling) and (first.use, first.dwelling) == (
-            read.use,
-            read.dwelling,
-        )
-        has_grown = len(read.ifc_spaces) > max(len(room.ifc_spaces), 1)
-        rooms[key] = RoomChoice(
-            use=use, dwelling=dwelling, confirmed=is_same and not (has_grown or room.guessed)
-        )
+    before = earlier.choices if earlier else Choices()
+    stored = stored_rooms(design.floorplan)
+    first_read = earlier.reading.rooms if earlier else {}
+    rooms = {
+        key: _room_choice(stored[key], reading.rooms[key].room, first_read.get(key))
+        for key in reading.rooms.keys() & stored.keys()
+    }
     decisions = start.assemblies | before.assemblies
     for key, buildup in design.buildups.items():
         if key.startswith(PREFIX):
             decisions[key] = dataclasses.replace(
                 decisions.get(key) or Decision(), confirmed=not buildup.guessed
             )
-    # What was chosen where the model lacks an element says nothing of another place that now lacks one.
-    now = Composition(reading, Choices(rooms=rooms))
-    then = Composition(earlier.reading, before) if earlier else None
-    for one in now.areas:
-        if not one.plies and not (then and now.where(one) <= then.where(one)):
-            decisions.pop(one.key, None)
+    for assembly in _newly_missing(Composition(reading, Choices(rooms=rooms)), earlier):
+        decisions.pop(assembly.key, None)
     own = start.own | before.own
     return Choices(materials=start.materials | before.materials, assemblies=decisions, rooms=rooms, own=own)
 
 
+def _room_choice(stored: PlanRoom, read: PlanRoom, first_read: ReadRoom | None) -> RoomChoice:
+    """A room's use and dwelling: the user's where they have changed them, and else as now `read`."""
+    # Without the earlier reading, only another name tells that the model has changed.
+    first = read if read.name == stored.name else stored
+    if first_read:
+        first = first_read.room
+    use = read.use if stored.use == first.use else stored.use
+    dwelling = read.dwelling if stored.dwelling == first.dwelling else stored.dwelling
+    # Where the model now says something else, or has joined other spaces, it is to be confirmed again.
+    is_as_stored = (use, dwelling) == (stored.use, stored.dwelling)
+    is_read_alike = (first.use, first.dwelling) == (read.use, read.dwelling)
+    has_grown = len(read.ifc_spaces) > max(len(stored.ifc_spaces), 1)
+    confirmed = is_as_stored and is_read_alike and not (has_grown or stored.guessed)
+    return RoomChoice(use=use, dwelling=dwelling, confirmed=confirmed)
+
+
+def _newly_missing(now: Composition, earlier: EarlierImport | None) -> list[Assembly]:
+    """The assemblies without layers that stand somewhere new.
+
+    What was chosen where the model lacks an element says nothing of another place that now lacks one.
+    """
+    missing = [assembly for assembly in now.areas if not assembly.plies]
+    if not earlier:
+        return missing
+    then = Composition(earlier.reading, earlier.choices)
+    return [assembly for assembly in missing if not now.where(assembly) <= then.where(assembly)]
+
+
 def composed(reading: Reading, choices: Choices, design: Design, so_far: Choices) -> Composition:
-    """A build-up stays as the design has it, unless its materials or direction differ from those `so_far`."""
+    """The composition of a reading for a design.
+
+    A build-up stays as the design has it, unless its materials or direction differ from those `so_far`.
+    """
     own = {
         key: design.buildups[key]
-        if key in design.buildups and design.buildups[key].horizontal == one.horizontal
-        else one
-        for key, one in choices.own.items()
+        if key in design.buildups and design.buildups[key].horizontal == buildup.horizontal
+        else buildup
+        for key, buildup in choices.own.items()
     }
     new = Composition(reading, dataclasses.replace(choices, own=own))
     before = Composition(reading, so_far)
     kept = {
-        one.key: design.buildups[one.key]
-        for one in new.assemblies
-        if one.key in design.buildups
-        and design.buildups[one.key].horizontal == new.made(one).buildup.horizontal
-        and before.made(one).buildup.layers == new.made(one).buildup.layers
+        assembly.key: design.buildups[assembly.key]
+        for assembly in new.assemblies
+        if assembly.key in design.buildups
+        and design.buildups[assembly.key].horizontal == new.proposal(assembly).buildup.horizontal
+        and before.proposal(assembly).buildup.layers == new.proposal(assembly).buildup.layers
     }
     return Composition(reading, new.choices, kept)
 
 
 def _own_overrides(room: PlanRoom, base: PlanRoom | None) -> Iterator[Override]:
-    """What the user has added to the overrides of an import."""
-    given = {(one.part, one.towards, one.at_m): one for one in base.overrides} if base else {}
-    for one in room.overrides:
-        model = given.get((one.part, one.towards, one.at_m)) if one.storey is None else None
-        if model.buildup == one.buildup if model else not base and (one.buildup or "").startswith(PREFIX):
-            faces = one.faces if model and model.faces != one.faces else None
-            one = dataclasses.replace(one, buildup=None, faces=faces)
-        if any(
-            value is not None
-            for value in (one.buildup, one.faces, one.detail, one.conditions, one.stated_Lnw)
-        ):
-            yield one
+    """What the user has added to the overrides of an import, which gave the room as `base`."""
+    imported = {_target(override): override for override in base.overrides} if base else {}
+    for override in room.overrides:
+        model = imported.get(_target(override)) if override.storey is None else None
+        if model and model.buildup == override.buildup:
+            faces = override.faces if model.faces != override.faces else None
+            override = dataclasses.replace(override, buildup=None, faces=faces)
+        elif not base and (override.buildup or "").startswith(PREFIX):
+            override = dataclasses.replace(override, buildup=None, faces=None)
+        settings = (
+            override.buildup,
+            override.faces,
+            override.detail,
+            override.conditions,
+            override.stated_Lnw,
+        )
+        if any(value is not None for value in settings):
+            yield override
 
 
-def _at(opening: PlanOpening, among: list[tuple[str, PlanOpening]]) -> str | None:
-    near = [(math.dist(one.at_m, opening.at_m), guid) for guid, one in among if one.kind == opening.kind]
+def _target(override: Override) -> tuple[str, str | None, tuple[float, float] | None]:
+    return override.part, override.towards, override.at_m
+
+
+def _guid_at(opening: PlanOpening, among: list[tuple[str, PlanOpening]]) -> str | None:
+    """The GlobalId of the opening of this kind that lies where this one does, if any."""
+    near = [
+        (math.dist(other.at_m, opening.at_m), guid) for guid, other in among if other.kind == opening.kind
+    ]
     return min(near)[1] if near and min(near)[0] < _SAME_PLACE_M else None
 
 
 class _Merger:
-    def __init__(self, design: Design, composition: Composition, earlier: Earlier | None) -> None:
+    """Puts the user's changes to an earlier import onto the rooms and storeys of a new one."""
+
+    def __init__(self, design: Design, composition: Composition, earlier: EarlierImport | None) -> None:
         self.reading, self.earlier = composition.reading, earlier
         self.old, self.base = stored_rooms(design.floorplan), stored_rooms(earlier.plan if earlier else None)
         # By GlobalId the openings that the model gave, and by room those that the user added.
@@ -192,7 +239,7 @@ class _Merger:
         for key, room in self.old.items():
             read = (earlier.reading if earlier else self.reading).rooms.get(key)
             for opening in room.openings:
-                if guid := _at(opening, read.openings if read else []):
+                if guid := _guid_at(opening, read.openings if read else []):
                     self.known[guid] = opening
                 elif earlier or opening.kind == "vent":
                     self.added.setdefault(key, []).append(opening)
@@ -207,7 +254,7 @@ class _Merger:
 
     def room(self, key: str, new: PlanRoom) -> PlanRoom:
         read, old, base = self.reading.rooms[key], self.old.get(key), self.base.get(key)
-        added = [one for one in self.added.get(key, ()) if not _at(one, read.openings)]
+        added = [opening for opening in self.added.get(key, ()) if not _guid_at(opening, read.openings)]
         openings = [*(self._rated(guid, opening) for guid, opening in read.openings), *added]
         overrides = [*new.overrides, *(_own_overrides(old, base) if old else ())]
         return dataclasses.replace(
@@ -219,26 +266,32 @@ class _Merger:
         )
 
     def storeys(self, old: dict[str, Storey], new: dict[str, Storey]) -> dict[str, Storey]:
-        """The model's, with what was drawn by hand. An old storey passes its id to the one at its level."""
+        """The model's storeys, with what was drawn by hand. An old one passes its id to that at its level."""
         found, left = {}, dict(old)
         for key, storey in new.items():
-            level = (k for k, one in left.items() if abs(one.level_m - storey.level_m) < 1 and k not in new)
-            key = key if key in left else next(level, key)
-            was = left.pop(key, None)
-            rooms = {k: self.room(k, room) for k, room in storey.rooms.items()} | self._drawn(was)
-            base = self.earlier and self.earlier.plan.storeys.get(key)
-            name = was.name if was and base and was.name != base.name else storey.name
-            found[key] = dataclasses.replace(
-                storey, name=name, rooms=rooms, underlay=was.underlay if was else None
-            )
-        found |= {
-            k: dataclasses.replace(one, rooms=drawn) for k, one in left.items() if (drawn := self._drawn(one))
-        }
-        found |= {key: one for key, one in left.items() if one.repeats in found}
+            if key not in left:
+                at_level = (other for other in left if abs(left[other].level_m - storey.level_m) < 1)
+                key = next((other for other in at_level if other not in new), key)
+            found[key] = self._storey(key, storey, left.pop(key, None))
+        for key, storey in left.items():
+            if drawn := self._drawn_rooms(storey):
+                found[key] = dataclasses.replace(storey, rooms=drawn)
+        found |= {key: storey for key, storey in left.items() if storey.repeats in found}
         return dict(sorted(found.items(), key=lambda item: item[1].level_m))
 
-    def _drawn(self, storey: Storey | None) -> dict[str, PlanRoom]:
-        keys = (key for key, room in (storey.rooms if storey else {}).items() if not is_imported(key, room))
+    def _storey(self, key: str, new: Storey, old: Storey | None) -> Storey:
+        """A storey of the model, with the old one's drawn rooms and underlay, and its name if the user's."""
+        rooms = {room_key: self.room(room_key, room) for room_key, room in new.rooms.items()}
+        if old is None:
+            return dataclasses.replace(new, rooms=rooms, underlay=None)
+        base = self.earlier.plan.storeys.get(key) if self.earlier else None
+        name = old.name if base and old.name != base.name else new.name
+        return dataclasses.replace(
+            new, name=name, rooms=rooms | self._drawn_rooms(old), underlay=old.underlay
+        )
+
+    def _drawn_rooms(self, storey: Storey) -> dict[str, PlanRoom]:
+        keys = (key for key, room in storey.rooms.items() if not is_imported(key, room))
         return {key: self.old[key] for key in keys if key not in self.reading.rooms}
 
 
@@ -251,25 +304,30 @@ def _without_clashes(plan: FloorPlan, reading: Reading) -> FloorPlan:
         if len(drawn) == 1 and drawn[0].key == drawn[0].own:
             plan = plan.with_room(drawn[0].storey, drawn[0].own, None)
         elif len(drawn) == 1:
-            storeys = {key: one for key, one in plan.storeys.items() if key != drawn[0].storey}
+            storeys = {key: storey for key, storey in plan.storeys.items() if key != drawn[0].storey}
             plan = dataclasses.replace(plan, storeys=storeys)
     return plan
 
 
-def _untouched(design: Design, earlier: Earlier | None) -> set[str]:
+def _untouched(design: Design, earlier: EarlierImport | None) -> set[str]:
     """The build-ups that an import brought, and that the user has put no work into."""
     if earlier is None:
-        return {key for key, one in design.buildups.items() if key.startswith(PREFIX) and one.guessed}
+        return {key for key, buildup in design.buildups.items() if key.startswith(PREFIX) and buildup.guessed}
     before = Composition(earlier.reading, earlier.choices)
-    made = {one.key: before.made(one).buildup for one in before.assemblies if one.key in design.buildups}
+    proposed = {
+        assembly.key: before.proposal(assembly).buildup
+        for assembly in before.assemblies
+        if assembly.key in design.buildups
+    }
     return {
         key
-        for key, one in design.buildups.items()
-        if key in made and made[key] == dataclasses.replace(one, name=made[key].name, guessed=True)
+        for key, buildup in design.buildups.items()
+        if key in proposed
+        and proposed[key] == dataclasses.replace(buildup, name=proposed[key].name, guessed=True)
     }
 
 
-def merged(design: Design, composition: Composition, earlier: Earlier | None) -> Design:
+def merged(design: Design, composition: Composition, earlier: EarlierImport | None) -> Design:
     """The design with the model's plan. Raises `InputError` if that is more than a design can hold."""
     old, new = design.floorplan or FloorPlan(), composition.plan
     roles = {
@@ -280,12 +338,10 @@ def merged(design: Design, composition: Composition, earlier: Earlier | None) ->
     storeys = _Merger(design, composition, earlier).storeys(old.storeys, new.storeys)
     plan = dataclasses.replace(old, elements=new.elements | roles, storeys=storeys)
     buildups = composition.buildups | design.buildups
-    buildups |= {key: one for key, one in composition.buildups.items() if key.startswith(PREFIX)}
+    buildups |= {key: buildup for key, buildup in composition.buildups.items() if key.startswith(PREFIX)}
     design = design.changed(buildups=buildups, floorplan=_without_clashes(plan, composition.reading))
     used = {key for _, section, key in design.references() if section == "buildups"}
     spare = _untouched(design, earlier) - used
-    return (
-        design.changed(buildups={k: one for k, one in buildups.items() if k not in spare})
-        if spare
-        else design
-    )
+    if not spare:
+        return design
+    return design.changed(buildups={key: buildup for key, buildup in buildups.items() if key not in spare})

@@ -80,7 +80,11 @@ class Solid:
     def crossings(self, origins: Array, direction: Array) -> list[list[float]]:
         """For each of parallel lines, the distances at which it crosses the surface, in rising order."""
         if len(origins) > 1 and len(origins) * len(self.triangles) > _RAYS_TIMES_TRIANGLES:
-            return [one for half in np.array_split(origins, 2) for one in self.crossings(half, direction)]
+            return [
+                distances
+                for half in np.array_split(origins, 2)
+                for distances in self.crossings(half, direction)
+            ]
         x, y, z = direction.tolist()
         axes = np.array([[1, 0, 0], [0, 1, 0], direction] if z else [[-y, x, 0], [0, 0, 1], direction]).T
         triangles = (self.triangles[np.abs(self._normals @ direction) > 1e-9] - origins[0]) @ axes

@@ -44,9 +44,9 @@ def stem(file_name: str) -> str:
 
 def _member(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
     models = [
-        one
-        for one in archive.infolist()
-        if one.filename.lower().endswith(".ifc") and not Path(one.filename).name.startswith("._")
+        member
+        for member in archive.infolist()
+        if member.filename.lower().endswith(".ifc") and not Path(member.filename).name.startswith("._")
     ]
     if len(models) != 1:
         raise InputError(
@@ -94,8 +94,10 @@ def _header(start: bytes) -> bytes:
 def _escaped(found: re.Match[str]) -> str:
     """Bytes that are no UTF-8 are taken as Western European."""
     letters = (
-        bytes([ord(one) - 0xDC00]).decode("cp1252", "replace") if "\udc80" <= one <= "\udcff" else one
-        for one in found[0]
+        bytes([ord(character) - 0xDC00]).decode("cp1252", "replace")
+        if "\udc80" <= character <= "\udcff"
+        else character
+        for character in found[0]
     )
     return "\\X2\\" + "".join(letters).encode("utf-16-be").hex().upper() + "\\X0\\"
 

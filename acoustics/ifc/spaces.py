@@ -1,4 +1,4 @@
-"""Rooms in the making: from spaces, fitted between the slabs, and as the outlines that a plan takes."""
+"""Drafts of rooms: from spaces, fitted between the slabs, and as the outlines that a plan takes."""
 
 import statistics
 from collections.abc import Iterator
@@ -24,8 +24,11 @@ _SLIT_M = 0.01
 
 
 @dataclass(eq=False)
-class Draft:
-    """`mean_height` gives its volume. `labels` are the name and long name of each space that is in it."""
+class RoomDraft:
+    """A room that is still being cut, joined and named.
+
+    `mean_height` gives its volume. `labels` are the name and long name of each space that is in it.
+    """
 
     key: str
     shape: shapely.Polygon
@@ -71,16 +74,16 @@ def title(name: str, long_name: str) -> str:
     return name if long_name.casefold() in name.casefold() else f"{name} {long_name}".strip()
 
 
-def _slabs(hits: list[Hit]) -> list[Hit]:
+def slab_hits(hits: list[Hit]) -> list[Hit]:
     return [hit for hit in hits if hit.element.kind in ("slab", "panel")]
 
 
 def _floor(hits: list[Hit], base: float) -> float:
-    tops = [hit.end for hit in _slabs(hits) if hit.end <= base + _FINISH_M]
+    tops = [hit.end for hit in slab_hits(hits) if hit.end <= base + _FINISH_M]
     return max([base, *tops])
 
 
-def fit(draft: Draft, fabric: Fabric, solid: Solid | None = None) -> None:
+def fit_between_slabs(draft: RoomDraft, fabric: Fabric, solid: Solid | None = None) -> None:
     """Raise its floor to the finish, and lower its top to the ceiling or roof that it pokes into."""
     points = at_height(spread(draft.shape, 64, 0.01), 0)
     rays = fabric.rays(points, UP, draft.level - 0.01, draft.top)
@@ -90,8 +93,8 @@ def fit(draft: Draft, fabric: Fabric, solid: Solid | None = None) -> None:
     level = statistics.median_low(_floor(hits, base) for hits in rays)
     tops = []
     for hits, found in zip(rays, own, strict=True):
-        pitched = [hit for hit in _slabs(hits) if abs(hit.element.solid.normal[2]) < 0.98]
-        above = [hit for hit in _slabs(hits) if hit.start > level + (0 if hit in pitched else _HEADROOM_M)]
+        pitched = [hit for hit in slab_hits(hits) if abs(hit.element.solid.normal[2]) < 0.98]
+        above = [hit for hit in slab_hits(hits) if hit.start > level + (0 if hit in pitched else _HEADROOM_M)]
         tops.append(min([found[-1], *(hit.start for hit in above)]))
     usual, mean = statistics.median_low(tops), statistics.fmean(tops)
     draft.sloped = sum(abs(top - usual) < 0.02 for top in tops) < len(tops) / 2
@@ -99,8 +102,8 @@ def fit(draft: Draft, fabric: Fabric, solid: Solid | None = None) -> None:
     draft.height = (mean if draft.sloped else usual) - level
 
 
-def unfit(draft: Draft) -> str:
-    """Why it cannot be a room, if so."""
+def why_no_room(draft: RoomDraft) -> str:
+    """The reason why a draft cannot be a room, or nothing if it can."""
     left, bottom, right, top = draft.shape.bounds
     if max(right - left, top - bottom) > LARGEST_M or draft.height > HIGHEST_M:
         return mark("A space over {long} m long or {high} m high. Is the model’s unit right?")
@@ -111,7 +114,8 @@ def unfit(draft: Draft) -> str:
     return mark("A space less than {low:g} m high") if draft.height < LOWEST_M else ""
 
 
-def from_spaces(spaces: list[Space], fabric: Fabric, remarks: list[Remark]) -> Iterator[Draft]:
+def from_spaces(spaces: list[Space], fabric: Fabric, remarks: list[Remark]) -> Iterator[RoomDraft]:
+    """A draft for each usable area of each space. `remarks` gets what is left out."""
     keys: set[str] = set()
     for space in spaces:
         name = title(space.name, space.long_name)
@@ -130,28 +134,28 @@ def from_spaces(spaces: list[Space], fabric: Fabric, remarks: list[Remark]) -> I
             while key in keys:
                 key = f"{space.guid}-{len(keys) + len(key)}"
             keys.add(key)
-            draft = Draft(
+            draft = RoomDraft(
                 key, part, space.level, height, height, [(space.name, space.long_name)], [space.guid]
             )
             draft.use = use or ("balcony" if space.external else "other")
             draft.groups, draft.dwelling = space.groups, space.dwelling
             if draft.outdoors:  # often drawn as a thin slab
                 draft.height = draft.mean_height = max(height, 2.0)
-            if not unfit(draft):
-                fit(draft, fabric, None if draft.outdoors else space.solid)
-            if why := unfit(draft):
+            if not why_no_room(draft):
+                fit_between_slabs(draft, fabric, None if draft.outdoors else space.solid)
+            if why := why_no_room(draft):
                 remarks.append(draft.remark(why if part is parts[0] else mark("A loose sliver of a space")))
             else:
                 yield draft
 
 
-def _without_holes(draft: Draft, others: list[Draft]) -> shapely.Polygon:
+def _without_holes(draft: RoomDraft, others: list[RoomDraft]) -> shapely.Polygon:
     """A hole is filled, unless a room stands in it. Then a slit joins it to the outside."""
     shape = draft.shape
     while shape.interiors:
         hole = shapely.Polygon(shape.interiors[0])
-        beside = (one for one in others if one.level < draft.top and one.top > draft.level)
-        if any(one is not draft and grown(hole, -0.02).intersects(one.shape) for one in beside):
+        beside = (other for other in others if other.level < draft.top and other.top > draft.level)
+        if any(other is not draft and grown(hole, -0.02).intersects(other.shape) for other in beside):
             line = shapely.shortest_line(hole, shape.exterior)
             shape = polygons(shape.difference(line.buffer(_SLIT_M, cap_style="square")))[0]
         else:
@@ -159,8 +163,8 @@ def _without_holes(draft: Draft, others: list[Draft]) -> shapely.Polygon:
     return shape
 
 
-def outline_of(draft: Draft, others: list[Draft]) -> Ring:
-    """Simple, to the millimetre, without spikes, and with no more corners than a plan allows."""
+def outline_of(draft: RoomDraft, others: list[RoomDraft]) -> Ring:
+    """A room's outline: simple, to the millimetre, without spikes or too many corners."""
     shape, tolerance = _without_holes(draft, others), 0.005
     shape = polygons(shape.intersection(grown(grown(shape, -0.02), 0.021)))[0]
     while True:
@@ -171,7 +175,7 @@ def outline_of(draft: Draft, others: list[Draft]) -> Ring:
         tolerance *= 1.5
 
 
-def record_of(draft: Draft, others: list[Draft]) -> PlanRoom:
+def record_of(draft: RoomDraft, others: list[RoomDraft]) -> PlanRoom:
     outline = outline_of(draft, others)
     is_prism = abs(draft.mean_height - draft.height) < 0.02
     return PlanRoom(
@@ -187,7 +191,7 @@ def record_of(draft: Draft, others: list[Draft]) -> PlanRoom:
     )
 
 
-def survey_of(drafts: list[Draft]) -> Survey:
+def survey_of(drafts: list[RoomDraft]) -> Survey:
     """Who touches whom, just as the plan will find it."""
     rooms = {draft.key: record_of(draft, drafts) for draft in drafts}
     corners = sum(len(room.outline_m) for room in rooms.values())

@@ -51,7 +51,7 @@ def _lines(composition: Composition) -> Iterator[str]:
         for layer in buildup.layers:
             taken = layer.connection if layer.connection != "none" else layer.material
             yield f"  {layer.total_thickness_mm:g} mm {layer.name or layer.label}: {taken}"
-        yield from (f"  Warning: {DOUBTS[doubt]}" for doubt in composition.made(assembly).doubts)
+        yield from (f"  Warning: {DOUBTS[doubt]}" for doubt in composition.proposal(assembly).doubts)
     yield ""
     for (left_out, why), remarks in reading.remarks_by_cause().items():
         names = Counter(one.name for one in remarks)

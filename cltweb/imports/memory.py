@@ -40,7 +40,7 @@ def recall(team: Team, reading: Reading, design: Design) -> Choices:
                 (k for k, one in design.buildups.items() if one == buildup), f"team-{_digest(value['own'])}"
             )
             own[key], decisions[assembly.key] = buildup, Decision(own=key)
-        elif value["layers"] == _layers(composition.made(assembly).buildup):
+        elif value["layers"] == _layers(composition.proposal(assembly).buildup):
             decisions[assembly.key] = dataclasses.replace(decisions[assembly.key], confirmed=True)
     return Choices(materials=materials, assemblies=decisions, own=own)
 

@@ -14,7 +14,7 @@ from acoustics.ifc.assemblies import Assembly
 from acoustics.ifc.compose import Choices, Composition, Decision, RoomChoice
 from acoustics.ifc.proposals import NOTHING, OPTIONS, UNKNOWN
 from acoustics.ifc.reading import Reading
-from acoustics.ifc.reimport import Earlier
+from acoustics.ifc.reimport import EarlierImport
 from acoustics.schema import dump, parse
 from acoustics.uses import USES
 from cltweb.accounts.models import User
@@ -29,11 +29,12 @@ _FIELDS = ("material", "confirmed", "turned", "own", "use", "dwelling", "rooms")
 _MOST_FIELDS, _LONGEST = 20_000, 200
 
 
-def earlier_of(project: Project, design: Design) -> tuple[ModelImport, Earlier] | None:
+def earlier_of(project: Project, design: Design) -> tuple[ModelImport, EarlierImport] | None:
     """The import that the project's plan stems from."""
     rows = list(project.imports.exclude(applied=None).order_by("-applied"))
     found = [
-        parse(Earlier, {"reading": one.reading, "choices": one.choices, "plan": one.plan}) for one in rows
+        parse(EarlierImport, {"reading": one.reading, "choices": one.choices, "plan": one.plan})
+        for one in rows
     ]
     best = reimport.best_of(found, design)
     return next(((row, one) for row, one in zip(rows, found, strict=True) if one is best), None)

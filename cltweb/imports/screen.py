@@ -92,7 +92,7 @@ def _layer_words(layer: Layer) -> str:
 
 def _card(review: Review, assembly: Assembly) -> dict[str, Any]:
     composition = review.composition
-    decision, made = composition.choices.on(assembly), composition.made(assembly)
+    decision, made = composition.choices.on(assembly), composition.proposal(assembly)
     buildup, roles = composition.buildup(assembly)[1], composition.areas[assembly]
     remembered = review.remembered.on(assembly)
     return {

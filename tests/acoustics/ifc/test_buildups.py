@@ -7,7 +7,7 @@ import pytest
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.ifc import reimport
-from acoustics.ifc.assemblies import Assembly, make
+from acoustics.ifc.assemblies import Assembly, buildup_of
 from acoustics.ifc.compose import Choices, Composition
 from acoustics.ifc.proposals import OPTIONS, propose
 from acoustics.ifc.reading import Ply
@@ -280,7 +280,7 @@ def test_materials_are_proposed_by_name_thickness_and_place(use, given):
 
 
 def made(*plies, materials=None):
-    return make(Assembly("wall", tuple(Ply(*one) for one in plies), (), ("Type",)), materials or {})
+    return buildup_of(Assembly("wall", tuple(Ply(*one) for one in plies), (), ("Type",)), materials or {})
 
 
 def test_single_plies_are_one_panel_and_studs_take_the_fill_that_follows_them():

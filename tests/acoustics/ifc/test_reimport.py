@@ -30,7 +30,7 @@ def into(read):
         composition = reimport.composed(reading, choices, design, so_far)
         result = reimport.merged(design, composition, earlier)
         assert result.found.errors == []
-        return result, reimport.Earlier(reading=reading, choices=choices, plan=composition.plan)
+        return result, reimport.EarlierImport(reading=reading, choices=choices, plan=composition.plan)
 
     return run
 
