@@ -91,9 +91,11 @@ def holders(data: Any, path: str = "") -> Iterator[tuple[str, Data]]:
     """Every object in the data with its path, which ends in a dot unless it is empty."""
     if isinstance(data, dict):
         yield path, data
-    if isinstance(data, dict | list):
-        for step, value in data.items() if isinstance(data, dict) else enumerate(data):
-            yield from holders(value, f"{path}{step}.")
+        for key, value in data.items():
+            yield from holders(value, f"{path}{key}.")
+    elif isinstance(data, list):
+        for index, value in enumerate(data):
+            yield from holders(value, f"{path}{index}.")
 
 
 def _entry(data: Data, path: str) -> tuple[str, list[Any], int]:
@@ -105,9 +107,9 @@ def _entry(data: Data, path: str) -> tuple[str, list[Any], int]:
 
 def _move(data: Data, path: str, by: int, button: str) -> str:
     above, entries, index = _entry(data, path)
-    place = min(max(index + by, 0), len(entries) - 1)
-    entries.insert(place, entries.pop(index))
-    return f"{button}:{above}.{place}"
+    new_index = min(max(index + by, 0), len(entries) - 1)
+    entries.insert(new_index, entries.pop(index))
+    return f"{button}:{above}.{new_index}"
 
 
 def _remove(data: Data, path: str) -> str:

@@ -98,8 +98,9 @@ def copy_name(name: str, taken: Collection[str] = ()) -> str:
     """
     word = str(_("copy"))
     stem = re.sub(rf" \({word}( \d+)?\)$", "", name)[:180]
-    names = (f"{stem} ({word}{f' {number}' * (number > 1)})" for number in itertools.count(1))
-    return next(one for one in names if one != name and one not in taken)
+    numbered = (f"{stem} ({word} {number})" for number in itertools.count(2))
+    candidates = itertools.chain([f"{stem} ({word})"], numbered)
+    return next(candidate for candidate in candidates if candidate != name and candidate not in taken)
 
 
 def own_name(name: str, design: Design, section: Section) -> str:

@@ -44,14 +44,15 @@ def changed(old: FloorPlan | None, new: FloorPlan | None) -> Iterator[tuple[str,
     if old is new:
         return
     storeys = (new.storeys if new else {}) | (old.storeys if old else {})
-    for place in [("floorplan", ""), *(("storeys", key) for key in storeys)]:
-        if snapshot(old, *place) != snapshot(new, *place):
-            yield place
+    for section, key in [("floorplan", ""), *(("storeys", key) for key in storeys)]:
+        if snapshot(old, section, key) != snapshot(new, section, key):
+            yield section, key
     before, after = _rooms(old), _rooms(new)
     yield from (("plan_rooms", key) for key in after | before if before.get(key) != after.get(key))
 
 
 def up_to_date(section: str, data: Data) -> Data:
+    """A record's data as this version would write it."""
     if section == "floorplan":
         return _dumped(parse(FloorPlan, data), "storeys")
     if section == "storeys":
@@ -60,23 +61,28 @@ def up_to_date(section: str, data: Data) -> Data:
     return _dumped(room) | {"storey": data["storey"]}
 
 
-def put(plan: FloorPlan | None, records: Mapping[str, Mapping[str, Data | None]]) -> Data | None:
-    """The data of the plan with these records, by section and key, set or with None removed."""
-    own = records["floorplan"].get("", snapshot(plan, "floorplan", ""))
-    stored = {key: snapshot(plan, "storeys", key) for key in (plan.storeys if plan else ())}
-    storeys = {key: data | {"rooms": {}} for key, data in {**stored, **records["storeys"]}.items() if data}
+def _rooms_with(plan: FloorPlan | None, records: Mapping[str, Data | None]) -> dict[str, tuple[str, Any]]:
+    """By key, each room's storey, and the room itself or its new data."""
     rooms: dict[str, tuple[str, Any]] = dict(_rooms(plan))
-    for key, data in records["plan_rooms"].items():
+    for key, data in records.items():
         if data is None:
             rooms.pop(key, None)
         else:
             rooms[key] = data.get("storey", ""), {name: data[name] for name in data if name != "storey"}
-    for key, (storey, room) in rooms.items():
+    return rooms
+
+
+def put(plan: FloorPlan | None, records: Mapping[str, Mapping[str, Data | None]]) -> Data | None:
+    """The data of the plan with these records, by section and key, set or with None removed."""
+    settings = records["floorplan"].get("", snapshot(plan, "floorplan", ""))
+    stored = {key: snapshot(plan, "storeys", key) for key in (plan.storeys if plan else ())}
+    storeys = {key: data | {"rooms": {}} for key, data in {**stored, **records["storeys"]}.items() if data}
+    for key, (storey, room) in _rooms_with(plan, records["plan_rooms"]).items():
         if storey not in storeys:
             raise InputError(
                 _("the room “%(key)s” would be left without its storey") % {"key": key}, "floorplan"
             )
         storeys[storey]["rooms"][key] = room
-    if own is None and not storeys:
+    if settings is None and not storeys:
         return None
-    return (own or {}) | {"storeys": storeys}
+    return (settings or {}) | {"storeys": storeys}

@@ -49,9 +49,11 @@ def delete(request: HttpRequest, project: Project, section: Section, record_id: 
     def remove(design: Design) -> Design:
         if users := design.users(section, key):
             names = ", ".join(quoted(design.title(*user)) for user in users[:_USERS_NAMED])
+            if len(users) > _USERS_NAMED:
+                names += "…"
             raise InputError(
                 _("“%(name)s” cannot be deleted, because %(users)s would be left without it.")
-                % {"name": title, "users": names + "…" * (len(users) > _USERS_NAMED)}
+                % {"name": title, "users": names}
             )
         return design.with_record(section, key, None)
 

@@ -108,10 +108,12 @@ def edit(
     project.loaded = (project.version, new)
     if typed:  # other edits may bring records in an order that the tables do not take over
         design_cache.keep(project, new)
-    return _remember(project, user, made, summary, typed)
+    return _record_revision(project, user, made, summary, typed)
 
 
-def _remember(project: Project, user: User | None, made: list[Change], summary: str, typed: bool) -> Revision:
+def _record_revision(
+    project: Project, user: User | None, made: list[Change], summary: str, typed: bool
+) -> Revision:
     last = project.revisions.first() if typed and len(made) == 1 else None
     if last and _continues(last, user, made[0]):
         last.changes[0]["after"] = made[0]["after"]

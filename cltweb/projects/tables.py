@@ -22,8 +22,10 @@ Data = dict[str, Any]
 
 @dataclass(frozen=True)
 class Table:
+    """The models that store one section of a design."""
+
     model: type[db.Model]
-    parts: Mapping[str, type[db.Model]]  # the record's lists, by field
+    lists: Mapping[str, type[db.Model]]  # the record's lists, by field
 
 
 TABLES: dict[str, Table] = {
@@ -72,6 +74,16 @@ def _read(
         yield first, data
 
 
+def _read_lists(project: Project, table: Table, records: dict[str, Data], keys: dict[Any, str]) -> None:
+    """Put their layers, flanks and openings into the records."""
+    for name, model in table.lists.items():
+        items = defaultdict(list)
+        for key, item in _read(model, "parent__key", keys, parent__project=project):
+            items[key].append(item)
+        for key, record in records.items():
+            record[name] = items[key]
+
+
 def read(project: Project) -> Design:
     """The project's design, in the same number of queries whatever its size."""
     values = {field.name: getattr(project, field.name) for field in columns(Project)}
@@ -84,12 +96,8 @@ def read(project: Project) -> Design:
         records = document[section] = dict(_read(table.model, "key", keys, project=project))
         if section in ("buildups", "rooms", "storeys"):
             keys |= {project.record_id(section, key): key for key in records}
-        for name, model in table.parts.items() if records else ():
-            parts = defaultdict(list)
-            for key, part in _read(model, "parent__key", keys, parent__project=project):
-                parts[key].append(part)
-            for key, record in records.items():
-                record[name] = parts[key]
+        if records:
+            _read_lists(project, table, records, keys)
     planned = {section: document.pop(section) for section in plan_records.PLAN_SECTIONS}
     return parse(Design, document | {"floorplan": plan_records.put(None, planned)})
 
@@ -110,51 +118,55 @@ def write(project: Project, design: Design, changes: Iterable[Change]) -> None:
     """Bring the rows that `changes` touch in line with the design. The caller saves `project` itself."""
     for name, value in _values(project, Project, snapshot(design, SETTINGS, "") or {}).items():
         setattr(project, name, value)
-    kept: dict[str, list[Change]] = defaultdict(list)
+    written: dict[str, list[Change]] = defaultdict(list)
     removed: dict[str, list[Any]] = defaultdict(list)
     for change in changes:
         if change["after"] is None:
             removed[change["section"]].append(project.record_id(change["section"], change["key"]))
         else:
-            kept[change["section"]].append(change)
+            written[change["section"]].append(change)
     for section in TABLES:
-        if kept[section]:
-            _write_records(project, section, kept[section])
+        if written[section]:
+            _write_records(project, section, written[section])
     for section in reversed(TABLES):
         if removed[section]:
             TABLES[section].model._default_manager.filter(pk__in=removed[section]).delete()
 
 
+def _last_rank(project: Project, table: Table) -> int:
+    return table.model._default_manager.filter(project=project).aggregate(last=db.Max("rank"))["last"] or 0
+
+
 def _write_records(project: Project, section: str, changes: list[Change]) -> None:
     table = TABLES[section]
-    manager, last = table.model._default_manager, 0
-    if any(change["before"] is None for change in changes):
-        last = manager.filter(project=project).aggregate(last=db.Max("rank"))["last"] or 0
+    manager = table.model._default_manager
+    last = _last_rank(project, table) if any(change["before"] is None for change in changes) else 0
     records = {
-        project.record_id(section, c["key"]): (c["key"], _pinned(section, c["after"] or {})) for c in changes
+        project.record_id(section, c["key"]): (c["key"], _with_material_copies(section, c["after"] or {}))
+        for c in changes
     }
     rows = [
-        table.model(id=id, project=project, key=key, rank=at, **_values(project, table.model, data))
-        for at, (id, (key, data)) in enumerate(records.items(), last + 1)
+        table.model(id=id, project=project, key=key, rank=rank, **_values(project, table.model, data))
+        for rank, (id, (key, data)) in enumerate(records.items(), last + 1)
     ]
-    parts = {
+    items = {
         model: [
-            model(parent_id=id, rank=rank, **_values(project, model, part))
+            model(parent_id=id, rank=rank, **_values(project, model, item))
             for id, (_key, data) in records.items()
-            for rank, part in enumerate(data[name])
+            for rank, item in enumerate(data[name])
         ]
-        for name, model in table.parts.items()
+        for name, model in table.lists.items()
     }
     with transaction.atomic(savepoint=False):
         updated = [field.name for field in columns(table.model)]
         manager.bulk_create(rows, update_conflicts=True, unique_fields=["id"], update_fields=updated)
-        for model, own in parts.items():
+        for model, list_rows in items.items():
             model._default_manager.filter(parent__in=list(records)).delete()
-            model._default_manager.bulk_create(own)
+            model._default_manager.bulk_create(list_rows)
 
 
-def _pinned(section: str, data: Data) -> Data:
-    """With a copy of the built-in material in each layer, so that no upgrade can change a saved design."""
+def _with_material_copies(section: str, data: Data) -> Data:
+    """The data with each layer's built-in material copied in, so that no upgrade changes a saved design."""
     if section != "buildups":
         return data
     data = copy.deepcopy(data)

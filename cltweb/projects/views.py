@@ -39,20 +39,19 @@ duplicated = Signal()
 @login_required
 def project_list(request: HttpRequest) -> HttpResponse:
     query = request.GET.get("q", "")[:200]
-    found = list(access.projects_of(request.user).select_related("team").order_by("-changed"))
-    # Matched here, since SQLite ignores the case of ASCII letters only.
-    rows = [
-        {"project": project, "country": country}
-        for project in found
-        for country in [say(ALL_COUNTRIES.get(project.country, ""))]
-        if all(word in f"{project} {project.team} {country}".casefold() for word in query.casefold().split())
-    ]
+    rows = []
+    for project in access.projects_of(request.user).select_related("team").order_by("-changed"):
+        country = say(ALL_COUNTRIES.get(project.country, ""))
+        # Matched here, since SQLite ignores the case of ASCII letters only.
+        if all(word in f"{project} {project.team} {country}".casefold() for word in query.casefold().split()):
+            rows.append({"project": project, "country": country})
     context = {
         "query": query,
         "page": Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page")),
         "deleted": access.projects_of(request.user, Role.EDITOR, deleted=True).order_by("-deleted"),
     }
-    return render(request, "projects/list.html" + "#found" * ("HX-Request" in request.headers), context)
+    template = "projects/list.html#found" if "HX-Request" in request.headers else "projects/list.html"
+    return render(request, template, context)
 
 
 @require_safe

@@ -109,7 +109,7 @@ def describe(change: Change, design: Design) -> list[str]:
     return list(differences(change["before"], change["after"], design))
 
 
-def _entry(data: Mapping[str, Any], noun: str, number: int) -> str:
+def _row_name(data: Mapping[str, Any], noun: str, number: int) -> str:
     if "material" not in data:
         return data.get("name") or f"{noun} {number}"
     if data["material"] == CAVITY:
@@ -123,7 +123,7 @@ def _entry(data: Mapping[str, Any], noun: str, number: int) -> str:
     )
 
 
-def _value(key: str, value: Any, design: Design) -> str:
+def _value_in_words(key: str, value: Any, design: Design) -> str:
     if value in (None, ""):
         return _("not set")
     if isinstance(value, bool):
@@ -131,7 +131,7 @@ def _value(key: str, value: Any, design: Design) -> str:
     if isinstance(value, int | float):
         return f"{short(value)} {_field(key)[1]}".strip()
     if isinstance(value, dict) and "material" in value:
-        return f"{short(value['thickness_mm'])} mm {_entry(value, '', 0)}"
+        return f"{short(value['thickness_mm'])} mm {_row_name(value, '', 0)}"
     if isinstance(value, dict | list):
         return (value.get("name") if isinstance(value, dict) else "") or _("given")
     return quoted(_title(design, _REFERENCES[key], value) if key in _REFERENCES else value)
@@ -147,24 +147,31 @@ def differences(before: Mapping[str, Any], after: Mapping[str, Any], design: Des
         old, new = before.get(key), after.get(key)
         if old == new or (old is None and new is False):  # an older revision lacks a newer flag
             continue
-        label = _field(key)[0]
-        both_objects = isinstance(old, dict) and isinstance(new, dict) and _identity(old) == _identity(new)
         if key in NOUNS and isinstance(old, list) and new is not None:
             yield from _list_differences(str(NOUNS[key]), old, new, design)
         elif key == "layers":
             yield _("now only anchors the prediction") if new else _("applies as it is again")
-        elif both_objects and "100" not in before[key]:
-            yield from (f"{label}: {line}" for line in differences(before[key], after[key], design))
-        elif (was := _value(key, old, design)) == (now := _value(key, new, design)):
-            yield _("%(field)s changed") % {"field": label}
         else:
-            yield f"{label} {was} → {now}"
+            yield from _field_differences(key, old, new, design)
+
+
+def _field_differences(key: str, old: Any, new: Any, design: Design) -> Iterator[str]:
+    label = _field(key)[0]
+    is_same_object = isinstance(old, dict) and isinstance(new, dict) and _identity(old) == _identity(new)
+    if is_same_object and "100" not in old:  # a spectrum is one value
+        yield from (f"{label}: {line}" for line in differences(old, new, design))
+    elif (was := _value_in_words(key, old, design)) == (now := _value_in_words(key, new, design)):
+        yield _("%(field)s changed") % {"field": label}
+    else:
+        yield f"{label} {was} → {now}"
 
 
 def _list_differences(noun: str, before: list[Any], after: list[Any], design: Design) -> Iterator[str]:
     def named(entries: list[Any], index: int) -> str:
         entry = entries[index]
-        return _value("", entry, design) if "material" in entry else _entry(entry, noun, index + 1)
+        return (
+            _value_in_words("", entry, design) if "material" in entry else _row_name(entry, noun, index + 1)
+        )
 
     old, new = ([json.dumps(entry, sort_keys=True) for entry in entries] for entries in (before, after))
     for tag, old_start, old_end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
@@ -183,19 +190,19 @@ def _list_differences(noun: str, before: list[Any], after: list[Any], design: De
                 }
             elif not gone:
                 yield _("added %(what)s") % {"what": named(after, index)}
-            elif _identity(before[twin := gone.pop(0)]) == _identity(after[index]):
-                name = _entry(after[index], noun, index + 1)
-                yield from (f"{name}: {line}" for line in differences(before[twin], after[index], design))
+            elif _identity(before[replaced := gone.pop(0)]) == _identity(after[index]):
+                name = _row_name(after[index], noun, index + 1)
+                yield from (f"{name}: {line}" for line in differences(before[replaced], after[index], design))
             else:
                 yield _("replaced %(old)s with %(new)s") % {
-                    "old": named(before, twin),
+                    "old": named(before, replaced),
                     "new": named(after, index),
                 }
         yield from (_("removed %(what)s") % {"what": named(before, index)} for index in gone)
 
 
 def problem_in_words(problem: Problem, design: Design, skip: int = 0) -> str:
-    """A problem with its place as a person would name it, less the first `skip` steps of its path."""
+    """A problem with its path as a person would name it, less the first `skip` steps."""
     steps: list[str] = []
     path = problem.path
     for index in range(skip, len(path)):

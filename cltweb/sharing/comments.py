@@ -24,8 +24,10 @@ MAX_COMMENTS_AN_HOUR = 300
 
 def open_comments(project: Project) -> dict[tuple[str, str], list[Comment]]:
     """The comments that are not resolved, oldest first, by section and key. Only the team gets any."""
+    if not project.role:
+        return {}
     found: dict[tuple[str, str], list[Comment]] = {}
-    for comment in project.comments.filter(resolved=None).select_related("user") if project.role else ():
+    for comment in project.comments.filter(resolved=None).select_related("user"):
         found.setdefault((comment.section, comment.key), []).append(comment)
     return found
 

@@ -1,6 +1,7 @@
 """The history page: who changed what, undo, named versions and restoring."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
@@ -28,7 +29,24 @@ PAGE_SIZE = 30
 _RECORDS_IN_AN_ENTRY, _RECORDS_IN_A_PREVIEW = 10, 200
 
 
-def _in_words(project: Project, made: list[Change], most: int) -> dict[str, Any]:
+@dataclass(frozen=True)
+class ChangedRecord:
+    """A record's change in words. It has no `address` if the record has no page now."""
+
+    subject: str
+    address: str
+    lines: list[str]
+
+
+@dataclass(frozen=True)
+class ChangeList:
+    """The first of some changed records, and how many `more` there are."""
+
+    records: list[ChangedRecord]
+    more: int
+
+
+def _in_words(project: Project, made: list[Change], most: int) -> ChangeList:
     design = store.load(project)
 
     def address(section: Any, key: str) -> str:
@@ -36,14 +54,14 @@ def _in_words(project: Project, made: list[Change], most: int) -> dict[str, Any]
         return project.record_url(section, key) if is_there else ""
 
     records = [
-        {
-            "subject": words.subject(c, design),
-            "address": address(c["section"], c["key"]),
-            "lines": words.describe(c, design),
-        }
-        for c in made[:most]
+        ChangedRecord(
+            words.subject(change, design),
+            address(change["section"], change["key"]),
+            words.describe(change, design),
+        )
+        for change in made[:most]
     ]
-    return {"records": records, "more": len(made[most:])}
+    return ChangeList(records, len(made[most:]))
 
 
 def _refuse(request: HttpRequest, project: Project, lead: str, error: InputError) -> None:
@@ -66,8 +84,12 @@ def history_page(request: HttpRequest, project: Project) -> HttpResponse:
         "project": project,
         "page": page,
         "entries": [
-            (each, summaries.translated(each.summary), _in_words(project, each.changes, _RECORDS_IN_AN_ENTRY))
-            for each in page
+            (
+                revision,
+                summaries.translated(revision.summary),
+                _in_words(project, revision.changes, _RECORDS_IN_AN_ENTRY),
+            )
+            for revision in page
         ],
         "versions": project.named_versions.select_related("user").defer("document"),
         "form": form,

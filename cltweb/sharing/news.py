@@ -25,11 +25,11 @@ def news(request: HttpRequest, project: Project) -> JsonResponse:
     revisions = list(later[:_REVISIONS_READ]) if project.role else []
     others = [revision for revision in revisions if revision.user != request.user]
     own = 0 < len(revisions) < _REVISIONS_READ and not others
-    text = _("You have changed this project elsewhere.") if own else _told(project, others)
+    text = _("You have changed this project elsewhere.") if own else _news_in_words(project, others)
     return JsonResponse({"version": project.version, "own": own, "text": text})
 
 
-def _told(project: Project, revisions: list[Revision]) -> str:
+def _news_in_words(project: Project, revisions: list[Revision]) -> str:
     if not revisions:
         return _("This project has changed.")
     authors = list(dict.fromkeys(str(revision.user or _("Someone")) for revision in revisions))

@@ -1,6 +1,6 @@
 from django.db import models
 
-from cltweb.projects.models.record import Part, Record, positive
+from cltweb.projects.models.record import ListItem, Record, positive
 
 
 class Buildup(Record):
@@ -11,7 +11,7 @@ class Buildup(Record):
     guessed = models.BooleanField(default=False)
 
 
-class Layer(Part):
+class Layer(ListItem):
     parent = models.ForeignKey(Buildup, models.CASCADE, related_name="+")
     material = models.CharField(max_length=100)
     thickness_mm = models.FloatField()
@@ -34,5 +34,5 @@ class Layer(Part):
     glued = models.BooleanField(default=False)
     ballast_kg_m2 = models.FloatField(null=True)
 
-    class Meta(Part.Meta):
-        constraints = [*Part.Meta.constraints, positive("thickness_mm", "count")]
+    class Meta(ListItem.Meta):
+        constraints = [*ListItem.Meta.constraints, positive("thickness_mm", "count")]

@@ -2,7 +2,7 @@ from django.db import models
 
 from cltweb.projects.models.buildups import Buildup
 from cltweb.projects.models.pairs import Room
-from cltweb.projects.models.record import OpeningPart, Record, positive
+from cltweb.projects.models.record import OpeningItem, Record, positive
 
 
 class Facade(Record):
@@ -25,5 +25,5 @@ class Facade(Record):
         constraints = [*Record.Meta.constraints, positive("area_m2")]
 
 
-class Opening(OpeningPart):
+class Opening(OpeningItem):
     parent = models.ForeignKey(Facade, models.CASCADE, related_name="+")

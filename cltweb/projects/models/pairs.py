@@ -1,7 +1,7 @@
 from django.db import models
 
 from cltweb.projects.models.buildups import Buildup
-from cltweb.projects.models.record import OpeningPart, Part, Record, positive
+from cltweb.projects.models.record import ListItem, OpeningItem, Record, positive
 
 
 class Room(Record):
@@ -43,7 +43,7 @@ class Pair(Record):
         ]
 
 
-class Flank(Part):
+class Flank(ListItem):
     parent = models.ForeignKey(Pair, models.CASCADE, related_name="+")
     buildup = models.ForeignKey(Buildup, models.RESTRICT, related_name="+")
     receiver_buildup = models.ForeignKey(Buildup, models.RESTRICT, null=True, related_name="+")
@@ -63,9 +63,9 @@ class Flank(Part):
     Dnf_length_m = models.FloatField(null=True)
     guessed = models.BooleanField(default=False)
 
-    class Meta(Part.Meta):
-        constraints = [*Part.Meta.constraints, positive("length_m", "Dnf_length_m")]
+    class Meta(ListItem.Meta):
+        constraints = [*ListItem.Meta.constraints, positive("length_m", "Dnf_length_m")]
 
 
-class Door(OpeningPart):
+class Door(OpeningItem):
     parent = models.ForeignKey(Pair, models.CASCADE, related_name="+")

@@ -26,7 +26,7 @@ class Record(models.Model):
         return self.name or self.key
 
 
-class Part(models.Model):
+class ListItem(models.Model):
     """A layer, flank or opening: one entry of the list of its `parent` record."""
 
     rank = models.PositiveSmallIntegerField()
@@ -48,7 +48,7 @@ def positive(*columns: str) -> models.CheckConstraint:
     return models.CheckConstraint(condition=condition, name="%(class)s_sizes_are_positive")
 
 
-class OpeningPart(Part):
+class OpeningItem(ListItem):
     """A window, door or vent, of a façade or of a pair."""
 
     kind = models.CharField(max_length=20)
@@ -60,6 +60,6 @@ class OpeningPart(Part):
     R = models.JSONField(null=True)
     Dne = models.JSONField(null=True)
 
-    class Meta(Part.Meta):
+    class Meta(ListItem.Meta):
         abstract = True
-        constraints = [*Part.Meta.constraints, positive("area_m2")]
+        constraints = [*ListItem.Meta.constraints, positive("area_m2")]

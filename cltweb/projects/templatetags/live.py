@@ -84,7 +84,8 @@ def live_status(form: LiveForm, undo: bool = True) -> SafeString:
         words = _("Try-out: nothing is saved")
     else:
         words = _("Saved") if form.editable else _("Read-only")
-    attributes = _attributes(class_="save-status" + " unsaved" * unsaved, data_failed=_("Not saved"))
+    css = "save-status unsaved" if unsaved else "save-status"
+    attributes = _attributes(class_=css, data_failed=_("Not saved"))
     status = f'<span role="status"{attributes}>{escape(words)}</span>'
     return mark_safe(
         f'<span class="live-status">{status}{undo_buttons() if undo and form.editable else ""}</span>'
@@ -119,7 +120,11 @@ def _text(form: LiveForm, path: str) -> str:
 
 def _control(form: LiveForm, kind: str, path: str, help: str = "", **more: Any) -> str:
     id = f"{form.id}-{path}"
-    described_by = [f"{id}-error"] * (path in form.errors) + [f"{id}-help"] * bool(help)
+    described_by = []
+    if path in form.errors:
+        described_by.append(f"{id}-error")
+    if help:
+        described_by.append(f"{id}-help")
     return _attributes(
         id=id,
         name=f"{kind}:{path}",
@@ -197,6 +202,10 @@ def text(
     return _field(form, path, label, f'<input type="text"{attributes}>', help, **options)
 
 
+def _option(value: str, words: object, is_chosen: bool) -> str:
+    return f'<option value="{escape(value)}"{" selected" if is_chosen else ""}>{escape(str(words))}</option>'
+
+
 @register.simple_tag
 def choice(
     form: LiveForm,
@@ -208,10 +217,9 @@ def choice(
     **options: Any,
 ) -> SafeString:
     chosen = _text(form, path)
-    entries = "".join(
-        f'<option value="{escape(value)}"{" selected" * (value == chosen)}>{escape(str(words))}</option>'
-        for value, words in [*([("", blank)] if blank else []), *choices]
-    )
+    if blank:
+        choices = [("", blank), *choices]
+    entries = "".join(_option(value, words, value == chosen) for value, words in choices)
     control = f"<select{_control(form, 'choice', path, help)}>{entries}</select>"
     return _field(form, path, label, control, help, **options)
 
