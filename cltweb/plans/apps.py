@@ -5,7 +5,7 @@ class PlansConfig(AppConfig):
     name = "cltweb.plans"
 
     def ready(self) -> None:
-        from cltweb.plans.pictures import pass_on
+        from cltweb.plans.pictures import copy_pictures
         from cltweb.projects.views import duplicated
 
-        duplicated.connect(pass_on)
+        duplicated.connect(copy_pictures)

@@ -31,8 +31,8 @@ _USUAL: dict[Role, str] = {
 
 def _cards(buildups: Mapping[str, Buildup]) -> list[dict[str, Any]]:
     return [
-        {"key": key, "title": one.name or key, "use": USES[one.use], "result": assess(one)}
-        for key, one in buildups.items()
+        {"key": key, "title": buildup.name or key, "use": USES[buildup.use], "result": assess(buildup)}
+        for key, buildup in buildups.items()
     ]
 
 
@@ -40,9 +40,13 @@ def for_role(design: Design, role: Role) -> dict[str, Any]:
     """The project's build-ups that can fill a role, and the templates that it does not have yet."""
     is_wall = role.endswith("wall")
     use = _USE_OF.get(role, "wall" if is_wall else "floor")
-    own = [(key, one) for key, one in design.buildups.items() if one.horizontal != is_wall]
-    names = {one.name for _, one in own}
-    new = [(key, one) for key, one in templates().items() if one.use == use and one.name not in names]
+    own = [(key, buildup) for key, buildup in design.buildups.items() if buildup.horizontal != is_wall]
+    names = {buildup.name for _, buildup in own}
+    new = [
+        (key, buildup)
+        for key, buildup in templates().items()
+        if buildup.use == use and buildup.name not in names
+    ]
     return {
         "own": _cards(dict(sorted(own, key=lambda entry: entry[1].use != use))),
         "templates": _cards(dict(sorted(new, key=lambda entry: entry[0] != _USUAL.get(role)))),
@@ -54,14 +58,21 @@ def products(team: Team | None) -> list[dict[str, Any]]:
 
 
 def for_panels(design: Design) -> dict[str, Any]:
-    """Of the noise, only what the project's rules ask about."""
-    limits = [limit for rule in facade_sets(design) for limit in rule.facade_limits]
-    periods = {period for limit in limits for period in limit.levels}
-    asked = {one for limit in limits for one in limit.circumstances}
-    return {
+    """The template context of the editor's panels."""
+    return _noise_fields(design) | {
         "uses": [(use, label_of(noun)) for use, noun in NOUNS.items()],
         "main_roles": [(role, say(ROLES[role])) for role in MAIN_ROLES],
         "other_roles": [(role, say(title)) for role, title in ROLES.items() if role not in MAIN_ROLES],
+        "descriptors": get_args(FacadeDescriptor),
+    }
+
+
+def _noise_fields(design: Design) -> dict[str, Any]:
+    """The fields for the noise outside: only those that the project's rules ask about."""
+    limits = [limit for rule in facade_sets(design) for limit in rule.facade_limits]
+    periods = {period for limit in limits for period in limit.levels}
+    asked = {circumstance for limit in limits for circumstance in limit.circumstances}
+    return {
         "levels": [
             (f"noise.{period}_dB", symbol) for period, (symbol, _) in PERIODS.items() if period in periods
         ],
@@ -71,5 +82,4 @@ def for_panels(design: Design) -> dict[str, Any]:
             if flag in asked
         ],
         "asked": asked,
-        "descriptors": get_args(FacadeDescriptor),
     }

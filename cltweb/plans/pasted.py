@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from acoustics.files import parse_number
-from acoustics.files.tables import read_table
+from acoustics.files.tables import Rows, read_table
 from acoustics.language import say
 from acoustics.plan.records import MAX_ROOMS, PlanRoom
 from acoustics.schema import InputError, Problem, parse, shown, unknown
@@ -50,12 +50,12 @@ _PER_METRE = {"m": 1, "cm": 100, "mm": 1000}
 
 
 class Column(NamedTuple):
-    place: int
+    position: int
     unit: str = "m"
 
 
 class Pasted(NamedTuple):
-    """`unread` are the headings of the columns that were left out."""
+    """The rooms of a table, the headings of the columns left `unread`, and whether it `placed` all rooms."""
 
     rooms: list[PlanRoom]
     unread: list[str]
@@ -72,10 +72,10 @@ def _plain(text: str) -> str:
 
 def _heading(row: list[str]) -> dict[str, Column]:
     columns: dict[str, Column] = {}
-    for place, cell in enumerate(row):
+    for position, cell in enumerate(row):
         word, unit = re.fullmatch(r"(.*?)(?: (?:in )?(m|cm|mm))?", _plain(cell)).groups()  # type: ignore[union-attr]
         if word in _COLUMNS:
-            columns.setdefault(_COLUMNS[word], Column(place, unit or "m"))
+            columns.setdefault(_COLUMNS[word], Column(position, unit or "m"))
     return columns if len(columns) > 1 else {}
 
 
@@ -93,7 +93,7 @@ def _corners(text: str, unit: str) -> list[list[float]]:
 
 
 def _use(cells: dict[str, str]) -> dict[str, Any]:
-    """One that is taken from the room's name, or from nothing, is a guess."""
+    """A room's use. One that is taken from its name, or from nothing, is marked as a guess."""
     uses = _USES | {_plain(say(noun)): use for use, noun in NOUNS.items()}
     if not (given := cells.get("use")):
         return {
@@ -105,57 +105,76 @@ def _use(cells: dict[str, str]) -> dict[str, Any]:
     return {"use": uses[_plain(given)]}
 
 
+def _rectangle(lengths: dict[str, Any], cells: dict[str, str], free_x: float) -> list[list[float]]:
+    """The outline of a room that is given by its width and depth."""
+    for name in ("width", "depth"):
+        if name not in lengths:
+            raise InputError(_("is required, unless the corners are given"), name)
+        if not 0 < lengths[name] <= _LONGEST_M:
+            message = _("must be above 0 and at most %(limit)d m, not %(given)s. Is it in metres?")
+            raise InputError(message % {"limit": _LONGEST_M, "given": shown(cells[name])}, name)
+    if ("x" in lengths) != ("y" in lengths):
+        raise InputError(_("give both x and y, or neither"), "y" if "x" in lengths else "x")
+    x, y = lengths.get("x", free_x), lengths.get("y", 0)
+    right, top = round(x + lengths["width"], 3), round(y + lengths["depth"], 3)
+    return [[x, y], [right, y], [right, top], [x, top]]
+
+
 def _room(cells: dict[str, str], columns: dict[str, Column], free_x: float) -> PlanRoom:
     lengths: dict[str, Any] = {}
     for name in (name for name in ORDER[3:] if name in cells):
+        read = _corners if name == "outline" else _metres
         try:
-            lengths[name] = (_corners if name == "outline" else _metres)(cells[name], columns[name].unit)
+            lengths[name] = read(cells[name], columns[name].unit)
         except InputError as error:
             raise InputError(str(error), name) from None
-    if "outline" not in lengths:
-        for name in ("width", "depth"):
-            if name not in lengths:
-                raise InputError(_("is required, unless the corners are given"), name)
-            if not 0 < lengths[name] <= _LONGEST_M:
-                message = _("must be above 0 and at most %(limit)d m, not %(given)s. Is it in metres?")
-                raise InputError(message % {"limit": _LONGEST_M, "given": shown(cells[name])}, name)
-        if ("x" in lengths) != ("y" in lengths):
-            raise InputError(_("give both x and y, or neither"), "y" if "x" in lengths else "x")
-        x, y = lengths.get("x", free_x), lengths.get("y", 0)
-        right, top = round(x + lengths["width"], 3), round(y + lengths["depth"], 3)
-        lengths["outline"] = [[x, y], [right, y], [right, top], [x, top]]
+    outline = lengths["outline"] if "outline" in lengths else _rectangle(lengths, cells, free_x)
     named = {name: " ".join(cells[name].split()) for name in ("name", "dwelling") if name in cells}
-    return parse(
-        PlanRoom, named | _use(cells) | {"outline_m": lengths["outline"], "height_m": lengths.get("height")}
-    )
+    return parse(PlanRoom, named | _use(cells) | {"outline_m": outline, "height_m": lengths.get("height")})
 
 
-def read_rooms(data: bytes, free_x: float = 0) -> Pasted:
-    """All rows, or an `InputError`. Rooms without a position stand in a row from `free_x` on."""
-    rows = read_table(data)
-    first = next((number for number, row in enumerate(rows, 1) if _heading(row)), 0)
-    heading = rows[first - 1] if first else []
-    columns = _heading(heading) or {name: Column(place) for place, name in enumerate(ORDER[: len(rows[0])])}
-    under = [_plain(cell) for row in rows[first : first + 1] for cell in row]
-    if heading and any(under) and set(under) <= {"", "m2", "m3", *_PER_METRE}:
-        first += 1
-        columns = {
-            name: Column(at, under[at] if under[at] in _PER_METRE else unit)
-            for name, (at, unit) in columns.items()
-        }
-    filled = {
-        number: cells
-        for number, row in enumerate(rows[first:], first + 1)
-        if row != heading
-        and _plain(next(filter(None, row), "")) not in _SUMS
-        and (cells := {name: row[at] for name, (at, _unit) in columns.items() if row[at]})
-    }
-    if not 0 < len(filled) <= MAX_ROOMS:
-        raise InputError(_("there must be between 1 and %(limit)d rows of rooms") % {"limit": MAX_ROOMS})
-    if len({cells["storey"] for cells in filled.values() if "storey" in cells}) > 1:
-        raise InputError(_("the rows are on several storeys; paste one storey at a time"))
+class _Layout(NamedTuple):
+    """A table's row of headings, if it has one, its columns by name, and the index of its first room."""
+
+    heading: list[str]
+    columns: dict[str, Column]
+    first: int
+
+
+def _layout(rows: Rows) -> _Layout:
+    top = next((index for index, row in enumerate(rows) if _heading(row)), None)
+    if top is None:
+        return _Layout([], {name: Column(index) for index, name in enumerate(ORDER[: len(rows[0])])}, 0)
+    columns = _heading(rows[top])
+    units = _units(rows[top + 1]) if top + 1 < len(rows) else []
+    if not units:
+        return _Layout(rows[top], columns, top + 1)
+    for name, column in columns.items():
+        if units[column.position] in _PER_METRE:
+            columns[name] = Column(column.position, units[column.position])
+    return _Layout(rows[top], columns, top + 2)
+
+
+def _units(row: list[str]) -> list[str]:
+    """The unit of each column, if the row holds nothing but units."""
+    units = [_plain(cell) for cell in row]
+    return units if any(units) and set(units) <= {"", "m2", "m3", *_PER_METRE} else []
+
+
+def _room_rows(rows: Rows, layout: _Layout) -> dict[int, dict[str, str]]:
+    """By row number, each room's filled cells by column. Totals and repeated headings are left out."""
+    found = {}
+    for number, row in enumerate(rows[layout.first :], layout.first + 1):
+        if row == layout.heading or _plain(next(filter(None, row), "")) in _SUMS:
+            continue
+        if cells := {name: row[index] for name, (index, _unit) in layout.columns.items() if row[index]}:
+            found[number] = cells
+    return found
+
+
+def _rooms(room_rows: dict[int, dict[str, str]], columns: dict[str, Column], free_x: float) -> list[PlanRoom]:
     rooms, problems = [], []
-    for number, cells in filled.items():
+    for number, cells in room_rows.items():
         try:
             rooms.append(_room(cells, columns, free_x))
         except InputError as error:
@@ -166,6 +185,21 @@ def read_rooms(data: bytes, free_x: float = 0) -> Pasted:
             free_x = max(free_x, round(max(x for x, _y in rooms[-1].outline_m) + APART_M, 3))
     if problems:
         raise InputError(problems=problems[:_MOST_PROBLEMS])
-    read = {column.place for column in columns.values()}
-    unread = [cell for place, cell in enumerate(heading) if cell and place not in read]
-    return Pasted(rooms, unread, all("x" in cells or "outline" in cells for cells in filled.values()))
+    return rooms
+
+
+def read_rooms(data: bytes, free_x: float = 0) -> Pasted:
+    """All rows, or an `InputError`. Rooms without a position stand in a row from `free_x` on."""
+    rows = read_table(data)
+    layout = _layout(rows)
+    room_rows = _room_rows(rows, layout)
+    if not 0 < len(room_rows) <= MAX_ROOMS:
+        raise InputError(_("there must be between 1 and %(limit)d rows of rooms") % {"limit": MAX_ROOMS})
+    if len({cells["storey"] for cells in room_rows.values() if "storey" in cells}) > 1:
+        raise InputError(_("the rows are on several storeys; paste one storey at a time"))
+    read = {column.position for column in layout.columns.values()}
+    return Pasted(
+        rooms=_rooms(room_rows, layout.columns, free_x),
+        unread=[cell for position, cell in enumerate(layout.heading) if cell and position not in read],
+        placed=all("x" in cells or "outline" in cells for cells in room_rows.values()),
+    )

@@ -35,7 +35,7 @@ def _refusal(facts: dict[str, Any]) -> str:
     }[facts["refused"]] % facts
 
 
-def _drawn(data: bytes, page: int) -> tuple[dict[str, Any], bytes]:
+def _rasterised(data: bytes, page: int) -> tuple[dict[str, Any], bytes]:
     check_size(data, MAX_UPLOAD_BYTES)
     if not (data.startswith((b"\x89PNG", b"\xff\xd8")) or b"%PDF-" in data[:1024]):
         raise InputError(_("the file is no PNG, JPEG or PDF"))
@@ -54,7 +54,7 @@ def _drawn(data: bytes, page: int) -> tuple[dict[str, Any], bytes]:
     return facts, content
 
 
-def _has_room(project: Project, size: int) -> bool:
+def _has_space(project: Project, size: int) -> bool:
     held = Picture.projects.through.objects.filter(project__team=project.team_id).values("picture")
     return (
         Picture.objects.filter(pk__in=held).aggregate(all=Sum("size"))["all"] or 0
@@ -71,12 +71,12 @@ def _drop_unused(project: Project) -> None:
 
 def add(project: Project, data: bytes, page: int) -> dict[str, Any]:
     """Gives the `image`'s key, its pixels and its `inked` box; of a PDF also `pages` and `paper_m`."""
-    facts, content = _drawn(data, page)
+    facts, content = _rasterised(data, page)
     key = hashlib.sha256(content).hexdigest()
     with transaction.atomic():
-        if not _has_room(project, len(content)):
+        if not _has_space(project, len(content)):
             _drop_unused(project)
-        if not _has_room(project, len(content)):
+        if not _has_space(project, len(content)):
             message = _("a team can keep %(limit)d MB of underlays; remove one that is no longer needed")
             raise InputError(message % {"limit": MAX_TEAM_BYTES // MEGABYTE})
         fields = {
@@ -96,8 +96,8 @@ def shapes(project: Project) -> dict[str, float]:
     }
 
 
-def pass_on(source: Project, copy: Project, **_signal: Any) -> None:
-    """A copy has no history, so it gets only the pictures that are in use."""
+def copy_pictures(source: Project, copy: Project, **_signal: Any) -> None:
+    """Give a project's copy the pictures that are in use. It has no history to need the others."""
     underlays = Storey.objects.filter(project=copy).values_list("underlay", flat=True)
     used = source.pictures.filter(key__in={underlay["image"] for underlay in underlays if underlay})
     copy.pictures.add(*used.only("key"))

@@ -62,7 +62,7 @@ def main() -> None:
         picture, facts = (_picture(data), {}) if is_picture else _page(data, int(sys.argv[1]))
         picture = picture.convert("RGB")
         picture.save(made, "WEBP", quality=82, method=1)
-        inked = picture.convert("L").point(lambda grey: 255 * (grey < _PAPER_GREY)).getbbox()
+        inked = picture.convert("L").point(lambda grey: 255 if grey < _PAPER_GREY else 0).getbbox()
         facts |= {"width": picture.width, "height": picture.height, "inked": inked or (0, 0, *picture.size)}
     except RefusedError as error:
         facts = error.args[0]

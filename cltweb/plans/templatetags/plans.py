@@ -8,7 +8,7 @@ from cltweb.ui.templatetags.ui import icon, symbols
 
 register = template.Library()
 
-_SIGNS = {
+_ICONS = {
     "select": "M3.5 2.5l9 4.5-4 1.5-1.5 4z",
     "pan": "M8 2v12M2 8h12M6.3 3.7L8 2l1.7 1.7M6.3 12.3L8 14l1.7-1.7M3.7 6.3L2 8l1.7 1.7"
     "M12.3 6.3L14 8l-1.7 1.7",
@@ -27,29 +27,29 @@ _SIGNS = {
 
 
 @register.simple_tag
-def sign(name: str) -> SafeString:
+def plan_icon(name: str) -> SafeString:
     """One of the editor's own icons, or else a shared one."""
-    if name not in _SIGNS:
+    if name not in _ICONS:
         return icon(name)
     return format_html(
-        '<svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d="{}"/></svg>', _SIGNS[name]
+        '<svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d="{}"/></svg>', _ICONS[name]
     )
 
 
 @register.simple_tag
-def press(action: str, name: str, label: str, keys: str = "") -> SafeString:
+def icon_button(action: str, name: str, label: str, keys: str = "") -> SafeString:
     """A button that shows only its icon. `keys` are its shortcut."""
     return format_html(
         '<button type="button" class="press" data-do="{}" aria-label="{}" data-tip="{}">{}</button>',
         action,
         label,
         f"{label} ({keys})" if keys else label,
-        sign(name),
+        plan_icon(name),
     )
 
 
 @register.simple_tag
-def entry(name: str, label: str, unit: str | None = None, *, optional: bool = False) -> SafeString:
+def input_field(name: str, label: str, unit: str | None = None, *, optional: bool = False) -> SafeString:
     """A labelled field: for a number if it has a `unit`, even an empty one, or else for text."""
     if unit is None:
         control = format_html('<input name="{}" maxlength="200" autocomplete="off">', name)
