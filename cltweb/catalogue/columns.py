@@ -43,7 +43,7 @@ def row_of(material: Material) -> dict[str, Any]:
     return row | {column: getattr(material.origins, name) for column, name in ORIGINS.items()}
 
 
-def _implausible(material: Material) -> list[Problem]:
+def _out_of_range(material: Material) -> list[Problem]:
     values = [(name, getattr(material, name), limits) for name, limits in PLAUSIBLE[material.kind].items()]
     values += [(LISTS[0], value, THICKNESS_RANGE_MM[material.kind]) for value in material.thicknesses_mm]
     values += [(LISTS[1], value, PLAUSIBLE_STIFFNESS_MN_M3) for value in material.dynamic_stiffnesses_MN_m3]
@@ -51,7 +51,7 @@ def _implausible(material: Material) -> list[Problem]:
         ("loss_factor", material.loss_factor, PLAUSIBLE_LOSS_FACTOR.get(material.kind, (0.0001, 1)))
     )
     message = _("%(value)s is not plausible for a %(kind)s material; %(low)s to %(high)s is")
-    problems = [
+    return [
         Problem(
             (name,),
             message % {"value": short(value), "kind": material.kind, "low": short(low), "high": short(high)},
@@ -59,6 +59,10 @@ def _implausible(material: Material) -> list[Problem]:
         for name, value, (low, high) in values
         if not low <= value <= high
     ]
+
+
+def _implausible(material: Material) -> list[Problem]:
+    problems = _out_of_range(material)
     if material.dynamic_stiffnesses_MN_m3 and material.kind != "resilient":
         problems.append(Problem((LISTS[1],), _("applies only to a resilient material")))
     if material.id in MATERIALS and material.generic != material.id:
@@ -69,26 +73,33 @@ def _implausible(material: Material) -> list[Problem]:
 
 
 def listed(text: str) -> list[float]:
-    """A comma may part two numbers or stand before decimals. Where it could do either, that is an error.
+    """The numbers of a list. Where a comma could part two or stand before decimals, that is an error.
 
     >>> listed("12,5; 15"), listed("20,30,40"), listed("9.5,12.5")
     ([12.5, 15.0], [20.0, 30.0, 40.0], [9.5, 12.5])
     """
     parts = [part for part in re.split(r",?[\s;/|]+", ascii_forms(text).strip(" ,")) if part]
-    if len(parts) == 1 and "," in (only := parts[0]):
-        pieces = only.split(",")
-        if "." in only or (len(pieces) > 2 and all(len(piece) > 1 for piece in pieces[1:])):
-            parts = pieces
-        elif len(pieces) > 2 or (len(pieces[1]) > 1 and pieces[0] != "0"):
-            example = "; ".join(pieces) + (f" or {'.'.join(pieces)}" if len(pieces) == 2 else "")
-            raise InputError(
-                _("%(text)s is ambiguous; write %(example)s") % {"text": shown(only), "example": example[:80]}
-            )
+    if len(parts) == 1 and "," in parts[0]:
+        parts = _split_at_commas(parts[0])
     return [parse_number(part, below_thousand=True) for part in parts]
 
 
-def material_of(row: Mapping[str, str]) -> Material:
-    """Raises `InputError` with a column as each path. An empty number is that of the generic material."""
+def _split_at_commas(text: str) -> list[str]:
+    """The numbers of a text without spaces: one, if its comma stands before decimals."""
+    pieces = text.split(",")
+    if "." in text or (len(pieces) > 2 and all(len(piece) > 1 for piece in pieces[1:])):
+        return pieces
+    if len(pieces) == 2 and (len(pieces[1]) <= 1 or pieces[0] == "0"):
+        return [text]
+    example = "; ".join(pieces)
+    if len(pieces) == 2:
+        example += f" or {'.'.join(pieces)}"
+    raise InputError(
+        _("%(text)s is ambiguous; write %(example)s") % {"text": shown(text), "example": example[:80]}
+    )
+
+
+def _material_data(row: Mapping[str, str]) -> dict[str, Any]:
     data: dict[str, Any] = {
         name: text for name in ("id", "name", "maker", "generic", "source") if (text := row.get(name))
     }
@@ -109,14 +120,26 @@ def material_of(row: Mapping[str, str]) -> Material:
         raise InputError(problems=problems)
     if not data["dynamic_stiffnesses_MN_m3"]:
         origins["dynamic_stiffness_MN_m3"] = "assumed"
+    return data | {"origins": origins}
+
+
+def _at_its_column(problem: Problem) -> Problem:
+    if problem.path[0] == "origins":
+        column_of = {name: column for column, name in ORIGINS.items()}
+        return Problem((column_of[str(problem.path[1])],), problem.message)
+    return Problem(problem.path[:1], problem.message)
+
+
+def material_of(row: Mapping[str, str]) -> Material:
+    """The material of a row, in which an empty number is the generic material's.
+
+    Raises `InputError` with a column as each path.
+    """
+    data = _material_data(row)
     try:
-        material = parse(Material, data | {"origins": origins})
+        material = parse(Material, data)
     except InputError as error:
-        by_origin = {name: column for column, name in ORIGINS.items()}
-        columns = [by_origin[str(p.path[1])] if p.path[0] == "origins" else p.path[0] for p in error.problems]
-        raise InputError(
-            problems=[Problem((c,), p.message) for c, p in zip(columns, error.problems, strict=True)]
-        ) from None
+        raise InputError(problems=[_at_its_column(problem) for problem in error.problems]) from None
     if problems := _implausible(material):
         raise InputError(problems=problems)
     return material

@@ -2,6 +2,7 @@
 
 import base64
 import binascii
+from dataclasses import dataclass
 from typing import Any, cast
 
 from django.contrib import messages
@@ -25,19 +26,30 @@ _SAMPLES = 3
 _GENERICS = [
     (label, own)
     for kind, label in KIND_NAMES.items()
-    if (own := [(id, lazy(say, str)(one.name)) for id, one in MATERIALS.items() if one.kind == kind])
+    if (
+        own := [
+            (id, lazy(say, str)(generic.name)) for id, generic in MATERIALS.items() if generic.kind == kind
+        ]
+    )
 ]
+
+
+@dataclass(frozen=True)
+class ColumnPreview:
+    index: int
+    heading: str
+    meaning: str
+    samples: list[str]
 
 
 def _questions(sheet: transfer.Sheet, matched: matching.Matching) -> dict[str, Any]:
     headings, first = matching.headings_at(sheet.rows, matched.top)
     products = [row for row in sheet.rows[first : first + 50] if sum(map(bool, row)) > 1]
-    columns = [
-        {"index": index, "heading": heading, "meaning": meaning, "samples": samples[:_SAMPLES]}
-        for index, (heading, meaning) in enumerate(zip(headings, matched.meanings, strict=True))
-        for samples in [[cell[:40] for cell in dict.fromkeys(row[index] for row in products) if cell]]
-        if heading or samples
-    ]
+    columns = []
+    for index, (heading, meaning) in enumerate(zip(headings, matched.meanings, strict=True)):
+        samples = [cell[:40] for cell in dict.fromkeys(row[index] for row in products) if cell]
+        if heading or samples:
+            columns.append(ColumnPreview(index, heading, meaning, samples[:_SAMPLES]))
     return {
         "matching": matched,
         "columns": columns,
@@ -48,41 +60,50 @@ def _questions(sheet: transfer.Sheet, matched: matching.Matching) -> dict[str, A
     }
 
 
-def page(request: HttpRequest) -> HttpResponse:
-    """The form carries the file, so that nothing is kept on the server before it is confirmed."""
-    upload, posted = request.FILES.get("file"), request.POST.dict()
-    encoding = posted.get("encoding") or None
-    context: dict[str, Any] = {"encodings": ENCODINGS, "encoding": encoding}
+def _file_content(request: HttpRequest) -> bytes:
+    """The upload, or else the file that the preview carried."""
+    if upload := request.FILES.get("file"):
+        return upload.read(MAX_TABLE_BYTES + 1)
     try:
-        data = (
-            upload.read(MAX_TABLE_BYTES + 1)
-            if upload
-            else base64.b64decode(request.POST.get("previewed", ""))
-        )
+        return base64.b64decode(request.POST.get("previewed", ""))
     except (binascii.Error, ValueError) as error:
         raise BadRequest from error
-    if not (upload or data):
+
+
+def _matching(request: HttpRequest, sheet: transfer.Sheet) -> matching.Matching | None:
+    """None for a file in the export's layout, which leaves nothing to choose."""
+    if sheet.is_an_export:
+        return None
+    upload, posted = request.FILES.get("file"), request.POST.dict()
+    if sheet.name != posted.get("matched_sheet", sheet.name):
+        posted = {name: posted[name] for name in ("maker", "source", "origin") if name in posted}
+    return matching.chosen(sheet.rows, posted, (upload and upload.name) or "")
+
+
+def page(request: HttpRequest) -> HttpResponse:
+    """The form carries the file, so that nothing is kept on the server before it is confirmed."""
+    is_upload, data = bool(request.FILES.get("file")), _file_content(request)
+    is_confirmed = not is_upload and "again" not in request.POST
+    encoding = request.POST.get("encoding") or None
+    context: dict[str, Any] = {"encodings": ENCODINGS, "encoding": encoding}
+    if not (is_upload or data):
         return render(request, "catalogue/import.html", context)
     if len(data) <= MAX_TABLE_BYTES:
         context["previewed"] = base64.b64encode(data).decode()
     try:
         sheet = context["sheet"] = transfer.read(data, encoding, request.POST.get("sheet", ""))
-        if sheet.name != posted.get("matched_sheet", sheet.name):
-            posted = {name: posted[name] for name in ("maker", "source", "origin") if name in posted}
-        matched = None
-        if not sheet.is_an_export:
-            matched = matching.chosen(sheet.rows, posted, (upload and upload.name) or "")
+        if matched := _matching(request, sheet):
             context |= _questions(sheet, matched)
         plan = context["plan"] = transfer.plan_of(sheet, matched)
-        # What is saved must be what was seen. A file in the export's layout leaves nothing to choose.
+        # What is saved must be what was seen.
         seen = request.POST.get("seen", "" if matched else plan.digest)
-        if not (upload or "again" in request.POST or plan.errors) and seen == plan.digest:
+        if is_confirmed and not plan.errors and seen == plan.digest:
             transfer.save(plan, cast(User, request.user))
             messages.success(
                 request, _("Materials added or changed: %(count)d.") % {"count": len(plan.lines)}
             )
             return redirect("catalogue_editor:list", "materials")
-        context["has_changed"] = not (upload or "again" in request.POST)
+        context["has_changed"] = is_confirmed
     except InputError as error:
         context["error"] = str(error)
     return render(request, "catalogue/import.html", context)

@@ -6,6 +6,7 @@ Makers give a row to each thickness, write limits such as "≤ 10", and put note
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -33,48 +34,61 @@ _AT_MOST, _AT_LEAST = (
 Row = dict[str, str]
 
 
+class RowError(NamedTuple):
+    """Why a cell cannot be imported. `row` is its row's number in the file."""
+
+    row: int
+    column: str
+    message: str
+
+
 @dataclass
-class Translated:
-    """Each row has its number in the file, and each error a row's number, a column and the cause."""
+class ConvertedRows:
+    """A file's rows in the layout of an export, each with its number in the file."""
 
     rows: list[tuple[int, Row]] = field(default_factory=list)
-    errors: list[tuple[int, str, str]] = field(default_factory=list)
+    errors: list[RowError] = field(default_factory=list)
     notes: list[int] = field(default_factory=list)  # totals, and rows with one cell only
 
 
+def _worse_end(text: str, *, is_stiffness: bool) -> str:
+    text = (_AT_MOST if is_stiffness else _AT_LEAST).sub("", text)
+    if ends := re.fullmatch(r"([\d.,]+) ?[-–] ?([\d.,]+)", text):
+        return ends[2] if is_stiffness else ends[1]
+    return text
+
+
 def _numbers(text: str, meaning: Meaning) -> list[float]:
-    """A limit or a range counts at its worse end: the stiffer, or the lighter.
+    """The numbers in a cell. A limit or a range counts at its worse end: the stiffer, or the lighter.
 
     >>> _numbers("≤ 10", MEANINGS[STIFFNESS]), _numbers("1.100 - 1.200 kg/m³", MEANINGS[DENSITY])
     ([10.0], [1100.0])
     """
-    plain = ascii_forms(text).replace("²", "2").replace("³", "3")
+    bare = ascii_forms(text).replace("²", "2").replace("³", "3")
     if meaning.unit:
-        plain = re.sub(rf"\s*({meaning.unit})", "", plain, flags=re.IGNORECASE)
-    plain = _ABOUT.sub("", plain.strip())
-    if _NOTHING.fullmatch(plain):
+        bare = re.sub(rf"\s*({meaning.unit})", "", bare, flags=re.IGNORECASE)
+    bare = _ABOUT.sub("", bare.strip())
+    if _NOTHING.fullmatch(bare):
         return []
-    is_stiffness, is_weight = meaning.column == STIFFNESS, meaning.column in (DENSITY, MASS)
-    if is_stiffness or is_weight:
-        plain = (_AT_MOST if is_stiffness else _AT_LEAST).sub("", plain)
-        if ends := re.fullmatch(r"([\d.,]+) ?[-–] ?([\d.,]+)", plain):
-            plain = ends[2 if is_stiffness else 1]
-    if meaning.column == THICKNESS and re.fullmatch(r"\d+ ?/ ?\d+", plain):
+    if meaning.column in (STIFFNESS, DENSITY, MASS):
+        bare = _worse_end(bare, is_stiffness=meaning.column == STIFFNESS)
+    if meaning.column == THICKNESS and re.fullmatch(r"\d+ ?/ ?\d+", bare):
         # Impact boards are sold as "32/30", and boards as "5/8" of an inch.
         raise InputError(
             _("%(text)s is ambiguous; write one thickness, or part two by a semicolon")
             % {"text": shown(text)}
         )
     # "12,50" is a formatted number, but "40,50" may be two.
-    if meaning.column in columns.LISTS and not re.fullmatch(r"\d+,00|1?\d,50", plain):
-        return [value * meaning.factor for value in columns.listed(plain)]
-    if meaning.unit == "kg/m3" and re.fullmatch(r"[1-4][.,]\d{3}", plain):  # nothing is as light as air
-        plain = plain[0] + plain[2:]
-    return [parse_number(plain, below_thousand=meaning.unit in ("g/cm3", "kg/m2")) * meaning.factor]
+    if meaning.column in columns.LISTS and not re.fullmatch(r"\d+,00|1?\d,50", bare):
+        return [value * meaning.factor for value in columns.listed(bare)]
+    if meaning.unit == "kg/m3" and re.fullmatch(r"[1-4][.,]\d{3}", bare):  # nothing is as light as air
+        bare = bare[0] + bare[2:]
+    return [parse_number(bare, below_thousand=meaning.unit in ("g/cm3", "kg/m2")) * meaning.factor]
 
 
-def _read(cells: list[str], number: int, matching: Matching, found: Translated) -> Row:
+def _read(cells: list[str], number: int, matching: Matching) -> tuple[Row, list[RowError]]:
     row: Row = {}
+    errors = []
     for cell, name in zip(cells, matching.meanings, strict=True):
         if not (name and cell):
             continue
@@ -86,14 +100,20 @@ def _read(cells: list[str], number: int, matching: Matching, found: Translated) 
             if values := _numbers(cell, meaning):
                 row[meaning.column] = "; ".join(plain(value, 9) for value in values)
         except InputError as error:
-            found.errors.append((number, meaning.column, str(error)))
+            errors.append(RowError(number, meaning.column, str(error)))
     if (mass := row.pop(MASS, None)) and DENSITY not in row:
-        sizes = row.get(THICKNESS, "").split("; ")
-        if len(sizes) == 1 and sizes[0] and float(sizes[0]) > 0:
-            row[DENSITY] = plain(1000 * float(mass) / float(sizes[0]), 4)
+        if density := _density(mass, row.get(THICKNESS, "")):
+            row[DENSITY] = density
         else:
-            found.errors.append((number, MASS, _("needs exactly one thickness in its row")))
-    return row
+            errors.append(RowError(number, MASS, _("needs exactly one thickness in its row")))
+    return row, errors
+
+
+def _density(mass_kg_m2: str, thicknesses_mm: str) -> str:
+    """In kg/m³; empty unless there is exactly one thickness."""
+    if not thicknesses_mm or ";" in thicknesses_mm or float(thicknesses_mm) <= 0:
+        return ""
+    return plain(1000 * float(mass_kg_m2) / float(thicknesses_mm), 4)
 
 
 def _completed(row: Row, matching: Matching) -> Row:
@@ -104,54 +124,87 @@ def _completed(row: Row, matching: Matching) -> Row:
     return {name: text for name, text in (given | row | {"generic": generic}).items() if text}
 
 
-def _together(rows: list[tuple[int, Row]]) -> list[tuple[int, Row]]:
+def _without_repeats(rows: list[tuple[int, Row]]) -> list[tuple[int, Row]]:
+    first_of: dict[tuple[tuple[str, str], ...], tuple[int, Row]] = {}
+    for number, row in rows:
+        first_of.setdefault(tuple(sorted(row.items())), (number, row))
+    return list(first_of.values())
+
+
+def _each_has_its_own_thickness(rows: list[Row]) -> bool:
+    sizes = [row.get(THICKNESS, "") for row in rows]
+    return len(set(sizes)) == len(rows) and all(size and ";" not in size for size in sizes)
+
+
+def _differ_only_in_thickness_and_stiffness(rows: list[Row]) -> bool:
+    first = rows[0]
+    return all(
+        row.keys() == first.keys()
+        and all(row[name] == first[name] for name in row if name not in columns.LISTS)
+        for row in rows
+    )
+
+
+def _products(numbered: list[tuple[int, Row]]) -> list[tuple[int, Row]]:
     """The rows of one name as one product, or as one for each thickness if they differ in more than s′."""
-    rows = list({tuple(sorted(row.items())): (number, row) for number, row in reversed(rows)}.values())
-    rows.sort(key=lambda entry: entry[0])
-    sizes = [row.get(THICKNESS, "") for _number, row in rows]
-    if len(rows) == 1 or len(set(sizes)) < len(rows) or not all(size and ";" not in size for size in sizes):
-        return rows
-    number, first = rows[0]
-    others = [
-        {name: name == STIFFNESS or text for name, text in row.items() if name != THICKNESS}
-        for _number, row in rows
-    ]
-    if all(other == others[0] for other in others):
-        lists = {
-            name: "; ".join(row[name] for _number, row in rows) for name in columns.LISTS if name in first
-        }
+    numbered = _without_repeats(numbered)
+    rows = [row for _number, row in numbered]
+    if len(rows) == 1 or not _each_has_its_own_thickness(rows):
+        return numbered
+    if _differ_only_in_thickness_and_stiffness(rows):
+        number, first = numbered[0]
+        lists = {name: "; ".join(row[name] for row in rows) for name in columns.LISTS if name in first}
         return [(number, first | lists)]
-    return [(number, row | {"name": f"{row['name']} {row[THICKNESS]} mm"}) for number, row in rows]
+    return [(number, row | {"name": f"{row['name']} {row[THICKNESS]} mm"}) for number, row in numbered]
 
 
-def translate(rows: Rows, matching: Matching) -> Translated:
-    found, first = Translated(), headings_at(rows, matching.top)[1]
+def _matching_errors(matching: Matching) -> list[RowError]:
+    number = matching.top + 1
     used = Counter(MEANINGS[name].column for name in matching.meanings if name)
-    found.errors += [(matching.top + 1, c, _("is chosen for two columns")) for c, n in used.items() if n > 1]
+    errors = [
+        RowError(number, column, _("is chosen for two columns"))
+        for column, count in used.items()
+        if count > 1
+    ]
     if not used.keys() & {"name", "id"}:
-        found.errors.append((matching.top + 1, "name", _("choose the column that holds the products’ names")))
+        errors.append(RowError(number, "name", _("choose the column that holds the products’ names")))
+    return errors
+
+
+def _is_note_or_total(cells: list[str]) -> bool:
+    filled = [cell for cell in cells if cell]
+    return (len(filled) == 1 and len(cells) > 1) or bool(_TOTAL.fullmatch(filled[0]))
+
+
+def _with_merged_cells(row: Row, above: Row) -> Row:
+    """A row with a thickness and no name belongs to the product above it."""
+    if "name" in row or "id" in row or THICKNESS not in row:
+        return row
+    return {name: above[name] for name in ("name", "maker", "generic", "source") if name in above} | row
+
+
+def convert(rows: Rows, matching: Matching) -> ConvertedRows:
+    found = ConvertedRows(errors=_matching_errors(matching))
     if found.errors:
         return found
-    by_name: dict[tuple[str, str], list[tuple[int, Row]]] = defaultdict(list)
+    first = headings_at(rows, matching.top)[1]
+    # By maker and name. A row that has an id, or no name, stands alone under its number.
+    groups: dict[tuple[str, str] | int, list[tuple[int, Row]]] = defaultdict(list)
     above: Row = {}
     for number, cells in enumerate(rows[first:], first + 1):
-        filled = sum(map(bool, cells))
-        if not filled or cells in rows[matching.top : first]:  # headings come again on each printed page
+        if not any(cells) or cells in rows[matching.top : first]:  # headings come again on each printed page
             continue
-        if (filled == 1 and len(cells) > 1) or _TOTAL.fullmatch(next(filter(None, cells))):
+        if _is_note_or_total(cells):
             found.notes.append(number)
             continue
-        errors_before = len(found.errors)
-        row = _read(cells, number, matching, found)
-        if "name" not in row and "id" not in row and THICKNESS in row:  # merged cells
-            row = {
-                name: above[name] for name in ("name", "maker", "generic", "source") if name in above
-            } | row
-        above, row = row, _completed(row, matching)
-        key = (
-            (row.get("maker", ""), row["name"]) if "name" in row and "id" not in row else ("", f"\n{number}")
-        )
-        if len(found.errors) == errors_before:  # what follows from a missing value would only mislead
-            by_name[key].append((number, row))
-    found.rows = [one for group in by_name.values() for one in _together(group)]
+        row, errors = _read(cells, number, matching)
+        above = _with_merged_cells(row, above)
+        row = _completed(above, matching)
+        if errors:  # what follows from a missing value would only mislead
+            found.errors += errors
+        elif "name" in row and "id" not in row:
+            groups[row.get("maker", ""), row["name"]].append((number, row))
+        else:
+            groups[number].append((number, row))
+    found.rows = [product for group in groups.values() for product in _products(group)]
     return found

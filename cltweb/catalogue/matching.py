@@ -75,7 +75,8 @@ _HEADINGS = [
 
 
 def meaning_of(heading: str) -> str:
-    """
+    """The key in `MEANINGS` that a heading suggests, if any.
+
     >>> [meaning_of(text) for text in ("Dicke [cm]", "s' (MN/m³)", "Preis €/m²", "Thickness (in)")]
     ['thicknesses_cm', 'dynamic_stiffnesses_MN_m3', '', '']
     """
@@ -129,7 +130,7 @@ class Matching:
 
 
 def _guessed_meanings(headings: list[str]) -> list[str]:
-    """Of two columns for one thing, the first. A density is taken before a mass."""
+    """Each column's meaning. Of two for one thing the first is taken, and a density before a mass."""
     guesses, taken = list(map(meaning_of, headings)), {""}
     if any(name.startswith("density_") and name != "density_is" for name in guesses):
         taken.add("mass_kg_m2")
@@ -164,14 +165,16 @@ def chosen(rows: Rows, posted: Mapping[str, Any], source: str) -> Matching:
         posted.get("origin", "declared"),
     )
     if (column := matching.kind_column) is not None:
-        products = (row for row in rows[first:] if sum(map(bool, row)) > 1)
-        kinds = [
-            kind
-            for kind in dict.fromkeys(" ".join(row[column].split()) for row in products)
-            if kind and kind not in MATERIALS
-        ]
-        if len(kinds) <= MAX_KINDS:
-            answered = {posted.get(f"kind-{i}"): posted.get(f"generic-{i}", "") for i in range(MAX_KINDS)}
-            guesses = search.generics_named_in(kinds)
-            matching.generics = {kind: answered.get(kind, guesses[kind]) for kind in kinds}
+        matching.generics = _chosen_generics(rows[first:], column, posted)
     return matching
+
+
+def _chosen_generics(rows: Rows, column: int, posted: Mapping[str, Any]) -> dict[str, str]:
+    """The generic material of each kind of product in a column; none if there are too many to ask about."""
+    texts = (" ".join(row[column].split()) for row in rows if sum(map(bool, row)) > 1)
+    kinds = [kind for kind in dict.fromkeys(texts) if kind and kind not in MATERIALS]
+    if len(kinds) > MAX_KINDS:
+        return {}
+    answered = {posted.get(f"kind-{i}"): posted.get(f"generic-{i}", "") for i in range(MAX_KINDS)}
+    guesses = search.generics_named_in(kinds)
+    return {kind: answered.get(kind, guesses[kind]) for kind in kinds}

@@ -22,7 +22,7 @@ from cltweb.catalogue.records import OpeningProduct, SearchWords
 
 
 class Provenance(models.TextChoices):
-    """An upgrade touches only the first of these."""
+    """Where an entry comes from. An upgrade touches only unedited built-in ones."""
 
     BUILT_IN = "built-in", _("Built in")
     EDITED = "edited", _("Built in, edited here")
@@ -66,7 +66,7 @@ class Entry(models.Model):
     """What all the catalogue's tables share. `cltweb.catalogue.store` makes every change to them."""
 
     record_type: ClassVar[type]
-    # Its part of the addresses of the pages on which it is kept.
+    # Its part of the addresses of the pages on which it is edited.
     slug: ClassVar[str]
     # Attributes of the record that are copied into columns, to search, sort and filter by.
     indexed: ClassVar[tuple[str, ...]] = ("name",)
@@ -100,7 +100,7 @@ class Entry(models.Model):
         return self._state.adding
 
     def take_key(self, name: str) -> str:
-        """A new entry gets an id made from its name. A team's has an @, which no public one has."""
+        """The entry's id, which a new one gets from its name. A team's has an @, which no public one has."""
         if self.is_new:
             stem, table = slugify(name)[:60] or "entry", type(self)._default_manager
             if getattr(self, "team_id", None):
@@ -201,7 +201,7 @@ class OpeningEntry(TeamEntry):
 
 
 class WordsEntry(Entry):
-    """Its id is that of what the words find."""
+    """The search words of one material or assembly, whose id is this entry's."""
 
     record_type = SearchWords
     slug = "words"

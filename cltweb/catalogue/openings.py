@@ -30,5 +30,5 @@ def pick(team: Team | None, data: dict[str, Any], argument: str) -> None:
     if (product := available(team).get(key)) is None:
         raise InputError(_("this product is no longer in the catalogue"))
     old = data["openings"][int(index)]
-    kept = ("count",) if product.kind == "vent" else ("count", "area_m2")
-    data["openings"][int(index)] = dump(product) | {name: old[name] for name in kept if name in old}
+    unchanged = ("count",) if product.kind == "vent" else ("count", "area_m2")
+    data["openings"][int(index)] = dump(product) | {name: old[name] for name in unchanged if name in old}

@@ -39,23 +39,26 @@ class OpeningProduct:
 
     def as_opening(self) -> Opening:
         """The copy that a design keeps."""
-        name = f"{self.maker} {say(self.name)}".strip() + ASSUMED_MARK * (self.origin == "assumed")
+        name = f"{self.maker} {say(self.name)}".strip()
+        if self.origin == "assumed":
+            name += ASSUMED_MARK
         return replace(self.opening, name=name)
 
     @property
     def rating(self) -> str:
-        """
+        """Its weighted rating and Ctr in words.
+
         >>> OpeningProduct(name="Vent", opening=Opening(kind="vent", Dnew=40, Ctr=-3)).rating
         'Dn,e,w 40 dB, Ctr −3 dB'
         """
-        one = self.opening
-        weighted, term = one.Dnew if one.kind == "vent" else one.Rw, one.Ctr
-        if isinstance(one.spectrum, Octaves):
-            weighted, term = one.spectrum.ratings
-        elif one.spectrum:
-            rated = rate(one.spectrum.array, "airborne")
+        opening = self.opening
+        weighted, term = opening.Dnew if opening.kind == "vent" else opening.Rw, opening.Ctr
+        if isinstance(opening.spectrum, Octaves):
+            weighted, term = opening.spectrum.ratings
+        elif opening.spectrum:
+            rated = rate(opening.spectrum.array, "airborne")
             weighted, term = float(rated["weighted"]), float(rated["Ctr"])
-        text = f"{'Dn,e,w' if one.kind == 'vent' else 'Rw'} {numeral(weighted or 0)} dB"
+        text = f"{'Dn,e,w' if opening.kind == 'vent' else 'Rw'} {numeral(weighted or 0)} dB"
         return text if term is None else f"{text}, Ctr {numeral(term)} dB".replace("-", "−")
 
 
@@ -71,7 +74,7 @@ def _rows(name: str) -> list[dict[str, str]]:
 
 
 def generic_openings() -> dict[str, OpeningProduct]:
-    """Nobody's products: every value is assumed."""
+    """The built-in openings, by id. They are nobody's products: every value is assumed."""
     found = {}
     for row in _rows("openings.csv"):
         key, name, kind = row.pop("id"), row.pop("name"), row.pop("kind")

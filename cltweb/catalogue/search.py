@@ -20,7 +20,7 @@ _SIZE = re.compile(r"\d+(x\d*)?(mm|cm)?|mm|cm|x")
 
 
 class Candidate(NamedTuple):
-    """`about` is small print that is searched too. A product is also found by the words of its `generic`."""
+    """Something to be found: by its name, the small print `about` it, or the words of its `generic`."""
 
     id: str
     name: str
@@ -47,7 +47,7 @@ def folded(text: str) -> str:
 
 
 def _joined(text: str) -> str:
-    """So that "rock wool" is "rockwool", and "steel stud" is "Steel studs"."""
+    """Without spaces and plural, so that "rock wool" is "rockwool" and "stud" is "studs"."""
     return text.replace(" ", "").removesuffix("s")
 
 
@@ -58,23 +58,23 @@ def _has(text: str, terms: Sequence[str]) -> bool:
     )
 
 
-def _rank(one: Candidate, terms: Sequence[str], words: Mapping[str, list[str]]) -> tuple[int, int] | None:
+def _rank(item: Candidate, terms: Sequence[str], words: Mapping[str, list[str]]) -> tuple[int, int] | None:
     """Lower is better: how it matches, and then how early the matching word stands."""
-    name, own, whole = folded(one.name), words.get(one.id, []), _joined("".join(terms))
+    name, own, whole = folded(item.name), words.get(item.id, []), _joined("".join(terms))
     if _joined(name) == whole:
         return 0, 0
-    for place, word in enumerate(own):
+    for position, word in enumerate(own):
         if _joined(word) == whole:
-            return 1, place
+            return 1, position
     if _has(name, terms):
-        return 2, not name.startswith(terms[0])
-    for place, word in enumerate(own):
+        return 2, 0 if name.startswith(terms[0]) else 1
+    for position, word in enumerate(own):
         if _has(word, terms):
-            return 3, place + 100 * (not word.startswith(terms[0]))
-    text = f"{name} {folded(one.about)}"
+            return 3, position if word.startswith(terms[0]) else position + 100
+    text = f"{name} {folded(item.about)}"
     if _has(text, terms):
         return 4, 0
-    return (5, 0) if _has(" ".join([text, *own, *words.get(one.generic, [])]), terms) else None
+    return (5, 0) if _has(" ".join([text, *own, *words.get(item.generic, [])]), terms) else None
 
 
 def _words() -> dict[str, list[str]]:
@@ -88,15 +88,15 @@ def find(query: str, candidates: Iterable[Candidate]) -> list[str]:
     """
     listed, terms = list(candidates), folded(query).split()[:_MAX_TERMS]
     if not terms:
-        return [one.id for one in listed]
+        return [item.id for item in listed]
     words = _words()
 
     def matching(terms: Sequence[str]) -> list[str]:
-        ranks = {one.id: rank for one in listed if terms and (rank := _rank(one, terms, words))}
+        ranks = {item.id: rank for item in listed if terms and (rank := _rank(item, terms, words))}
         return sorted(ranks, key=ranks.__getitem__)
 
     def corrected(terms: Sequence[str]) -> list[str]:
-        texts = [*(folded(one.name) for one in listed), *(word for own in words.values() for word in own)]
+        texts = [*(folded(item.name) for item in listed), *(word for own in words.values() for word in own)]
         known = set(" ".join(texts).split())
         return [[*difflib.get_close_matches(t, known, 1, _LIKENESS_OF_A_TYPO), t][0] for t in terms]
 
@@ -108,9 +108,9 @@ def generics_named_in(texts: Iterable[str]) -> dict[str, str]:
     """For each text, such as a product's name, the generic material whose longest word it holds, if any."""
     words = _words()
     known = [
-        (word, place, key)
+        (word, position, key)
         for key, material in MATERIALS.items()
-        for place, word in enumerate([folded(material.name), *words.get(key, [])])
+        for position, word in enumerate([folded(material.name), *words.get(key, [])])
     ]
     known.sort(key=lambda entry: (-len(entry[0]), entry[1]))
     found = {}

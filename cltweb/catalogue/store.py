@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 from difflib import SequenceMatcher
-from typing import Any
+from typing import Any, Literal
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -39,9 +39,7 @@ def refusal(entry: Entry, seen_version: int | None) -> str:
 
 @transaction.atomic
 def save(entry: Entry, record: Any, user: User, retired: bool | None = None) -> None:
-    """Make an entry hold a record. A built-in one counts as edited from then on, so upgrades leave it
-    alone.
-    """
+    """Make an entry hold a record. A built-in one then counts as edited, so upgrades leave it alone."""
     is_new, before = entry.is_new, entry.data
     actions = []
     if is_new or schema.dump(record) != before:
@@ -53,7 +51,8 @@ def save(entry: Entry, record: Any, user: User, retired: bool | None = None) -> 
         entry.retired = retired
         actions.append(Change.Action.RETIRED if retired else Change.Action.RESTORED)
     if actions:
-        entry.version += not is_new
+        if not is_new:
+            entry.version += 1
         entry.save()
     for action in actions:
         entry.changes.create(action=action, user=user, before=None if is_new else before, after=entry.data)
@@ -61,7 +60,9 @@ def save(entry: Entry, record: Any, user: User, retired: bool | None = None) -> 
 
 def history(entry: Entry) -> list[tuple[Change, list[str]]]:
     """The newest first, each step with what it changed."""
-    steps = () if entry.is_new else entry.changes.select_related("user")[:_STEPS_SHOWN]
+    if entry.is_new:
+        return []
+    steps = entry.changes.select_related("user")[:_STEPS_SHOWN]
     return [(step, differences(step.before, step.after)) for step in steps]
 
 
@@ -70,33 +71,42 @@ def differences(before: dict[str, Any] | None, after: dict[str, Any]) -> list[st
     return [] if before is None else list(_differences("", before, after))
 
 
-def _differences(place: str, old: Any, new: Any) -> Iterator[str]:
+def _differences(label: str, old: Any, new: Any) -> Iterator[str]:
     if old == new:
         return
-    given = [side for side in (old, new) if side]
-    if any(isinstance(side, dict) and "125" in side for side in given):
-        yield f"{place}: {_('another spectrum') if new else _('spectrum removed')}"
-    elif all(isinstance(side, dict) for side in given) and given:
-        old, new = old or {}, new or {}
-        for key in new | old:
-            if key != "product":  # a layer's copy of its material
-                yield from _differences(f"{place}, {key}".removeprefix(", "), old.get(key), new.get(key))
-    elif all(isinstance(side, list) and isinstance(side[0], dict) for side in given) and given:
-        yield from _row_differences(place, old or [], new or [])
+    shapes = {_shape(side) for side in (old, new) if side}
+    if "spectrum" in shapes:
+        yield f"{label}: {_('another spectrum') if new else _('spectrum removed')}"
+    elif shapes == {"object"}:
+        yield from _object_differences(label, old or {}, new or {})
+    elif shapes == {"rows"}:
+        yield from _row_differences(label, old or [], new or [])
     else:
-        yield f"{place}: {_plain(old)} → {_plain(new)}"
+        yield f"{label}: {_plain(old)} → {_plain(new)}"
 
 
-def _row_differences(place: str, old: list[Any], new: list[Any]) -> Iterator[str]:
+def _shape(value: Any) -> Literal["spectrum", "object", "rows", "value"]:
+    if isinstance(value, dict):
+        return "spectrum" if "125" in value else "object"
+    return "rows" if isinstance(value, list) and isinstance(value[0], dict) else "value"
+
+
+def _object_differences(label: str, old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
+    for key in new | old:
+        if key != "product":  # a layer's copy of its material
+            yield from _differences(f"{label}, {key}".removeprefix(", "), old.get(key), new.get(key))
+
+
+def _row_differences(label: str, old: list[Any], new: list[Any]) -> Iterator[str]:
     matcher = SequenceMatcher(None, _texts(old), _texts(new), autojunk=False)
     for _tag, start, end, new_start, new_end in matcher.get_opcodes():
         both = min(end - start, new_end - new_start)
         for step in range(both):
             yield from _differences(
-                f"{place} {new_start + step + 1}", old[start + step], new[new_start + step]
+                f"{label} {new_start + step + 1}", old[start + step], new[new_start + step]
             )
-        yield from (f"{place} {index + 1}: {_('removed')}" for index in range(start + both, end))
-        yield from (f"{place} {index + 1}: {_('added')}" for index in range(new_start + both, new_end))
+        yield from (f"{label} {index + 1}: {_('removed')}" for index in range(start + both, end))
+        yield from (f"{label} {index + 1}: {_('added')}" for index in range(new_start + both, new_end))
 
 
 def _texts(rows: list[Any]) -> list[str]:
@@ -104,4 +114,6 @@ def _texts(rows: list[Any]) -> list[str]:
 
 
 def _plain(value: Any) -> str:
-    return " / ".join(map(str, value)) if isinstance(value, list) else "–" if value is None else str(value)
+    if isinstance(value, list):
+        return " / ".join(map(str, value))
+    return "–" if value is None else str(value)

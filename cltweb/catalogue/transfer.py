@@ -1,6 +1,7 @@
 """The public materials to and from a spreadsheet. An import is all or nothing."""
 
 import hashlib
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from django.db import transaction
@@ -14,6 +15,7 @@ from acoustics.materials import MATERIALS, Material
 from acoustics.schema import InputError, dump, unknown
 from cltweb.accounts.models import User
 from cltweb.catalogue import columns, makers_rows, store
+from cltweb.catalogue.makers_rows import Row, RowError
 from cltweb.catalogue.matching import MEANINGS, Matching, find_top, headings_at, meaning_of
 from cltweb.catalogue.models import MaterialEntry
 from cltweb.ui.spreadsheets import Cell, unguarded
@@ -34,6 +36,8 @@ def exported() -> list[list[Cell]]:
 
 @dataclass(frozen=True)
 class Line:
+    """A material that an import adds or changes, with its row's number in the file."""
+
     number: int
     entry: MaterialEntry
     material: Material
@@ -55,10 +59,10 @@ class Line:
 
 @dataclass
 class Plan:
-    """What an import would do. Each error is a row's number, a column and the cause."""
+    """What an import would do."""
 
     lines: list[Line] = field(default_factory=list)
-    errors: list[tuple[int, str, str]] = field(default_factory=list)
+    errors: list[RowError] = field(default_factory=list)
     unchanged: int = 0
     notes: list[int] = field(default_factory=list)  # rows that hold no product
     sheet: str = ""  # of several
@@ -66,8 +70,8 @@ class Plan:
 
     @property
     def digest(self) -> str:
-        told = [(line.entry.version, line.material, line.retired) for line in self.lines]
-        return hashlib.sha256(repr(told).encode()).hexdigest()
+        changes = [(line.entry.version, line.material, line.retired) for line in self.lines]
+        return hashlib.sha256(repr(changes).encode()).hexdigest()
 
 
 @dataclass(frozen=True)
@@ -89,7 +93,7 @@ class Sheet:
 
 
 def _id_from(name: str) -> str:
-    """A slug drops Greek and Cyrillic letters, so such a name gets a digest to tell it from others."""
+    """An id for a name. A slug drops Greek and Cyrillic letters, so such a name gets a digest too."""
     slug = slugify(name)[:80].strip("-_")
     if all(slugify(letter) for letter in name if letter.isalpha()):
         return slug
@@ -126,14 +130,14 @@ def read(data: bytes, encoding: str | None = None, name: str = "") -> Sheet:
     return Sheet(sheets[name], name if len(sheets) > 1 else "", tuple(sheets), others)
 
 
-def _as_exported(rows: Rows) -> makers_rows.Translated:
+def _as_exported(rows: Rows) -> makers_rows.ConvertedRows:
     if (top := _top(rows)) is None:
         raise InputError(_("no row has the headings “name” and “generic”, or “id” and another"))
-    headings, found = _named(rows[top]), makers_rows.Translated()
+    headings, found = _named(rows[top]), makers_rows.ConvertedRows()
     found.errors += [
-        (top + 1, h, unknown("column", h, HEADINGS)) for h in headings if h and h not in HEADINGS
+        RowError(top + 1, h, unknown("column", h, HEADINGS)) for h in headings if h and h not in HEADINGS
     ]
-    found.errors += [(top + 1, h, _("appears twice")) for h in HEADINGS if headings.count(h) > 1]
+    found.errors += [RowError(top + 1, h, _("appears twice")) for h in HEADINGS if headings.count(h) > 1]
     found.rows = [
         (number, dict(zip(headings, map(unguarded, cells), strict=True)))
         for number, cells in enumerate(rows[top + 1 :], top + 2)
@@ -143,17 +147,19 @@ def _as_exported(rows: Rows) -> makers_rows.Translated:
 
 
 def _line(number: int, row: dict[str, str], entry: MaterialEntry) -> Line:
-    """Raises `InputError` with a column as each path. Columns left out keep their values."""
-    kept = {} if entry.is_new else {name: str(value) for name, value in columns.row_of(entry.record).items()}
+    """What a row makes of an entry; columns left out keep their values. An error's path is a column."""
+    present = (
+        {} if entry.is_new else {name: str(value) for name, value in columns.row_of(entry.record).items()}
+    )
     retired = _YES_NO.get(row.get("retired", str(entry.retired)).lower())
     if retired is None:
         raise InputError(_("must be yes or no"), "retired")
-    if not (kept | row).get("generic"):
+    if not (present | row).get("generic"):
         raise InputError(_("choose the generic material that it behaves like"), "generic")
-    material = columns.material_of(kept | row)
+    material = columns.material_of(present | row)
     sizes, stiffnesses = columns.LISTS
     if (
-        kept.get(stiffnesses)
+        present.get(stiffnesses)
         and stiffnesses not in row
         and material.thicknesses_mm != entry.record.thicknesses_mm
     ):
@@ -161,38 +167,62 @@ def _line(number: int, row: dict[str, str], entry: MaterialEntry) -> Line:
     return Line(number, entry, material, retired)
 
 
+def _unidentified(row: Row, entries: Mapping[str, MaterialEntry], is_export: bool) -> tuple[str, str] | None:
+    """The column and the cause, if a row neither names a material nor has the id of one."""
+    if not (row.get("id") or row.get("name")):
+        return ("id" if is_export and "name" not in row else "name"), _("is required")
+    if "name" not in row and row["id"] not in entries:
+        return "id", unknown("material", row["id"], entries)
+    return None
+
+
+def _key_of(row: Row, is_export: bool) -> str:
+    """The id that a row gives, or else one made from its name."""
+    if row.get("id"):
+        return row["id"]
+    if is_export:
+        return _id_from(row["name"])
+    # Two makers may have products of one name, and one maker an "X" and an "X+".
+    return _id_from(f"{row.get('maker', '')} {row['name']}".replace("+", " plus "))
+
+
+def _key_errors(
+    number: int, row: Row, key: str, first_number: int, matching: Matching | None
+) -> Iterator[RowError]:
+    """What is wrong with a row's id. `first_number` is that of the first row that has it."""
+    if not row.get("id") and key in MATERIALS:
+        column = "maker" if matching else "id"
+        yield RowError(number, column, _("is needed, since a built-in material has this name"))
+    if slugify(key) != key or key == "cavity":
+        yield RowError(number, "id", _("may hold only lower-case letters, digits and hyphens"))
+    if first_number != number:
+        column = "name" if matching and "id" not in matching.meanings else "id"
+        yield RowError(number, column, _("is the same as in row %(row)d") % {"row": first_number})
+
+
 def plan_of(sheet: Sheet, matching: Matching | None = None) -> Plan:
-    """Raises `InputError` if it is no table of materials at all. Without a `matching`, it is an export."""
+    """What importing a sheet would do. Without a `matching`, it is an export.
+
+    Raises `InputError` if it is no table of materials at all.
+    """
     if sum(map(any, sheet.rows)) - 1 > MAX_IMPORTED_ROWS:
         raise InputError(_("the file has more than %(limit)d rows") % {"limit": MAX_IMPORTED_ROWS})
-    given = makers_rows.translate(sheet.rows, matching) if matching else _as_exported(sheet.rows)
+    given = makers_rows.convert(sheet.rows, matching) if matching else _as_exported(sheet.rows)
     found = Plan(errors=given.errors, notes=given.notes, sheet=sheet.name, sheets_left_out=list(sheet.others))
-    seen: dict[str, int] = {}
+    first_numbers: dict[str, int] = {}
     entries = {entry.key: entry for entry in MaterialEntry.owned_by(None)}
     for number, row in given.rows:
-        if not (row.get("id") or row.get("name")):
-            found.errors.append((number, "name" if matching or "name" in row else "id", _("is required")))
+        if fault := _unidentified(row, entries, is_export=not matching):
+            found.errors.append(RowError(number, *fault))
             continue
-        if "name" not in row and row["id"] not in entries:
-            found.errors.append((number, "id", unknown("material", row["id"], entries)))
-            continue
-        if not row.get("id"):
-            # Two makers may have products of one name, and one maker an "X" and an "X+".
-            name = f"{row.get('maker', '')} {row['name']}".replace("+", " plus ") if matching else row["name"]
-            row["id"] = _id_from(name)
-            if row["id"] in MATERIALS:
-                column = "maker" if matching else "id"
-                found.errors.append((number, column, _("is needed, since a built-in material has this name")))
-        key = row["id"]
-        if slugify(key) != key or key == "cavity":
-            found.errors.append((number, "id", _("may hold only lower-case letters, digits and hyphens")))
-        if seen.setdefault(key, number) != number:
-            column = "name" if matching and "id" not in matching.meanings else "id"
-            found.errors.append((number, column, _("is the same as in row %(row)d") % {"row": seen[key]}))
+        key = _key_of(row, is_export=not matching)
+        found.errors += _key_errors(number, row, key, first_numbers.setdefault(key, number), matching)
         try:
-            line = _line(number, row, entries.get(key) or MaterialEntry(key=key))
+            line = _line(number, row | {"id": key}, entries.get(key) or MaterialEntry(key=key))
         except InputError as error:
-            found.errors += [(number, str(problem.path[0]), problem.message) for problem in error.problems]
+            found.errors += [
+                RowError(number, str(problem.path[0]), problem.message) for problem in error.problems
+            ]
             continue
         if line.is_new or line.changes:
             found.lines.append(line)
@@ -203,23 +233,23 @@ def plan_of(sheet: Sheet, matching: Matching | None = None) -> Plan:
     return found
 
 
-def _under_own_headings(
-    errors: list[tuple[int, str, str]], sheet: Sheet, matching: Matching
-) -> list[tuple[int, str, str]]:
+def _under_own_headings(errors: list[RowError], sheet: Sheet, matching: Matching) -> list[RowError]:
     headings = zip(headings_at(sheet.rows, matching.top)[0], matching.meanings, strict=True)
     names = {name: str(meaning.label) for name, meaning in MEANINGS.items()}
     names |= {MEANINGS[meaning].column: heading for heading, meaning in headings if meaning and heading}
-    return sorted((number, names.get(column, column), message) for number, column, message in errors)
+    return sorted(RowError(number, names.get(column, column), message) for number, column, message in errors)
 
 
 @transaction.atomic
 def save(found: Plan, user: User) -> None:
-    for line in found.lines if not found.errors else ():
+    if found.errors:
+        return
+    for line in found.lines:
         store.save(line.entry, line.material, user, line.retired)
 
 
 def plan(data: bytes, encoding: str | None = None) -> Plan:
-    """Of a file in the layout of an export."""
+    """What importing a file in the layout of an export would do."""
     return plan_of(read(data, encoding))
 
 

@@ -21,6 +21,11 @@ from cltweb.projects.live import LiveForm
 ACTIONS: dict[str, Action] = {"save": lambda _data, _argument: None}
 
 
+def _seen_version(request: HttpRequest, entry: Entry) -> int:
+    posted = request.POST.get("seen_version", "")
+    return int(posted) if posted.isdecimal() and len(posted) < 10 else entry.version
+
+
 def respond(
     collection: Collection,
     entry: Entry,
@@ -30,10 +35,12 @@ def respond(
     template: str,
     context: dict[str, Any],
 ) -> HttpResponse:
-    """`finished` gives the form's `record` as it is to be kept, or raises `InputError` with what it lacks."""
+    """An entry's page, after saving the entry if that was asked for.
+
+    `finished` gives the form's `record` as it is to be saved, or raises `InputError` with what it lacks.
+    """
     request, was_new = collection.request, entry.is_new
-    posted = request.POST.get("seen_version", "")
-    seen = int(posted) if posted.isdecimal() and len(posted) < 10 else entry.version
+    seen = _seen_version(request, entry)
     retired = "entry:withdrawn" in request.POST if request.method == "POST" else entry.retired
     if request.POST.get("action") == "save:" and not form.errors and not form.refusal:
         with transaction.atomic():
@@ -70,10 +77,9 @@ def take_ticks(request: HttpRequest) -> None:
     try:
         state = read_json(request.POST.get("state", "").encode())
         for name in groups:
-            path, ticked = name.removeprefix("ticks:"), [one for one in request.POST.getlist(name) if one]
-            if isinstance(before := fields.at(state, path), list) and sorted(map(str, before)) != sorted(
-                ticked
-            ):
+            before = fields.at(state, name.removeprefix("ticks:"))
+            ticked = [value for value in request.POST.getlist(name) if value]
+            if isinstance(before, list) and sorted(map(str, before)) != sorted(ticked):
                 before[:] = ticked
     except InputError as error:
         raise BadRequest(str(error)) from None

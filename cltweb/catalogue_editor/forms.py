@@ -41,7 +41,7 @@ def _as_text(value: float | Spectrum | None) -> str:
 
 
 class LevelsForm(EntryForm):
-    """With fields for levels. `notes` says what the user should know about how a spectrum was read."""
+    """A form with fields for levels. `notes` tells the user how a spectrum was read."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -149,13 +149,13 @@ class OpeningForm(LevelsForm):
 
     def shown(self) -> dict[str, Any]:
         product = self.instance.record
-        one = product.opening
-        levels = {"rating": one.Dnew if one.kind == "vent" else one.Rw, "Ctr": one.Ctr}
-        levels |= {"bands": one.spectrum, "area_m2": one.area_m2}
+        opening = product.opening
+        levels = {"rating": opening.Dnew if opening.kind == "vent" else opening.Rw, "Ctr": opening.Ctr}
+        levels |= {"bands": opening.spectrum, "area_m2": opening.area_m2}
         return {name: _as_text(value) for name, value in levels.items()} | {
             "title": product.name,
             "made_by": product.maker,
-            "kind": one.kind,
+            "kind": opening.kind,
             "origin": product.origin,
             "source": product.source,
         }
@@ -163,9 +163,11 @@ class OpeningForm(LevelsForm):
     def build(self) -> OpeningProduct:
         data, area = self.cleaned_data, self.number("area_m2")
         is_vent = data["kind"] == "vent"
+        if area is None:
+            area = self._USUAL_AREA_M2
         opening = {
             "kind": data["kind"],
-            "area_m2": None if is_vent else self._USUAL_AREA_M2 if area is None else area,
+            "area_m2": None if is_vent else area,
             "Dnew" if is_vent else "Rw": self.number("rating"),
             "Ctr": self.number("Ctr"),
             "Dne" if is_vent else "R": self.spectrum("bands", "Dn,e" if is_vent else "R", or_octaves=True),
@@ -177,12 +179,15 @@ class OpeningForm(LevelsForm):
 
 def findable() -> dict[str, str]:
     """By id, the names of all that the layer editor's search offers to everyone."""
-    names = {one.id: f"{one.maker} {say(one.name)}".strip() for one in materials.available(None)}
-    return names | {id: str(one.name) for id, one in ASSEMBLIES.items()}
+    names = {
+        material.id: f"{material.maker} {say(material.name)}".strip()
+        for material in materials.available(None)
+    }
+    return names | {id: str(assembly.name) for id, assembly in ASSEMBLIES.items()}
 
 
 class WordsForm(EntryForm):
-    """Words for something that has some already are added to those."""
+    """The search words of a material. New ones are added to those that it has already."""
 
     finds = forms.ChoiceField(label=_("They find"))
     words = forms.CharField(

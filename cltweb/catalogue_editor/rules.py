@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from django.core.exceptions import BadRequest
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.functional import lazy
 from django.utils.translation import gettext as _
@@ -94,7 +94,7 @@ def _start(country: str) -> RequirementSet:
     return replace(rule, name=_("%(name)s, amended") % {"name": say(rule.name)[:180]}, date=year, source="")
 
 
-class _Table:
+class _LimitsTable:
     """The table's buttons, and which row is `open`."""
 
     def __init__(self, open: str) -> None:
@@ -134,10 +134,17 @@ def _finished(entry: Entry, rule: RequirementSet) -> RequirementSet:
     return replace(rule, id=entry.take_key(rule.name))
 
 
+def _row_with_errors(request: HttpRequest, form: live.LiveForm) -> str:
+    """The row that was to be closed, if one of its details is wrong. Closing it would lose that text."""
+    row = request.POST.get("open", "")
+    is_closing = request.POST.get("action", "").startswith("show:")
+    return row if is_closing and any(path.startswith(f"{row}.") for path in form.errors) else ""
+
+
 def page(collection: Collection, entry: Entry) -> HttpResponse:
     request = collection.request
     start = _start(request.GET.get("country", "")) if entry.is_new else entry.record
-    table = _Table(request.POST.get("open", ""))
+    table = _LimitsTable(request.POST.get("open", ""))
     actions = {name: getattr(table, name) for name in ("show", "add", "duplicate", "remove", "reading")}
     drafts.take_ticks(request)
     form = live.edit(
@@ -145,21 +152,15 @@ def page(collection: Collection, entry: Entry) -> HttpResponse:
     )
     if (rule := form.design.requirement_set) is None:
         raise BadRequest("no rule")
-    # A row stays open while one of its details is wrong, so that the text is neither hidden nor lost.
-    was_open = request.POST.get("open", "")
-    if (
-        was_open
-        and request.POST.get("action", "").startswith("show:")
-        and any(path.startswith(f"{was_open}.") for path in form.errors)
-    ):
-        table.open = was_open
+    if open_row := _row_with_errors(request, form):
+        table.open = open_row
     context: dict[str, Any] = {name: choices.items() for name, choices in _CHOICES.items()}
     context |= {
         "rule": rule,
         "countries": countries(),
         "open": table.open,
         "descriptors": [
-            (d, d) for d in dict.fromkeys([*DESCRIPTORS, *(one.descriptor for one in rule.limits)])
+            (d, d) for d in dict.fromkeys([*DESCRIPTORS, *(limit.descriptor for limit in rule.limits)])
         ],
         "reading": reading_of(rule).sentences,
     }

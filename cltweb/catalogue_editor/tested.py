@@ -29,7 +29,7 @@ from cltweb.projects import fields, live
 from cltweb.projects.fields import Action, Data
 from cltweb.ui import charts
 
-_KEY = "kept"
+_KEY = "entry"
 _BLANK = Buildup(use="wall", layers=(Layer(material="clt", thickness_mm=100),))
 _SOUNDS: dict[str, Sound] = {"R": "airborne", "Ln": "impact"}
 # By spectrum and setting, the key of its weighted rating. Site values are converted to R' and L'n.
@@ -94,61 +94,75 @@ def _use(data: Data, argument: str) -> None:
         fields.assign(data, f"reference.ratings.{key}", value)
 
 
-def _keeping_the_test(action: Action) -> Action:
+def _preserving_the_test(action: Action) -> Action:
     def act(data: Data, argument: str) -> str | None:
-        kept = {key: data[key] for key in ("name", "reference") if data.get(key)}
+        preserved = {key: data[key] for key in ("name", "reference") if data.get(key)}
         focus = action(data, argument)
-        data.update(kept)
+        data.update(preserved)
         return focus
 
     return act
 
 
-def _adjusted(before: Buildup, after: Buildup) -> Buildup:
-    """The test stays when layers are corrected. A measurement that came from a project only anchors them."""
-    old, found = before.reference or Reference(), after.reference
-    if found and found.setting != old.setting:
-        # The same figure is Rw in a laboratory and R'w on site.
-        moved = {_WEIGHTED[name, old.setting]: _WEIGHTED[name, found.setting] for name in _SOUNDS}
-        ratings = {moved[key]: value for key, value in found.ratings.items() if key in moved}
-        ratings |= {key: value for key, value in found.ratings.items() if key not in moved}
-        marks: dict[str, Any] = {
-            name: tuple(moved.get(key, key) for key in getattr(found, name))
-            for name in ("lower_bound", "doubtful")
-        }
-        found = replace(found, ratings=ratings, **marks)
-    for key, value in found.ratings.items() if found else ():
+def _with_ratings_moved(test: Reference, old_setting: str) -> Reference:
+    """A test whose setting was changed: the same figure is Rw in a laboratory and R'w on site."""
+    moved = {_WEIGHTED[name, old_setting]: _WEIGHTED[name, test.setting] for name in _SOUNDS}
+    ratings = {moved[key]: value for key, value in test.ratings.items() if key in moved}
+    ratings |= {key: value for key, value in test.ratings.items() if key not in moved}
+    marks: dict[str, Any] = {
+        name: tuple(moved.get(key, key) for key in getattr(test, name))
+        for name in ("lower_bound", "doubtful")
+    }
+    return replace(test, ratings=ratings, **marks)
+
+
+def _check_new_ratings(test: Reference, old: Reference) -> None:
+    for key, value in test.ratings.items():
         low, high = _RANGE_OF_A_TERM_DB if key.startswith("C") else _RANGE_DB
         if value is not None and value != old.ratings.get(key) and not low <= value <= high:
             message = _("must be from %(low)d to %(high)d dB") % {"low": low, "high": high}
             raise InputError(message, "buildups", _KEY, "reference", "ratings", key)
-    measured = (
-        before.with_layers(after.layers).measured if after.measured == before.measured else after.measured
-    )
-    return replace(after, reference=None if found == Reference() else found, measured=measured)
 
 
-def _disagreements(found: Reference) -> list[str]:
+def _adjusted(before: Buildup, after: Buildup) -> Buildup:
+    """The edited build-up. Its test stays when layers are corrected; a project's measurement anchors them."""
+    old, test = before.reference or Reference(), after.reference
+    if test:
+        if test.setting != old.setting:
+            test = _with_ratings_moved(test, old.setting)
+        _check_new_ratings(test, old)
+    measured = after.measured
+    if measured == before.measured:
+        measured = before.with_layers(after.layers).measured
+    return replace(after, reference=None if test == Reference() else test, measured=measured)
+
+
+def _disagreements(test: Reference) -> list[str]:
     return [
         _("The spectrum rates as %(symbol)s %(rated)g dB, but %(typed)g dB is entered.")
         % {"symbol": _RATINGS[key][0], "rated": rated, "typed": typed}
         for name in _SOUNDS
-        if (spectrum := getattr(found, name))
-        for key, rated in _rated(name, spectrum, found.setting).items()
-        if rated is not None and (typed := found.ratings.get(key)) not in (None, rated)
+        if (spectrum := getattr(test, name))
+        for key, rated in _rated(name, spectrum, test.setting).items()
+        if rated is not None and (typed := test.ratings.get(key)) not in (None, rated)
     ]
 
 
+def _has_results(test: Reference) -> bool:
+    is_rated = any(value is not None and not key.startswith("C") for key, value in test.ratings.items())
+    return bool(is_rated or test.R or test.Ln)
+
+
 def _finished(collection: Collection, entry: Entry, buildup: Buildup) -> Buildup:
-    found = buildup.reference or Reference()
-    rated = any(value is not None and not key.startswith("C") for key, value in found.ratings.items())
+    test = buildup.reference or Reference()
+    has_results = _has_results(test)
     if not buildup.name.strip():
         raise InputError(_("Give the build-up a name."))
-    if not (rated or found.R or found.Ln or collection.team):
+    if not (has_results or collection.team):
         raise InputError(_("Enter what the test found: a rating, or a spectrum."))
-    if (rated or found.R or found.Ln) and not found.source.strip():
+    if has_results and not test.source.strip():
         raise InputError(_("Name the source of the test, such as the laboratory and its report."))
-    if collection.team and buildup.measured and (rated or found.R or found.Ln):
+    if collection.team and buildup.measured and has_results:
         raise InputError(_("It has both a test and a measurement from a project. Remove one of them."))
     entry.take_key(buildup.name)
     return buildup
@@ -158,14 +172,17 @@ def _comparison(buildup: Buildup) -> dict[str, Any]:
     rows = validation.compare({_KEY: buildup})
     spectra = validation.compare_spectra({_KEY: replace(buildup, reference=_as_if_in_a_laboratory(buildup))})
     titles = {"R": _("Sound reduction index"), "Ln": _("Impact sound level")}
+    charted = []
+    for comparison in spectra:
+        curves = charts.compared_curves(comparison.predicted, comparison.tested)
+        chart = charts.spectra(
+            f"tested-{comparison.quantity}", titles[comparison.quantity], curves, height=240
+        )
+        charted.append((comparison, chart))
     return {
         "compared": rows,
         "suspicious": any(abs(row.error) >= _SUSPICIOUS_DB for row in rows if row.standing == "scored"),
-        "spectra": [
-            (one, charts.spectra(f"tested-{one.quantity}", titles[one.quantity], curves, height=240))
-            for one in spectra
-            for curves in [charts.compared_curves(one.predicted, one.tested)]
-        ],
+        "spectra": charted,
     }
 
 
@@ -187,39 +204,52 @@ def _preview(collection: Collection, offered: dict[str, Any]) -> HttpResponse:
     return render(request, "buildups/measurements.html#preview", context)
 
 
+def _rating_fields(test: Reference, is_horizontal: bool) -> list[tuple[str, str]]:
+    """The path and symbol of each rating that is given, or that such a test can have."""
+    shown = []
+    for key, (symbol, spectrum, setting) in _RATINGS.items():
+        applies = setting in (None, test.setting) and (spectrum == "R" or is_horizontal)
+        if applies or test.ratings.get(key) is not None:
+            shown.append((f"reference.ratings.{key}", symbol))
+    return shown
+
+
+def _test_context(buildup: Buildup) -> dict[str, Any]:
+    """The template context of the fields for what the test found."""
+    test = buildup.reference or Reference()
+    return {
+        "found": test,
+        "ratings": _rating_fields(test, buildup.horizontal),
+        "given": {key: _RATINGS[key][0] for key in _RATINGS if test.ratings.get(key) is not None},
+        "pasted": [name for name in _SOUNDS if getattr(test, name)],
+        "gaps": any(spectrum.gaps for spectrum in (test.R, test.Ln) if spectrum),
+        "misplaced": test.Ln and not buildup.horizontal,
+        "disagreements": _disagreements(test),
+        "settings": _SETTINGS.items(),
+        "kinds": ({test.kind: test.kind} | _KINDS).items(),
+        "families": ({test.family: test.family} if test.family else {}) | FAMILIES,
+    }
+
+
 def page(collection: Collection, entry: Entry, start: Buildup = _BLANK) -> HttpResponse:
     request, team = collection.request, collection.team
     offered = {f"measured.{name}": pasted.SPECTRA[f"measured.{name}"][0] for name in _SOUNDS}
     if "path" in request.POST:
         return _preview(collection, offered)
-    actions = {name: _keeping_the_test(one) for name, one in LayerActions(request, team).by_name().items()}
+    actions = {
+        name: _preserving_the_test(action) for name, action in LayerActions(request, team).by_name().items()
+    }
     actions |= drafts.ACTIONS | {"use": _use}
     drafts.take_ticks(request)
     design = Design(buildups={_KEY: start if entry.is_new else entry.record})
     form = live.edit(request, design, "buildups", _KEY, actions=actions, adjust=_adjusted)
     buildup: Buildup = form.record
-    found = buildup.reference or Reference()
-    given = {key: _RATINGS[key][0] for key in _RATINGS if found.ratings.get(key) is not None}
-    context = editor.context(form) | _comparison(buildup)
+    context = editor.context(form) | _comparison(buildup) | _test_context(buildup)
     context |= {
         "update": None,
         "picker": reverse("catalogue_editor:team-picker", args=[team.pk])
         if team
         else reverse("buildups:picker"),
-        "found": found,
-        "ratings": [
-            (f"reference.ratings.{key}", symbol)
-            for key, (symbol, name, setting) in _RATINGS.items()
-            if key in given or (setting in (None, found.setting) and (name == "R" or buildup.horizontal))
-        ],
-        "given": given,
-        "pasted": [name for name in _SOUNDS if getattr(found, name)],
-        "gaps": any(spectrum.gaps for spectrum in (found.R, found.Ln) if spectrum),
-        "misplaced": found.Ln and not buildup.horizontal,
-        "disagreements": _disagreements(found),
-        "settings": _SETTINGS.items(),
-        "kinds": ({found.kind: found.kind} | _KINDS).items(),
-        "families": ({found.family: found.family} if found.family else {}) | FAMILIES,
         "offered": offered,
         "as_it_says": pasted.AS_IT_SAYS,
     }

@@ -35,9 +35,9 @@ def amended_rules(project: Project, design: Design, form: LiveForm | None = None
     """Says so if the catalogue has another version of a rule that decides. With the `form`, offers it."""
     deciding = [rule for role, rule in rules(design) if role == "leading"] + facade_sets(design)
     ids = {rule.id for rule in deciding}
-    kept = RequirementEntry.records(RequirementEntry.objects.filter(key__in=ids, retired=False))
+    current = RequirementEntry.records(RequirementEntry.objects.filter(key__in=ids, retired=False))
     return {
         "project": project,
         "form": form,
-        "amended": [rule for rule in kept.values() if rule not in deciding],
+        "amended": [rule for rule in current.values() if rule not in deciding],
     }
