@@ -2,6 +2,8 @@
 
 from django.core.management import call_command
 
+from cltweb.catalogue import transfer
+
 
 def new_keeper(member):
     user = member("Keeper", None)
@@ -13,6 +15,11 @@ def new_keeper(member):
 def as_keeper(client, member):
     client.force_login(user := new_keeper(member))
     return user
+
+
+def import_plan(data):
+    """What importing a file in the layout of an export would do."""
+    return transfer.plan_of(transfer.read(data))
 
 
 # ISO 717-1, annex C, as copied from a spreadsheet with decimal commas. Rw (C; Ctr) = 30 (−2; −3).

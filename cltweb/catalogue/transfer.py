@@ -246,14 +246,3 @@ def save(found: Plan, user: User) -> None:
         return
     for line in found.lines:
         store.save(line.entry, line.material, user, line.retired)
-
-
-def plan(data: bytes, encoding: str | None = None) -> Plan:
-    """What importing a file in the layout of an export would do."""
-    return plan_of(read(data, encoding))
-
-
-def carry_out(data: bytes, user: User, encoding: str | None = None) -> Plan:
-    found = plan(data, encoding)
-    save(found, user)
-    return found

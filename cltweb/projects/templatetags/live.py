@@ -99,11 +99,6 @@ def dot(above: str, step: object) -> str:
 
 
 @register.filter
-def value_at(form: LiveForm, path: str) -> Any:
-    return fields.at(form.data, path)
-
-
-@register.filter
 def titles(design: Design, section: Section) -> list[tuple[str, str]]:
     """The records of a section, as the options of a choice."""
     return [(key, design.title(section, key)) for key in getattr(design, section)]

@@ -10,7 +10,7 @@ from cltweb.accounts.models import Team
 from cltweb.catalogue import builtin, materials, models, store, transfer
 from cltweb.catalogue.models import JunctionEntry, MaterialEntry, RequirementEntry
 from cltweb.ui import spreadsheets
-from tests.catalogue_editor import MATERIAL_FORM, as_keeper
+from tests.catalogue_editor import MATERIAL_FORM, as_keeper, import_plan
 
 HEADINGS = "name;generic;density_kg_m3;thicknesses_mm;dynamic_stiffnesses_MN_m3"
 GOOD = "Trittschall Ö;mineral-wool-impact-board;92,5;20 30;12,5 8"
@@ -95,7 +95,8 @@ def test_an_import_is_previewed_and_then_saved(client, keeper, encoding):
 
 
 def test_one_wrong_row_stops_the_whole_import_and_is_named(keeper):
-    plan = transfer.carry_out(f"{HEADINGS}\n{GOOD}\nOther;osb;heavy;18;\n".encode(), keeper)
+    plan = import_plan(f"{HEADINGS}\n{GOOD}\nOther;osb;heavy;18;\n".encode())
+    transfer.save(plan, keeper)
     assert plan.errors == [(3, "density_kg_m3", "must be a number, not 'heavy'")]
     assert materials.find(None, "trittschall-o") is None
 
@@ -105,7 +106,7 @@ def test_an_export_imports_without_a_change_and_formulas_stay_text(keeper, write
     store.save(
         MaterialEntry.objects.get(key="osb"), dataclasses.replace(MATERIALS["osb"], name="=1+1"), keeper
     )
-    plan = transfer.plan(write(transfer.exported()))
+    plan = import_plan(write(transfer.exported()))
     assert (plan.errors, plan.lines, plan.unchanged) == ([], [], len(MATERIALS))
     assert b",'=1+1," in spreadsheets.to_csv(transfer.exported())
 
@@ -119,14 +120,14 @@ def test_an_export_imports_without_a_change_and_formulas_stay_text(keeper, write
     ],
 )
 def test_an_import_cannot_spoil_a_material_by_accident(catalogue, table, column):
-    assert [error[:2] for error in transfer.plan(table.encode()).errors] == [(2, column)]
+    assert [error[:2] for error in import_plan(table.encode()).errors] == [(2, column)]
 
 
 def test_a_stiffness_that_is_not_given_is_never_called_measured(catalogue):
-    (line,) = transfer.plan(b"name;generic;dynamic_stiffness_is;source\nMat;rubber;measured;Report").lines
+    (line,) = import_plan(b"name;generic;dynamic_stiffness_is;source\nMat;rubber;measured;Report").lines
     assert line.material.origins.dynamic_stiffness_MN_m3 == "assumed"
 
 
 def test_names_in_other_scripts_get_ids_of_their_own(catalogue):
-    plan = transfer.plan("name;generic\nПлита 20;osb\nΠλάκα 20;osb".encode())
+    plan = import_plan("name;generic\nПлита 20;osb\nΠλάκα 20;osb".encode())
     assert (plan.errors, len({line.material.id for line in plan.lines})) == ([], 2)

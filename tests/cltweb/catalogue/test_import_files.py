@@ -3,13 +3,13 @@ import base64
 import pytest
 from django.urls import reverse
 
-from cltweb.catalogue import transfer
 from cltweb.catalogue.models import MaterialEntry
 from cltweb.ui import spreadsheets
+from tests.catalogue_editor import import_plan
 
 
 def thicknesses(text):
-    return transfer.plan(f"name;generic;thicknesses_mm\nMat;mineral-wool-impact-board;{text}".encode())
+    return import_plan(f"name;generic;thicknesses_mm\nMat;mineral-wool-impact-board;{text}".encode())
 
 
 @pytest.mark.parametrize(
@@ -32,14 +32,14 @@ def test_and_is_refused_where_they_are_not(catalogue, text):
 
 
 def test_an_id_and_one_column_update_a_material(catalogue):
-    plan = transfer.plan(b"id;density_kg_m3\nosb;641\nosbb;640\n;640")
+    plan = import_plan(b"id;density_kg_m3\nosb;641\nosbb;640\n;640")
     assert [line.material.density_kg_m3 for line in plan.lines] == [641]
     assert [error[:2] for error in plan.errors] == [(3, "id"), (4, "id")]
 
 
 def test_the_materials_are_found_on_any_sheet(catalogue):
     rows = [["name", "generic"], ["Board X", "osb"]]
-    plan = transfer.plan(spreadsheets.to_xlsx({"Notes": [["Read me"]], "List": rows, "Old": rows}))
+    plan = import_plan(spreadsheets.to_xlsx({"Notes": [["Read me"]], "List": rows, "Old": rows}))
     assert (plan.sheet, plan.sheets_left_out, plan.lines[0].material.name) == ("List", ["Old"], "Board X")
 
 
