@@ -163,8 +163,8 @@ def test_past_the_limit_the_worst_pairs_keep_their_pages(monkeypatch):
     ],
 )
 def test_running_out_of_memory_is_said_in_one_line(ending, tmp_path, monkeypatch):
-    (tmp_path / "press.py").write_text(ending)
-    monkeypatch.setattr(typeset, "_PRESS", tmp_path / "press.py")
+    (tmp_path / "child.py").write_text(ending)
+    monkeypatch.setattr(typeset, "_PROGRAM", tmp_path / "child.py")
     with pytest.raises(InputError, match=r"^The report ran out of memory\.[^\n]*$"):
         pdf.report(example.design(), DAY)
 
