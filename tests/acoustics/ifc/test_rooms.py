@@ -111,7 +111,8 @@ def test_a_space_with_only_a_footprint_takes_the_height_of_its_box(read):
 def test_every_space_is_a_room_or_is_listed_with_its_cause(read):
     model = flats()
     model.product("IfcSpace", "Shapeless", (0, 0, 0))
-    model.space("Broken", box(20, 0, 24, 4)).Representation.Representations[0].Items[0].SweptArea = None
+    solid = model.space("Broken", box(20, 0, 24, 4)).Representation.Representations[0].Items[0]
+    model.file.remove(solid.SweptArea)
     model.space("Roof space", box(0, 0, 9, 4), level=5.5, LongName="Roof")
     model.space("Sliver", box(30, 0, 30.1, 4))
     model.space("Gross", box(-0.3, -0.3, 9.6, 4.3))

@@ -7,6 +7,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from PIL import Image
+from pypdf import PdfWriter
 
 from acoustics.plan.records import Underlay
 from cltweb.plans import pictures
@@ -23,6 +24,13 @@ def png_that_claims(width, height):
     data = made("PNG")
     header = b"IHDR" + struct.pack(">II", width, height) + data[24:29]
     return data[:12] + header + struct.pack(">I", zlib.crc32(header)) + data[33:]
+
+
+def locked_pdf():
+    writer = PdfWriter(io.BytesIO(made("PDF")))
+    writer.encrypt("larch")
+    writer.write(file := io.BytesIO())
+    return file.getvalue()
 
 
 @pytest.fixture
@@ -75,6 +83,7 @@ def test_clear_and_deep_pictures_look_as_on_paper(upload, owner_client, project,
         (b"<svg/>", 1, "no PNG, JPEG or PDF"),
         (made("GIF"), 1, "no PNG, JPEG or PDF"),
         (b"%PDF-1.7 and no more", 1, "damaged"),
+        (locked_pdf(), 1, "password"),
         (made("PNG")[:60], 1, "damaged"),
         (png_that_claims(20_000, 20_000), 1, "80 million pixels"),
         (made("PDF"), 2, "the last is 1"),

@@ -1,4 +1,5 @@
 import itertools
+import os
 import re
 import socket
 import threading
@@ -25,6 +26,16 @@ def test_a_fresh_folder_takes_an_admin_and_serves_static_files_compressed_and_ca
         stylesheet = re.search(r"/static/css/app\.[0-9a-f]{12}\.css", page)[0]
         headers = fetch(Request(address + stylesheet, headers={"Accept-Encoding": "br"})).headers
     assert (headers["Content-Encoding"], "immutable" in headers["Cache-Control"]) == ("br", True)
+    assert "Traceback" not in server.log.read_text()
+
+
+@pytest.mark.skipif(os.name != "posix", reason="gunicorn does not run on Windows")
+def test_gunicorn_prepares_a_fresh_folder_and_saves_an_edit(installation):
+    with installation.serving(gunicorn=True) as server:
+        (architect,) = installation.sign_up(1)
+        architect.open_editor(server.port)
+        architect.edit(17)
+        assert architect.open_editor(server.port) == 17
     assert "Traceback" not in server.log.read_text()
 
 
