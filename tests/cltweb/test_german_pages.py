@@ -19,6 +19,7 @@ _LABELS = ("aria-label", "title", "placeholder", "alt", "data-tip", "data-confir
 _FOR_PEOPLE = (*_LABELS, "data-figure")
 # None of these is a German word too.
 ENGLISH = re.compile(r"\b(the|is|are|of|and|or|with|to|not|from|for|by|on|it|than|this|your?)\b", re.I)
+DECIMAL_POINT = re.compile(r"\d\.\d+\s?(dB|mm|m\b|m²|m³|kg|MN|Hz|%)")
 # The example's own names and ids, which are a user's words and stay as they were typed.
 GIVEN_NAMES = {"External wall", "Party wall", "Window", "lower"}
 
@@ -75,8 +76,6 @@ def left_in_english(page):
 
 @pytest.mark.parametrize("name", [name for name, (get, _post) in ROUTES.items() if get])
 def test_a_page_in_german(name, owner_client, project, owner):
-    if name in ("home", "projects:example", "projects:small-example"):
-        example.load()
     address = reverse(name, kwargs=ids_of(name, project, owner)) + QUERIES.get(name, "")
     english = owner_client.get(address)
     german = owner_client.get(address, headers={"Accept-Language": "de"})
@@ -85,6 +84,7 @@ def test_a_page_in_german(name, owner_client, project, owner):
     if english.status_code == 302 or "html" not in english["Content-Type"]:
         return
     assert left_in_english(Page(german)) == set()
+    assert list(filter(DECIMAL_POINT.search, Page(german).texts)) == []
     assert ('<html lang="de">' in german.text) == ("<html" in english.text)
     assert Page(german).commas == Page(english).commas
     assert Page(owner_client.get(address)).texts == Page(english).texts

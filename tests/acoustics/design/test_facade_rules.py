@@ -123,6 +123,11 @@ def test_an_austrian_window_may_be_5_dB_under_the_required_value(Rw, verdict):
     assert any("its table is not included" in warning for warning in found.result.warnings)
 
 
+def test_the_weakest_austrian_window_decides():
+    windows = [{"area_m2": 0.5, "Rw": Rw} for Rw in (45, 32, 40)]
+    assert judged("AT", required_dB=38, openings=windows).verdict == "fail"  # each must have 38 − 5 dB
+
+
 def test_the_german_method_takes_all_of_a_rooms_facades_and_says_that_it_is_unconfirmed():
     other = {"g": GOOD | {"noise": {"day_dB": 65}}}
     found = judged(DIN, {"day_dB": 65}, more=other)

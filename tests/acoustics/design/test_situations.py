@@ -1,5 +1,8 @@
 """Real situations, each judged as its rule does. Limits are those of the rules' sources."""
 
+import math
+from statistics import NormalDist
+
 import pytest
 
 from acoustics.bands import BANDS
@@ -242,6 +245,17 @@ def test_switzerland_is_stricter_in_a_large_room():
     assert check.surplus_dB == check.value - 52 - 2
 
 
+def test_in_switzerland_it_is_the_room_that_hears_the_sound_whose_size_counts():
+    # SIA 181 is 2 dB stricter for what is heard in the 250 m³ room, but not in the 50 m³ one beside it.
+    hall = {"length_m": 10, "width_m": 10}
+    for source, receiver in ((hall, "living"), ("living", hall)):
+        pair = results(design("CH", source, receiver))
+        (rule,) = (one for one in pair["requirements"].values() if one["role"] == "leading")
+        for check in rule["checks"]:
+            in_hall = check["receiver"] == ("a" if source is hall else "b")
+            assert check["margin_dB"] == abs(check["value"] - check["limit"]) - 2 * in_hall
+
+
 def test_the_astm_field_ratings_are_the_contours_of_the_site_spectra():
     judgement = judged(measured_floor("US", [55] * 21))
     found = {check.symbol: (check.value, check.surplus_dB) for _, check in judgement.binding}
@@ -324,6 +338,45 @@ def test_the_door_that_is_asked_for_is_the_least_that_will_do(country, receiver)
     assert (airborne(safe).verdict, airborne(safe - 1).verdict != "pass") == ("pass", True)
     assert airborne(bare).verdict != "fail"
     assert (bare, safe) == (32, 32) if country == "DE" else airborne(bare - 1).verdict == "fail"
+
+
+def test_the_json_gives_the_least_door_without_and_with_the_margin():
+    def verdict(Rw):
+        pair = results(design("AT", "corridor", openings=[{"area_m2": 2, "Rw": Rw}]))
+        (rule,) = (one for one in pair["requirements"].values() if one["role"] == "leading")
+        return {check["verdict"] for check in rule["checks"]} - {"pass"}
+
+    pair = results(design("AT", "corridor", openings=DOOR))
+    bare, safe = pair["required_opening_Rw"], pair["required_opening_Rw_with_margin"]
+    assert [verdict(Rw) for Rw in (bare - 1, bare, safe - 1, safe)] == [{"fail"}, {"tight"}, {"tight"}, set()]
+
+
+def R_apparent_of_a_panel(*openings):
+    """At 500 Hz, of 12.5 m² of bare CLT without flanks."""
+    document = design("AT", "corridor", flanks=[], openings=list(openings))
+    document["buildups"]["party"]["layers"] = [layer("clt", 100)]
+    return results(document)["R_apparent"]["spectrum"]["500"]
+
+
+def test_a_door_takes_its_area_from_the_wall():
+    gain = R_apparent_of_a_panel({"area_m2": 6.25, "Rw": 75}) - R_apparent_of_a_panel()
+    assert gain == pytest.approx(3.01, abs=0.11)  # half the wall is left; both levels are rounded to 0.1 dB
+
+
+def test_every_vent_of_several_lets_sound_through():
+    # Dn,e refers to 10 m², so four vents in 12.5 m² have τ = 4 · 10 / 12.5 · 10^−3.5.
+    vents = {"kind": "vent", "count": 4, "Dne": dict.fromkeys(map(str, BANDS), 35)}
+    expected = -10 * math.log10(10 ** (-R_apparent_of_a_panel() / 10) + 4 * 10 / 12.5 * 10**-3.5)
+    assert R_apparent_of_a_panel(vents) == pytest.approx(expected, abs=0.11)
+
+
+def test_a_term_for_traffic_makes_the_chance_less_sure():
+    # The term adds 1.5 dB to the scatter, and a whole rating has half a decibel in hand.
+    DnT = results(design(None))["DnT"]
+    limit = DnT["ratings"]["weighted"] + DnT["ratings"]["Ctr"] - 3
+    targets = {"targets": [{"descriptor": "DnT,w + Ctr", "limit_dB": limit}]}
+    expected = NormalDist(sigma=math.hypot(DnT["sigma_dB"], 1.5)).cdf(3.5)
+    assert results(design(None, settings=targets))["chance"] == pytest.approx(expected, abs=0.006)
 
 
 def test_a_door_without_a_rating_never_passes_and_no_door_mends_a_poor_wall():

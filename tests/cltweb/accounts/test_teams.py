@@ -41,6 +41,20 @@ def test_an_expired_invitation_lets_nobody_in(link, team):
     assert join(link, "Ada").status_code == 404
 
 
+def test_a_barred_owners_invitation_lets_nobody_in(link, owner):
+    owner.is_active = False
+    owner.save()
+    assert join(link, "Ada").status_code == 404
+
+
+@pytest.mark.parametrize(("had", "has"), [(Role.VIEWER, Role.EDITOR), (Role.OWNER, Role.OWNER)])
+def test_an_invitation_raises_a_members_role_and_never_lowers_it(link, team, member, had, has):
+    browser = Client()
+    browser.force_login(member("Ada", had))
+    browser.post(link)
+    assert roles(team)["Ada"] == has
+
+
 def test_a_withdrawn_invitation_lets_nobody_in(link, team, post):
     post("withdraw", team.invitations.get().pk)
     assert join(link, "Ada").status_code == 404
@@ -60,6 +74,13 @@ def test_the_last_owner_can_leave_only_after_handing_over(post, team, member, li
     post("leave")
     assert roles(team) == {"Ada": Role.OWNER}
     assert join(link, "Bob").status_code == 404  # a former owner's invitations went with the role
+
+
+def test_a_team_is_not_left_to_an_owner_who_is_barred(post, member):
+    ada = member("Ada", Role.OWNER)
+    ada.is_active = False
+    ada.save()
+    assert "needs an owner" in post("leave").text
 
 
 def test_a_new_role_or_a_removal_applies_at_once(post, member, project):

@@ -108,7 +108,9 @@ def test_an_export_imports_without_a_change_and_formulas_stay_text(keeper, write
     )
     plan = import_plan(write(transfer.exported()))
     assert (plan.errors, plan.lines, plan.unchanged) == ([], [], len(MATERIALS))
-    assert b",'=1+1," in spreadsheets.to_csv(transfer.exported())
+    exported = spreadsheets.to_csv(transfer.exported())
+    assert b",'=1+1," in exported
+    assert exported.startswith(b"\xef\xbb\xbf")  # without this mark, Excel misreads UTF-8
 
 
 @pytest.mark.parametrize(

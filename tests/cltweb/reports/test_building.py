@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import pytest
 from openpyxl import load_workbook
 
+from acoustics import Opening
 from acoustics.design.evaluate import evaluate
 from cltweb.projects import example
 from cltweb.reports import findings, marks, openings, pdf, specification
@@ -83,6 +84,20 @@ def test_a_window_must_have_what_the_hand_calculation_gives():
     # 38 dB and a margin of 2: −10 lg((18.93·10^−4 − 14.73·10^−5.4) / 4.2) = 33.6 dB.
     (item,) = openings.schedule(Findings(example.design()))
     assert openings.must_have(item.opening, item.need).split() == ["Rw", "≥", "34", "dB"]
+
+
+def test_a_facade_passes_with_the_window_and_the_vent_that_the_workbook_asks_for():
+    design = example.design()
+    (window,) = design.facades["north"].openings
+
+    def fitted(Rw, Dnew):
+        openings = (dataclasses.replace(window, Rw=Rw), Opening(kind="vent", Dnew=Dnew))
+        return changed(design, "facades", "north", openings=openings)
+
+    head, *rows = load_workbook(io.BytesIO(workbook(fitted(None, None))))["Windows and doors"].values
+    Rw, Dnew = (row[head.index("Least rating, dB")] for row in rows)
+    assert evaluate(fitted(Rw, Dnew)).facade("north").verdict == "pass"
+    assert evaluate(fitted(Rw - 1, Dnew - 1)).facade("north").verdict != "pass"
 
 
 @pytest.mark.parametrize(

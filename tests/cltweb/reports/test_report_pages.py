@@ -9,6 +9,7 @@ from pypdf import PdfReader
 
 from acoustics.design.evaluate import evaluate
 from acoustics.design.file import read_design
+from acoustics.design.results import to_json
 from cltweb.accounts.models import Role
 from cltweb.projects import example, store
 from cltweb.reports import views, workbook
@@ -78,6 +79,34 @@ def test_the_workbook_has_numbers_as_numbers_and_names_as_text(owner_client, pro
     assert len(spectra) == 1 + 5 + 2 * 5
     shares = [row[4] for row in book["Paths"].values if (row[0], row[3]) == ("=1+1", "R")]
     assert (len(shares), sum(shares)) == (13, pytest.approx(1, abs=0.001))
+
+
+def test_the_workbook_says_what_the_json_says_in_both_directions():
+    """The rooms differ in size, and the margin leaves some checks passed and others not."""
+    design = example.design()
+    larger = dataclasses.replace(design.rooms["upper"], height_m=3.5)
+    design = design.with_record("rooms", "upper", larger).changed(margin_dB=9)
+    book, pairs = load_workbook(io.BytesIO(workbook.workbook(design))), to_json(evaluate(design))["pairs"]
+    spectra = {row[:3]: list(row[3:]) for row in book["Spectra"].values}
+    symbols = {"R_apparent": "R'", "Dn": "Dn", "DnT": "DnT", "Ln_apparent": "L'n", "LnT": "L'nT"}
+    verdicts = set()
+    for key, pair in pairs.items():
+        name = design.title("pairs", key)
+        for kind, quantities in (("Pair", pair), ("Pair, in reverse", pair["reverse"])):
+            for quantity in filter(quantities.get, symbols):
+                expected = list(quantities[quantity]["spectrum"].values())
+                assert spectra[kind, name, symbols[quantity]] == expected, (kind, name, quantity)
+        checks = [check for rule in pair["requirements"].values() for check in rule["checks"]]
+        rows = [row for row in book["Verdicts"].values if row[:2] == ("Pair", name)]
+        assert [(row[5], row[8], row[9].lower()) for row in rows] == [
+            (check["limit"], check["chance"], check["verdict"]) for check in checks
+        ]
+        verdicts |= {check["verdict"] for check in checks}
+        for symbol in ("R", "Ln"):
+            shares = [row[4] for row in book["Paths"].values if (row[0], row[3]) == (name, symbol)]
+            expected = [path[f"share_{symbol}"] for path in pair["paths"] if path[symbol]]
+            assert shares == pytest.approx(expected, abs=1e-4)
+    assert len(verdicts) > 1
 
 
 def test_a_workbook_that_would_be_too_large_is_refused_in_words(owner_client, project, monkeypatch):
