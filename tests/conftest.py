@@ -1,9 +1,39 @@
+import gc
+import re
+from unittest import mock
+
 import pytest
+from django.db import connection
 
 from cltweb.accounts.models import Membership, Role, Team, User
+from cltweb.catalogue import builtin
 from cltweb.projects import example, store
+from tests.helpers import recorded_statements
 
 PASSWORD = "spruce and larch"
+# pytest-django blocks the database for a test with none of its fixtures or marks.
+# A server in a process of its own gets one from `installation` or `scratch_database`.
+_DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "installation"}
+
+
+def _reaches_the_database(item):
+    return bool(
+        item.get_closest_marker("django_db")
+        or _DATABASE_FIXTURES.intersection(item.fixturenames)
+        or hasattr(getattr(item, "module", None), "scratch_database")
+    )
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m selects
+def pytest_collection_modifyitems(items):
+    for item in filter(_reaches_the_database, items):
+        item.add_marker("database")
+
+
+def pytest_collection_finish():
+    """The collector would spend a tenth of the run on walking the imported modules and the tests."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture
@@ -41,8 +71,19 @@ def owner_client(client, owner):
     return client
 
 
+_catalogue_inserts = []
+
+
 @pytest.fixture
 def catalogue(db):
-    from cltweb.catalogue import builtin
-
-    builtin.load()
+    """The built-in catalogue. Its rows are worked out once; later tests repeat the same statements."""
+    if _catalogue_inserts:
+        with mock.patch.object(builtin, "shipped", dict):
+            builtin.load()  # the editors' group alone, whose ids differ from test to test
+        with connection.cursor() as cursor:
+            for sql, parameters in _catalogue_inserts:
+                cursor.execute(sql, parameters)
+        return
+    with recorded_statements() as statements:
+        builtin.load()
+    _catalogue_inserts.extend(each for each in statements if re.match(r'INSERT [A-Z ]*"catalogue_', each[0]))

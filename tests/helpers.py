@@ -1,10 +1,12 @@
 """Helpers for the tests of pages."""
 
+import contextlib
 import html
 import json
 import re
 
 import plotly.graph_objects as go
+from django.db import connection
 
 from cltweb.projects import tables
 
@@ -12,6 +14,19 @@ from cltweb.projects import tables
 def saved(project):
     """The project's design as the database has it now."""
     return tables.read(type(project).objects.get(pk=project.pk))
+
+
+@contextlib.contextmanager
+def recorded_statements():
+    """Gives a list that takes the SQL and the parameters of each statement sent inside the block."""
+    statements = []
+
+    def record(execute, sql, parameters, many, context):
+        statements.append((sql, parameters))
+        return execute(sql, parameters, many, context)
+
+    with connection.execute_wrapper(record):
+        yield statements
 
 
 def hidden_fields(response):

@@ -112,7 +112,9 @@ def test_kept_words_do_not_leak_between_languages():
     assert list(of_results(results)) == english != german
 
 
-@pytest.mark.parametrize("search", [lambda design: for_pair(design, "pair"), for_all], ids=["pair", "all"])
+@pytest.mark.parametrize(
+    "search", [lambda design: for_pair(design, "pair", budget=8000), for_all], ids=["pair", "all"]
+)
 def test_a_search_finds_the_same_options_in_german(search):
     design = FAILING["bare wall"]
     english = search(design).options

@@ -5,16 +5,22 @@ from pathlib import Path
 import pytest
 from django.conf import settings
 from django.test import Client
+from playwright.sync_api import expect
 
 # Playwright runs an event loop in the test's thread, which Django would take for asynchronous code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
 
 AXE = Path(__file__).parent / "vendor/axe.min.js"
+# The headless shell is the same engine without a window's own pages, which cost more than ours do.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+# Only a failing test waits this long. Playwright's 5 s are too few while other tests keep every core busy.
+PATIENCE_MS = 120_000
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
-    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    chromium = next(filter(None, map(shutil.which, BROWSERS)), None)
     if chromium is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("browser tests need chromium on the PATH")
     quiet = [
@@ -22,6 +28,7 @@ def browser_type_launch_args(browser_type_launch_args):
         "--disable-component-update",
         "--disable-sync",
         "--disable-quic",
+        "--disable-gpu",  # without a screen it would be emulated
     ]
     return browser_type_launch_args | {"executable_path": chromium, "args": quiet}
 
@@ -41,6 +48,7 @@ def open_page(browser, live_server, transactional_db, catalogue, console_errors)
 
     def open_(address="/", user=None, width=1280, height=800):
         context = browser.new_context(base_url=live_server.url, viewport={"width": width, "height": height})
+        context.set_default_timeout(PATIENCE_MS)
         contexts.append(context)
         if user:
             client = Client()

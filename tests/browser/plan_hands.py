@@ -40,4 +40,4 @@ class Hands:
         self.field(label).press("Enter")
 
     def saved(self):
-        expect(self.page.locator("#save-status")).to_have_text("Saved", timeout=60_000)
+        expect(self.page.locator("#save-status")).to_have_text("Saved")

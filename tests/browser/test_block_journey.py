@@ -62,9 +62,9 @@ def lay_under(hands, drawing):
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Trace a plan").click()
     chooser.value.set_files(drawing)
-    cover = page.locator("#underlay[href]").get_attribute("href", timeout=90_000)
+    cover = page.locator("#underlay[href]").get_attribute("href")
     hands.enter("Page", "2")
-    expect(page.locator("#underlay")).not_to_have_attribute("href", cover, timeout=90_000)
+    expect(page.locator("#underlay")).not_to_have_attribute("href", cover)
     hands.saved()
     hands.click((0, 0))
     hands.click((22.4, 0))
@@ -108,7 +108,7 @@ def make_it_a_building(hands):
         row = page.locator(".roles").get_by_role("button", name=role).first
         row.click()
         page.get_by_role("dialog").get_by_role("button", name=buildup).click()
-        expect(row).to_contain_text(buildup, timeout=60_000)
+        expect(row).to_contain_text(buildup)
     hands.press("Noise")
     for side, level in (("south", "60"), ("west", "55"), ("north", "50"), ("east", "55")):
         page.locator(f"#sides [data-key={side}]").get_by_label("Outdoor level").fill(level)
@@ -147,12 +147,12 @@ def test_a_block_of_twelve_flats_is_traced_judged_and_made_to_pass(
     expect(page.locator(f'.badge.fail[data-judged="{key}"]')).to_be_visible()
     hands.click((7.5, 1))
     assert verdict.verdict == "fail"
-    expect(page.locator("#why")).to_contain_text(verdict.weakest, timeout=60_000)
+    expect(page.locator("#why")).to_contain_text(verdict.weakest)
     check_page(page)
 
     page.locator("#why").get_by_role("link", name="Make all pass").click()
     page.get_by_role("button", name="Apply").first.click(timeout=300_000)
-    expect(page.locator("#counts")).to_contain_text("Pass", timeout=60_000)
+    expect(page.locator("#counts")).to_contain_text("Pass")
     results = evaluate(saved(project))
     judged = results.pairs | results.facades
     assert [one.headline for one in judged.values() if one.verdict not in ("pass", "no-requirement")] == []

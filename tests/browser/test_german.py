@@ -29,7 +29,7 @@ def test_switch_then_type_a_layer_and_draw_a_room(open_page, check_page, settled
     depth.fill("3,25")
     depth.press("Enter")
     expect(page.get_by_text("13,0 m²").first).to_be_visible()
-    expect(page.locator("#save-status")).to_have_text("Gespeichert", timeout=60_000)
+    expect(page.locator("#save-status")).to_have_text("Gespeichert")
     (storey,) = saved(project).floorplan.storeys.values()
     (room,) = storey.rooms.values()
     ys = [y for _x, y in room.outline_m]

@@ -137,7 +137,7 @@ def test_a_failing_pair_is_made_to_pass(open_page, check_page, team, owner):
     project = store.create(team, owner, FAILING["screed without ballast"])
     page = open_page(project.record_url("pairs", "pair"), owner)
     follow(page, "Make it pass")
-    expect(page.get_by_text("Each of these options passes")).to_be_visible(timeout=20_000)
+    expect(page.get_by_text("Each of these options passes")).to_be_visible()
     check_page(page)
     page.get_by_role("button", name="Apply", exact=True).first.click()
     expect(page.locator("#verdict")).to_contain_text("Meets every limit")

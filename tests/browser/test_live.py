@@ -128,7 +128,7 @@ def test_a_reload_that_overtakes_the_last_edit_catches_up(page, project, owner):
     page.reload()
     expect(thickness(page, 1)).to_have_value("65")
     change_floor(project, owner, screed_of(75))
-    expect(thickness(page, 1)).to_have_value("75", timeout=30_000)
+    expect(thickness(page, 1)).to_have_value("75")
 
 
 def test_going_back_shows_what_was_saved(page, settled):

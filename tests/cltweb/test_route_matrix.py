@@ -11,9 +11,8 @@ import pkgutil
 import re
 
 import pytest
-from django.db import connection, transaction
+from django.db import transaction
 from django.test import Client
-from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, reverse
 from django.utils import timezone
 
@@ -26,7 +25,7 @@ from cltweb.catalogue.models import MaterialEntry
 from cltweb.projects import example, store
 from cltweb.sharing import history
 from tests import routes as tables
-from tests.helpers import post_live, saved
+from tests.helpers import post_live, recorded_statements, saved
 from tests.routes import ANYONE, READERS, USERS
 
 APPS = [
@@ -105,6 +104,12 @@ def ids_of(name, project, owner):
     return {argument: makers[argument]() for argument in re.findall(r"(\w+)>", pattern)}
 
 
+def load_examples_for(name):
+    """A server has them from its start. Without them, these routes would write them on a GET."""
+    if name in ("projects:example", "projects:small-example"):
+        example.load()
+
+
 @pytest.fixture
 def project(team, owner):
     return store.create(team, owner, example.design().changed(name=SECRET))
@@ -131,9 +136,12 @@ def attempt(client, method, address, data=None, **options):
     """A request that is taken back afterwards. The response lists the `writes` that it made."""
     cookies = copy.deepcopy(client.cookies)
     with transaction.atomic():
-        with CaptureQueriesContext(connection) as queries:
+        with recorded_statements() as statements:
             response = getattr(client, method)(address, data, **options)
-        written = (re.match(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(\w+)"', each["sql"]) for each in queries)
+        written = (
+            re.match(r'(?:INSERT (?:OR IGNORE )?INTO|UPDATE|DELETE FROM) "(\w+)"', sql)
+            for sql, *_ in statements
+        )
         response.writes = {found[1] for found in written if found} - {
             "django_session",
             "accounts_ratecounter",
@@ -155,7 +163,7 @@ def test_the_matrix_has_every_route():
 
 @pytest.mark.parametrize("name", ROUTES)
 def test_a_route_lets_in_just_those_it_should(name, people, project, owner):
-    example.load()
+    load_examples_for(name)
     address = reverse(name, kwargs=ids_of(name, project, owner)) + QUERIES.get(name, "")
     for method, allowed in zip(("get", "post", "put"), (*ROUTES[name], None), strict=True):
         for who, client in people.items():
@@ -186,7 +194,7 @@ def test_a_post_without_its_csrf_token_is_refused(name, project, owner):
 @pytest.mark.parametrize("name", ROUTES)
 def test_another_teams_ids_lead_nowhere(name, client, project, owner, outsider):
     """The outsider owns a project too, and from there names the first team's things."""
-    example.load()
+    load_examples_for(name)
     own = ids_of(name, outsider.welcome().projects.get(), outsider)
     theirs = ids_of(name, project, owner)
     material = private_material(project, "screed")

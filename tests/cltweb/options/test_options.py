@@ -1,4 +1,5 @@
 import dataclasses
+import functools
 import html
 import re
 
@@ -6,6 +7,7 @@ import pytest
 from django.urls import reverse
 
 from acoustics.design.evaluate import evaluate
+from acoustics.search import options
 from cltweb.options import search
 from cltweb.projects import example, store
 from tests.designs import FAILING
@@ -20,7 +22,9 @@ def failing(team, owner, catalogue):
 
 
 @pytest.fixture
-def found(owner_client, failing):
+def found(owner_client, failing, monkeypatch):
+    """The page of options. What it does with them is the same after a short search as after a long one."""
+    monkeypatch.setattr(options, "for_pair", functools.partial(options.for_pair, budget=8000))
     return owner_client.get(failing.record_url("pairs", "pair", "options:pair"), {"search": 1})
 
 
