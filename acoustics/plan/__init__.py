@@ -6,7 +6,7 @@ outlines                two outlines: the edges that face each other, and the ar
 survey                  all rooms: who touches whom, and what lies behind each piece of wall
 choices                 the build-up and the junction detail that hold at a place
 stacked, beside, shell  pairs above one another, pairs side by side, and façades; `flanks` makes the records
-silences                what is wrong with the plan, and what is not judged
+notes                   what is wrong with the plan, and what is not judged
 editing                 overrides set and taken back
 find, found             the chain, and its result
 """

@@ -8,7 +8,7 @@ from acoustics.building.offsets import CLEAR_M, FLUSH_M
 from acoustics.building.rooms import Shape, Through
 from acoustics.plan.choices import WALL_KINDS, Choice, Choices
 from acoustics.plan.details import Kind
-from acoustics.plan.flanks import Make, Part, of_one_side, offset_of
+from acoustics.plan.flanks import FlankConstruction, FlankSegment, of_one_side, offset_of
 from acoustics.plan.found import Joint
 from acoustics.plan.located import Located
 from acoustics.plan.outlines import ALIKE, TINY_M, WALL_M, XY, Line, Stretch
@@ -50,7 +50,7 @@ def _has_wall_along(choices: Choices, line: Line, gap: float, rooms: set[Located
 
 def _slab(
     choices: Choices, source: Located, contact: Contact, wall: Choice, position: Literal["floor", "ceiling"]
-) -> Iterator[Part]:
+) -> Iterator[FlankSegment]:
     receiver, survey, line = contact.other, choices.survey, _centre_line(source, contact)
     both, is_floor = (source, receiver), position == "floor"
     if is_floor:
@@ -72,15 +72,19 @@ def _slab(
         through = _SLAB_THROUGH.get(detail.through)
         if is_floor and beyond and not walled and not joint.override:
             through = "flank"  # nothing carries a joint here
-        yield Part(
+        yield FlankSegment(
             length,
-            Make(position, first, second, "X" if walled else "T", through, detail.bearing, offset),
+            FlankConstruction(
+                position, first, second, "X" if walled else "T", through, detail.bearing, offset
+            ),
             joint,
         )
         if is_floor and abs(drop := receiver.level - source.level) > FLOOR_M:
             # The wall carries on down the deeper room, as in a stair well.
-            make = Make("wall", wall, wall, "T", "separating", "none", math.copysign(CLEAR_M, drop))
-            yield Part(length, make, joint)
+            make = FlankConstruction(
+                "wall", wall, wall, "T", "separating", "none", math.copysign(CLEAR_M, drop)
+            )
+            yield FlankSegment(length, make, joint)
 
 
 class _Corner(NamedTuple):
@@ -106,7 +110,9 @@ def _corner(pieces: list[Piece], room: Located, stretch: Stretch, step: int) -> 
     if not (own.turns_left(edges[index]) if step > 0 else edges[index].turns_left(own)):
         past = CLEAR_M  # the room widens here, and no wall of it meets this end
     beyond = [piece for piece in pieces if piece.stretch.edge == index][::step]
-    return _Corner(past, next((one for one in beyond if one.line.length > CROSS_WALL_M + TINY_M), beyond[0]))
+    return _Corner(
+        past, next((piece for piece in beyond if piece.line.length > CROSS_WALL_M + TINY_M), beyond[0])
+    )
 
 
 def _free_ends(source: Located, contacts: list[Contact]) -> list[tuple[XY, Contact, int]]:
@@ -130,14 +136,16 @@ def _free_ends(source: Located, contacts: list[Contact]) -> list[tuple[XY, Conta
     ]
 
 
-def _end(choices: Choices, source: Located, wall: Choice, point: XY, contact: Contact, step: int) -> Part:
+def _end(
+    choices: Choices, source: Located, wall: Choice, point: XY, contact: Contact, step: int
+) -> FlankSegment:
     receiver = contact.other
     level = max(source.level, receiver.level) + contact.height / 2
     near = _corner(choices.survey.pieces(source, level), source, contact.stretch, step)
     far = _corner(choices.survey.pieces(receiver, level), receiver, contact.opposite, -step)
     offset = offset_of(near.past, far.past)
     first, second = choices.wall(near.piece), choices.wall(far.piece)
-    met = [WALL_KINDS[one.role] for one in (first, second)]
+    met = [WALL_KINDS[choice.role] for choice in (first, second)]
     met = met if abs(offset) < CLEAR_M else [met[offset > 0]]
     separating = WALL_KINDS[wall.role]
     kind = _WALLS_MEET[frozenset({separating, max(met, key=_OUTWARDS.index)})]
@@ -151,11 +159,13 @@ def _end(choices: Choices, source: Located, wall: Choice, point: XY, contact: Co
         through = "separating"
     behind = [None if corner.piece.outer else corner.piece.other for corner in (near, far)]
     shape: Shape = "T" if behind[0] is behind[1] or abs(offset) >= CLEAR_M else "X"
-    make = Make("wall", first, second, shape, through, detail.bearing, offset)
-    return Part(min(source.height, receiver.height), make, joint)
+    make = FlankConstruction("wall", first, second, shape, through, detail.bearing, offset)
+    return FlankSegment(min(source.height, receiver.height), make, joint)
 
 
-def beside_parts(choices: Choices, source: Located, contacts: list[Contact], wall: Choice) -> list[Part]:
+def beside_segments(
+    choices: Choices, source: Located, contacts: list[Contact], wall: Choice
+) -> list[FlankSegment]:
     floors = [part for contact in contacts for part in _slab(choices, source, contact, wall, "floor")]
     ceilings = [part for contact in contacts for part in _slab(choices, source, contact, wall, "ceiling")]
     ends = [_end(choices, source, wall, *end) for end in _free_ends(source, contacts)]

@@ -30,7 +30,10 @@ OTHER_FACE: dict[Faces | None, Faces | None] = {"first": "last", "last": "first"
 
 
 class Choice(NamedTuple):
-    """`faces` is the layer towards the room, if that is known. `stand_in`: the role has no build-up."""
+    """The build-up that holds for a wall, floor or roof.
+
+    `faces` is the layer towards the room, if that is known. `stand_in`: the role has no build-up.
+    """
 
     role: Role
     buildup: str | None
@@ -39,7 +42,7 @@ class Choice(NamedTuple):
     stand_in: bool = False
 
 
-class _Marked(NamedTuple):
+class _OverriddenJunction(NamedTuple):
     """An overridden junction where it lies today: along a line at one level, or up a wall's end."""
 
     room: Located
@@ -48,16 +51,25 @@ class _Marked(NamedTuple):
     gap: float
 
     def joint(self, kind: Kind) -> Joint:
-        one = self.override
-        return Joint(kind, self.room.key, cast(Any, one.part), one.towards, one.at_m or self.line.middle, one)
+        override = self.override
+        return Joint(
+            kind,
+            self.room.key,
+            cast(Any, override.part),
+            override.towards,
+            override.at_m or self.line.middle,
+            override,
+        )
 
 
-def _rank(one: Override) -> tuple[bool, bool, bool]:
+def _rank(override: Override) -> tuple[bool, bool, bool]:
     """The narrower of two overrides holds."""
-    return one.storey is not None, one.towards is not None, one.at_m is not None
+    return override.storey is not None, override.towards is not None, override.at_m is not None
 
 
 class Choices:
+    """Looks up the build-up and the junction detail for each wall, floor, roof and junction of a plan."""
+
     def __init__(self, plan: FloorPlan, buildups: Mapping[str, Buildup], survey: Survey) -> None:
         self.plan, self.buildups, self.survey = plan, buildups, survey
         # For the notes: the overrides that hold somewhere, by identity, and the roles that lack a build-up.
@@ -69,12 +81,12 @@ class Choices:
         self.weakness = functools.cache(self._weakness)
         self.floor_of = functools.cache(self._floor_of)
         self.ceiling_of = functools.cache(self._ceiling_of)
-        self._slabs: dict[int, list[tuple[float, _Marked]]] = defaultdict(list)
-        self._ends: list[tuple[XY, _Marked]] = []
+        self._slabs: dict[int, list[tuple[float, _OverriddenJunction]]] = defaultdict(list)
+        self._ends: list[tuple[XY, _OverriddenJunction]] = []
         for room in survey.rooms:
-            for one in room.overrides:
-                if one.detail:
-                    self._mark(room, one)
+            for override in room.overrides:
+                if override.detail:
+                    self._mark(room, override)
             # A floor is there, even if no pair asks for it.
             for lower in (None, *(stack.lower for stack in survey.below[room])) if room.overrides else ():
                 self.applied.update(map(id, self._on_floor(room, lower)))
@@ -89,19 +101,23 @@ class Choices:
         return Choice(role, key, stand_in=own != role and own == "separating_floor")
 
     def _narrowest(self, found: Iterable[Override], field: str) -> Override | None:
-        fitting = [one for one in found if getattr(one, field) is not None]
+        fitting = [override for override in found if getattr(override, field) is not None]
         self.applied.update(map(id, fitting))
         return max(reversed(fitting), key=_rank, default=None)
 
-    def _is_at(self, one: Override, room: Located, edge: int | None, other: Located | None) -> bool:
-        if one.towards is None:
+    def _is_at(self, override: Override, room: Located, edge: int | None, other: Located | None) -> bool:
+        if override.towards is None:
             behind = other is None or other.outdoors
         else:
-            behind = other is not None and other.is_called(one.towards)
-        return behind and (one.at_m is None or edge in (None, room.outline.nearest_edge(one.at_m)))
+            behind = other is not None and other.is_called(override.towards)
+        return behind and (override.at_m is None or edge in (None, room.outline.nearest_edge(override.at_m)))
 
     def _on_wall(self, room: Located, edge: int | None, other: Located | None) -> list[Override]:
-        return [one for one in room.overrides if one.part == "wall" and self._is_at(one, room, edge, other)]
+        return [
+            override
+            for override in room.overrides
+            if override.part == "wall" and self._is_at(override, room, edge, other)
+        ]
 
     def wall(self, piece: Piece) -> Choice:
         return self.wall_at(piece.room, piece.stretch.edge, piece.other, piece.opposite_edge)
@@ -126,7 +142,7 @@ class Choices:
         if given := self._narrowest(both, "buildup"):
             choice = choice._replace(buildup=given.buildup, overridden=True)
         if choice.role != "external_wall" and (turned := self._narrowest(both, "faces")):
-            is_own = any(turned is one for one in own)
+            is_own = any(turned is override for override in own)
             return choice._replace(
                 faces=turned.faces if is_own else OTHER_FACE[turned.faces], overridden=True
             )
@@ -134,9 +150,10 @@ class Choices:
 
     def _on_floor(self, upper: Located, lower: Located | None) -> list[Override]:
         return [
-            one
-            for one in upper.overrides
-            if one.part == "floor" and (one.towards is None or (lower and lower.is_called(one.towards)))
+            override
+            for override in upper.overrides
+            if override.part == "floor"
+            and (override.towards is None or (lower and lower.is_called(override.towards)))
         ]
 
     def _or_given(self, role: Role, found: list[Override]) -> Choice:
@@ -152,7 +169,7 @@ class Choices:
         return self._or_given(role, self._on_floor(upper, lower))
 
     def roof(self, room: Located) -> Choice:
-        return self._or_given("roof", [one for one in room.overrides if one.part == "roof"])
+        return self._or_given("roof", [override for override in room.overrides if override.part == "roof"])
 
     def _floor_of(self, room: Located) -> Choice:
         """A room's floor as a flank: the weakest, where it has several."""
@@ -168,7 +185,7 @@ class Choices:
         return self.weakest(found)
 
     def weakest(self, found: list[Choice]) -> Choice:
-        """A guess comes first, since it may be weaker than it seems."""
+        """The weakest of some choices. A guess comes first, since it may be weaker than it seems."""
         if len(set(found)) == 1:
             return found[0]
 
@@ -201,25 +218,27 @@ class Choices:
         else:
             found = self._on_wall(source, None, receiver) + self._on_wall(receiver, None, source)
         given = {field: self._narrowest(found, field) for field in ("conditions", "stated_Lnw", "stated_CI")}
-        return {field: getattr(one, field) for field, one in given.items() if one}
+        return {field: getattr(override, field) for field, override in given.items() if override}
 
-    def _mark(self, room: Located, one: Override) -> None:
-        level = room.top if one.part == "head" else room.level
+    def _mark(self, room: Located, override: Override) -> None:
+        level = room.top if override.part == "head" else room.level
         pieces = self.survey.pieces(room, level)
-        if one.part == "end":
+        if override.part == "end":
             pieces = [piece for band in self.survey.bands(room) for piece in band.pieces]
         marked = [
-            _Marked(room, one, piece.line, piece.gap)
+            _OverriddenJunction(room, override, piece.line, piece.gap)
             for piece in pieces
-            if self._is_at(one, room, None if one.part == "end" else piece.stretch.edge, piece.other)
+            if self._is_at(
+                override, room, None if override.part == "end" else piece.stretch.edge, piece.other
+            )
         ]
         if marked:
-            self.applied.add(id(one))
-        if one.part != "end":
+            self.applied.add(id(override))
+        if override.part != "end":
             self._slabs[math.floor(level / FLOOR_M)] += [(level, each) for each in marked]
-        elif marked and one.at_m:
+        elif marked and override.at_m:
             ends = [(each.line.at(at, each.gap / 2), each) for each in marked for at in (0, each.line.length)]
-            self._ends.append(min(ends, key=lambda end: math.dist(end[0], one.at_m or end[0])))
+            self._ends.append(min(ends, key=lambda end: math.dist(end[0], override.at_m or end[0])))
 
     def usual(self, kind: Kind) -> Detail:
         return self.plan.details.get(kind) or _USUAL[kind]
@@ -258,10 +277,10 @@ class Choices:
         ]
         return self._detail(near, joint)
 
-    def _detail(self, marked: list[_Marked], joint: Joint) -> tuple[Detail, Joint]:
+    def _detail(self, marked: list[_OverriddenJunction], joint: Joint) -> tuple[Detail, Joint]:
         if not marked:
             return self.usual(joint.kind), joint
-        narrowest = max(reversed(marked), key=lambda one: _rank(one.override))
+        narrowest = max(reversed(marked), key=lambda junction: _rank(junction.override))
         return cast(Detail, narrowest.override.detail), narrowest.joint(joint.kind)
 
 

@@ -27,7 +27,7 @@ def _rounded(point: XY) -> XY:
     return round(point[0], 3), round(point[1], 3)
 
 
-def _put(
+def _with_values(
     plan: FloorPlan,
     room: Located,
     is_here: Callable[[Override], bool],
@@ -40,11 +40,11 @@ def _put(
     everywhere = everywhere or repeats_of(plan, room) == 1
     cleared: dict[str, Any] = dict.fromkeys(values)
     kept = []
-    for one in record.overrides:
-        if not is_here(one) or not (everywhere or one.storey == room.storey):
-            kept.append(one)
-        elif any(getattr(one, field) is not None for field in _VALUES if field not in values):
-            kept.append(dataclasses.replace(one, **cleared))
+    for override in record.overrides:
+        if not is_here(override) or not (everywhere or override.storey == room.storey):
+            kept.append(override)
+        elif any(getattr(override, field) is not None for field in _VALUES if field not in values):
+            kept.append(dataclasses.replace(override, **cleared))
     if any(value is not None for value in values.values()):
         scope = {"storey": None if everywhere else room.storey}
         kept += dict.fromkeys(parse(Override, place | scope | values) for place in places)
@@ -58,11 +58,13 @@ def with_pair(plan: FloorPlan, found: Found, key: str, values: dict[str, Any], e
     part = "floor" if pair.arrangement == "stacked" else "wall"
 
     def towards(other: Located) -> Callable[[Override], bool]:
-        return lambda one: one.part == part and other.is_called(one.towards)
+        return lambda override: override.part == part and other.is_called(override.towards)
 
     if part == "wall":
-        plan = _put(plan, receiver, towards(source), values, everywhere)
-    return _put(plan, source, towards(receiver), values, everywhere, {"part": part, "towards": receiver.own})
+        plan = _with_values(plan, receiver, towards(source), values, everywhere)
+    return _with_values(
+        plan, source, towards(receiver), values, everywhere, {"part": part, "towards": receiver.own}
+    )
 
 
 def with_facade(plan: FloorPlan, found: Found, key: str, buildup: str | None, everywhere: bool) -> FloorPlan:
@@ -70,14 +72,14 @@ def with_facade(plan: FloorPlan, found: Found, key: str, buildup: str | None, ev
     middles = [_middle(wall.start, wall.end) for wall in found.walls if wall.facade == key]
     edges = {room.outline.nearest_edge(point): point for point in middles}
 
-    def is_here(one: Override) -> bool:
+    def is_here(override: Override) -> bool:
         if not edges:
-            return one.part == "roof"
-        at_edge = one.at_m is not None and room.outline.nearest_edge(one.at_m) in edges
-        return one.part == "wall" and one.towards is None and at_edge
+            return override.part == "roof"
+        at_edge = override.at_m is not None and room.outline.nearest_edge(override.at_m) in edges
+        return override.part == "wall" and override.towards is None and at_edge
 
     places = [{"part": "wall", "at_m": _rounded(point)} for point in edges.values()] or [{"part": "roof"}]
-    return _put(plan, room, is_here, {"buildup": buildup}, everywhere, *places)
+    return _with_values(plan, room, is_here, {"buildup": buildup}, everywhere, *places)
 
 
 def _middle(start: XY, end: XY) -> XY:
@@ -87,14 +89,17 @@ def _middle(start: XY, end: XY) -> XY:
 def with_joint(
     plan: FloorPlan, found: Found, joint: Joint, detail: Detail | None, everywhere: bool
 ) -> FloorPlan:
-    for one in (joint, *joint.others):
-        place = {"part": one.part, "towards": one.towards, "at_m": _rounded(one.at_m)}
-        plan = _put(plan, found.located[one.room], _is_at(one), {"detail": detail}, everywhere, place)
+    for member in (joint, *joint.others):
+        place = {"part": member.part, "towards": member.towards, "at_m": _rounded(member.at_m)}
+        plan = _with_values(
+            plan, found.located[member.room], _is_at(member), {"detail": detail}, everywhere, place
+        )
     return plan
 
 
 def _is_at(joint: Joint) -> Callable[[Override], bool]:
     held = joint.override
-    return lambda one: (
-        held is not None and (one.part, one.towards, one.at_m) == (held.part, held.towards, held.at_m)
+    return lambda override: (
+        held is not None
+        and (override.part, override.towards, override.at_m) == (held.part, held.towards, held.at_m)
     )

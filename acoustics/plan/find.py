@@ -11,18 +11,18 @@ from acoustics.building.transmission import Transmission
 from acoustics.elements.buildup import Buildup
 from acoustics.language import say
 from acoustics.plan import flanks, notes, shell
-from acoustics.plan.beside import beside_parts
+from acoustics.plan.beside import beside_segments
 from acoustics.plan.choices import Choice, Choices
 from acoustics.plan.found import Found, Note, Slab, Wall
 from acoustics.plan.located import Located, locate
 from acoustics.plan.records import FloorPlan, joined_key
-from acoustics.plan.stacked import rectangle, stacked_parts
+from acoustics.plan.stacked import rectangle, stacked_segments
 from acoustics.plan.survey import Piece, Stack, Survey
 from acoustics.uses import HABITABLE
 
 # Whether a limit covers a pair, which has no flanks yet, and its source and receiver.
 Covered = Callable[[Pair, Room, Room], bool]
-_Built = tuple[Pair, flanks.Flanks]
+_PairAndFlanks = tuple[Pair, flanks.Flanks]
 
 
 class _Finder:
@@ -40,11 +40,11 @@ class _Finder:
         self.found.notes.extend(Note("error", "outline", text, (key,)) for key, text in faults.items())
         self.pair_keys: dict[frozenset[Located], str] = {}
         self.doors: dict[frozenset[Located], list[Opening]] = defaultdict(list)
-        self.windows: dict[Located, list[shell.Hung]] = defaultdict(list)
+        self.windows: dict[Located, list[shell.PlacedOpening]] = defaultdict(list)
         # Pairs whose wall may stand either way round.
-        self.undecided: dict[str, _Built] = {}
+        self.undecided: dict[str, _PairAndFlanks] = {}
 
-    def _free(self, key: str) -> str:
+    def _unused_key(self, key: str) -> str:
         free, number = key, 1
         while free in self.taken:
             free = joined_key(key, str(number := number + 1), by="-")
@@ -54,14 +54,14 @@ class _Finder:
     def _warn(self, kind: str, text: str, *rooms: Located) -> None:
         self.found.notes.append(Note("warning", kind, text, tuple(room.key for room in rooms)))
 
-    def hang_openings(self) -> None:
+    def place_openings(self) -> None:
         for room in self.survey.rooms:
-            for one in shell.hung(self.survey, room):
-                other = one.piece.other
-                if one.piece.outer:
-                    self.windows[other if room.outdoors and other else room].append(one)
+            for placed in shell.placed_openings(self.survey, room):
+                other = placed.piece.other
+                if placed.piece.outer:
+                    self.windows[other if room.outdoors and other else room].append(placed)
                 if other and other is not room:
-                    self.doors[frozenset((room, other))].append(one.opening.unplaced())
+                    self.doors[frozenset((room, other))].append(placed.opening.unplaced())
 
     def _is_wanted(self, pair: Pair, source: Located, receiver: Located) -> bool:
         rooms = self.found.rooms
@@ -69,7 +69,7 @@ class _Finder:
         self.inside += not wanted
         return wanted
 
-    def _keep(self, key: str, built: _Built) -> None:
+    def _keep(self, key: str, built: _PairAndFlanks) -> None:
         pair, made = built
         self.found.pairs[key] = dataclasses.replace(pair, flanks=made.records)
         self.found.joints[key], self.found.remarks[key] = made.joints, made.remarks
@@ -90,8 +90,10 @@ class _Finder:
                 **self.choices.of_pair(upper, lower, stacked=True),
             )
             if self._is_wanted(pair, upper, lower):
-                key = self._free(joined_key(upper.key, lower.key, by="|"))
-                self._keep(key, (pair, flanks.made(self.choices, stacked_parts(self.choices, stack), floor)))
+                key = self._unused_key(joined_key(upper.key, lower.key, by="|"))
+                self._keep(
+                    key, (pair, flanks.flanks_of(self.choices, stacked_segments(self.choices, stack), floor))
+                )
         self.found.slabs.append(
             Slab(upper.key, lower.key, shared.rings, floor.role, floor.buildup, floor.overridden, key, None)
         )
@@ -100,10 +102,10 @@ class _Finder:
         contacts = self.survey.between(source, receiver)
         return [self.choices.wall_at(source, c.stretch.edge, receiver, c.opposite.edge) for c in contacts]
 
-    def _bare(self, source: Located, receiver: Located, wall: Choice) -> Pair:
+    def _without_flanks(self, source: Located, receiver: Located, wall: Choice) -> Pair:
         contacts = self.survey.between(source, receiver)
         doors = self.doors.get(frozenset((source, receiver)), [])
-        area = round(sum(one.stretch.length * one.height for one in contacts), 3)
+        area = round(sum(contact.stretch.length * contact.height for contact in contacts), 3)
         if len(doors) > MAX_OPENINGS or sum(door.total_area_m2 for door in doors) > area:
             doors = [Opening(name=say("Doors that do not fit"), kind="door", area_m2=area)]
         return Pair(
@@ -112,14 +114,14 @@ class _Finder:
             arrangement="side-by-side",
             separating=wall.buildup or "",
             area_m2=area,
-            overlap_length_m=flanks.length_m(sum(one.stretch.length for one in contacts)),
+            overlap_length_m=flanks.length_m(sum(contact.stretch.length for contact in contacts)),
             openings=tuple(doors),
             **self.choices.of_pair(source, receiver, stacked=False),
         )
 
     def _flanks(self, source: Located, receiver: Located, wall: Choice) -> flanks.Flanks:
-        parts = beside_parts(self.choices, source, self.survey.between(source, receiver), wall)
-        return flanks.made(self.choices, parts, wall)
+        parts = beside_segments(self.choices, source, self.survey.between(source, receiver), wall)
+        return flanks.flanks_of(self.choices, parts, wall)
 
     def add_beside(self, source: Located, receiver: Located) -> None:
         walls = self._walls_between(source, receiver)
@@ -128,11 +130,11 @@ class _Finder:
             return
         if wall.faces == "last":  # a pair's wall has its first layer towards the source
             source, receiver, wall = receiver, source, wall._replace(faces="first")
-        pair = self._bare(source, receiver, wall)
+        pair = self._without_flanks(source, receiver, wall)
         if not self._is_wanted(pair, source, receiver):
             return
         both = frozenset((source, receiver))
-        key = self.pair_keys[both] = self._free(joined_key(*sorted((source.key, receiver.key)), by="|"))
+        key = self.pair_keys[both] = self._unused_key(joined_key(*sorted((source.key, receiver.key)), by="|"))
         self._keep(key, (pair, self._flanks(source, receiver, wall)))
         if list(pair.openings) != self.doors.get(both, []):
             text = say(
@@ -142,8 +144,11 @@ class _Finder:
             )
             self._warn("opening", text, source, receiver)
         if wall.faces is None and self.choices.weaker_face(wall.buildup):
-            self.undecided[key] = self._bare(receiver, source, wall), self._flanks(receiver, source, wall)
-        if len({one.buildup for one in walls}) > 1:
+            self.undecided[key] = (
+                self._without_flanks(receiver, source, wall),
+                self._flanks(receiver, source, wall),
+            )
+        if len({choice.buildup for choice in walls}) > 1:
             self.found.remarks[key] += (
                 say("The wall has several build-ups. The weakest stands for all of it."),
             )
@@ -152,9 +157,9 @@ class _Finder:
         if not self.undecided:
             return
         pairs = [
-            one
+            either_way
             for key, (pair, made) in self.undecided.items()
-            for one in (self.found.pairs[key], dataclasses.replace(pair, flanks=made.records))
+            for either_way in (self.found.pairs[key], dataclasses.replace(pair, flanks=made.records))
         ]
         layouts = [layout(pair, self.found.rooms) for pair in pairs]
         levels = Transmission(pairs, layouts, self.choices.buildups).loudness.reshape(-1, 2)
@@ -169,7 +174,7 @@ class _Finder:
         quiet = False
         faces = shell.faces_of(self.choices, room, self.windows.get(room, []))
         for face, facade in shell.facades(self.choices, room, faces):
-            key = self._free(face.key)
+            key = self._unused_key(face.key)
             self.found.facades[key] = facade
             keys |= dict.fromkeys(face.pieces, key)
             quiet = quiet or shell.side_of(self.choices.plan, face.line) is None
@@ -207,9 +212,9 @@ class _Finder:
 
 
 def find(plan: FloorPlan, buildups: Mapping[str, Buildup], covered: Covered, taken: Collection[str]) -> Found:
-    """`taken` are the ids of the typed pairs and façades."""
+    """All that follows from a plan. `taken` are the ids of the typed pairs and façades."""
     finder = _Finder(plan, buildups, covered, taken)
-    finder.hang_openings()
+    finder.place_openings()
     for stack in finder.survey.stacks:
         finder.add_stacked(stack)
     for first, second in finder.survey.beside:

@@ -24,12 +24,15 @@ _PLACES = {
 
 
 def length_m(length: float) -> float:
-    """To the millimetre, and within what a record takes."""
+    """A length to the millimetre, and within what a record takes."""
     return min(max(round(length + TINY_M, 3), SHORTEST_M), LONGEST_M)
 
 
-class Make(NamedTuple):
-    """All of a flank but its length. `offset` is how far the source, or if negative the receiver, runs on."""
+class FlankConstruction(NamedTuple):
+    """All of a flank but its length.
+
+    `offset` is how far the source room, or if negative the receiver, runs on.
+    """
 
     position: Position
     source: Choice
@@ -55,94 +58,132 @@ class Make(NamedTuple):
 
 
 def offset_of(source_m: float, receiver_m: float) -> float:
-    """From how far each room reaches past a junction. Offsets that count the same are the same."""
+    """The offset of two rooms, from how far each reaches past a junction.
+
+    Offsets that count the same are the same.
+    """
     offset = min(source_m, CLEAR_M) - min(receiver_m, CLEAR_M)
     size = round(abs(offset) + TINY_M, 2)
     return math.copysign(size, offset) if size > FLUSH_M else 0.0
 
 
-class Part(NamedTuple):
+class FlankSegment(NamedTuple):
+    """A stretch of a junction along which the flank is built alike."""
+
     length: float
-    make: Make
+    construction: FlankConstruction
     joint: Joint
 
 
-def _longest_first(part: Part) -> tuple[Any, ...]:
+def _longest_first(segment: FlankSegment) -> tuple[Any, ...]:
     """An order that does not depend on how the plan is turned or written."""
-    make = part.make
-    named = make.source.buildup or "", make.receiver.buildup or "", make.through or ""
-    return -round(part.length + TINY_M, 3), named, make.junction, make.bearing, make.offset, make.jointed
-
-
-def _joined(parts: list[Part], keys: list[Any]) -> list[Part]:
-    """Parts with the same key as one, which is made like its longest."""
-    groups: dict[Any, list[Part]] = {}
-    for key, part in zip(keys, parts, strict=True):
-        groups.setdefault(key, []).append(part)
-    return [group[0] if len(group) == 1 else _as_one(group) for group in groups.values()]
-
-
-def _as_one(parts: list[Part]) -> Part:
-    longest, *others = sorted(parts, key=_longest_first)
-    joints = [joint for part in others for joint in (part.joint._replace(others=()), *part.joint.others)]
-    joint = longest.joint._replace(others=(*longest.joint.others, *joints))
-    return Part(sum(part.length for part in parts), longest.make, joint)
-
-
-def of_one_side(parts: list[Part]) -> list[Part]:
-    """Like parts as one flank. A sliver counts to the longest."""
-    if len(parts) == 1:
-        return parts
-    parts = _joined(parts, [(part.make, part.joint.override is None) for part in parts])
-    longest = min(range(len(parts)), key=lambda index: _longest_first(parts[index]))
-    return _joined(
-        parts, [longest if part.length < SHORTEST_M - TINY_M else n for n, part in enumerate(parts)]
+    construction = segment.construction
+    named = construction.source.buildup or "", construction.receiver.buildup or "", construction.through or ""
+    return (
+        -round(segment.length + TINY_M, 3),
+        named,
+        construction.junction,
+        construction.bearing,
+        construction.offset,
+        construction.jointed,
     )
 
 
-def _few(parts: list[Part]) -> tuple[list[Part], bool]:
+def _joined(segments: list[FlankSegment], keys: list[Any]) -> list[FlankSegment]:
+    """Segments with the same key as one, which is built like its longest."""
+    groups: dict[Any, list[FlankSegment]] = {}
+    for key, segment in zip(keys, segments, strict=True):
+        groups.setdefault(key, []).append(segment)
+    return [group[0] if len(group) == 1 else _merged(group) for group in groups.values()]
+
+
+def _merged(segments: list[FlankSegment]) -> FlankSegment:
+    longest, *others = sorted(segments, key=_longest_first)
+    joints = [
+        joint for segment in others for joint in (segment.joint._replace(others=()), *segment.joint.others)
+    ]
+    joint = longest.joint._replace(others=(*longest.joint.others, *joints))
+    return FlankSegment(sum(segment.length for segment in segments), longest.construction, joint)
+
+
+def of_one_side(segments: list[FlankSegment]) -> list[FlankSegment]:
+    """Like segments as one flank. A sliver counts to the longest."""
+    if len(segments) == 1:
+        return segments
+    segments = _joined(
+        segments, [(segment.construction, segment.joint.override is None) for segment in segments]
+    )
+    longest = min(range(len(segments)), key=lambda index: _longest_first(segments[index]))
+    return _joined(
+        segments,
+        [longest if segment.length < SHORTEST_M - TINY_M else n for n, segment in enumerate(segments)],
+    )
+
+
+def _within_limit(segments: list[FlankSegment]) -> tuple[list[FlankSegment], bool]:
     """No more than a pair can have, and whether they still stand for all."""
-    if len(parts) > MAX_FLANKS or any(part.length < SHORTEST_M - TINY_M for part in parts):
-        parts = _joined(parts, [part.make for part in parts])
-    if len(parts) > MAX_FLANKS:
-        parts = _joined(parts, [part.make._replace(offset=round(part.make.offset * 2) / 2) for part in parts])
-        return sorted(parts, key=_longest_first)[:MAX_FLANKS], len(parts) <= MAX_FLANKS
-    return parts, True
+    if len(segments) > MAX_FLANKS or any(segment.length < SHORTEST_M - TINY_M for segment in segments):
+        segments = _joined(segments, [segment.construction for segment in segments])
+    if len(segments) > MAX_FLANKS:
+        segments = _joined(
+            segments,
+            [
+                segment.construction._replace(offset=round(segment.construction.offset * 2) / 2)
+                for segment in segments
+            ],
+        )
+        return sorted(segments, key=_longest_first)[:MAX_FLANKS], len(segments) <= MAX_FLANKS
+    return segments, True
 
 
 @functools.lru_cache(maxsize=16384)
-def _flank(name: str, length: float, make: Make, flips: tuple[bool, bool], guessed: bool) -> Flank:
-    runs_on: RunsOn = "source" if make.offset > 0 else "receiver" if make.offset < 0 else "neither"
+def _flank(
+    name: str, length: float, construction: FlankConstruction, flips: tuple[bool, bool], guessed: bool
+) -> Flank:
+    runs_on: RunsOn = (
+        "source" if construction.offset > 0 else "receiver" if construction.offset < 0 else "neither"
+    )
     return Flank(
         name=name,
-        buildup=make.source.buildup or "",
-        receiver_buildup=None if make.receiver.buildup == make.source.buildup else make.receiver.buildup,
+        buildup=construction.source.buildup or "",
+        receiver_buildup=None
+        if construction.receiver.buildup == construction.source.buildup
+        else construction.receiver.buildup,
         length_m=length,
-        position=make.position,
-        junction=make.junction,
-        through=make.through,
-        bearing=make.bearing,
+        position=construction.position,
+        junction=construction.junction,
+        through=construction.through,
+        bearing=construction.bearing,
         flip=flips[0],
         receiver_flip=None if flips[0] == flips[1] else flips[1],
         runs_on=runs_on,
-        offset_m=abs(make.offset) if 0 < abs(make.offset) < CLEAR_M else None,
-        jointed=make.jointed,
+        offset_m=abs(construction.offset) if 0 < abs(construction.offset) < CLEAR_M else None,
+        jointed=construction.jointed,
         guessed=guessed,
     )
 
 
-def _order(part: Part) -> tuple[Any, ...]:
-    return ("floor", "ceiling", "wall").index(part.make.position), part.make.name, _longest_first(part)
+def _order(segment: FlankSegment) -> tuple[Any, ...]:
+    return (
+        ("floor", "ceiling", "wall").index(segment.construction.position),
+        segment.construction.name,
+        _longest_first(segment),
+    )
 
 
 class Flanks(NamedTuple):
+    """A pair's flanks, the junction of each, and remarks on what they rest on."""
+
     records: tuple[Flank, ...]
     joints: tuple[Joint, ...]
     remarks: tuple[str, ...]
 
 
-def _is_flipped(choices: Choices, make: Make, choice: Choice) -> bool:
-    return make.position == "wall" and (choice.faces or choices.weaker_face(choice.buildup or "")) == "first"
+def _is_flipped(choices: Choices, construction: FlankConstruction, choice: Choice) -> bool:
+    return (
+        construction.position == "wall"
+        and (choice.faces or choices.weaker_face(choice.buildup or "")) == "first"
+    )
 
 
 def remarks(choices: Choices, used: set[Choice]) -> Iterator[str]:
@@ -163,30 +204,48 @@ def remarks(choices: Choices, used: set[Choice]) -> Iterator[str]:
             )
 
 
-def _without_far_wall(part: Part) -> Part:
+def _without_far_wall(segment: FlankSegment) -> FlankSegment:
     """Where a room runs on for good, the other's wall is the whole flank."""
-    make = part.make
-    if abs(make.offset) < CLEAR_M:
-        return part
-    own = make.receiver if make.offset > 0 else make.source
-    return Part(part.length, make._replace(source=own, receiver=own), part.joint)
+    construction = segment.construction
+    if abs(construction.offset) < CLEAR_M:
+        return segment
+    own = construction.receiver if construction.offset > 0 else construction.source
+    return FlankSegment(segment.length, construction._replace(source=own, receiver=own), segment.joint)
 
 
-def made(choices: Choices, parts: list[Part], separating: Choice) -> Flanks:
-    """A flank without a build-up is left out, which keeps the pair from passing."""
-    parts = list(map(_without_far_wall, parts))
-    parts, complete = _few(
-        [part for part in parts if part.make.source.buildup and part.make.receiver.buildup]
+def flanks_of(choices: Choices, segments: list[FlankSegment], separating: Choice) -> Flanks:
+    """The flanks that these segments make.
+
+    A flank without a build-up is left out, which keeps the pair from passing.
+    """
+    segments = list(map(_without_far_wall, segments))
+    segments, complete = _within_limit(
+        [
+            segment
+            for segment in segments
+            if segment.construction.source.buildup and segment.construction.receiver.buildup
+        ]
     )
-    parts.sort(key=_order)
-    alike, seen, records = Counter(part.make.name for part in parts), Counter[str](), []
-    for length, make, _ in parts:
-        seen[name := make.name] += 1
-        flips = _is_flipped(choices, make, make.source), _is_flipped(choices, make, make.receiver)
-        records.append(
-            _flank(
-                make.title + f" {seen[name]}" * (alike[name] > 1), length_m(length), make, flips, not complete
-            )
+    segments.sort(key=_order)
+    alike, seen, records = Counter(segment.construction.name for segment in segments), Counter[str](), []
+    for length, construction, _ in segments:
+        seen[name := construction.name] += 1
+        flips = (
+            _is_flipped(choices, construction, construction.source),
+            _is_flipped(choices, construction, construction.receiver),
         )
-    used = {separating, *(choice for part in parts for choice in (part.make.source, part.make.receiver))}
-    return Flanks(tuple(records), tuple(p.joint for p in parts), tuple(sorted(set(remarks(choices, used)))))
+        title = f"{construction.title} {seen[name]}" if alike[name] > 1 else construction.title
+        records.append(_flank(title, length_m(length), construction, flips, not complete))
+    used = {
+        separating,
+        *(
+            choice
+            for segment in segments
+            for choice in (segment.construction.source, segment.construction.receiver)
+        ),
+    }
+    return Flanks(
+        tuple(records),
+        tuple(segment.joint for segment in segments),
+        tuple(sorted(set(remarks(choices, used)))),
+    )

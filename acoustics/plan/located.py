@@ -17,7 +17,10 @@ _SHORTEST_M, _LONGEST_M = 0.1, 200
 
 @dataclass(frozen=True, eq=False)
 class Located:
-    """`key` is its id in the results, and `own` the id under which `record` is stored."""
+    """A room where it stands, on its own storey or on a repeat.
+
+    `key` is its id in the results, and `own` the id under which `record` is stored.
+    """
 
     key: str
     own: str
@@ -50,8 +53,8 @@ class Located:
 
     @functools.cached_property
     def overrides(self) -> list[Override]:
-        """Those that hold on its storey."""
-        return [one for one in self.record.overrides if one.storey in (None, self.storey)]
+        """The overrides that hold on its storey."""
+        return [override for override in self.record.overrides if override.storey in (None, self.storey)]
 
     def as_room(self, *, guessed: bool) -> Room:
         """A box of the same floor area and volume."""
@@ -141,30 +144,34 @@ def locate(plan: FloorPlan) -> tuple[dict[str, Located], dict[str, str]]:
 
 
 def detached(plan: FloorPlan, key: str) -> FloorPlan:
-    """With a repeat's rooms as its own. They keep their ids in the results, and so their comments."""
+    """The plan with a repeat's rooms as its own. They keep their ids, and so their comments."""
     storey = plan.storeys[key]
     if not storey.repeats:
         return plan
     model, dwellings = plan.storeys[storey.repeats], _dwellings(plan, _storey_titles(plan))
 
-    def copied(one: Override) -> Override:
-        beside = one.part != "floor" and one.towards in model.rooms
-        towards = joined_key(one.towards or "", key, by="@") if beside else one.towards
-        return dataclasses.replace(one, storey=None, towards=towards)
+    def copied(override: Override) -> Override:
+        beside = override.part != "floor" and override.towards in model.rooms
+        towards = joined_key(override.towards or "", key, by="@") if beside else override.towards
+        return dataclasses.replace(override, storey=None, towards=towards)
 
     rooms = {
         joined_key(own, key, by="@"): dataclasses.replace(
             room,
             dwelling=dwellings[key, room.dwelling.strip()],
             level_m=None if room.level_m is None else room.level_m + storey.level_m - model.level_m,
-            overrides=tuple(copied(one) for one in room.overrides if one.storey in (None, key)),
+            overrides=tuple(
+                copied(override) for override in room.overrides if override.storey in (None, key)
+            ),
             ifc_spaces=(),
         )
         for own, room in model.rooms.items()
     }
     own_storey = dataclasses.replace(storey, repeats=None, same_dwellings=False, rooms=rooms)
     left = {
-        own: dataclasses.replace(room, overrides=tuple(one for one in room.overrides if one.storey != key))
+        own: dataclasses.replace(
+            room, overrides=tuple(override for override in room.overrides if override.storey != key)
+        )
         for own, room in model.rooms.items()
     }
     changed = {key: own_storey, storey.repeats: dataclasses.replace(model, rooms=left)}

@@ -83,12 +83,14 @@ def _of_records(choices: Choices) -> Iterator[Note]:
         if room.record.use in DOMESTIC and not room.dwelling:
             text = say("“{room}” has no dwelling, so it counts as one of its own.", room=room.title)
             yield Note("warning", "no-dwelling", text, (room.key,))
-        for one in room.record.overrides:
-            if id(one) not in choices.applied and (one.buildup or one.detail or one.faces):
+        for override in room.record.overrides:
+            if id(override) not in choices.applied and (
+                override.buildup or override.detail or override.faces
+            ):
                 text = say(
                     "“{room}” has an exception for {place} that is not there.",
                     room=room.title,
-                    place=say(_PARTS[one.part]),
+                    place=say(_PARTS[override.part]),
                 )
                 yield Note("warning", "override", text, (room.key,))
 
@@ -154,7 +156,7 @@ def _of_rooms(survey: Survey) -> Iterator[Note]:
 
 
 def notes(choices: Choices, found: Found, inside: int) -> Iterator[Note]:
-    """`inside` counts the pairs within a dwelling that were left out."""
+    """Every note on a plan. `inside` counts the pairs within a dwelling that were left out."""
     survey = choices.survey
     yield from _faults(survey)
     yield from _of_records(choices)

@@ -250,7 +250,7 @@ class FloorPlan:
     def with_room(self, storey: str, key: str, room: PlanRoom | None) -> "FloorPlan":
         """A copy with a room of this storey, or of the one that it repeats, set or with None removed."""
         storey = self.storeys[storey].repeats or storey
-        rooms = {k: one for k, one in (self.storeys[storey].rooms | {key: room}).items() if one}
+        rooms = {k: kept for k, kept in (self.storeys[storey].rooms | {key: room}).items() if kept}
         changed = dataclasses.replace(self.storeys[storey], rooms=rooms)
         return dataclasses.replace(self, storeys=self.storeys | {storey: changed})
 
@@ -260,7 +260,7 @@ class FloorPlan:
             yield ("elements", role), key, not role.endswith("wall")
         for storey_key, storey in self.storeys.items():
             for key, room in storey.rooms.items():
-                for index, one in enumerate(room.overrides):
-                    if one.buildup:
+                for index, override in enumerate(room.overrides):
+                    if override.buildup:
                         path = ("storeys", storey_key, "rooms", key, "overrides", index, "buildup")
-                        yield path, one.buildup, one.part != "wall"
+                        yield path, override.buildup, override.part != "wall"

@@ -33,15 +33,18 @@ _COMPASS = (
 )
 
 
-class Hung(NamedTuple):
+class PlacedOpening(NamedTuple):
     """An opening and the piece of wall that it is in."""
 
     opening: PlanOpening
     piece: Piece
 
 
-def hung(survey: Survey, room: Located) -> list[Hung]:
-    """In a room of several storeys, an opening is in the lowest wall there that has a room behind it."""
+def placed_openings(survey: Survey, room: Located) -> list[PlacedOpening]:
+    """A room's openings, each with its piece of wall.
+
+    In a room of several storeys, an opening is in the lowest wall there that has a room behind it.
+    """
     found = []
     for opening in room.record.openings:
         nearest = [
@@ -49,7 +52,9 @@ def hung(survey: Survey, room: Located) -> list[Hung]:
             for band in survey.bands(room)
         ]
         outside = opening.kind != "door"
-        found.append(Hung(opening, next((piece for piece in nearest if piece.outer == outside), nearest[0])))
+        found.append(
+            PlacedOpening(opening, next((piece for piece in nearest if piece.outer == outside), nearest[0]))
+        )
     return found
 
 
@@ -104,13 +109,13 @@ def _walls(choices: Choices, room: Located) -> list[Face]:
     return faces
 
 
-def faces_of(choices: Choices, room: Located, openings: list[Hung]) -> list[Face]:
-    """`openings` are those in its outer walls, whichever room they are listed in."""
+def faces_of(choices: Choices, room: Located, openings: list[PlacedOpening]) -> list[Face]:
+    """A room's outer faces. `openings` are those in its outer walls, whichever room lists them."""
     faces = _walls(choices, room)
     for opening, _ in openings if faces else ():
         nearest = min(faces, key=lambda face: min(piece.line.distance(opening.at_m) for piece in face.pieces))
         nearest.openings.append(opening.unplaced())
-    if faces and room.record.use in HABITABLE and all(one.opening.kind == "vent" for one in openings):
+    if faces and room.record.use in HABITABLE and all(placed.opening.kind == "vent" for placed in openings):
         longest = max(faces, key=lambda face: round(face.area, 3))
         area = max(round(UNDRAWN_WINDOW_SHARE * longest.area, 2), 0.01)
         longest.openings.append(Opening(name=say("Window, not drawn yet"), area_m2=area))

@@ -8,7 +8,7 @@ from acoustics.building.offsets import CLEAR_M
 from acoustics.building.rooms import Shape, Through
 from acoustics.plan.choices import WALL_KINDS, Choices
 from acoustics.plan.details import Kind
-from acoustics.plan.flanks import Make, Part, length_m, of_one_side, offset_of
+from acoustics.plan.flanks import FlankConstruction, FlankSegment, length_m, of_one_side, offset_of
 from acoustics.plan.found import Joint
 from acoustics.plan.outlines import ALIKE, SLIVER_M, TINY_M, Line, Shared, edges_of
 from acoustics.plan.survey import Piece, Stack
@@ -20,7 +20,7 @@ _Behind = list[tuple[float, float, Piece]]
 
 
 def rectangle(shared: Shared) -> tuple[float, float]:
-    """The sides of one with the same area and, if there is one, the same perimeter."""
+    """The sides of a rectangle with the same area and, if there is one, the same perimeter."""
     half = shared.perimeter / 2
     long = max((half + math.sqrt(max(half**2 - 4 * shared.area, 0))) / 2, math.sqrt(shared.area))
     long = long if long - shared.area / long > 0.02 else math.sqrt(shared.area)
@@ -47,12 +47,12 @@ def _offset(edge: Line, along: float, piece: Piece) -> float:
 
 def _nearest(edge: Line, along: float, behind: _Behind) -> tuple[float, Piece | None]:
     found = [(_offset(edge, along, piece), piece) for low, high, piece in behind if low <= along <= high]
-    return min(found, key=lambda one: one[0], default=(CLEAR_M, None))
+    return min(found, key=lambda entry: entry[0], default=(CLEAR_M, None))
 
 
-def _parts(choices: Choices, edge: Line, stack: Stack, walls: list[list[Piece]]) -> Iterator[Part]:
+def _segments(choices: Choices, edge: Line, stack: Stack, walls: list[list[Piece]]) -> Iterator[FlankSegment]:
     behind = [_behind(edge, pieces) for pieces in walls]
-    steps = sorted({0.0, edge.length, *(end for some in behind for one in some for end in one[:2])})
+    steps = sorted({0.0, edge.length, *(end for some in behind for span in some for end in span[:2])})
     for low, high in itertools.pairwise(steps):
         if high - low < TINY_M:
             continue
@@ -77,17 +77,19 @@ def _parts(choices: Choices, edge: Line, stack: Stack, walls: list[list[Piece]])
             shape: Shape = "T" if kind == "slab-external" else "X"
             cut = detail.through == "none" and shape == "X"
             through = _THROUGH.get(detail.through)
-            yield Part(
-                length, Make("wall", source, receiver, shape, through, detail.bearing, offset, cut), joint
+            yield FlankSegment(
+                length,
+                FlankConstruction("wall", source, receiver, shape, through, detail.bearing, offset, cut),
+                joint,
             )
 
 
-def stacked_parts(choices: Choices, stack: Stack) -> list[Part]:
+def stacked_segments(choices: Choices, stack: Stack) -> list[FlankSegment]:
     upper, lower = stack.upper, stack.lower
     walls = [choices.survey.pieces(upper, upper.level), choices.survey.pieces(lower, lower.top)]
     return [
         part
         for ring in stack.shared.rings
         for edge in edges_of(ring)
-        for part in of_one_side(list(_parts(choices, edge, stack, walls)))
+        for part in of_one_side(list(_segments(choices, edge, stack, walls)))
     ]

@@ -113,7 +113,10 @@ def _seen(room: Located, contact: Contact, contacts: Mapping[Located, list[Conta
 
 
 class Survey:
-    """`beside` and `stacks` are what can become pairs. `near` rooms share too little for that."""
+    """Which rooms touch which, side by side and above one another.
+
+    `beside` and `stacks` are what can become pairs. `near` rooms share too little for that.
+    """
 
     def __init__(self, rooms: Iterable[Located]) -> None:
         self.rooms = list(rooms)
@@ -140,11 +143,11 @@ class Survey:
         for room, found in self.contacts.items():
             found += [Contact(f.own, room, f.other, f.gap, room.height) for f in room.outline.stubs]
         self.contacts = {
-            room: [part for one in found for part in _seen(room, one, self.contacts)]
+            room: [part for contact in found for part in _seen(room, contact, self.contacts)]
             for room, found in self.contacts.items()
         }
         for first, second in walled:
-            area = sum(one.stretch.length * one.height for one in self.between(first, second))
+            area = sum(contact.stretch.length * contact.height for contact in self.between(first, second))
             (self.beside if area >= LEAST_AREA_M2 - TINY_M else self.near).append((first, second))
 
     def _wall(self, first: Located, second: Located, height: float) -> None:
@@ -198,14 +201,19 @@ def _open(room: Located, others: list[tuple[Located, Shared]]) -> Shared:
 
 def _bands(room: Located, contacts: list[Contact]) -> list[Band]:
     """A band as thin as a floor belongs to those above and below it."""
-    steps = {z for one in contacts for z in (one.other.level, one.other.top) if room.level < z < room.top}
+    steps = {
+        z
+        for contact in contacts
+        for z in (contact.other.level, contact.other.top)
+        if room.level < z < room.top
+    }
     spans = list(itertools.pairwise(sorted({room.level, room.top, *steps})))
     thick = [span for span in spans if span[1] - span[0] > FLOOR_M + TINY_M]
     thick = thick or [max(spans, key=lambda span: round(span[1] - span[0], 3))]
     scale, bands = room.height / sum(high - low for low, high in thick), []
     for low, high in thick:
         middle = (low + high) / 2
-        there = [one for one in contacts if one.other.level < middle < one.other.top]
+        there = [contact for contact in contacts if contact.other.level < middle < contact.other.top]
         bands.append(Band(middle, (high - low) * scale, _pieces(room, there)))
     return bands
 
@@ -215,7 +223,10 @@ def _pieces(room: Located, contacts: list[Contact]) -> list[Piece]:
     edges = room.outline.edges
     spans: list[_Span] = []
     for index, edge in enumerate(edges):
-        own = sorted((one for one in contacts if one.stretch.edge == index), key=lambda one: one.stretch)
+        own = sorted(
+            (contact for contact in contacts if contact.stretch.edge == index),
+            key=lambda contact: contact.stretch,
+        )
         spans += _along(index, edge.length, own)
     return [
         Piece(
