@@ -67,18 +67,25 @@ def left_out_fits(rows: Rows) -> dict[str, Constants]:
 
 
 def compared(rows: Rows, fits: dict[str, Constants]) -> list[Comparison]:
-    return [one for key, row in rows.items() for one in validation.compare({key: row}, fits[key])]
+    return [
+        comparison for key, row in rows.items() for comparison in validation.compare({key: row}, fits[key])
+    ]
 
 
 def sigmas(rows: Rows, comparisons: list[Comparison], name: str) -> dict[str, float]:
-    """By family. Calculated values count too, as they cover kinds of which there is no test."""
+    """The standard deviation of a rating, by family.
+
+    Calculated values count too, as they cover kinds of which there is no test.
+    """
     squares: dict[str, float] = defaultdict(float)
     counts: dict[str, float] = defaultdict(float)
-    for one in comparisons:
-        if one.standing in ("scored", "calculated") and one.rating in (AIRBORNE if name == "R" else IMPACT):
-            family = uncertainty.family_of(chain_of(rows[one.key]).plan, rows[one.key].use)
-            weight = 1.0 if one.standing == "scored" else CALCULATED_SHARE
-            squares[family] += weight * one.error**2
+    for comparison in comparisons:
+        if comparison.standing in ("scored", "calculated") and comparison.rating in (
+            AIRBORNE if name == "R" else IMPACT
+        ):
+            family = uncertainty.family_of(chain_of(rows[comparison.key]).plan, rows[comparison.key].use)
+            weight = 1.0 if comparison.standing == "scored" else CALCULATED_SHARE
+            squares[family] += weight * comparison.error**2
             counts[family] += weight
     prior = SHRINKAGE_ROWS * sum(squares.values()) / sum(counts.values())
     return {
@@ -94,7 +101,9 @@ def shape_sigmas(spectra: list[SpectrumComparison], name: str, rating_sigma: flo
 
     Spectra are few and some hit their laboratory's limit, so this goes by the median over five bands.
     """
-    errors = np.abs(np.reshape([one.error for one in spectra if one.quantity == name], (-1, len(BANDS))))
+    errors = np.abs(
+        np.reshape([spectrum.error for spectrum in spectra if spectrum.quantity == name], (-1, len(BANDS)))
+    )
     windows = (errors[:, max(band - 2, 0) : band + 3] for band in range(len(BANDS)))
     medians = (np.nanmedian(window) if np.isfinite(window).any() else 0.0 for window in windows)
     totals = (SIGMA_PER_MEDIAN * median for median in medians)
@@ -121,7 +130,9 @@ def ranges(rows: list[Buildup], constants: Constants) -> dict[str, dict[str, lis
 
 
 def record(rows: Rows, comparisons: list[Comparison]) -> dict[str, Any]:
-    counted = {one.key for one in comparisons if one.standing in ("scored", "calculated")}
+    counted = {
+        comparison.key for comparison in comparisons if comparison.standing in ("scored", "calculated")
+    }
     return {
         "groups": len({reference_of(row).group for row in rows.values()}),
         "kinds": Counter(reference_of(rows[key]).kind for key in sorted(counted)),
@@ -135,8 +146,14 @@ def calibrate(rows: Rows) -> Constants:
     """Fit to these rows, and make `CALIBRATION` that of the fit, so that comparisons get its σ."""
     constants, fits = fitted(rows.values()), left_out_fits(rows)
     errors = compared(rows, fits)
-    spectra = [one for key, row in rows.items() for one in validation.compare_spectra({key: row}, fits[key])]
-    checked = [rows[key] for key in {one.key for one in errors if one.standing != "left out"}] + law_rows()
+    spectra = [
+        spectrum
+        for key, row in rows.items()
+        for spectrum in validation.compare_spectra({key: row}, fits[key])
+    ]
+    checked = [
+        rows[key] for key in {comparison.key for comparison in errors if comparison.standing != "left out"}
+    ] + law_rows()
     by_family = {name: sigmas(rows, errors, name) for name in ("R", "Ln")}
     CALIBRATION.update(
         constants={name: float(f"{value:.4g}") for name, value in dataclasses.asdict(constants).items()},
@@ -150,7 +167,11 @@ def calibrate(rows: Rows) -> Constants:
     errors = compared(rows, fits)
     CALIBRATION["left_out"] = record(rows, errors) | {
         "bands": validation.band_errors(spectra),
-        "rows": [one for one in errors if one.key in tested_buildups() and one.rating in ("Rw", "Ln,w")],
+        "rows": [
+            comparison
+            for comparison in errors
+            if comparison.key in tested_buildups() and comparison.rating in ("Rw", "Ln,w")
+        ],
     }
     show("Left out in turn", errors)
     return constants
@@ -158,11 +179,15 @@ def calibrate(rows: Rows) -> Constants:
 
 def show(title: str, comparisons: list[Comparison]) -> None:
     print(title, *(f"  {name}: {found}" for name, found in validation.summary(comparisons).items()), sep="\n")
-    counted = [one for one in comparisons if one.standing in ("scored", "calculated")]
+    counted = [comparison for comparison in comparisons if comparison.standing in ("scored", "calculated")]
     main = sorted(
-        (one for one in counted if one.rating in AIRBORNE + IMPACT), key=lambda one: -abs(one.error)
+        (comparison for comparison in counted if comparison.rating in AIRBORNE + IMPACT),
+        key=lambda comparison: -abs(comparison.error),
     )
-    print(*(f"  {one.key} {one.rating}: {one.error:+.0f} dB" for one in main[:25]), sep="\n")
+    print(
+        *(f"  {comparison.key} {comparison.rating}: {comparison.error:+.0f} dB" for comparison in main[:25]),
+        sep="\n",
+    )
 
 
 def main() -> None:

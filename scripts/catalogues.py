@@ -51,9 +51,9 @@ def _in_python(source: str) -> Iterator[tuple[str, Message]]:
     for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
         name = getattr(call.func, "id", None) or getattr(call.func, "attr", "")
         given = dict(zip(_FUNCTIONS.get(name, ()), call.args, strict=False))
-        if given and all(isinstance(getattr(one, "value", None), str) for one in given.values()):
+        if given and all(isinstance(getattr(argument, "value", None), str) for argument in given.values()):
             package = "acoustics" if name.startswith(("say", "mark")) else "cltweb"
-            yield package, Message(**{role: one.value for role, one in given.items()})
+            yield package, Message(**{role: argument.value for role, argument in given.items()})
 
 
 def _in_file(file: Path) -> Iterator[tuple[str, Message]]:
@@ -63,22 +63,31 @@ def _in_file(file: Path) -> Iterator[tuple[str, Message]]:
     return _in_python(source)
 
 
+def _source_files(folders: list[str]) -> list[Path]:
+    files = [file for folder in folders for file in sorted((ROOT / folder).rglob("*"))]
+    return [
+        file for file in files if file.suffix in (".py", ".html", ".txt") and "migrations" not in file.parts
+    ]
+
+
+def _marked(part: str, seen_files: set[Path]) -> Iterator[tuple[str, Message, str]]:
+    """Each text of a part, with the package that reads it and its file. Files are added to `seen_files`."""
+    if part == "data":
+        yield from (("acoustics", Message(text), file) for text, file in data_words())
+    _, folders = PARTS[part]
+    for file in _source_files(folders):
+        if file not in seen_files:
+            seen_files.add(file)
+            for reader, message in _in_file(file):
+                yield reader, message, file.relative_to(ROOT).as_posix()
+
+
 def messages() -> dict[str, dict[Message, str]]:
     """By part, each text and the first file that has it."""
     found: dict[str, dict[Message, str]] = {part: {} for part in PARTS}
     seen_files, seen = set(), set()
-    for part, (package, folders) in PARTS.items():
-        files = [file for folder in folders for file in sorted((ROOT / folder).rglob("*"))]
-        marked = [("acoustics", Message(text), file) for text, file in data_words()] if part == "data" else []
-        for file in files:
-            if (
-                file.suffix in (".py", ".html", ".txt")
-                and file not in seen_files
-                and "migrations" not in file.parts
-            ):
-                seen_files.add(file)
-                marked += [(*one, file.relative_to(ROOT).as_posix()) for one in _in_file(file)]
-        for reader, message, file in marked:
+    for part, (package, _) in PARTS.items():
+        for reader, message, file in _marked(part, seen_files):
             if message.text and (reader, message[:2]) not in seen:
                 seen.add((reader, message[:2]))
                 found[part if reader == package else "calculation"][message] = file
@@ -91,8 +100,10 @@ def file_of(code: str, part: str) -> Path:
 
 def _updated(code: str, part: str, wanted: dict[Message, str]) -> polib.POFile:
     file = file_of(code, part)
-    siblings = sorted(file.parent.glob("*.po"), key=lambda one: one == file)
-    known = {(entry.msgid, entry.msgctxt): entry for one in siblings for entry in polib.pofile(str(one))}
+    siblings = sorted(file.parent.glob("*.po"), key=lambda sibling: sibling == file)
+    known = {
+        (entry.msgid, entry.msgctxt): entry for sibling in siblings for entry in polib.pofile(str(sibling))
+    }
     catalogue = polib.POFile(wrapwidth=0)
     catalogue.metadata = polib.pofile(str(file)).metadata if file.exists() else _HEADER | {"Language": code}
     for message, source in wanted.items():

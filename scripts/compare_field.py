@@ -24,7 +24,10 @@ Row = tuple[str, str, str, int]
 
 
 def buildup(use: str, *layers: tuple[str, float] | dict[str, Any]) -> Buildup:
-    given = [one if isinstance(one, dict) else {"material": one[0], "thickness_mm": one[1]} for one in layers]
+    given = [
+        layer if isinstance(layer, dict) else {"material": layer[0], "thickness_mm": layer[1]}
+        for layer in layers
+    ]
     return parse(Buildup, {"use": use, "layers": given})
 
 
@@ -49,12 +52,12 @@ def typical(separating: Buildup) -> PairResult:
 
 def field_rows() -> Iterator[Row]:
     tested = read_design(files("acoustics").joinpath("data/tested.json").read_bytes())
-    for key, one in tested.buildups.items():
-        if one.reference and one.reference.setting == "field":
-            result = typical(one)
+    for key, row in tested.buildups.items():
+        if row.reference and row.reference.setting == "field":
+            result = typical(row)
             for name, (symbol, quantity) in SITE_RATINGS.items():
-                if name in one.reference.ratings:
-                    yield key, symbol, f"{one.reference.ratings[name]:g}", getattr(result, quantity).weighted
+                if name in row.reference.ratings:
+                    yield key, symbol, f"{row.reference.ratings[name]:g}", getattr(result, quantity).weighted
 
 
 def binderholz_rows() -> Iterator[Row]:

@@ -22,8 +22,9 @@ def _of_rules() -> Iterator[str]:
     yield from (*ALL_COUNTRIES.values(), *NOT_INCLUDED.values())
     for rule in NEWER.values():
         yield from (rule.name, rule.source, rule.note)
-        yield from [rule.date] * (not rule.date.isdigit())
-        yield from (one.note for one in (*rule.limits, *rule.exemptions, *rule.facade_limits))
+        if not rule.date.isdigit():
+            yield rule.date
+        yield from (clause.note for clause in (*rule.limits, *rule.exemptions, *rule.facade_limits))
 
 
 def _of_tests() -> Iterator[str]:

@@ -94,7 +94,9 @@ def front_door():
         is_function = inspect.isfunction(offered := getattr(acoustics, name))
         entries.append(f"{name}({','.join(inspect.signature(offered).parameters)})" if is_function else name)
         if dataclasses.is_dataclass(offered):
-            entries += [f"{name}.{one.name}" for one in dataclasses.fields(offered) if one.name[0] != "_"]
+            entries += [
+                f"{name}.{field.name}" for field in dataclasses.fields(offered) if field.name[0] != "_"
+            ]
     return " ".join(["acoustics", *entries]) + "\n"
 
 
