@@ -74,6 +74,26 @@ class _ComposedSurface(NamedTuple):
     assemblies: list[OrientedAssembly]
 
 
+def _live_together(room: PlanRoom, other: PlanRoom) -> bool:
+    return room is other or (bool(room.dwelling) and room.dwelling == other.dwelling)
+
+
+def _floor_role(room: PlanRoom, below: PlanRoom | None) -> Role:
+    if below is None:
+        return "base_floor"
+    if room.use in OUTDOORS:
+        return "terrace"
+    return "inner_floor" if _live_together(room, below) else "separating_floor"
+
+
+def _wall_role(room: PlanRoom, other: PlanRoom | None) -> Role:
+    if other is None or room.use in OUTDOORS or other.use in OUTDOORS:
+        return "external_wall"
+    if _live_together(room, other):
+        return "inner_wall"
+    return "stair_wall" if "stair" in (room.use, other.use) else "party_wall"
+
+
 def _weakness(buildup: Buildup) -> float:
     result = assess(buildup)
     return (result.Ln.weighted if result.Ln else 100) - result.R.weighted
@@ -107,18 +127,7 @@ class Composition:
         room, other = self.rooms[surface.room], self.rooms.get(surface.towards or "")
         if surface.part == "roof":
             return "roof"
-        if other is None:
-            return "base_floor" if surface.part == "floor" else "external_wall"
-        together = room is other or (bool(room.dwelling) and room.dwelling == other.dwelling)
-        if surface.part == "floor" and room.use in OUTDOORS:
-            return "terrace"
-        if surface.part == "floor":
-            return "inner_floor" if together else "separating_floor"
-        if room.use in OUTDOORS or other.use in OUTDOORS:
-            return "external_wall"
-        if together:
-            return "inner_wall"
-        return "stair_wall" if "stair" in (room.use, other.use) else "party_wall"
+        return _floor_role(room, other) if surface.part == "floor" else _wall_role(room, other)
 
     def _assemblies_at(self, surface: Surface) -> list[OrientedAssembly]:
         role, found = self._role(surface), []

@@ -70,13 +70,19 @@ def _propose_dwellings(
     dwellings.propose(list(drafts.values()), doors, touching, under)
 
 
-def _storeys(drafts: list[RoomDraft], levels: list[Level]) -> tuple[dict[str, str], dict[str, str]]:
-    """The names of the storeys, and the storey of each room, by heights alone."""
+def _by_level(drafts: list[RoomDraft]) -> list[list[RoomDraft]]:
+    """The rooms in groups that stand on one storey, lowest first."""
     groups: list[list[RoomDraft]] = []
     for draft in sorted(drafts, key=lambda draft: draft.level):
         if not groups or draft.level - groups[-1][0].level > overlaps.STOREY_M:
             groups.append([])
         groups[-1].append(draft)
+    return groups
+
+
+def _storeys(drafts: list[RoomDraft], levels: list[Level]) -> tuple[dict[str, str], dict[str, str]]:
+    """The names of the storeys, and the storey of each room, by heights alone."""
+    groups = _by_level(drafts)
     if len(groups) > MAX_STOREYS:
         raise InputError(
             say(

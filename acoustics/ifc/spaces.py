@@ -83,19 +83,22 @@ def _floor(hits: list[Hit], base: float) -> float:
     return max([base, *tops])
 
 
+def _ceiling(hits: list[Hit], level: float, top: float) -> float:
+    """The height of the first slab that a ray meets with headroom under it, or pitched; at most `top`."""
+    pitched = [hit for hit in slab_hits(hits) if abs(hit.element.solid.normal[2]) < 0.98]
+    above = [hit for hit in slab_hits(hits) if hit.start > level + (0 if hit in pitched else _HEADROOM_M)]
+    return min([top, *(hit.start for hit in above)])
+
+
 def fit_between_slabs(draft: RoomDraft, fabric: Fabric, solid: Solid | None = None) -> None:
-    """Raise its floor to the finish, and lower its top to the ceiling or roof that it pokes into."""
+    """Raise a room's floor to the finish, and lower its top to the ceiling or roof that it pokes into."""
     points = at_height(spread(draft.shape, 64, 0.01), 0)
     rays = fabric.rays(points, UP, draft.level - 0.01, draft.top)
     own = solid.crossings(points, UP) if solid else [[]] * len(points)
     own = [found if len(found) > 1 else [draft.level, draft.top] for found in own]
     base = statistics.median_low(found[0] for found in own)
     level = statistics.median_low(_floor(hits, base) for hits in rays)
-    tops = []
-    for hits, found in zip(rays, own, strict=True):
-        pitched = [hit for hit in slab_hits(hits) if abs(hit.element.solid.normal[2]) < 0.98]
-        above = [hit for hit in slab_hits(hits) if hit.start > level + (0 if hit in pitched else _HEADROOM_M)]
-        tops.append(min([found[-1], *(hit.start for hit in above)]))
+    tops = [_ceiling(hits, level, found[-1]) for hits, found in zip(rays, own, strict=True)]
     usual, mean = statistics.median_low(tops), statistics.fmean(tops)
     draft.sloped = sum(abs(top - usual) < 0.02 for top in tops) < len(tops) / 2
     draft.level, draft.mean_height = level, mean - level
