@@ -83,11 +83,12 @@ def test_a_page_in_german(name, owner_client, project, owner):
     assert (german.status_code, german["Content-Type"]) == (english.status_code, english["Content-Type"])
     if english.status_code == 302 or "html" not in english["Content-Type"]:
         return
-    assert left_in_english(Page(german)) == set()
-    assert list(filter(DECIMAL_POINT.search, Page(german).texts)) == []
+    in_english, in_german = Page(english), Page(german)
+    assert left_in_english(in_german) == set()
+    assert list(filter(DECIMAL_POINT.search, in_german.texts)) == []
     assert ('<html lang="de">' in german.text) == ("<html" in english.text)
-    assert Page(german).commas == Page(english).commas
-    assert Page(owner_client.get(address)).texts == Page(english).texts
+    assert in_german.commas == in_english.commas
+    assert Page(owner_client.get(address)).texts == in_english.texts
 
 
 def test_the_overview_has_the_trades_own_german_words(owner_client, project):
