@@ -1,4 +1,4 @@
-"""The language of sentences, which is English unless `speaking` says otherwise.
+"""The language of sentences, which is English unless `speaking` or `follow` says otherwise.
 
 A language is a folder of .po files under `locale`. They are read as they are, so no tool compiles them.
 """
@@ -18,12 +18,30 @@ T = TypeVar("T")
 ENGLISH = "en"
 LOCALE = Path(__file__).parent / "locale"
 
-_current = ContextVar("language", default=ENGLISH)
-language = _current.get
+_spoken: ContextVar[str | None] = ContextVar("language", default=None)
+_host_language: Callable[[], str] | None = None
+_DECIMAL_SIGNS: dict[str, str] = {}  # by language, since every number on a page asks for it
+
+
+def language() -> str:
+    """The code of the current language."""
+    if spoken := _spoken.get():
+        return spoken
+    return _host_language() if _host_language else ENGLISH
+
+
+def follow(host_language: Callable[[], str]) -> None:
+    """Outside `speaking`, use the language of the host program, such as a web framework's active one.
+
+    `host_language` is called for every sentence, and must return one of `languages()`.
+    """
+    global _host_language
+    _host_language = host_language
 
 
 @functools.cache
 def languages() -> tuple[str, ...]:
+    """The codes of the languages that have a catalogue, after English."""
     return ENGLISH, *sorted(folder.name for folder in LOCALE.iterdir() if any(folder.glob("*.po")))
 
 
@@ -32,28 +50,32 @@ def speaking(code: str) -> Iterator[None]:
     """Results are worded in this language, if their words are asked for inside the block."""
     if code not in languages():
         raise ValueError(f"unknown language {code!r}; there are {', '.join(languages())}")
-    token = _current.set(code)
+    token = _spoken.set(code)
     try:
         yield
     finally:
-        _current.reset(token)
+        _spoken.reset(token)
 
 
-@functools.cache
-def catalogue(folder: Path) -> gettext.GNUTranslations:
-    """All the .po files of one language's folder."""
+def compiled_catalogue(folder: Path) -> bytes:
+    """All the .po files of one language's folder, as the content of one .mo file."""
     import polib
 
-    whole = polib.POFile()
+    merged = polib.POFile()
     for file in sorted(folder.glob("*.po")):
-        part = polib.pofile(str(file), encoding="utf-8")
-        whole.metadata |= part.metadata
-        whole.extend(part)
-    return gettext.GNUTranslations(io.BytesIO(whole.to_binary()))
+        entries = polib.pofile(str(file), encoding="utf-8")
+        merged.metadata |= entries.metadata
+        merged.extend(entries)
+    return merged.to_binary()
+
+
+def catalogue(folder: Path) -> gettext.GNUTranslations:
+    """The translations in one language's folder."""
+    return gettext.GNUTranslations(io.BytesIO(compiled_catalogue(folder)))
 
 
 @functools.cache
-def _own(code: str) -> gettext.NullTranslations:
+def _translations(code: str) -> gettext.NullTranslations:
     return gettext.NullTranslations() if code == ENGLISH else catalogue(LOCALE / code)
 
 
@@ -63,7 +85,11 @@ def mark(text: str) -> str:
 
 
 def decimal_sign() -> str:
-    return say_in("decimal sign", ".")
+    """The current language's decimal point or comma."""
+    code = language()
+    if code not in _DECIMAL_SIGNS:
+        _DECIMAL_SIGNS[code] = say_in("decimal sign", ".")
+    return _DECIMAL_SIGNS[code]
 
 
 class _Formatter(string.Formatter):
@@ -77,10 +103,10 @@ class _Formatter(string.Formatter):
 _FORMATTER = _Formatter()
 
 
-def _filled(text: str, values: dict[str, Any]) -> str:
+def _formatted(text: str, values: dict[str, Any], code: str) -> str:
     if not values:
         return text
-    return text.format_map(values) if language() == ENGLISH else _FORMATTER.vformat(text, (), values)
+    return text.format_map(values) if code == ENGLISH else _FORMATTER.vformat(text, (), values)
 
 
 def say(text: str, /, **values: Any) -> str:
@@ -89,16 +115,22 @@ def say(text: str, /, **values: Any) -> str:
     >>> say("{size:g} m is too long", size=2.5)
     '2.5 m is too long'
     """
-    return _filled(_own(language()).gettext(text) if text else "", values)
+    if not text:  # gettext would answer with the catalogue's header
+        return ""
+    code = language()
+    return _formatted(_translations(code).gettext(text), values, code)
 
 
 def say_in(context: str, text: str, /, **values: Any) -> str:
-    """For a word whose translation depends on where it stands."""
-    return _filled(_own(language()).pgettext(context, text), values)
+    """As `say`, for a word whose translation depends on its context."""
+    code = language()
+    return _formatted(_translations(code).pgettext(context, text), values, code)
 
 
-def say_counted(one: str, several: str, count: int, /, **values: Any) -> str:
-    return _filled(_own(language()).ngettext(one, several, count), values | {"count": count})
+def say_counted(singular: str, plural: str, count: int, /, **values: Any) -> str:
+    """A sentence in the form that suits `count`, which is also one of its values."""
+    code = language()
+    return _formatted(_translations(code).ngettext(singular, plural, count), values | {"count": count}, code)
 
 
 def numeral(value: float, spec: str = "g") -> str:
@@ -143,7 +175,8 @@ class worded(Generic[T]):
     def __get__(self, instance: object, owner: type) -> Any:
         if instance is None:
             return self
-        kept, key = vars(instance), f"{self.function.__name__} in {language()}"
-        if key not in kept:
-            kept[key] = self.function(instance)
-        return kept[key]
+        # Stored as `functools.cached_property` stores, beside the instance's fields and never in one.
+        cache, key = instance.__dict__, f"{self.function.__name__} in {language()}"
+        if key not in cache:
+            cache[key] = self.function(instance)
+        return cache[key]

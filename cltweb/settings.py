@@ -150,6 +150,9 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 3000
 DATA_UPLOAD_MAX_NUMBER_FILES = 10
 
 LANGUAGE_CODE = "en-gb"
+# Filled from cltweb/locale at start-up, by cltweb.ui.apps.
+COMPILED_LOCALE_DIR = DATA_DIR / "locale"
+LOCALE_PATHS = [COMPILED_LOCALE_DIR]
 LANGUAGE_COOKIE_NAME = "language"
 TIME_ZONE = environment.time_zone("CLTWEB_TIME_ZONE")
 USE_TZ = True

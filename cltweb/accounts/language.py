@@ -24,15 +24,15 @@ from cltweb.accounts.models import User
 from cltweb.ui.languages import use
 
 _COOKIE_LIFETIME = timedelta(days=365)
-_TO_KEEP = "cltweb.language"  # in a request's META: a choice for the response's cookie
+_NEW_CHOICE = "cltweb.language"  # in a request's META: a choice for the response's cookie
 
 
-def _chosen(request: HttpRequest) -> str:
+def _cookie_language(request: HttpRequest) -> str:
     code = request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, "")
     return code if code in languages() else ""
 
 
-def _of_browser(request: HttpRequest) -> str:
+def _browser_language(request: HttpRequest) -> str:
     accepted = parse_accept_lang_header(request.META.get("HTTP_ACCEPT_LANGUAGE", ""))
     codes = (code for tag, weight in accepted if weight for code in (tag, tag.partition("-")[0]))
     return next((code for code in codes if code in languages()), ENGLISH)
@@ -51,22 +51,23 @@ def _streamed_in(code: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
 def in_chosen_language(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[..., HttpResponse]:
     def middleware(request: HttpRequest) -> HttpResponse:
         if request.path_info.startswith("/api/"):
-            return get_response(request)
-        code = _chosen(request) or _of_browser(request)
+            with use(ENGLISH):
+                return get_response(request)
+        code = _cookie_language(request) or _browser_language(request)
         with use(code):
             response = get_response(request)
         if type(response) is StreamingHttpResponse:
             response.streaming_content = _streamed_in(code, iter(response))
         patch_vary_headers(response, ("Accept-Language", "Cookie"))
-        if kept := request.META.get(_TO_KEEP):
+        if choice := request.META.get(_NEW_CHOICE):
             name, secure = settings.LANGUAGE_COOKIE_NAME, settings.HTTPS
-            response.set_cookie(name, kept, _COOKIE_LIFETIME, secure=secure, httponly=True, samesite="Lax")
+            response.set_cookie(name, choice, _COOKIE_LIFETIME, secure=secure, httponly=True, samesite="Lax")
         return response
 
     return middleware
 
 
-def _store(user: Any, code: str) -> None:
+def _save_choice(user: User, code: str) -> None:
     User.objects.filter(pk=user.pk).update(language=code)
 
 
@@ -75,9 +76,9 @@ def choose(request: HttpRequest) -> HttpResponse:
     code, back = request.POST.get("language", ""), request.GET.get("next", "")
     if code not in languages():
         raise BadRequest("no such language")
-    request.META[_TO_KEEP] = code
+    request.META[_NEW_CHOICE] = code
     if request.user.is_authenticated:
-        _store(request.user, code)
+        _save_choice(request.user, code)
     is_ours = back.startswith("/") and url_has_allowed_host_and_scheme(back, None)
     return redirect(back if is_ours else "home")
 
@@ -85,6 +86,6 @@ def choose(request: HttpRequest) -> HttpResponse:
 @receiver(user_logged_in)
 def _follow_user(request: HttpRequest, user: User, **_signal: Any) -> None:
     if user.language in languages():
-        request.META[_TO_KEEP] = user.language
-    elif code := _chosen(request):
-        _store(user, code)
+        request.META[_NEW_CHOICE] = user.language
+    elif code := _cookie_language(request):
+        _save_choice(user, code)

@@ -8,8 +8,9 @@ from django.http import Http404, QueryDict
 
 from acoustics.design.file import read_design
 from acoustics.elements.buildup import Buildup, Measured
-from acoustics.language import language, languages, say, speaking
+from acoustics.language import language, languages, say
 from cltweb.catalogue.models import TestedEntry
+from cltweb.ui.languages import use
 
 DEFAULT_TEMPLATE = "floor-visible"
 
@@ -17,7 +18,7 @@ DEFAULT_TEMPLATE = "floor-visible"
 @functools.cache
 def _templates_in(code: str) -> dict[str, Buildup]:
     found = read_design((files("cltweb.buildups") / "data/templates.json").read_bytes()).buildups
-    with speaking(code):
+    with use(code):
         return {key: dataclasses.replace(one, name=say(one.name)) for key, one in found.items()}
 
 

@@ -50,7 +50,7 @@ def _logo(file: Path) -> bytes:
 
 def run(arguments: argparse.Namespace) -> int:
     output = arguments.output
-    prepare(output, [arguments.file])
+    prepare(output, [arguments.file], arguments.language)
     from cltweb.reports import pdf
     from cltweb.reports.front_pages import Cover
     from cltweb.reports.typeset import within_memory

@@ -1,36 +1,33 @@
-"""One language for Django's words and for those of `acoustics`."""
+"""One language for Django's words and for those of `acoustics`, which follows Django's active language."""
 
-import contextlib
 import functools
 import unicodedata
-from collections.abc import Callable, Iterator
-from pathlib import Path
-from typing import Any
 
+from django.conf import settings
 from django.conf.locale import LANG_INFO
 from django.utils import translation
-from django.utils.translation import trans_null, trans_real
 
-from acoustics.language import ENGLISH, capitalised, catalogue, language, say, speaking
+from acoustics.language import ENGLISH, capitalised, language, languages, say
 from acoustics.requirements.countries import ALL_COUNTRIES
 
-LOCALE = Path(__file__).parent.parent / "locale"
+
+def active() -> str:
+    """Django's active language, as one of `languages()`."""
+    return _supported(translation.get_language())
 
 
-def _direct_in_english(name: str) -> Callable[..., Any]:
-    direct, looked_up = getattr(trans_null, name), getattr(trans_real, name)
-    return lambda *arguments: (direct if language() == ENGLISH else looked_up)(*arguments)
+@functools.lru_cache(maxsize=64)
+def _supported(django_code: str | None) -> str:
+    """The language in whose catalogue Django finds our words: "de" for "de-at", and English for "fr"."""
+    full_code = django_code or ENGLISH
+    return next((code for code in (full_code, full_code.partition("-")[0]) if code in languages()), ENGLISH)
 
 
-# Looking English up in Django's catalogues, only to find nothing, would take a tenth of an edit's time.
-for _name in ("gettext", "ngettext", "pgettext", "get_language"):
-    setattr(translation._trans, _name, _direct_in_english(_name))  # type: ignore[attr-defined]
-
-
-@functools.cache
-def _load(code: str) -> None:
-    """Django reads only compiled catalogues, so ours is added to those that it has found."""
-    trans_real.translation(code).merge(catalogue(LOCALE / code))
+def use(code: str) -> translation.override:
+    """A context manager that activates one of `languages()`. English is the settings' variant of it."""
+    if code not in languages():
+        raise ValueError(f"unknown language {code!r}; there are {', '.join(languages())}")
+    return translation.override(settings.LANGUAGE_CODE if code == ENGLISH else code)
 
 
 def own_name(code: str) -> str:
@@ -48,21 +45,8 @@ def label_of(text: str) -> str:
 
 
 def countries() -> list[tuple[str, str]]:
-    """Each code with its name, in the order of the names."""
+    """Each country's code with its name, in the order of the names."""
     named = [(code, say(name)) for code, name in ALL_COUNTRIES.items()]
-    return (
-        named
-        if language() == ENGLISH
-        else sorted(named, key=lambda one: unicodedata.normalize("NFD", one[1]))
-    )
-
-
-@contextlib.contextmanager
-def use(code: str) -> Iterator[None]:
-    with speaking(code):
-        if code == ENGLISH:
-            yield
-            return
-        _load(code)
-        with translation.override(code):
-            yield
+    if language() == ENGLISH:
+        return named
+    return sorted(named, key=lambda country: unicodedata.normalize("NFD", country[1]))

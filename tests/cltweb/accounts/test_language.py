@@ -7,9 +7,13 @@ import re
 import pytest
 from django.test import Client
 from django.urls import reverse
+from django.utils import translation
 
+from acoustics.language import language, numeral, say
 from cltweb.projects import store
+from cltweb.ui import catalogues, languages
 from tests.helpers import post_live, saved
+from tests.servers import Installation
 
 GERMAN = {"Accept-Language": "de"}
 
@@ -94,3 +98,53 @@ def test_a_streamed_search_keeps_its_language(owner_client, project, owner):
     address = reverse("options:facade", args=[project.pk, project.record_id("facades", "north")])
     response = owner_client.get(address, {"search": ""}, headers=GERMAN)
     assert "Varianten untersucht" in json.loads(response.getvalue().splitlines()[-1])["html"]
+
+
+OVERRIDING = """
+from django.template import Context, Template
+from django.utils import translation
+from acoustics.language import say
+def words():
+    template = Template('{% translate "Add a layer" %}')
+    return [translation.gettext("Floor"), template.render(Context()), say("Predicted")]
+with translation.override("de"):
+    print(*words(), sep="|")
+print(*words(), sep="|")
+"""
+
+
+def test_djangos_own_override_gives_german_in_a_fresh_process(tmp_path):
+    inside, outside = Installation(tmp_path / "data").shell(OVERRIDING).splitlines()
+    assert inside == "Decke|Schicht hinzufügen|Prognose"
+    assert outside == "Floor|Add a layer|Predicted"
+
+
+@pytest.mark.parametrize("outer", ["en", "de"])
+@pytest.mark.parametrize(("inner", "code"), [("de", "de"), ("de-at", "de"), ("fr", "en"), (None, "en")])
+def test_the_calculations_words_follow_djangos_language(outer, inner, code):
+    with languages.use(outer):
+        with translation.override(inner):
+            assert language() == code
+            assert numeral(2.5) == {"en": "2.5", "de": "2,5"}[code]
+            assert (say("Predicted") == "Predicted") == (translation.gettext("Floor") == "Floor")
+        assert language() == outer
+
+
+def test_english_can_be_used_inside_german():
+    with languages.use("de"), languages.use("en"):
+        assert (translation.gettext("Floor"), say("Predicted")) == ("Floor", "Predicted")
+
+
+def test_a_catalogue_is_compiled_again_only_when_its_source_has_changed(tmp_path, monkeypatch):
+    monkeypatch.setattr(catalogues, "SOURCES", tmp_path)
+    source, compiled = tmp_path / "pt-br/site.po", tmp_path / "compiled/pt_BR/LC_MESSAGES/django.mo"
+    source.parent.mkdir()
+
+    def compile_with(word):
+        source.write_text(f'msgid "Floor"\nmsgstr "{word}"\n')
+        catalogues.compile_into(tmp_path / "compiled", ["en", "pt-br"])
+        assert word.encode() in compiled.read_bytes()
+        return compiled.stat().st_mtime_ns
+
+    assert compile_with("Piso") == compile_with("Piso")
+    compile_with("Laje")
