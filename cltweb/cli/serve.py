@@ -21,18 +21,25 @@ from cltweb.imports.sizes import MAX_MODEL_REQUEST, takes_a_model
 THREADS = 8
 
 
-class _Parser(HTTPRequestParser):
-    """Waitress has one limit for all requests. This raises it for a model alone."""
+class _ModelSizeParser(HTTPRequestParser):
+    """A request parser that raises the limit on a body's size for the addresses that take an IFC model.
+
+    Waitress has one limit for all addresses, and stores a whole body before the application sees it. With
+    only a model's limit, every address would fill the disk by a gigabyte for each request.
+
+    The parser is no public part of waitress, so pyproject.toml bounds its version. Before raising that
+    bound, run tests/cltweb/server/test_serve.py.
+    """
 
     def parse_header(self, header_plus: bytes) -> None:
         super().parse_header(header_plus)
         if takes_a_model(self.path):  # type: ignore[attr-defined]
-            self.adj = copy.copy(self.adj)
+            self.adj = copy.copy(self.adj)  # the original is shared by all requests
             self.adj.max_request_body_size = 2 * MAX_MODEL_REQUEST
 
 
-class _Channel(HTTPChannel):
-    parser_class = _Parser
+class _ModelSizeChannel(HTTPChannel):
+    parser_class = _ModelSizeParser
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -79,7 +86,7 @@ def run(arguments: argparse.Namespace) -> int:
             # Up to here the application explains its limit on a page; beyond, waitress just refuses.
             max_request_body_size=4 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
         )
-        server.channel_class = _Channel  # type: ignore[union-attr]
+        server.channel_class = _ModelSizeChannel  # type: ignore[union-attr]
         host, port = listener.getsockname()[:2]
         host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))

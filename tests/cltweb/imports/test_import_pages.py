@@ -7,13 +7,11 @@ import pytest
 from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
-from waitress.adjustments import Adjustments
 
 from acoustics.design.design import Design
 from acoustics.ifc import process
 from acoustics.schema import dump, parse
 from cltweb.accounts.models import Membership, Role, Team
-from cltweb.cli import serve
 from cltweb.imports import jobs
 from cltweb.imports.models import ModelImport
 from cltweb.imports.sizes import takes_a_model
@@ -261,12 +259,3 @@ def test_only_a_model_may_be_larger_than_other_requests_and_only_with_a_session(
     assert owner_client.post(reverse("projects:new"), CONTENT_LENGTH=str(2**21)).status_code == 413
     owner_client.cookies.clear()
     assert upload(owner_client, project, b"x" * 2**21).status_code == 413
-
-
-def test_waitress_takes_a_large_body_for_a_model_and_for_no_request_after_it():
-    settings, refused = Adjustments(max_request_body_size=2**20), []
-    for name in ("imports:new", "projects:new"):
-        parser = serve._Parser(settings)
-        parser.received(f"POST {reverse(name)} HTTP/1.1\r\nContent-Length: {400 * 2**20}\r\n\r\n".encode())
-        refused.append(parser.error is not None)
-    assert refused == [False, True]

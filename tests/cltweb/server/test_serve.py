@@ -1,15 +1,17 @@
+import contextlib
 import itertools
 import os
 import re
 import socket
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from http.client import HTTPException
+from http.client import HTTPConnection, HTTPException
 from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
+from django.urls import reverse
 
 from acoustics.schema import InputError
 from cltweb.server import startup
@@ -53,6 +55,26 @@ def test_static_files_are_collected_again_only_when_they_have_changed(settings, 
     source.write_text("p { color: tan }")
     startup.collect_static_files()
     assert len(list(manifest.parent.glob("a.*.css"))) == 2
+
+
+def post_megabytes(port, route, megabytes, *, send_body):
+    """The status and text of the answer. Without `send_body`, it must come from the headers alone."""
+    body = itertools.repeat(bytes(2**20), megabytes) if send_body else None
+    with contextlib.closing(HTTPConnection("127.0.0.1", port, timeout=60)) as client:
+        client.request("POST", reverse(route), body, {"Content-Length": str(megabytes * 2**20)})
+        response = client.getresponse()
+        return response.status, response.read().decode()
+
+
+def test_waitress_takes_a_large_body_for_a_model_and_for_no_request_after_it(installation):
+    """This fails if a release of waitress no longer uses the parser of `cltweb.cli.serve`."""
+    with installation.serving() as server:
+        # Only the application words its refusal so, here for want of a session: waitress has let it through.
+        _status, text = post_megabytes(server.port, "imports:new", 101, send_body=True)
+        assert "may be at most 25 MB" in text
+        for route, megabytes in (("projects:new", 101), ("imports:new", 1001)):
+            status, text = post_megabytes(server.port, route, megabytes, send_body=False)
+            assert (status, "exceeds max_body" in text) == (413, True)
 
 
 def test_a_busy_port_is_named(installation):
