@@ -66,7 +66,7 @@ def pair_context(design: Design, key: str, flanks: list[dict[str, Any]]) -> dict
         if one.part == ("floor" if stacked else "wall") and other.is_called(one.towards)
     ]
     return {
-        "drawing": place_drawing.place(found, key),
+        "drawing": place_drawing.key_plan(found, key),
         "rooms": [found.rooms[room] for room in (pair.source, pair.receiver)],
         "repeats": editing.repeats_of(plan, source),
         "buildup": design.title("buildups", pair.separating),

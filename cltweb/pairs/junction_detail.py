@@ -11,10 +11,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from acoustics.building.flanking import PairResult
-from acoustics.building.rooms import Bearing, Position, RunsOn, Shape, Through
 from acoustics.design.design import Design
 from acoustics.elements.layer import Layer
-from cltweb.pairs.junction_drawing import ROOM, STRIP, UNSTATED
+from cltweb.pairs.junction_drawing import ROOM, STRIP, UNSTATED, Junction
 from cltweb.ui import drawings
 from cltweb.ui.hatches import rect
 from cltweb.ui.structure import core
@@ -26,14 +25,11 @@ _STRIP, _CUT, _EDGE_GAP = 5, 2, 2  # drawn larger than they are, to be seen
 _UNKNOWN = (Layer(material="gypsum-board", thickness_mm=100),)  # stands for a build-up without layers
 
 
-class _Joint(NamedTuple):
-    stacked: bool
-    position: Position
-    shape: Shape
-    through: Through | None
-    bearing: Bearing
-    runs_on: RunsOn
-    jointed: bool
+class _HalfFlank(NamedTuple):
+    """A flank's layers in one room, and whether they are drawn in reverse."""
+
+    layers: tuple[Layer, ...]
+    turned: bool
 
 
 class _View(NamedTuple):
@@ -61,6 +57,10 @@ class _Element(NamedTuple):
         return self.edges[self.core.stop]
 
 
+# The flank in each room that has it, by side: -1 for the source room and 1 for the receiving room.
+_Halves = dict[int, _Element]
+
+
 def _element(layers: tuple[Layer, ...], scale: float, *, horizontal: bool, turned: bool = False) -> _Element:
     carrying = core(layers, horizontal=horizontal)
     if turned:
@@ -68,20 +68,18 @@ def _element(layers: tuple[Layer, ...], scale: float, *, horizontal: bool, turne
     return _Element(layers, drawings.edges(layers, 0, scale), carrying, turned)
 
 
-def _from(element: _Element, origin: float) -> _Element:
+def _measured_from(element: _Element, origin: float) -> _Element:
     return element._replace(edges=[edge - origin for edge in element.edges])
 
 
 def _nearer_leaf(flank: _Element) -> _Element:
-    """Of two panels that stand apart, only the one on the room's side."""
+    """The flank with a core of only the panel on the room's side, where two stand apart."""
     start = flank.core.stop - 1
     while start > flank.core.start and flank.layers[start - 1].kind == "structure":
         start -= 1
-    return (
-        flank._replace(core=range(start, flank.core.stop))
-        if flank.layers[start].kind == "structure"
-        else flank
-    )
+    if flank.layers[start].kind != "structure":
+        return flank
+    return flank._replace(core=range(start, flank.core.stop))
 
 
 def _piece(element: _Element, at: int, run: tuple[float, float], view: _View, *, along_u: bool) -> str:
@@ -102,34 +100,44 @@ def _box(u: tuple[float, float], v: tuple[float, float], fill: str) -> str:
     return rect(min(u), min(v), abs(u[1] - u[0]), abs(v[1] - v[0]), fill)
 
 
-def _stop(layer: Layer, face: float, way: int) -> float:
+def _finish_end(layer: Layer, face: float, way: int) -> float:
     """Where a finish ends at a wall's face. A screed is kept off it."""
-    return face + way * _EDGE_GAP * (layer.kind == "screed")
+    return face + way * _EDGE_GAP if layer.kind == "screed" else face
 
 
-def _rooms(separating: _Element, halves: dict[int, _Element]) -> Iterator[str]:
+def _rooms(separating: _Element, halves: _Halves) -> Iterator[str]:
     for side, face in ((-1, separating.edges[0]), (1, separating.edges[-1])):
         yield _box((face, side * _FAR), (halves[side].edges[-1] if side in halves else -_FAR, _FAR), ROOM)
 
 
-def _separating(joint: _Joint, own: _Element, halves: dict[int, _Element], view: _View) -> Iterator[str]:
+def _separating_runs(
+    junction: Junction, separating: _Element, at: int, halves: _Halves
+) -> list[tuple[float, float]]:
+    """The stretches of v over which one layer of the separating element is drawn."""
     behind = min(half.start for half in halves.values())
-    crosses = joint.shape == "X" or joint.runs_on != "neither"
-    runs: list[tuple[float, float]]
-    for at, layer in enumerate(own.layers):
-        side = -1 if at < own.core.start else 1
-        if at in own.core and _runs_through(joint):
-            runs = [(-_FAR if crosses else behind, _FAR)]
-            if crosses and joint.jointed:
-                runs = [(-_FAR, behind / 2 - _CUT), (behind / 2 + _CUT, _FAR)]
-        elif at not in own.core and side not in halves:
-            runs = [(-_FAR, _FAR)]
-        elif at not in own.core and joint.stacked:
-            edges = halves[side].edges
-            runs = [(_stop(layer, edges[-1], 1), _FAR)] + [(-_FAR, _stop(layer, edges[0], -1))] * crosses
-        else:
-            runs = [(0, _FAR)] + [(-_FAR, behind)] * crosses
-        yield from (_piece(own, at, run, view, along_u=False) for run in runs)
+    if at in separating.core and junction.separating_runs_through:
+        if junction.is_tee:
+            return [(behind, _FAR)]
+        if junction.jointed:
+            return [(-_FAR, behind / 2 - _CUT), (behind / 2 + _CUT, _FAR)]
+        return [(-_FAR, _FAR)]
+    side = -1 if at < separating.core.start else 1
+    is_finish = at not in separating.core
+    if is_finish and side not in halves:
+        return [(-_FAR, _FAR)]
+    start, far_end = 0.0, behind
+    if is_finish and junction.stacked:
+        layer, faces = separating.layers[at], halves[side].edges
+        start, far_end = _finish_end(layer, faces[-1], 1), _finish_end(layer, faces[0], -1)
+    if junction.is_tee:
+        return [(start, _FAR)]
+    return [(start, _FAR), (-_FAR, far_end)]
+
+
+def _separating(junction: Junction, separating: _Element, halves: _Halves, view: _View) -> Iterator[str]:
+    for at in range(len(separating.layers)):
+        for run in _separating_runs(junction, separating, at, halves):
+            yield _piece(separating, at, run, view, along_u=False)
 
 
 def _cut(separating: _Element) -> tuple[float, float]:
@@ -139,76 +147,98 @@ def _cut(separating: _Element) -> tuple[float, float]:
     return (separating.edges[gap[0]], separating.edges[gap[-1] + 1]) if gap else (-_CUT, _CUT)
 
 
-def _flank(joint: _Joint, separating: _Element, halves: dict[int, _Element], view: _View) -> Iterator[str]:
-    crosses = joint.shape == "X" or joint.runs_on != "neither"
-    alike = halves.get(-1) == halves.get(1)
+def _structure_face(separating: _Element, side: int) -> float:
+    return separating.start if side < 0 else separating.end
+
+
+def _flank_end(junction: Junction, separating: _Element, half: _Element, side: int, at: int) -> float | None:
+    """The u at which one layer of a half flank ends, or None if it runs on into the other half."""
+    if at >= half.core.stop or (at < half.core.start and not junction.is_tee):
+        if junction.stacked:
+            return _structure_face(separating, side)
+        return _finish_end(half.layers[at], separating.edges[0 if side < 0 else -1], side)
+    if at in half.core and junction.separating_runs_through:
+        return _structure_face(separating, side)
+    if at in half.core and junction.through == "none":
+        source_end, receiver_end = _cut(separating)
+        return source_end if side < 0 else receiver_end
+    return None
+
+
+def _flank(junction: Junction, separating: _Element, halves: _Halves, view: _View) -> Iterator[str]:
+    # Halves that are alike are drawn in one piece, with no joint: the first runs all the way.
+    joint = _FAR if halves.get(-1) == halves.get(1) else 0
     for side, half in halves.items():
-        structure = separating.start if side < 0 else separating.end
-        for at, layer in enumerate(half.layers):
-            if at >= half.core.stop or (at < half.core.start and crosses):
-                face = separating.edges[0 if side < 0 else -1]
-                end = structure if joint.stacked else _stop(layer, face, side)
-            elif at in half.core and _runs_through(joint):
-                end = structure
-            elif at in half.core and joint.through == "none":
-                end = _cut(separating)[side > 0]
-            elif alike:  # in one piece, with no joint drawn
-                end = _FAR if side < 0 else side * _FAR
-            else:
-                end = 0
-            yield _piece(half, at, (side * _FAR, end), view, along_u=True)
+        for at in range(len(half.layers)):
+            end = _flank_end(junction, separating, half, side, at)
+            yield _piece(half, at, (side * _FAR, joint if end is None else end), view, along_u=True)
 
 
-def _runs_through(joint: _Joint) -> bool:
-    return joint.runs_on != "neither" or joint.through == "separating"
+def _strips_on_separating(junction: Junction, separating: _Element, halves: _Halves) -> Iterator[str]:
+    """The strips between the separating element's faces and the halves that end at them."""
+    above, below = junction.strip_above, junction.strip_below
+    if junction.runs_on != "neither" and not junction.stacked:
+        has_strip = {-1: above or below, 1: above or below}
+    else:
+        has_strip = {-1: above if junction.position == "wall" else below, 1: below}
+    for side, half in halves.items():
+        if has_strip[side]:
+            face = _structure_face(separating, side)
+            yield _box((face, face + side * _STRIP), (half.start - 1, 1), STRIP)
 
 
-def _strips(joint: _Joint, separating: _Element, halves: dict[int, _Element]) -> Iterator[str]:
-    above, below = joint.bearing in ("above", "both"), joint.bearing in ("below", "both")
-    if _runs_through(joint) or (joint.stacked and joint.through == "none"):
-        sides = {-1: above if joint.position == "wall" else below, 1: below}
-        if joint.runs_on != "neither" and not joint.stacked:
-            sides = dict.fromkeys(sides, above or below)
-        for side, half in halves.items():
-            face = separating.start if side < 0 else separating.end
-            if sides[side]:
-                yield _box((face, face + side * _STRIP), (half.start - 1, 1), STRIP)
+def _strips(junction: Junction, separating: _Element, halves: _Halves) -> Iterator[str]:
+    if junction.separating_runs_through or (junction.stacked and junction.through == "none"):
+        yield from _strips_on_separating(junction, separating, halves)
         return
-    near, far = {"floor": (above, below), "ceiling": (below, above), "wall": (above or below, False)}[
-        joint.position
-    ]
-    across, behind = (separating.start - 1, separating.end + 1), min(half.start for half in halves.values())
-    yield _box(across, (0, _STRIP), STRIP) * near + _box(across, (behind - _STRIP, behind), STRIP) * far
+    near, far = junction.strips_on_flank()
+    across = separating.start - 1, separating.end + 1
+    if near:
+        yield _box(across, (0, _STRIP), STRIP)
+    if far:
+        behind = min(half.start for half in halves.values())
+        yield _box(across, (behind - _STRIP, behind), STRIP)
+
+
+def _scale(*stacks: tuple[Layer, ...]) -> float:
+    thickest = max(sum(layer.total_thickness_mm for layer in layers) for layers in stacks)
+    return SIZE / max(_SHOWN_PER_THICKNESS * thickest, _LEAST_SHOWN_MM)
+
+
+def _halves(junction: Junction, source: _HalfFlank, receiver: _HalfFlank, scale: float) -> _Halves:
+    halves = {}
+    for side, room, flank in ((-1, "source", source), (1, "receiver", receiver)):
+        if room == junction.runs_on:
+            continue
+        half = _element(flank.layers, scale, horizontal=junction.position != "wall", turned=flank.turned)
+        if junction.is_tee:
+            half = _nearer_leaf(half)
+        halves[side] = _measured_from(half, half.end)
+    return halves
 
 
 @functools.lru_cache(maxsize=256)
-def _drawn(joint: _Joint, between: tuple[Layer, ...], *flanks: tuple[tuple[Layer, ...], bool]) -> str:
-    thickest = max(sum(one.total_thickness_mm for one in layers) for layers in (between, *dict(flanks)))
-    scale = SIZE / max(_SHOWN_PER_THICKNESS * thickest, _LEAST_SHOWN_MM)
-    separating = _element(between, scale, horizontal=joint.stacked)
-    separating = _from(separating, (separating.start + separating.end) / 2)
-    halves = {}
-    for side, room, (layers, turned) in zip((-1, 1), ("source", "receiver"), flanks, strict=True):
-        half = _element(layers, scale, horizontal=joint.position != "wall", turned=turned)
-        if joint.shape == "T" and joint.runs_on == "neither":
-            half = _nearer_leaf(half)
-        if room != joint.runs_on:
-            halves[side] = _from(half, half.end)
-    back, front = min(h.edges[0] for h in halves.values()), max(h.edges[-1] for h in halves.values())
-    is_tee = joint.shape == "T" and joint.runs_on == "neither"
+def _svg(junction: Junction, between: tuple[Layer, ...], source: _HalfFlank, receiver: _HalfFlank) -> str:
+    scale = _scale(between, source.layers, receiver.layers)
+    separating = _element(between, scale, horizontal=junction.stacked)
+    separating = _measured_from(separating, (separating.start + separating.end) / 2)
+    halves = _halves(junction, source, receiver, scale)
+    back = min(half.edges[0] for half in halves.values())
+    front = max(half.edges[-1] for half in halves.values())
     u = (separating.edges[0] + separating.edges[-1]) / 2
-    v = min(back + SIZE / 2 - 20, front + 40) if is_tee else (back + front) / 2
+    v = min(back + SIZE / 2 - 20, front + 40) if junction.is_tee else (back + front) / 2
+    view = _View(scale, u, v)
     parts = [
         *_rooms(separating, halves),
-        *_flank(joint, separating, halves, _View(scale, u, v)),
-        *_separating(joint, separating, halves, _View(scale, u, v)),
-        *_strips(joint, separating, halves),
+        *_flank(junction, separating, halves, view),
+        *_separating(junction, separating, halves, view),
+        *_strips(junction, separating, halves),
     ]
-    way = -1 if joint.position == "floor" else 1
-    matrix = f"0 1 1 0 {-v:.1f} {-u:.1f}" if joint.stacked else f"1 0 0 {way} {-u:.1f} {-way * v:.1f}"
+    way = -1 if junction.position == "floor" else 1
+    matrix = f"0 1 1 0 {-v:.1f} {-u:.1f}" if junction.stacked else f"1 0 0 {way} {-u:.1f} {-way * v:.1f}"
     mark = ""
-    if joint.through is None and joint.runs_on == "neither":
-        x, y = (back / 2 - v, -u) if joint.stacked else (-u, way * (back / 2 - v))
+    if junction.is_unstated:
+        x, y = (back / 2 - v, -u) if junction.stacked else (-u, way * (back / 2 - v))
         mark = f'<g transform="translate({x:.1f} {y:.1f}) scale(1.5)">{UNSTATED}</g>'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{-SIZE // 2} {-SIZE // 2} {SIZE} {SIZE}" '
@@ -220,18 +250,14 @@ def _drawn(joint: _Joint, between: tuple[Layer, ...], *flanks: tuple[tuple[Layer
 def detail(design: Design, result: PairResult, index: int) -> str:
     """A flank's junction in section, or in plan where two walls meet. It holds no text of the user's."""
     pair, flank = result.pair, result.pair.flanks[index]
-    joint = _Joint(
-        pair.arrangement == "stacked",
-        flank.position,
-        flank.junction,
-        flank.through,
-        flank.bearing,
-        result.layout.spans[index].runs_on,
-        flank.jointed,
+
+    def half_flank(key: str, flip: bool) -> _HalfFlank:
+        return _HalfFlank(design.buildups[key].layers or _UNKNOWN, (flank.position == "floor") != flip)
+
+    receiver_flip = flank.flip if flank.receiver_flip is None else flank.receiver_flip
+    return _svg(
+        Junction.of(pair, flank, result.layout.spans[index].runs_on),
+        design.buildups[pair.separating].layers or _UNKNOWN,
+        half_flank(flank.buildup, flank.flip),
+        half_flank(flank.receiver_buildup or flank.buildup, receiver_flip),
     )
-    flips = flank.flip, flank.flip if flank.receiver_flip is None else flank.receiver_flip
-    halves = (
-        (design.buildups[key].layers or _UNKNOWN, (flank.position == "floor") != flip)
-        for key, flip in zip((flank.buildup, flank.receiver_buildup or flank.buildup), flips, strict=True)
-    )
-    return _drawn(joint, design.buildups[pair.separating].layers or _UNKNOWN, *halves)

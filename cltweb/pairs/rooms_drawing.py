@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 from itertools import zip_longest
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -30,8 +31,15 @@ _LONGEST_NAME = 22
 Point = tuple[float, float]
 
 
-def _cuts(result: PairResult) -> Iterator[tuple[str, float, int | None, int | None]]:
-    """Each view's kind, its width in m, and the flanks at its two sides."""
+class _Cut(NamedTuple):
+    """What one view shows: its title, the rooms' width in it, and the indices of the flanks at its sides."""
+
+    title: str
+    width_m: float
+    flanks: tuple[int | None, int | None]
+
+
+def _cuts(result: PairResult) -> Iterator[_Cut]:
     sizes, flanks = result.layout, result.pair.flanks
     if result.pair.arrangement == "side-by-side":
         ceilings, floors, walls = (
@@ -43,18 +51,17 @@ def _cuts(result: PairResult) -> Iterator[tuple[str, float, int | None, int | No
             (_("Plan"), sizes.length, walls[::2], walls[1::2]),
         ]
     else:
-        order = sorted(
-            range(len(flanks)),
-            key=lambda index: _is_short(result, index),
-        )
+        order = sorted(range(len(flanks)), key=lambda index: _is_short(result, index))
         long, short = order[:2], order[2:]
         groups = [
             (_("Cross section"), sizes.across, long[::2], long[1::2]),
             (_("Long section"), sizes.length, short[::2], short[1::2]),
         ]
-    for kind, width, first, second in groups:
-        for sides in list(zip_longest(first, second)) or [(None, None)]:
-            yield kind, width, *sides
+    for title, width, first, second in groups:
+        if not (first or second):
+            yield _Cut(title, width, (None, None))
+        for sides in zip_longest(first, second):
+            yield _Cut(title, width, sides)
 
 
 def _is_short(result: PairResult, index: int) -> bool:
@@ -67,9 +74,13 @@ def _is_short(result: PairResult, index: int) -> bool:
 def _course(path: Path, runs_on: str) -> list[Point]:
     """A flanking path's corners as (u, distance from its flank)."""
     by_flank, beyond, by_separating = [(46, 22), (30, 0)], [(30, -19), (0, -19)], [(28, 38), (0, 22)]
-    entry = by_separating if path.path == "Df" else beyond if runs_on == "source" else by_flank
-    leaving = by_separating if path.path == "Fd" else beyond if runs_on == "receiver" else by_flank
-    if path.path == "DFf":
+    entry = beyond if runs_on == "source" else by_flank
+    leaving = beyond if runs_on == "receiver" else by_flank
+    if path.path == "Df":
+        entry = by_separating
+    elif path.path == "Fd":
+        leaving = by_separating
+    elif path.path == "DFf":
         entry = [(10, 24), (10, 0)]
     return [*((-u, inward) for u, inward in entry), (0, 0), *reversed(leaving)]
 
@@ -89,6 +100,8 @@ def _arrow(points: Sequence[Point], share: float, stroke: str) -> str:
 
 @dataclass(frozen=True)
 class _Sheet:
+    """Turns (u, v) into the drawing's (x, y), and draws boxes and text there."""
+
     stacked: bool
     mirrored: bool = False  # the sound goes upwards or to the left
 
@@ -109,74 +122,116 @@ class _Sheet:
 
     def text(self, u: float, v: float, words: str, fill: str = MUTED, *, along_flank: bool = False) -> str:
         x, y = self.at(u, v)
-        turn = " rotate(-90)" * (along_flank and self.stacked)
+        turn = " rotate(-90)" if along_flank and self.stacked else ""
         return (
             f'<text transform="translate({x:.1f} {y:.1f}){turn}" y="4" fill="{fill}">{escape(words)}</text>'
         )
 
 
-def _view(result: PairResult, sound: Sound, kind: str, width_m: float, sides: Sequence[int | None]) -> str:
-    pair, sizes = result.pair, result.layout
-    sheet, shares = _Sheet(pair.arrangement == "stacked", result.is_reverse), result.shares_by_element(sound)
-    width = min(max(width_m * _PIXELS_PER_METRE, 130), 170)
-    before, after = (
-        min(max(extent(pair, room)[2] * _PIXELS_PER_METRE, 85), 110)
-        for room in (sizes.source, sizes.receiver)[:: -1 if result.is_reverse else 1]
-    )
-    rooms = [sheet.box((-before, after), (0, width), ROOM, "none")]
-    panels, labels, arrows, limits = [], [], [], []
-    for index, edge, inward in zip(sides, (0, width), (1, -1), strict=True):
-        runs_on = "neither" if index is None else result.runs_on(index)
+def _clamped_pixels(metres: float, least: int, most: int) -> float:
+    return min(max(metres * _PIXELS_PER_METRE, least), most)
+
+
+def _flank_label(result: PairResult, index: int, share: float) -> str:
+    name = flank_name(result.pair, index)
+    if len(name) > _LONGEST_NAME:
+        name = name[: _LONGEST_NAME - 1] + "…"
+    return f"{name} · {percent(share)}" if share else name
+
+
+class _View:
+    """One cut through both rooms. Its shapes are gathered in four lists, each drawn over the one before."""
+
+    def __init__(self, result: PairResult, sound: Sound, cut: _Cut) -> None:
+        self.result, self.sound, self.title = result, sound, cut.title
+        self.sheet = _Sheet(result.pair.arrangement == "stacked", result.is_reverse)
+        self.shares = result.shares_by_element(sound)
+        source, receiver = result.layout.source, result.layout.receiver
+        if result.is_reverse:
+            source, receiver = receiver, source
+        self.width = _clamped_pixels(cut.width_m, 130, 170)
+        self.source_depth = _clamped_pixels(extent(result.pair, source)[2], 85, 110)
+        self.receiver_depth = _clamped_pixels(extent(result.pair, receiver)[2], 85, 110)
+        self.rooms = [
+            self.sheet.box((-self.source_depth, self.receiver_depth), (0, self.width), ROOM, "none")
+        ]
+        self.panels: list[str] = []
+        self.arrows: list[str] = []
+        self.labels: list[str] = []
+        first, second = cut.flanks
+        self.v_limits = self._add_side(first, 0, 1), self._add_side(second, self.width, -1)
+        self._add_separating()
+        self._add_room_names()
+
+    def _add_side(self, index: int | None, edge: float, inward: int) -> float:
+        """Draw the flank at v = `edge`, or a dashed outline for none. Returns the v of its outside."""
+        if index is not None:
+            self._add_flanking_paths(index, edge, inward)
+            return self._add_flank(index, edge, inward)
+        outside = edge - inward * _HALF
+        along, across = (-self.source_depth, self.receiver_depth), (edge - _HALF, edge + _HALF)
+        self.panels.append(self.sheet.box(along, across, "#fff", MUTED, 'stroke-dasharray="3 3"'))
+        self.labels.append(self.sheet.text(0, outside - inward * 11, _("not given"), along_flank=True))
+        return outside
+
+    def _add_flank(self, index: int, edge: float, inward: int) -> float:
+        runs_on = self.result.runs_on(index)
+        start, end = -self.source_depth, self.receiver_depth
         outside = edge - inward * (_HALF if runs_on == "neither" else _RUN_ON)
-        limits.append(outside)
-        across = (edge - _HALF, edge + _HALF)
-        if index is None:
-            panels.append(sheet.box((-before, after), across, "#fff", MUTED, 'stroke-dasharray="3 3"'))
-            labels.append(sheet.text(0, outside - inward * 11, _("not given"), along_flank=True))
-            continue
-        panels.append(
-            sheet.box((-before * (runs_on != "source"), after * (runs_on != "receiver")), across, TIMBER)
+        if runs_on == "source":
+            self.rooms.append(self.sheet.box((0, start), (edge, outside), ROOM, "none"))
+            start *= 0  # a zero with the sign of its side
+        elif runs_on == "receiver":
+            self.rooms.append(self.sheet.box((0, end), (edge, outside), ROOM, "none"))
+            end *= 0
+        self.panels.append(self.sheet.box((start, end), (edge - _HALF, edge + _HALF), TIMBER))
+        middle = (self.receiver_depth - self.source_depth) / 2
+        words = _flank_label(self.result, index, self.shares[index])
+        self.labels.append(self.sheet.text(middle, outside - inward * 11, words, INK, along_flank=True))
+        return outside
+
+    def _add_flanking_paths(self, index: int, edge: float, inward: int) -> None:
+        runs_on = self.result.runs_on(index)
+        for path in self.result.ranked(self.sound):
+            if path.index == index and path.share(self.sound) >= SMALLEST_SHARE_DRAWN:
+                course = [self.sheet.at(u, edge + inward * v) for u, v in _course(path, runs_on)]
+                self.arrows.append(_arrow(course, path.share(self.sound), colour(index)))
+
+    def _add_separating(self) -> None:
+        """Draw the separating element and the direct path."""
+        sheet, middle, share = self.sheet, self.width / 2, self.shares[None]
+        self.panels.append(sheet.box((-_HALF, _HALF), self.v_limits, SEPARATING))
+        if share >= SMALLEST_SHARE_DRAWN:
+            self.arrows.append(_arrow([sheet.at(-26, middle), sheet.at(22, middle)], share, colour(None)))
+            self.labels.append(sheet.text(45 if sheet.stacked else 53, middle, percent(share), colour(None)))
+
+    def _add_room_names(self) -> None:
+        inset, v = (13, self.width / 2) if self.sheet.stacked else (32, self.width / 2 - 17)
+        self.labels.append(self.sheet.text(inset - self.source_depth, v, pgettext("room", "Source")))
+        self.labels.append(self.sheet.text(self.receiver_depth - inset, v, pgettext("room", "Receiver")))
+
+    def svg(self) -> str:
+        (left, top), (right, bottom) = self.sheet.corners(
+            (-self.source_depth - 1, self.receiver_depth + 1),
+            (self.v_limits[0] - _LABEL, self.v_limits[1] + _LABEL),
         )
-        if runs_on != "neither":
-            rooms.append(
-                sheet.box((0, -before if runs_on == "source" else after), (edge, outside), ROOM, "none")
-            )
-        name = flank_name(pair, index)
-        name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
-        words = f"{name} · {percent(shares[index])}" if shares[index] else name
-        labels.append(sheet.text((after - before) / 2, outside - inward * 11, words, INK, along_flank=True))
-        for path in result.ranked(sound):
-            if path.index == index and path.share(sound) >= SMALLEST_SHARE_DRAWN:
-                course = [sheet.at(u, edge + inward * v) for u, v in _course(path, runs_on)]
-                arrows.append(_arrow(course, path.share(sound), colour(index)))
-    panels.append(sheet.box((-_HALF, _HALF), (limits[0], limits[1]), SEPARATING))
-    if shares[None] >= SMALLEST_SHARE_DRAWN:
-        arrows.append(_arrow([sheet.at(-26, width / 2), sheet.at(22, width / 2)], shares[None], colour(None)))
-        labels.append(sheet.text(45 if sheet.stacked else 53, width / 2, percent(shares[None]), colour(None)))
-    aside = width / 2 if sheet.stacked else width / 2 - 17
-    labels.append(sheet.text(-before + (13 if sheet.stacked else 32), aside, pgettext("room", "Source")))
-    labels.append(sheet.text(after - (13 if sheet.stacked else 32), aside, pgettext("room", "Receiver")))
-    (left, top), (right, bottom) = sheet.corners(
-        (-before - 1, after + 1), (limits[0] - _LABEL, limits[1] + _LABEL)
-    )
-    wide, high = round(right - left), round(bottom - top + 18)
-    labels.append(f'<text x="{left + wide / 2:.0f}" y="{bottom + 14:.0f}" fill="{MUTED}">{kind}</text>')
-    paths = {
-        "airborne": _("%(view)s, with the paths of airborne sound"),
-        "impact": _("%(view)s, with the paths of impact sound"),
-    }
-    label = paths[sound] % {"view": kind}
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left:.0f} {top:.0f} {wide} {high}" '
-        f'width="{wide}" height="{high}" role="img" aria-label="{label}" '
-        'font-size="11" font-family="Inter, sans-serif" text-anchor="middle">'
-        f"{''.join(rooms + panels + arrows + labels)}</svg>"
-    )
+        wide, high = round(right - left), round(bottom - top + 18)
+        caption = f'<text x="{left + wide / 2:.0f}" y="{bottom + 14:.0f}" fill="{MUTED}">{self.title}</text>'
+        if self.sound == "airborne":
+            label = _("%(view)s, with the paths of airborne sound") % {"view": self.title}
+        else:
+            label = _("%(view)s, with the paths of impact sound") % {"view": self.title}
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{left:.0f} {top:.0f} {wide} {high}" '
+            f'width="{wide}" height="{high}" role="img" aria-label="{label}" '
+            'font-size="11" font-family="Inter, sans-serif" text-anchor="middle">'
+            f"{''.join(self.rooms + self.panels + self.arrows + self.labels)}{caption}</svg>"
+        )
 
 
 def rooms(result: PairResult, sound: Sound) -> list[str]:
     """Views that together show every flank: two for the usual four. The flanks' names are escaped."""
-    return [_view(result, sound, kind, width, sides) for kind, width, *sides in _cuts(result)]
+    return [_View(result, sound, cut).svg() for cut in _cuts(result)]
 
 
 def arrangement(kind: str) -> str:
