@@ -15,7 +15,7 @@ import numpy as np
 from acoustics.bands import BANDS, Array, round_half_up
 from acoustics.elements.explain import Mark
 from acoustics.elements.uncertainty import sigma_by_band
-from acoustics.language import decimal_sign, numeral, say
+from acoustics.language import decimal_sign, say
 from acoustics.ratings import Quantity, reference_curve
 from cltweb.ui import symbols
 from cltweb.ui.numbers import figure
@@ -41,6 +41,8 @@ class Chart:
 
 @dataclass(frozen=True, eq=False)
 class Curve:
+    """A spectrum as a line in a chart, with a band of one standard deviation around it."""
+
     name: str
     spectrum: Array
     colour: str = ACCENT
@@ -93,6 +95,11 @@ def _levels(spectrum: Array) -> list[float | None]:
     return [level if math.isfinite(level) else None for level in round_half_up(spectrum, 1).tolist()]
 
 
+def _table_cells(spectrum: Array) -> list[str]:
+    sign = decimal_sign()
+    return ["–" if level is None else f"{level:.1f}".replace(".", sign) for level in _levels(spectrum)]
+
+
 def _traces(curve: Curve) -> list[dict[str, Any]]:
     line = {
         "type": "scatter",
@@ -122,16 +129,19 @@ def _traces(curve: Curve) -> list[dict[str, Any]]:
     return [band, line]
 
 
-def _marked(marks: Sequence[Mark]) -> dict[str, Any]:
+def _mark_layout(marks: Sequence[Mark]) -> dict[str, Any]:
+    """The shapes and annotations that point out frequencies, such as a resonance."""
     shapes, annotations = [], []
     visible = [mark for mark in marks if mark.high_Hz >= 45 and mark.low_Hz <= 5600]
     for index, mark in enumerate(sorted(visible, key=lambda mark: mark.low_Hz)):
         low, high = max(mark.low_Hz, 45), min(mark.high_Hz, 5600)
-        place = {"x0": low, "x1": high, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
+        extent = {"x0": low, "x1": high, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
         if high > low:
-            shapes.append(place | {"type": "rect", "fillcolor": "rgba(185,101,27,.07)", "line": {"width": 0}})
+            shapes.append(
+                extent | {"type": "rect", "fillcolor": "rgba(185,101,27,.07)", "line": {"width": 0}}
+            )
         else:
-            shapes.append(place | {"type": "line", "line": {"color": PALETTE[1], "width": 1, "dash": "dot"}})
+            shapes.append(extent | {"type": "line", "line": {"color": PALETTE[1], "width": 1, "dash": "dot"}})
         annotations.append(
             {
                 "text": text(mark.label),
@@ -154,7 +164,7 @@ def _marked(marks: Sequence[Mark]) -> dict[str, Any]:
 def spectra(
     id: str, title: str, curves: Sequence[Curve], marks: Sequence[Mark] = (), height: int = 280
 ) -> Chart:
-    """Levels against frequency."""
+    """A chart of levels against frequency."""
     frequency = axis(
         type="log",
         range=[math.log10(45), math.log10(5600)],
@@ -165,14 +175,11 @@ def spectra(
     drawn = {
         "data": [trace for curve in curves for trace in _traces(curve)],
         "layout": layout(
-            frequency, axis("dB"), height, hovermode="x unified", showlegend=True, **_marked(marks)
+            frequency, axis("dB"), height, hovermode="x unified", showlegend=True, **_mark_layout(marks)
         ),
     }
-    columns = [_levels(curve.spectrum) for curve in curves]
-    rows = [
-        [str(band), *("–" if level is None else numeral(level, ".1f") for level in levels)]
-        for band, *levels in zip(BANDS, *columns, strict=True)
-    ]
+    columns = [_table_cells(curve.spectrum) for curve in curves]
+    rows = [[str(band), *cells] for band, *cells in zip(BANDS, *columns, strict=True)]
     return Chart(id, title, drawn, ["Hz", *(curve.name for curve in curves)], rows)
 
 
@@ -194,10 +201,9 @@ def limit_lines(
     across: Sequence[float], limit: float, margin_dB: float, name: str = ""
 ) -> list[dict[str, Any]]:
     """Level lines at a limit and, unless it is zero, at the limit plus a margin."""
-    lines = [
-        (name or say("Limit"), limit, FAIL, "solid"),
-        *([(say("With the margin"), limit + margin_dB, TIGHT, "dot")] * bool(margin_dB)),
-    ]
+    lines = [(name or say("Limit"), limit, FAIL, "solid")]
+    if margin_dB:
+        lines.append((say("With the margin"), limit + margin_dB, TIGHT, "dot"))
     return [
         {
             "type": "scatter",

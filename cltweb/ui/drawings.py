@@ -49,9 +49,9 @@ def _deepest_frame(layers: Sequence[Layer]) -> Layer | None:
 def spacing(layers: Sequence[Layer], y: float, width: float, scale: float) -> str:
     """The dimension between two members of the deepest frame, broken where they are drawn closer."""
     frame = _deepest_frame(layers)
-    if frame is None or len(frames.places(frame, width, scale)) < 2:
+    if frame is None or len(centres := frames.member_centres(frame, width, scale)) < 2:
         return ""
-    first, second = frames.places(frame, width, scale)[:2]
+    first, second = centres[:2]
     middle, line = (first + second) / 2, f"H{second:.1f}"
     if frames.bay_mm(frame) * scale > width + 0.5:
         line = f"H{middle - 5:.1f}l2.5 -4l5 8l2.5 -4{line}"
@@ -119,8 +119,8 @@ def thumbnail(buildup: Buildup, width: int, height: int) -> str:
     scale = min(fitting_scale(buildup.layers, depth, length), depth / _THUMBNAIL_MM)
     hatches, ends = stack(buildup.layers, 0, length, scale)
     start = 1 + (depth - ends[-1]) / 2
-    place = f"translate(1 {start:.1f})" if buildup.horizontal else f"matrix(0 1 1 0 {start:.1f} 1)"
-    return _picture(f'<g transform="{place}">{hatches}</g>', width, height)
+    transform = f"translate(1 {start:.1f})" if buildup.horizontal else f"matrix(0 1 1 0 {start:.1f} 1)"
+    return _picture(f'<g transform="{transform}">{hatches}</g>', width, height)
 
 
 @functools.cache
@@ -128,6 +128,24 @@ def swatch(*layers: Layer) -> str:
     """A small sample of the hatch of a material, or of a few layers."""
     scale = 26 / sum(layer.total_thickness_mm for layer in layers)
     return _picture(f'<g transform="translate(1 1)">{stack(layers, 0, 38, scale)[0]}</g>', 40, 28)
+
+
+def _annotations(
+    layers: Sequence[Layer], layer_edges: list[float], width: int, scale: float, margin: int
+) -> tuple[str, float]:
+    """A section's dimensions and layer numbers, and the height that the drawing needs with them."""
+    end = layer_edges[-1]
+    parts, bottom = [], end + margin
+    if dimension := spacing(layers, end + 8, width, scale):
+        parts.append(dimension)
+        bottom += 19
+    middles = [(top + base) / 2 for top, base in itertools.pairwise(layer_edges)]
+    label_ys = _spread(middles, 13)
+    for number, (middle, y) in enumerate(zip(middles, label_ys, strict=True), 1):
+        parts.append(path(f"M{width} {middle:.1f}h4L{width + 12} {y:.1f}h2", LINES))
+        parts.append(f'<text x="{width + 17}" y="{y + 3.6:.1f}">{number}</text>')
+    parts.append(thickness(layers, margin, end))
+    return "".join(parts), max(bottom, label_ys[-1] + margin, 48)
 
 
 def section(
@@ -154,21 +172,11 @@ def section(
     inner = width - left - right
     scale = scale or min(fitting_scale(layers, height - 2 * margin, inner), inner / bay)
     hatches, ends = stack(layers, margin, inner, scale)
-    middles = [(start + end) / 2 for start, end in itertools.pairwise(ends)]
-    parts, bottom = [hatches], ends[-1] + margin
-    if labels and (dimension := spacing(layers, ends[-1] + 8, inner, scale)):
-        parts.append(dimension)
-        bottom += 19
+    annotations, bottom = "", ends[-1] + margin
     if labels and layers:
-        places = _spread(middles, 13)
-        bottom = max(bottom, places[-1] + margin)
-        for number, (middle, place) in enumerate(zip(middles, places, strict=True), 1):
-            parts.append(path(f"M{inner} {middle:.1f}h4L{inner + 12} {place:.1f}h2", LINES))
-            parts.append(f'<text x="{inner + 17}" y="{place + 3.6:.1f}">{number}</text>')
-        parts.append(thickness(layers, margin, ends[-1]))
-        bottom = max(bottom, 48)
+        annotations, bottom = _annotations(layers, ends, inner, scale, margin)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{-left} 0 {width} {bottom:.0f}" width="{width}" '
         f'height="{bottom:.0f}" role="img" aria-label="{section_label(total)}" font-size="10.5" '
-        f'font-family="Inter, sans-serif" fill="#59636c">{"".join(parts)}</svg>'
+        f'font-family="Inter, sans-serif" fill="#59636c">{hatches}{annotations}</svg>'
     )

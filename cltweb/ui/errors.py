@@ -22,7 +22,8 @@ TITLES = {
 
 def problems_response(problems: Iterable[Problem], status: int) -> JsonResponse:
     """The one form of the API's errors."""
-    return JsonResponse({"errors": [{"path": p.path, "message": p.message} for p in problems]}, status=status)
+    errors = [{"path": problem.path, "message": problem.message} for problem in problems]
+    return JsonResponse({"errors": errors}, status=status)
 
 
 def error_response(request: HttpRequest, status: int, message: str) -> HttpResponse:

@@ -9,11 +9,11 @@ _CARRIED_MM = 30  # the depth of a batten or channel under hangers
 
 
 def bay_mm(layer: Layer) -> float:
-    """What it takes to show two of its members, with a margin."""
+    """The width that shows two of a cavity's members, with a margin."""
     return 1.1 * (layer.member_spacing_mm + (layer.width_mm or _WIDTH_MM))
 
 
-def places(layer: Layer, width: float, scale: float) -> list[float]:
+def member_centres(layer: Layer, width: float, scale: float) -> list[float]:
     """The members' centres: at their spacing where two fit in, else two drawn closer, or only one."""
     step = layer.member_spacing_mm * scale
     bays = min(int((width + 0.5 - bay_mm(layer) * scale + step) / step), int(width / 4))
@@ -30,7 +30,7 @@ def _timber(x: float, top: float, breadth: float, depth: float) -> str:
 
 
 def _steel_stud(x: float, top: float, flange: float, depth: float) -> str:
-    """A C with lips."""
+    """A steel stud's section: a C with lips."""
     lip, web = min(depth / 6, 5), max(depth - 2.4, 0)
     start = f"M{x + flange / 2:.1f} {top + 1.2 + lip:.1f}"
     return path(f"{start}v{-lip:.1f}h{-flange:.1f}v{web:.1f}h{flange:.1f}v{-lip:.1f}", INK, 1.4)
@@ -46,7 +46,7 @@ def _rod(x: float, top: float, height: float, *, sprung: bool) -> str:
 
 
 def _hanger(layer: Layer, x: float, top: float, height: float, breadth: float, scale: float) -> str:
-    """With the batten that it carries if that has a width, and else with a channel."""
+    """A hanger, with the batten that it carries if that has a width, and else with a channel."""
     depth = min(_CARRIED_MM * scale, height / 2)
     rod = path(_rod(x, top, height - depth, sprung=layer.connection != "hangers"), INK, 1.2)
     if layer.width_mm:
@@ -63,7 +63,8 @@ def _member(layer: Layer, x: float, top: float, height: float, scale: float, *, 
         ends = "".join(f"M{x - breadth / 2:.1f} {y:.1f}h{breadth:.1f}" for y in (top, top + height))
         return _timber(x, top, breadth, height) + (path(ends, INK, 2.4) if layer.glued else "")
     if kind == "staggered-studs":
-        return _timber(x, top + second * height * 0.3, breadth, height * 0.7)
+        offset = height * 0.3 if second else 0
+        return _timber(x, top + offset, breadth, height * 0.7)
     if kind == "multilayer-studs":
         interlayer = rect(x - breadth / 2, top + height * 0.4, breadth, height * 0.2, DARK)
         return _timber(x, top, breadth, height) + interlayer
@@ -77,7 +78,7 @@ def _member(layer: Layer, x: float, top: float, height: float, scale: float, *, 
 
 
 def cavity(layer: Layer, top: float, height: float, width: float, scale: float) -> str:
-    """Ballast lies at the bottom, and the fill on that."""
+    """A cavity with its members. Ballast lies at the bottom, and the fill on that."""
     parts, floor = [], top + height
     if layer.ballast_kg_m2:
         depth = min(layer.ballast_kg_m2 / _BALLAST_KG_M3 * 1000 / layer.thickness_mm, 1) * height
@@ -92,6 +93,6 @@ def cavity(layer: Layer, top: float, height: float, width: float, scale: float) 
     if layer.connection != "none":
         parts += [
             _member(layer, x, top, height, scale, second=index % 2 == 1)
-            for index, x in enumerate(places(layer, width, scale))
+            for index, x in enumerate(member_centres(layer, width, scale))
         ]
     return "".join(parts)

@@ -7,7 +7,7 @@ TIMBER, TIMBER_DARK, GRAIN = "#f0dfbb", "#e5cd9e", "#b8975c"
 WOOL, WOOL_LINE = "#fbf5d8", "#b9a34a"
 BALLAST, DARK = "#e9e5dc", "#6d747a"
 
-_FILLS = {
+_KIND_FILLS = {
     "structure": TIMBER,
     "board": "#f1f1ee",
     "screed": "#dfe1e1",
@@ -19,6 +19,16 @@ _FILLS = {
 _WOODEN = {"osb", "chipboard", "mdf", "plywood", "timber-boarding", "laminate", "parquet", "decking"}
 _FOAMS = {"eps-board", "eps-impact-board", "vacuum-panel", "foam-underlay", "composite-foam"}
 _DARK = {"rubber", "sheet-metal", "hpl-panel", "mastic-asphalt"}
+_MATERIAL_FILLS = {
+    "wood-fibre-sheathing": "#e3cfa6",
+    "concrete": "#cfd3d4",
+    "masonry": "#ecd0c2",
+    "vinyl": "#4f7f8c",
+    "elastomer-pads": "#fff",
+    **dict.fromkeys(_WOODEN, TIMBER_DARK),
+    **dict.fromkeys(_DARK, DARK),
+    **dict.fromkeys(_FOAMS, "#eef4f6"),
+}
 
 
 def rect(x: float, y: float, width: float, height: float, fill: str, stroke: str = "none") -> str:
@@ -79,14 +89,13 @@ def _lamellas(top: float, height: float, width: float) -> str:
 
 
 def _tiles(top: float, height: float, width: float) -> str:
-    """Each lies with its tail on the head of the next."""
+    """Roof tiles, each with its tail on the head of the next."""
     count = max(2, round(width / 36))
     step, half = width / count, height / 2
-    outlines = "".join(
-        f"M{index * step:.1f} {top:.1f}l{run:.1f} {half:.1f}v{half:.1f}l{-run:.1f} {-half:.1f}z"
-        for index in range(count)
-        for run in [step * (1.25 if index < count - 1 else 1)]
-    )
+    outlines = ""
+    for index in range(count):
+        run = step * 1.25 if index < count - 1 else step
+        outlines += f"M{index * step:.1f} {top:.1f}l{run:.1f} {half:.1f}v{half:.1f}l{-run:.1f} {-half:.1f}z"
     return f'<path d="{outlines}" fill="#d9a184" stroke="{INK}" stroke-width=".6"/>'
 
 
@@ -98,51 +107,59 @@ def shear_keys(joint: float, reach: float, width: float) -> str:
     return path(f"M0 {joint:.1f}H{width}", INK, 1.6) + path(screws, INK, 1)
 
 
+def _material_hatch(layer: Layer, top: float, height: float, width: float) -> str | None:
+    """The hatch of a material that has one of its own."""
+    match layer.material:
+        case "clt":
+            return _plies(layer, top, height, width)
+        case "glulam":
+            return _lamellas(top, height, width)
+        case "dowelled-timber":
+            thickness = min(height / 5, 5)
+            dowel = rect(0, top + (height - thickness) / 2, width, thickness, "#cfa968", GRAIN)
+            return _lamellas(top, height, width) + dowel
+        case "wood-fibre-sheathing":
+            return grains(top, height, width, 4, 0.9) + loops(top, height, width)
+        case "concrete":
+            dashed = path(_diagonals(top, height, width, 6), "#7d858a", 0.6, 'stroke-dasharray="3 3"')
+            return path(_diagonals(top, height, width, 12), "#7d858a") + dashed
+        case "masonry":
+            joints = "".join(f"M{x} {top:.1f}v{height:.1f}" for x in range(30, int(width) - 6, 62))
+            return path(_diagonals(top, height, width, 6), "#b9836a") + path(joints, "#f6f1ec", 3)
+        case "lightweight-screed":
+            return path(_diagonals(top, height, width, 16), "#9aa1a5") + grains(top, height, width, 6, 1.6)
+        case "elastomer-pads":
+            return "".join(rect(width * share - 14, top, 28, height, DARK) for share in (0.25, 0.75))
+    return None
+
+
+def _family_hatch(layer: Layer, top: float, height: float, width: float) -> str:
+    """The hatch that a material shares with its like, or else with all of its kind."""
+    if layer.material in _DARK or layer.material == "vinyl":
+        return ""
+    if layer.material in _WOODEN:
+        return path(_diagonals(top, height, width, 7), GRAIN)
+    if layer.material in _FOAMS:
+        crossed = _diagonals(top, height, width, 9) + _diagonals(top, height, width, 9, rising=False)
+        return path(crossed, "#a3bcc6", 0.5)
+    match layer.kind:
+        case "resilient" | "fill":
+            return loops(top, height, width)
+        case "screed":
+            return path(_diagonals(top, height, width, 8), "#9aa1a5")
+        case "ballast":
+            return grains(top, height, width, 7, 2.8)
+        case "board":
+            return grains(top, height, width, 5, 0.9)
+    return ""
+
+
 def sheet(layer: Layer, top: float, height: float, width: float) -> str:
     """One sheet of a layer that is no cavity."""
-    material, fill = layer.material, _FILLS[layer.kind]
-    if material == "roof-tiles":
+    if layer.material == "roof-tiles":
         return _tiles(top, height, width)
-    if material == "clt":
-        hatch = _plies(layer, top, height, width)
-    elif material == "glulam":
-        hatch = _lamellas(top, height, width)
-    elif material == "dowelled-timber":
-        dowel = min(height / 5, 5)
-        hatch = _lamellas(top, height, width)
-        hatch += rect(0, top + (height - dowel) / 2, width, dowel, "#cfa968", GRAIN)
-    elif material == "wood-fibre-sheathing":
-        fill, hatch = "#e3cfa6", grains(top, height, width, 4, 0.9) + loops(top, height, width)
-    elif material == "concrete":
-        fill = "#cfd3d4"
-        hatch = path(_diagonals(top, height, width, 12), "#7d858a")
-        hatch += path(_diagonals(top, height, width, 6), "#7d858a", 0.6, 'stroke-dasharray="3 3"')
-    elif material == "masonry":
-        joints = "".join(f"M{x} {top:.1f}v{height:.1f}" for x in range(30, int(width) - 6, 62))
-        fill = "#ecd0c2"
-        hatch = path(_diagonals(top, height, width, 6), "#b9836a") + path(joints, "#f6f1ec", 3)
-    elif material == "lightweight-screed":
-        hatch = path(_diagonals(top, height, width, 16), "#9aa1a5") + grains(top, height, width, 6, 1.6)
-    elif material == "vinyl":
-        fill, hatch = "#4f7f8c", ""
-    elif material in _WOODEN:
-        fill, hatch = TIMBER_DARK, path(_diagonals(top, height, width, 7), GRAIN)
-    elif material in _DARK:
-        fill, hatch = DARK, ""
-    elif material in _FOAMS:
-        both = _diagonals(top, height, width, 9) + _diagonals(top, height, width, 9, rising=False)
-        fill, hatch = "#eef4f6", path(both, "#a3bcc6", 0.5)
-    elif material == "elastomer-pads":
-        fill, hatch = (
-            "#fff",
-            "".join(rect(width * at - 14, top, 28, height, DARK) for at in (0.25, 0.75)),
-        )
-    elif layer.kind in ("resilient", "fill"):
-        hatch = loops(top, height, width)
-    elif layer.kind == "screed":
-        hatch = path(_diagonals(top, height, width, 8), "#9aa1a5")
-    elif layer.kind == "ballast":
-        hatch = grains(top, height, width, 7, 2.8)
-    else:
-        hatch = grains(top, height, width, 5, 0.9) if layer.kind == "board" else ""
+    fill = _MATERIAL_FILLS.get(layer.material, _KIND_FILLS[layer.kind])
+    hatch = _material_hatch(layer, top, height, width)
+    if hatch is None:
+        hatch = _family_hatch(layer, top, height, width)
     return rect(0, top, width, height, fill) + hatch + rect(0, top, width, height, "none", INK)

@@ -15,13 +15,13 @@ def figure(value: float | None, decimals: int = 0, *, signed: bool = False) -> s
     if value is None or not math.isfinite(value):
         return "–"
     rounded = float(round_half_up(value, decimals)) + 0.0
-    return f"{rounded:{'+' if signed and rounded else ''}.{decimals}f}".replace("-", "−").replace(
-        ".", decimal_sign()
-    )
+    plus = "+" if signed and rounded else ""
+    text = f"{rounded:{plus}.{decimals}f}".replace("-", "−")
+    return text.replace(".", decimal_sign()) if decimals else text
 
 
 def plain(value: float, digits: int = 6) -> str:
-    """For a program to read: with a point in every language, and without exponent or trailing zeros.
+    """A number for a program to read: with a point in every language, and without exponent or trailing zeros.
 
     >>> plain(12.5), plain(100.0), plain(0.00003), plain(4.6875, 3)
     ('12.5', '100', '0.00003', '4.69')
@@ -31,7 +31,8 @@ def plain(value: float, digits: int = 6) -> str:
 
 def short(value: float, digits: int = 6) -> str:
     """An input as people read it: `plain`, with their language's decimal sign."""
-    return plain(value, digits).replace(".", decimal_sign())
+    text = plain(value, digits)
+    return text.replace(".", decimal_sign()) if "." in text else text
 
 
 def chance(probability: float | None) -> str:

@@ -11,7 +11,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def guarded(text: str) -> str:
-    """CSV has no types, so an apostrophe marks text that a spreadsheet would otherwise run."""
+    """A CSV cell's text, with an apostrophe before what a spreadsheet would otherwise run."""
     return f"'{text}" if text.lstrip("'").startswith(_FORMULA_STARTS) else text
 
 
@@ -25,7 +25,7 @@ def unguarded(text: str) -> str:
 
 
 def to_csv(rows: Rows) -> bytes:
-    """With a byte-order mark, without which Excel misreads UTF-8."""
+    """A CSV file with a byte-order mark, without which Excel misreads UTF-8."""
     text = io.StringIO()
     csv.writer(text).writerows(
         [guarded(cell) if isinstance(cell, str) else cell for cell in row] for row in rows

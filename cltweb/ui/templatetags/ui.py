@@ -94,7 +94,7 @@ def tab(
     return format_html(
         '<a href="{}"{}>{}<span class="full">{}</span>{}</a>',
         reverse(name, args=arguments),
-        mark_safe(' aria-current="page"' * current),
+        mark_safe(' aria-current="page"' if current else ""),
         sign and icon(sign),
         label,
         brief and format_html('<span class="brief">{}</span>', brief),
