@@ -28,39 +28,54 @@ def _new_layer(material: Material, thickness_mm: float | None = None) -> Data:
     return {"material": material.generic, "thickness_mm": thickness_mm, "product": dump(material)}
 
 
+def _keeps_depth(old: Data, connection: str) -> bool:
+    """Whether a cavity's depth suits its new members."""
+    if "resilient-channels" in (old.get("connection"), connection):  # they come in one depth
+        return False
+    return connection != "multilayer-studs" or old["thickness_mm"] > DEFAULT_INTERLAYER.thickness_mm
+
+
+def _member_sizes_kept(old: Data, new: Data) -> list[str]:
+    """Which of the old members' width and spacing suit the new members."""
+    before, after = old.get("connection", "none"), new["connection"]
+    if before != after and not {before, after} <= FRAMING:
+        return []
+    # A width must be less than its spacing, so the two stay or go together.
+    same_members = before == after or "steel-studs" not in (before, after)
+    if same_members and old.get("width_mm") and new.get("width_mm"):
+        return ["width_mm", "spacing_mm"]
+    if old.get("spacing_mm", 0) > new.get("width_mm", 0):
+        return ["spacing_mm"]
+    return []
+
+
 def _refitted(old: Data, new: Data) -> Data:
     """A cavity with other members. It keeps its depth and what is in it, as far as they suit those."""
     before, after = old.get("connection", "none"), new["connection"]
     kept = ["fill", "ventilated"]
-    # Channels come in one depth, and a multilayer stud must be deeper than its interlayer.
-    if "resilient-channels" not in (before, after) and (
-        after != "multilayer-studs" or old["thickness_mm"] > DEFAULT_INTERLAYER.thickness_mm
-    ):
+    if _keeps_depth(old, after):
         kept.append("thickness_mm")
     if before == after == "multilayer-studs":
         kept.append("interlayer")
     if {before, after} <= {"joists", "studs"}:
         kept.append("ballast_kg_m2")
-    if before == after or {before, after} <= FRAMING:
-        # A width must be less than its spacing, so the two stay or go together.
-        same_members = before == after or "steel-studs" not in (before, after)
-        if same_members and old.get("width_mm") and new.get("width_mm"):
-            new = {key: value for key, value in new.items() if key != "spacing_mm"}
-            kept += ["width_mm", "spacing_mm"]
-        elif old.get("spacing_mm", 0) > new.get("width_mm", 0):
-            kept.append("spacing_mm")
-    new = new | {key: old[key] for key in kept if key in old}
-    if "fill" in new and new["thickness_mm"] < old["thickness_mm"]:
-        depth = min(new["fill"]["thickness_mm"], new["thickness_mm"])
-        new["fill"] = new["fill"] | {"thickness_mm": depth, "count": 1}
-    return new
+    kept += _member_sizes_kept(old, new)
+    cavity = dict(new)
+    if "width_mm" in kept:  # with the old spacing, even where that was left to be assumed
+        cavity.pop("spacing_mm", None)
+    cavity |= {key: old[key] for key in kept if key in old}
+    if "fill" in cavity and cavity["thickness_mm"] < old["thickness_mm"]:
+        depth = min(cavity["fill"]["thickness_mm"], cavity["thickness_mm"])
+        cavity["fill"] = cavity["fill"] | {"thickness_mm": depth, "count": 1}
+    return cavity
 
 
 def _index(text: str, layers: list[Data]) -> int:
+    """The layer's index in `text`, or the end of the list if it gives none."""
     return min(int(text), len(layers)) if text.isdecimal() and len(text) < 5 else len(layers)
 
 
-def _room_mm(cavity: Data) -> float | None:
+def _fill_depth_mm(cavity: Data) -> float | None:
     """The depth that ballast leaves for a fill."""
     taken = math.ceil(cavity.get("ballast_kg_m2", 0) / MATERIALS["chippings-loose"].density_kg_m3 * 1000)
     return max(cavity.get("thickness_mm", 0) - taken, 0) or None
@@ -77,7 +92,7 @@ def _assemble(data: Data, path: str, assembly_id: str) -> str:
     if above != "layers" or not isinstance(old, dict):
         raise BadRequest("no such layer")
     new, index = _layers_of(assembly_id), int(step)
-    if old["material"] == CAVITY and (cavities := [one for one in new if one["material"] == CAVITY]):
+    if old["material"] == CAVITY and (cavities := [layer for layer in new if layer["material"] == CAVITY]):
         new = [_refitted(old, cavities[0])]
     data["layers"][index : index + 1] = new
     return f"{path}.thickness_mm"
@@ -108,7 +123,7 @@ class LayerActions:
             layers, deciding = parse(Buildup, data).layers, parse(Layer, new[len(new) // 2])
             if deciding.kind == "fill" and (cavity := order.empty_cavity(layers)) is not None:
                 return self.material(data, f"layers.{cavity}.fill:{choice}")
-            index = order.place(deciding, layers, data["use"])
+            index = order.usual_index(deciding, layers, data["use"])
         data["layers"][index:index] = new
         return f"layers.{index}.thickness_mm"
 
@@ -117,7 +132,7 @@ class LayerActions:
         layers = list(parse(Buildup, data).layers)
         if (source := _index(argument, data["layers"])) == len(layers):
             raise BadRequest("no such layer")
-        index = order.place(layers.pop(source), layers, data["use"])
+        index = order.usual_index(layers.pop(source), layers, data["use"])
         data["layers"].insert(index, data["layers"].pop(source))
         return f"layers.{index}.thickness_mm"
 
@@ -140,7 +155,7 @@ class LayerActions:
             old.clear()
             old.update(new)
         elif isinstance(holder, dict) and step in ("fill", "interlayer"):
-            holder[step] = _new_layer(material, _room_mm(holder) if step == "fill" else None)
+            holder[step] = _new_layer(material, _fill_depth_mm(holder) if step == "fill" else None)
         else:
             raise BadRequest("no such layer")
         return f"{path}.thickness_mm"
@@ -165,8 +180,8 @@ class LayerActions:
             data.update(changes.as_data(found.buildup))
 
 
-def keep_honest(before: Buildup, after: Buildup) -> Buildup:
-    """Once its layers change, a build-up stops counting as measured."""
+def without_stale_measurement(before: Buildup, after: Buildup) -> Buildup:
+    """The edited build-up, which stops counting as measured once its layers change."""
     if after.layers == before.layers or after.measured != before.measured:
         return after
     edited = before.with_layers(after.layers)

@@ -50,30 +50,36 @@ def carry(request: HttpRequest) -> HttpResponse:
 @login_required
 @limit_new_projects
 def adopt(request: HttpRequest) -> HttpResponse:
+    """Copy a tested build-up, or the one in the session, into the project that the user chooses."""
     if "tested" in request.GET:
-        buildup = starting_points.chosen(request.GET)
+        buildup, origin = starting_points.chosen(request.GET), ""
     elif _CARRIED in request.session:
-        buildup = parse(Buildup, request.session[_CARRIED])
+        buildup, origin = parse(Buildup, request.session[_CARRIED]), request.session.get(_CARRIED_FROM, "")
     else:
         return redirect("buildups:try")
-    user = access.author(request)
-    projects = access.projects_of(user, Role.EDITOR).order_by("-changed")
-    origin = "" if "tested" in request.GET else request.session.get(_CARRIED_FROM, "")
-    initial = {
-        "project": next((one for one in projects[:2] if str(one.pk) != origin), None),
-        "name": copy_name(buildup.name) if origin and buildup.name else buildup.name,
-    }
-    form = DestinationForm(request.POST if request.method == "POST" else None, initial=initial)
-    form.fields["project"].queryset = projects  # type: ignore[attr-defined]
+    form = _destination_form(request, buildup, origin)
     if form.is_valid():
         try:
             project = form.cleaned_data["project"] or _new_project(request, buildup)
             name = own_name(form.cleaned_data["name"] or buildup.name, store.load(project), "buildups")
             copy = parse(Buildup, dump(buildup) | {"name": name})
-            return redirect(project.record_url("buildups", store.add(project, user, "buildups", copy)))
+            key = store.add(project, access.author(request), "buildups", copy)
+            return redirect(project.record_url("buildups", key))
         except InputError as error:
             form.add_error(None, str(error))
     return render(request, "buildups/adopt.html", {"form": form, "buildup": buildup})
+
+
+def _destination_form(request: HttpRequest, buildup: Buildup, origin: str) -> DestinationForm:
+    """The form, which proposes the latest project other than the one with the id `origin`."""
+    projects = access.projects_of(access.author(request), Role.EDITOR).order_by("-changed")
+    initial = {
+        "project": next((project for project in projects[:2] if str(project.pk) != origin), None),
+        "name": copy_name(buildup.name) if origin and buildup.name else buildup.name,
+    }
+    form = DestinationForm(request.POST if request.method == "POST" else None, initial=initial)
+    form.fields["project"].queryset = projects  # type: ignore[attr-defined]
+    return form
 
 
 def _new_project(request: HttpRequest, buildup: Buildup) -> Project:

@@ -1,11 +1,12 @@
 """What the editor shows of a build-up: its rows of layers, charts and pending updates."""
 
+import functools
 from dataclasses import dataclass
 from typing import Any
 
 from django.utils.translation import get_language, gettext_lazy
 
-from acoustics.elements.assess import assess
+from acoustics.elements.assess import Assessment, assess
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
 from acoustics.elements.parts import TIMBER, WET
@@ -46,74 +47,95 @@ class Property:
 
 @dataclass(frozen=True)
 class Row:
+    """One layer's row in the editor."""
+
     path: str
     layer: Layer
-    properties: dict[str, Property]
     in_view: set[str]  # those of the layer's optional fields that apply to it and are always shown
     errors: list[str]  # paths of the faulty fields that are always in view
     has_hidden_error: bool
     # All that the row's HTML follows from, so that an edit renders only the rows that it changed.
-    grounds: str
+    cache_key: str
+
+    @functools.cached_property
+    def properties(self) -> dict[str, Property]:
+        """The material's properties, by name. Only a row that is not in the cache needs them."""
+        owner, path = self.layer, self.path
+        if owner.fill:  # a cavity has no properties of its own, so its row shows those of its fill
+            owner, path = owner.fill, f"{path}.fill"
+        properties = {}
+        for key, value in owner.properties().items():
+            origin = owner.origin(key)
+            is_assumed = origin == "assumed"
+            properties[key] = Property(f"{path}.{key}", short(value, 3), str(_ORIGINS[origin]), is_assumed)
+        return properties
 
 
-def _applying(buildup: Buildup, index: int) -> set[str]:
-    """A field that is set stays in view even where it no longer applies, so that it can be cleared."""
-    layer, following = buildup.layers[index], buildup.layers[index + 1 : index + 2]
-    joists = buildup.horizontal and layer.connection in ("joists", "studs")
-    cast_on_timber = layer.material in WET and any(
-        below.material in TIMBER or (below.kind == "board" and layer.kind == "structure")
-        for below in following
-    )
-    applies = {
+@dataclass(frozen=True)
+class UpdateNotice:
+    """What the catalogue's newer values would change, in words, and the result with them."""
+
+    lines: list[str]
+    result: Assessment
+
+
+def _is_cast_on_timber(layer: Layer, below: Layer | None) -> bool:
+    if below is None or layer.material not in WET:
+        return False
+    return below.material in TIMBER or (below.kind == "board" and layer.kind == "structure")
+
+
+def _optional_fields(buildup: Buildup, index: int) -> set[str]:
+    """The optional fields that a layer's row shows: those that apply, and those set, to be cleared."""
+    layer = buildup.layers[index]
+    below = buildup.layers[index + 1] if index + 1 < len(buildup.layers) else None
+    has_joists = buildup.horizontal and layer.connection in ("joists", "studs")
+    applicable = {
         "width_mm": layer.connection in _MEMBERS,
-        "glued": joists,
+        "glued": has_joists,
         # Ballast lies on the next layer, and a hung ceiling cannot carry it.
-        "ballast_kg_m2": joists
-        and buildup.use == "floor"
-        and not any(below.is_cavity for below in following),
-        "bonded": buildup.horizontal and cast_on_timber,
+        "ballast_kg_m2": has_joists and buildup.use == "floor" and not (below and below.is_cavity),
+        "bonded": buildup.horizontal and _is_cast_on_timber(layer, below),
     }
-    found = {key for key, does in applies.items() if does or getattr(layer, key)}
-    return found | ({"spacing_mm"} if "width_mm" in found else set())
+    shown = {key for key, applies in applicable.items() if applies or getattr(layer, key)}
+    if "width_mm" in shown:
+        shown.add("spacing_mm")
+    return shown
 
 
 def _row(form: LiveForm, index: int, layer: Layer) -> Row:
     path = f"layers.{index}"
-    # A cavity has no properties of its own, so its row shows those of its fill.
-    owner, owner_path = (layer.fill, f"{path}.fill") if layer.fill else (layer, path)
-    properties = {
-        key: Property(f"{owner_path}.{key}", short(value, 3), str(_ORIGINS[origin]), origin == "assumed")
-        for key, value in owner.properties().items()
-        for origin in [owner.origin(key)]
-    }
-    applying = _applying(form.record, index)
-    always_shown = ("thickness_mm", "count", "connection", "dynamic_stiffness_MN_m3", *applying)
-    faulty = [at for at in form.errors if at.startswith(f"{path}.")]
-    in_view = [at for at in faulty if at.endswith(always_shown)]
-    shown = form.data["layers"][index], sorted(applying), form.typed, form.errors
-    grounds = repr((form.id, form.editable, get_language(), path, shown))
-    return Row(path, layer, properties, applying, in_view, in_view != faulty, grounds)
+    optional = _optional_fields(form.record, index)
+    always_shown = ("thickness_mm", "count", "connection", "dynamic_stiffness_MN_m3", *optional)
+    errors = [field for field in form.errors if field.startswith(f"{path}.")]
+    visible_errors = [field for field in errors if field.endswith(always_shown)]
+    content = form.data["layers"][index], sorted(optional), form.typed, form.errors
+    cache_key = repr((form.id, form.editable, get_language(), path, content))
+    return Row(path, layer, optional, visible_errors, visible_errors != errors, cache_key)
 
 
-def _update(form: LiveForm) -> dict[str, Any] | None:
+def _update_notice(form: LiveForm) -> UpdateNotice | None:
     update = updates.find(form.record, materials.available(form.project.team if form.project else None))
     if update is None:
         return None
     lines = [
         f"{old.label}: {line}"
         for old, new in update.layers
-        for line in words.differences(_to_show(old), _to_show(new), form.design)
+        for line in words.differences(_compared_values(old), _compared_values(new), form.design)
     ]
-    return {"lines": list(dict.fromkeys(lines)), "result": assess(update.buildup)}
+    return UpdateNotice(list(dict.fromkeys(lines)), assess(update.buildup))
 
 
-def _to_show(layer: Layer) -> dict[str, Any]:
-    return {"behaves like": layer.material} | {k: float(plain(v, 4)) for k, v in layer.properties().items()}
+def _compared_values(layer: Layer) -> dict[str, str | float]:
+    rounded = {key: float(plain(value, 4)) for key, value in layer.properties().items()}
+    return {"behaves like": layer.material, **rounded}
 
 
 def context(form: LiveForm) -> dict[str, Any]:
+    """The template context of the editor."""
     buildup: Buildup = form.record
     result = assess(buildup)
+    remarks = list(order.remarks(buildup.layers, buildup.use))
     return {
         "form": form,
         "project": form.project,
@@ -121,7 +143,7 @@ def context(form: LiveForm) -> dict[str, Any]:
         "title": form.design.title("buildups", form.key),
         "result": result,
         "rows": [_row(form, index, layer) for index, layer in enumerate(buildup.layers)],
-        "remarks": (remarks := list(order.remarks(buildup.layers, buildup.use))),
+        "remarks": remarks,
         "warning_count": len(result.warnings) + len(remarks) + buildup.guessed,
         "uses": USES.items(),
         "charts": list(charts.of_buildup(result).values()),
@@ -131,5 +153,5 @@ def context(form: LiveForm) -> dict[str, Any]:
             if quantity
             for name in RATING_NAMES[quantity.sound][1:]
         ],
-        "update": _update(form),
+        "update": _update_notice(form),
     }

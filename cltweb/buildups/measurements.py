@@ -2,12 +2,12 @@
 
 import dataclasses
 import re
-from typing import Any
 from uuid import UUID
 
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.functional import Promise
 
 from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup
@@ -22,7 +22,8 @@ from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 
 
-def _offered(buildup: Buildup) -> dict[str, Any]:
+def _offered(buildup: Buildup) -> dict[str, str | Promise]:
+    """The labels of the spectra that this build-up can have, by path."""
     has_studs = any("studs" in layer.connection for layer in buildup.layers) or buildup.stud_test
     return {
         path: label
@@ -31,7 +32,7 @@ def _offered(buildup: Buildup) -> dict[str, Any]:
     }
 
 
-def _use(data: Data, argument: str) -> None:
+def _use_spectrum(data: Data, argument: str) -> None:
     path, _colon, levels = argument.partition(":")
     if path not in SPECTRA:
         raise BadRequest("no such spectrum")
@@ -50,6 +51,7 @@ def _without_origin(source: str, name: str) -> str:
 
 
 def _adjusted(before: Buildup, after: Buildup) -> Buildup:
+    """The edited build-up, without the figures and notes of origin that the edit has outdated."""
     after = _of_present_layers(before, after)
     for name in ("R", "Ln"):
         if after.measured and getattr(before.measured, name, None) and not getattr(after.measured, name):
@@ -69,11 +71,9 @@ def _of_present_layers(before: Buildup, after: Buildup) -> Buildup:
     }
     if entered:
         return dataclasses.replace(after, measured=type(new)(source=new.source, **entered))
-    return (
-        after
-        if any(getattr(new, name) is not None for name in names)
-        else dataclasses.replace(after, measured=None)
-    )
+    if all(getattr(new, name) is None for name in names):
+        return dataclasses.replace(after, measured=None)
+    return after
 
 
 def _preview(request: HttpRequest, buildup: Buildup) -> HttpResponse:
@@ -96,7 +96,7 @@ def measurements(request: HttpRequest, project: Project, record_id: UUID) -> Htt
     key = access.key_of(project, "buildups", record_id)
     if "path" in request.POST:
         return _preview(request, store.load(project).buildups[key])
-    form = live.edit(request, project, "buildups", key, actions={"use": _use}, adjust=_adjusted)
+    form = live.edit(request, project, "buildups", key, actions={"use": _use_spectrum}, adjust=_adjusted)
     offered = _offered(form.record)
     context = {
         "project": project,

@@ -11,6 +11,7 @@ from acoustics.elements.stack import FRAMING
 from cltweb.ui.structure import core
 
 _FLOORING = {"parquet", "laminate", "carpet", "vinyl"}
+_SURFACES = {*_FLOORING, "roof-tiles", "decking"}
 _DECKS = {"osb", "chipboard", "plywood", "mdf", "timber-boarding"}
 _IMPACT_BOARDS = {"mineral-wool-impact-board", "wood-fibre-impact-board", "eps-impact-board"}
 
@@ -44,7 +45,9 @@ _OUTER: dict[Use, tuple[set[str], ...]] = {
 
 
 class Remark(NamedTuple):
-    at: int
+    """A warning that a layer cannot be built where it is."""
+
+    layer_index: int
     text: str
     movable: bool  # it has a better place in this build-up
 
@@ -58,25 +61,28 @@ def _depth(layer: Layer, use: Use) -> int | None:
     return None
 
 
-def place(new: Layer, layers: Sequence[Layer], use: Use) -> int:
+def usual_index(new: Layer, layers: Sequence[Layer], use: Use) -> int:
     """The index at which a new layer belongs."""
     carrying = core(layers, horizontal=use in ("floor", "roof"))
     if (depth := _depth(new, use)) is not None:
-        at = carrying.start
-        for index in reversed(range(carrying.start)):
-            other = _depth(layers[index], use)
-            # It goes under its like, but a new surface goes on top of the old one.
-            if other is not None and (other < depth or 0 < other == depth):
-                break
-            at = index
-        return at
+        return _index_by_depth(depth, layers[: carrying.start], use)
     if new.kind == "structure" or new.connection == "joists":
         return carrying.stop
-    at = len(layers)
+    index = len(layers)
     if new.kind not in ("board", "covering"):  # a cavity or insulation goes behind the boards
-        while at > carrying.stop and layers[at - 1].kind in ("board", "covering"):
-            at -= 1
-    return at
+        while index > carrying.stop and layers[index - 1].kind in ("board", "covering"):
+            index -= 1
+    return index
+
+
+def _index_by_depth(depth: int, outer_layers: Sequence[Layer], use: Use) -> int:
+    """The index of a new layer among those above or outside the structure."""
+    for index in reversed(range(len(outer_layers))):
+        other = _depth(outer_layers[index], use)
+        # It goes under its like, but a new surface goes on top of the old one.
+        if other is not None and (other < depth or 0 < other == depth):
+            return index + 1
+    return 0
 
 
 def empty_cavity(layers: Sequence[Layer]) -> int | None:
@@ -89,20 +95,40 @@ def empty_cavity(layers: Sequence[Layer]) -> int | None:
     return max(empty, key=lambda at: layers[at].thickness_mm, default=None)
 
 
+def _is_laid(layer: Layer) -> bool:
+    """Whether a layer is held by its weight alone."""
+    return layer.material in _FLOORING or layer.kind in ("screed", "ballast")
+
+
+def _hangs(layers: Sequence[Layer], index: int, carrying: range) -> bool:
+    """Whether a laid layer is under the structure. Ballast may lie on a ceiling there."""
+    layer = layers[index]
+    if not _is_laid(layer) or index < carrying.stop:
+        return False
+    if layer.kind == "ballast" and index < len(layers) - 1:
+        return False
+    return any(layers[at].kind == "structure" or layers[at].connection in FRAMING for at in carrying)
+
+
+def _cover(layers: Sequence[Layer], index: int) -> Layer | None:
+    """The first heavy layer above one that should be the surface."""
+    if layers[index].material not in _SURFACES:
+        return None
+    return next((above for above in layers[:index] if above.kind in ("structure", "screed", "ballast")), None)
+
+
 def remarks(layers: Sequence[Layer], use: Use) -> Iterator[Remark]:
-    """The layers that nobody would build where they are. The prediction takes them as they stand."""
+    """Remarks on the layers that nobody would build where they are. The prediction takes them as they are."""
     horizontal = use in ("floor", "roof")
     carrying = core(layers, horizontal=horizontal)
-    is_carried = any(layers[at].kind == "structure" or layers[at].connection in FRAMING for at in carrying)
-    for at, layer in enumerate(layers):
-        laid = layer.material in _FLOORING or layer.kind in ("screed", "ballast")
-        cover = next((one for one in layers[:at] if one.kind in ("structure", "screed", "ballast")), None)
-        names = {"layer": layer.label, "cover": cover and cover.label}
-        if laid and not horizontal:
-            yield Remark(at, _("%(layer)s is for floors, and this is a wall.") % names, False)
-        elif (
-            laid and is_carried and at >= carrying.stop and (layer.kind != "ballast" or at == len(layers) - 1)
-        ):
-            yield Remark(at, _("%(layer)s hangs under the structure.") % names, True)
-        elif cover and horizontal and layer.material in {*_FLOORING, "roof-tiles", "decking"}:
-            yield Remark(at, _("%(layer)s is a surface, but lies under %(cover)s.") % names, True)
+    for index, layer in enumerate(layers):
+        if not horizontal:
+            if _is_laid(layer):
+                text = _("%(layer)s is for floors, and this is a wall.") % {"layer": layer.label}
+                yield Remark(index, text, movable=False)
+        elif _hangs(layers, index, carrying):
+            text = _("%(layer)s hangs under the structure.") % {"layer": layer.label}
+            yield Remark(index, text, movable=True)
+        elif cover := _cover(layers, index):
+            names = {"layer": layer.label, "cover": cover.label}
+            yield Remark(index, _("%(layer)s is a surface, but lies under %(cover)s.") % names, movable=True)

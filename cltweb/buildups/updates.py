@@ -3,7 +3,6 @@
 import dataclasses
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
@@ -20,16 +19,17 @@ class Update:
 
 
 def find(buildup: Buildup, catalogue: Iterable[Material]) -> Update | None:
-    """None unless the catalogue would change a value that the build-up uses."""
+    """The build-up's update, or None unless the catalogue would change a value that it uses."""
     current = {material.id: material for material in catalogue}
     changed: list[tuple[Layer, Layer]] = []
 
     def updated(layer: Layer) -> Layer:
         if layer.is_cavity:
-            inner: dict[str, Any] = {
-                key: updated(part) for key in ("fill", "interlayer") if (part := getattr(layer, key))
-            }
-            return dataclasses.replace(layer, **inner)
+            fill = layer.fill and updated(layer.fill)
+            interlayer = layer.interlayer and updated(layer.interlayer)
+            if fill is layer.fill and interlayer is layer.interlayer:
+                return layer
+            return dataclasses.replace(layer, fill=fill, interlayer=interlayer)
         material = current.get(layer.base.id, layer.base)
         if material == layer.base:
             return layer

@@ -14,7 +14,7 @@ from acoustics.elements.assess import assess
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role
 from cltweb.buildups import editor, starting_points, updates
-from cltweb.buildups.actions import LayerActions, keep_honest
+from cltweb.buildups.actions import LayerActions, without_stale_measurement
 from cltweb.catalogue import materials
 from cltweb.projects import access, live, store
 from cltweb.projects.access import limit_anonymous, project_view
@@ -71,7 +71,9 @@ def template_dialog(request: HttpRequest) -> HttpResponse:
 def _editor(request: HttpRequest, source: Project | Design, key: str, address: str = "") -> HttpResponse:
     project = source if isinstance(source, Project) else None
     actions = LayerActions(request, project.team if project else None).by_name()
-    form = live.edit(request, source, "buildups", key, actions=actions, adjust=keep_honest, address=address)
+    form = live.edit(
+        request, source, "buildups", key, actions=actions, adjust=without_stale_measurement, address=address
+    )
     picker = reverse("buildups:team-picker", args=[project.pk]) if project else reverse("buildups:picker")
     return live.render(request, "buildups/edit.html", editor.context(form) | {"picker": picker})
 

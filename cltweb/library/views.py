@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 
 from acoustics.bands import from_mapping
 from acoustics.design.tested import tested_buildups
+from acoustics.elements.buildup import Buildup
 from acoustics.elements.constants import CALIBRATION
 from acoustics.language import say
 from acoustics.validation import compare_spectra
@@ -49,6 +50,17 @@ _SOUNDS = {
 _RATINGS = ("Rw", "Ln,w", "Rw + Ctr", "STC", "IIC")
 
 
+def _is_found(key: str, buildup: Buildup, query: str, family: str, setting: str) -> bool:
+    """Whether a tested build-up passes the list's filters. An empty one passes everything."""
+    test = buildup.reference
+    if test is None or family not in ("", test.family):
+        return False
+    if setting not in ("", "calculated" if test.kind == "calculated" else test.setting):
+        return False
+    text = " ".join([key, say(buildup.name), test.source, *(layer.label for layer in buildup.layers)])
+    return all(word in text.casefold() for word in query.casefold().split())
+
+
 @require_safe
 @limit_anonymous
 def tested_list(request: HttpRequest) -> HttpResponse:
@@ -56,63 +68,60 @@ def tested_list(request: HttpRequest) -> HttpResponse:
     found = [
         (key, buildup)
         for key, buildup in TestedEntry.current().items()
-        if (tested := buildup.reference)
-        and family in ("", tested.family)
-        and setting in ("", "calculated" if tested.kind == "calculated" else tested.setting)
-        for text in [
-            " ".join([key, say(buildup.name), tested.source, *(layer.label for layer in buildup.layers)])
-        ]
-        if all(word in text.casefold() for word in query.casefold().split())
+        if _is_found(key, buildup, query, family, setting)
     ]
-    settings = {"laboratory": _("Laboratory"), "field": _("Field"), "calculated": _("Calculated")}
     context = {
         "query": query,
         "family": family,
         "setting": setting,
         "families": FAMILIES,
-        "settings": settings,
+        "settings": {"laboratory": _("Laboratory"), "field": _("Field"), "calculated": _("Calculated")},
+        "page": Paginator(found, PAGE_SIZE).get_page(request.GET.get("page")),
     }
-    page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, "library/list.html", context | {"page": page})
+    return render(request, "library/list.html", context)
+
+
+def _diagonal(ends: list[float], error_dB: float) -> dict[str, Any]:
+    """The trace on which predictions with this error lie."""
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": ends,
+        "y": [end + error_dB for end in ends],
+        "hoverinfo": "skip",
+        "line": {"color": charts.MUTED, "width": 1, "dash": "dot" if error_dB else "solid"},
+    }
 
 
 def _scatter(rating: str, id: str) -> charts.Chart:
-    rows = [r for r in CALIBRATION["left_out"]["rows"] if (r["rating"], r["standing"]) == (rating, "scored")]
-    ends = [min(row["tested"] for row in rows) - 8, max(row["tested"] for row in rows) + 8]
+    """One rating's predictions against its tests."""
+    recorded = CALIBRATION["left_out"]["rows"]
+    rows = [row for row in recorded if (row["rating"], row["standing"]) == (rating, "scored")]
     names = [say(tested_buildups()[row["key"]].name) for row in rows]
-    data: list[dict[str, Any]] = [
-        {
-            "type": "scatter",
-            "mode": "lines",
-            "x": ends,
-            "y": [end + step for end in ends],
-            "hoverinfo": "skip",
-        }
-        | {"line": {"color": charts.MUTED, "width": 1, "dash": "dot" if step else "solid"}}
-        for step in (-3, 0, 3)
-    ]
-    data.append(
-        {
-            "type": "scatter",
-            "mode": "markers",
-            "x": [row["tested"] for row in rows],
-            "y": [row["predicted"] for row in rows],
-            "text": [charts.text(name) for name in names],
-            "marker": {"color": charts.ACCENT, "size": 8, "opacity": 0.8},
-            "hovertemplate": "%{text}<br>%{x} → %{y} dB<extra></extra>",
-        }
+    tested, predicted = [row["tested"] for row in rows], [row["predicted"] for row in rows]
+    ends = [min(tested) - 8, max(tested) + 8]
+    points = {
+        "type": "scatter",
+        "mode": "markers",
+        "x": tested,
+        "y": predicted,
+        "text": list(map(charts.text, names)),
+        "marker": {"color": charts.ACCENT, "size": 8, "opacity": 0.8},
+        "hovertemplate": "%{text}<br>%{x} → %{y} dB<extra></extra>",
+    }
+    x_axis, y_axis = (
+        charts.axis(f"{rating}, {basis}, dB", range=ends) for basis in (_("measured"), _("predicted"))
     )
-    axes = [charts.axis(f"{rating}, {word}, dB", range=ends) for word in (_("measured"), _("predicted"))]
-    table = [
-        [name, figure(row["tested"]), figure(row["predicted"])] for name, row in zip(names, rows, strict=True)
-    ]
-    drawn = {"data": data, "layout": charts.layout(axes[0], axes[1], 360, showlegend=False)}
-    return charts.Chart(
-        id, _("Predicted against measured"), drawn, [_("Build-up"), _("Measured"), _("Predicted")], table
-    )
+    drawn = {
+        "data": [_diagonal(ends, -3), _diagonal(ends, 0), _diagonal(ends, 3), points],
+        "layout": charts.layout(x_axis, y_axis, 360, showlegend=False),
+    }
+    table = [[name, figure(x), figure(y)] for name, x, y in zip(names, tested, predicted, strict=True)]
+    columns = [_("Build-up"), _("Measured"), _("Predicted")]
+    return charts.Chart(id, _("Predicted against measured"), drawn, columns, table)
 
 
-def _by_band(name: str) -> charts.Chart | None:
+def _band_error_chart(name: str) -> charts.Chart | None:
     errors = CALIBRATION["left_out"]["bands"][name]
     if not errors["count"]:
         return None
@@ -129,15 +138,15 @@ def _by_band(name: str) -> charts.Chart | None:
     return charts.spectra(f"bands-{name}", title, curves)
 
 
-def _own_spectra() -> list[charts.Chart]:
-    """Of the tested build-ups in this server's catalogue that have any."""
+def _spectrum_charts() -> list[charts.Chart]:
+    """Charts of the tested build-ups in this server's catalogue that have a spectrum."""
     return [
-        charts.spectra(f"spectrum-{number}", c.title, charts.compared_curves(c.predicted, c.tested))
-        for number, c in enumerate(compare_spectra(TestedEntry.current())[:PAGE_SIZE])
+        charts.spectra(f"spectrum-{number}", test.title, charts.compared_curves(test.predicted, test.tested))
+        for number, test in enumerate(compare_spectra(TestedEntry.current())[:PAGE_SIZE])
     ]
 
 
-def _by_family(scores: dict[str, Any], ratings: tuple[str, ...]) -> list[tuple[Any, list[Any]]]:
+def _family_rows(scores: dict[str, Any], ratings: tuple[str, ...]) -> list[tuple[Any, list[Any]]]:
     labels = FAMILIES | _FURTHER_FAMILIES
     order = [*FAMILIES, *(family for family in scores if family not in FAMILIES)]
     return [
@@ -160,9 +169,11 @@ def accuracy(request: HttpRequest) -> HttpResponse:
         "set_aside": set_aside,
         "unseen": [(_SOUNDS[name], figures) for name, figures in set_aside["summary"].items()],
         "tables": [
-            (title, ratings, _by_family(scores, ratings)) for title, scores, ratings in tables if scores
+            (title, ratings, _family_rows(scores, ratings)) for title, scores, ratings in tables if scores
         ],
         "scatters": [_scatter("Rw", "scatter-R"), _scatter("Ln,w", "scatter-Ln")],
-        "spectra": [chart for chart in (_by_band("R"), _by_band("Ln"), *_own_spectra()) if chart],
+        "spectra": [
+            chart for chart in (_band_error_chart("R"), _band_error_chart("Ln"), *_spectrum_charts()) if chart
+        ],
     }
     return render(request, "library/accuracy.html", context)
