@@ -59,8 +59,8 @@ class UserAdmin(SuperusersOnly, auth_admin.UserAdmin):
 class KeepsAnOwner(BaseInlineFormSet):
     def clean(self) -> None:
         super().clean()
-        kept = [form.cleaned_data for form in self.forms if not form.cleaned_data.get("DELETE")]
-        if not any(row.get("role") == Role.OWNER for row in kept):
+        remaining = [form.cleaned_data for form in self.forms if not form.cleaned_data.get("DELETE")]
+        if not any(row.get("role") == Role.OWNER for row in remaining):
             raise ValidationError(gettext("A team needs an owner."))
 
 

@@ -70,7 +70,8 @@ def _run(arguments: list[str]) -> int:
         parser.parse_args(arguments)
         parser.error("the command must come first")
     # Only the chosen command is imported, so that `calc` never waits for Django or needs a database.
-    command = importlib.import_module(f"cltweb.cli.{arguments[0]}" + "_" * keyword.iskeyword(arguments[0]))
+    module = f"{arguments[0]}_" if keyword.iskeyword(arguments[0]) else arguments[0]
+    command = importlib.import_module(f"cltweb.cli.{module}")
     try:
         if arguments[0] == "manage":
             return command.run(arguments[1:])

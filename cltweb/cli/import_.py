@@ -13,6 +13,7 @@ from acoustics.ifc import bcf, differences, reimport, source
 from acoustics.ifc.assemblies import DOUBTS
 from acoustics.ifc.compose import Choices, Composition
 from acoustics.ifc.process import read_model
+from acoustics.ifc.reading import Reading
 from acoustics.schema import InputError
 
 
@@ -40,25 +41,46 @@ def _check_targets(arguments: argparse.Namespace) -> None:
             raise InputError(f"{target}: must be a file in a folder that exists")
 
 
-def _lines(composition: Composition) -> Iterator[str]:
-    reading = composition.reading
+def _room_lines(composition: Composition) -> Iterator[str]:
     for room in sorted(composition.rooms.values(), key=lambda room: (room.dwelling, room.name)):
         dwelling = f"dwelling {room.dwelling}" if room.dwelling else "no dwelling"
         yield f"Room {room.name}: {room.use}, {dwelling}"
+
+
+def _buildup_lines(composition: Composition) -> Iterator[str]:
     for assembly in composition.areas:
         _, buildup = composition.buildup(assembly)
-        yield f"\nBuild-up {buildup.name} ({buildup.use}{', not confirmed' * buildup.guessed})"
+        caveat = ", not confirmed" if buildup.guessed else ""
+        yield f"\nBuild-up {buildup.name} ({buildup.use}{caveat})"
         for layer in buildup.layers:
-            taken = layer.connection if layer.connection != "none" else layer.material
-            yield f"  {layer.total_thickness_mm:g} mm {layer.name or layer.label}: {taken}"
+            taken_as = layer.connection if layer.connection != "none" else layer.material
+            yield f"  {layer.total_thickness_mm:g} mm {layer.name or layer.label}: {taken_as}"
         yield from (f"  Warning: {DOUBTS[doubt]}" for doubt in composition.proposal(assembly).doubts)
-    yield ""
+
+
+def _remark_lines(reading: Reading) -> Iterator[str]:
     for (left_out, why), remarks in reading.remarks_by_cause().items():
-        names = Counter(one.name for one in remarks)
-        listed = [name + f" ({count} times)" * (count > 1) for name, count in names.items()]
+        names = Counter(remark.name for remark in remarks)
+        listed = [f"{name} ({count} times)" if count > 1 else name for name, count in names.items()]
         yield f"{'Left out' if left_out else 'Changed'}: {why.rstrip('.')}: {'; '.join(listed)}"
     if reading.ignored:
         yield "Not used: " + ", ".join(f"{count} {kind}" for kind, count in reading.ignored.items())
+
+
+def _summary_lines(composition: Composition, start: Design, design: Design, output: Path) -> Iterator[str]:
+    """What was read, how it differs from the design that it went into, and what is left to do."""
+    yield from _room_lines(composition)
+    yield from _buildup_lines(composition)
+    yield ""
+    yield from _remark_lines(composition.reading)
+    if start.floorplan:
+        for difference in differences.between(start, design):
+            yield f"Differs: {difference.name} {difference.change}"
+    yield f"\nWrote {output}: {len(composition.reading.rooms)} rooms and {len(design.found.pairs)} pairs."
+    if any(room.guessed for room in composition.rooms.values()):
+        yield "These are proposals, so nothing passes yet. Check them, and run this again with --confirm."
+    if design.country is None:
+        yield "No country is chosen, so no legal requirement applies. Give one with --country."
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -81,12 +103,6 @@ def run(arguments: argparse.Namespace) -> int:
     arguments.output.write_text(json.dumps(to_document(design), ensure_ascii=False, indent=1), "utf-8")
     if arguments.bcf:
         arguments.bcf.write_bytes(bcf.archive(design, reading, arguments.file.name, "cltweb"))
-    print(*_lines(composition), sep="\n")
-    for one in differences.between(start, design) if start.floorplan else ():
-        print(f"Differs: {one.name} {one.change}")
-    print(f"\nWrote {arguments.output}: {len(reading.rooms)} rooms and {len(design.found.pairs)} pairs.")
-    if any(room.guessed for room in composition.rooms.values()):
-        print("These are proposals, so nothing passes yet. Check them, and run this again with --confirm.")
-    if design.country is None:
-        print("No country is chosen, so no legal requirement applies. Give one with --country.")
+    for line in _summary_lines(composition, start, design, arguments.output):
+        print(line)
     return 0

@@ -16,6 +16,7 @@ from acoustics.schema import InputError
 from acoustics.validation import (
     Comparison,
     Score,
+    SpectrumComparison,
     Summary,
     band_errors,
     compare,
@@ -46,8 +47,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _table(title: str, found: dict[str, dict[str, Score]], bands: Mapping[str, Any]) -> Iterator[str]:
     yield f"{title}\n{'Family':<20}{'Rating':<20}{'Rows':>5}{'Mean |error|':>14}{'Bias':>7}{'Largest':>9}"
     for family, by_rating in found.items():
-        for rating, s in by_rating.items():
-            figures = f"{s.count:>5}{s.mean_absolute:>14.1f}{s.bias:>+7.1f}{s.largest:>9.0f}"
+        for rating, score in by_rating.items():
+            figures = f"{score.count:>5}{score.mean_absolute:>14.1f}{score.bias:>+7.1f}{score.largest:>9.0f}"
             yield f"{family:<20}{rating:<20}{figures}"
     if measured := {name: errors for name, errors in bands.items() if errors["count"]}:
         yield f"\n{'Mean |error| at Hz':<26}" + "".join(f"{band:>7}" for band in _SHOWN_BANDS)
@@ -58,27 +59,66 @@ def _table(title: str, found: dict[str, dict[str, Score]], bands: Mapping[str, A
 
 def _summary(found: Mapping[str, Summary]) -> Iterator[str]:
     yield f"\n{'':<34}{'Rows':>5}{'Mean |error|':>14}{'Too hopeful':>13}{'Within 2 σ':>12}{'Mean σ':>8}"
-    for name, s in found.items():
-        error, optimism, sigma = round_half_up([s.mean_absolute, s.optimism, s.mean_sigma], 1)
-        figures = f"{error:>14.1f}{optimism:>+13.1f}{s.within_two_sigma:>12.0%}{sigma:>8.1f}"
-        yield f"{_SOUNDS[name]:<34}{s.count:>5}{figures}"
+    for name, total in found.items():
+        error, optimism, sigma = round_half_up([total.mean_absolute, total.optimism, total.mean_sigma], 1)
+        figures = f"{error:>14.1f}{optimism:>+13.1f}{total.within_two_sigma:>12.0%}{sigma:>8.1f}"
+        yield f"{_SOUNDS[name]:<34}{total.count:>5}{figures}"
 
 
 def _bounds(comparisons: list[Comparison]) -> Iterator[str]:
-    if bounds := [c for c in comparisons if c.standing == "lower bound" and c.rating == "Rw"]:
-        below = [f"{c.key} ({c.error:+.0f} dB)" for c in bounds if c.error < 0]
+    if bounds := [row for row in comparisons if row.standing == "lower bound" and row.rating == "Rw"]:
+        below = [f"{row.key} ({row.error:+.0f} dB)" for row in bounds if row.error < 0]
         yield f"\nOf {len(bounds)} lower bounds of Rw, the prediction is below: {', '.join(below) or 'none'}"
 
 
 def _recorded() -> Iterator[str]:
     recorded = CALIBRATION["left_out"]
     found = {
-        family: {name: Score(**s) for name, s in by.items()} for family, by in recorded["scores"].items()
+        family: {name: Score(**score) for name, score in by_rating.items()}
+        for family, by_rating in recorded["scores"].items()
     }
     title = "\nAs recorded at calibration, over all its tests, each group predicted by a fit without it."
     yield from _table(title, found, recorded["bands"])
     yield "\nAs recorded for the groups that were set aside until the model’s form was fixed."
-    yield from _summary({name: Summary(**s) for name, s in CALIBRATION["set_aside"]["summary"].items()})
+    yield from _summary(
+        {name: Summary(**total) for name, total in CALIBRATION["set_aside"]["summary"].items()}
+    )
+
+
+def _plot(spectra: list[SpectrumComparison], output: Path, inputs: list[str]) -> None:
+    if not spectra:
+        raise InputError("--plot needs a FILE in which a laboratory reference has an R or Ln spectrum")
+    from cltweb.cli.pdf_output import prepare
+
+    prepare(output, inputs)
+    from cltweb.reports import pdf
+
+    output.write_bytes(pdf.validation(spectra, date.today()))
+
+
+def _as_json(comparisons: list[Comparison], spectra: list[SpectrumComparison]) -> str:
+    data = {
+        "families": scores(comparisons),
+        "rows": comparisons,
+        "left_out": CALIBRATION["left_out"]["scores"],
+        "calculated": scores(comparisons, "calculated"),
+        "summary": summary(comparisons),
+        "set_aside": CALIBRATION["set_aside"],
+        "bands": band_errors(spectra),
+    }
+    return json.dumps(data, indent=1, default=dataclasses.asdict)
+
+
+def _as_lines(comparisons: list[Comparison], spectra: list[SpectrumComparison]) -> Iterator[str]:
+    tested = scores(comparisons)
+    if tested or spectra:
+        title = "Predicted less tested, in dB. Rows that the model was fitted to flatter it."
+        yield from _table(title, tested, band_errors(spectra))
+    if calculated := scores(comparisons, "calculated"):
+        yield from _table("\nAgainst calculated values, which are no tests.", calculated, {})
+    if totals := summary(comparisons):
+        yield from _summary(totals)
+    yield from _bounds(comparisons)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -88,24 +128,12 @@ def run(arguments: argparse.Namespace) -> int:
     if not (comparisons or spectra):
         raise InputError("no build-up has both layers and a reference with laboratory results or R'w")
     if arguments.plot:
-        if not spectra:
-            raise InputError("--plot needs a FILE in which a laboratory reference has an R or Ln spectrum")
-        from cltweb.cli.pdf_output import prepare
-
-        prepare(arguments.plot, arguments.files)
-        from cltweb.reports import pdf
-
-        arguments.plot.write_bytes(pdf.validation(spectra, date.today()))
-    found, bands = scores(comparisons), band_errors(spectra)
-    calculated, totals = scores(comparisons, "calculated"), summary(comparisons)
+        _plot(spectra, arguments.plot, arguments.files)
     if arguments.json:
-        data = {"families": found, "rows": comparisons, "left_out": CALIBRATION["left_out"]["scores"]}
-        data |= {"calculated": calculated, "summary": totals, "set_aside": CALIBRATION["set_aside"]}
-        print(json.dumps(data | {"bands": bands}, indent=1, default=dataclasses.asdict))
+        print(_as_json(comparisons, spectra))
         return 0
-    title = "Predicted less tested, in dB. Rows that the model was fitted to flatter it."
-    recorded = () if arguments.files else _recorded()
-    tests = _table(title, found, bands) if found or spectra else ()
-    apart = _table("\nAgainst calculated values, which are no tests.", calculated, {}) if calculated else ()
-    print(*tests, *apart, *(_summary(totals) if totals else ()), *_bounds(comparisons), *recorded, sep="\n")
+    lines = list(_as_lines(comparisons, spectra))
+    if not arguments.files:
+        lines += _recorded()
+    print(*lines, sep="\n")
     return 0

@@ -29,7 +29,7 @@ from cltweb.projects.models import Project
 from cltweb.ui import languages
 
 READ_AT_ONCE, MAX_UNDER_WAY = 2, 10
-_NOTE_EVERY_S = 0.5
+_PROGRESS_EVERY_S = 0.5
 
 logger = logging.getLogger(__name__)
 
@@ -58,11 +58,11 @@ def _is_running(import_id: UUID | str) -> bool:
         return True
 
 
-def was_cut_short(one: ModelImport) -> bool:
-    if not one.step or _is_running(one.pk):
+def was_cut_short(model_import: ModelImport) -> bool:
+    if not model_import.step or _is_running(model_import.pk):
         return False
-    one.refresh_from_db()  # it may have ended just now
-    return bool(one.step)
+    model_import.refresh_from_db()  # it may have ended just now
+    return bool(model_import.step)
 
 
 def sweep() -> int:
@@ -89,22 +89,26 @@ def check_room() -> None:
 
 
 class _Job:
-    def __init__(self, one: ModelImport) -> None:
-        self.id, self.folder, self.lock = one.pk, _root() / str(one.pk), _lock(one.pk)
-        self.noted, self.language = ("", 0.0), language()
+    """The reading of one upload, with its folder and its lock."""
+
+    def __init__(self, model_import: ModelImport) -> None:
+        self.id = model_import.pk
+        self.folder, self.lock = _root() / str(self.id), _lock(self.id)
+        self.language = language()
+        self.reported_step, self.reported_at = "", 0.0
 
     def _save(self, **fields: object) -> None:
         if not ModelImport.objects.filter(pk=self.id).update(**fields):
             raise _Discarded
 
-    def _note(self, step: str, share: float) -> None:
-        if step != self.noted[0] or time.monotonic() - self.noted[1] > _NOTE_EVERY_S:
-            self.noted = step, time.monotonic()
+    def _report_progress(self, step: str, share: float) -> None:
+        if step != self.reported_step or time.monotonic() - self.reported_at > _PROGRESS_EVERY_S:
+            self.reported_step, self.reported_at = step, time.monotonic()
             self._save(step=step, percent=round(100 * share))
 
     @contextlib.contextmanager
-    def _turn(self) -> Iterator[None]:
-        """Among all processes that serve from this data folder."""
+    def _reading_slot(self) -> Iterator[None]:
+        """Wait for one of the `READ_AT_ONCE` slots, which all processes on this data folder share."""
         while True:
             for slot in map(_lock, range(READ_AT_ONCE)):
                 try:
@@ -117,13 +121,15 @@ class _Job:
                     slot.release()
                 return
             time.sleep(1)
-            self._note("wait", 0)
+            self._report_progress("wait", 0)
 
     def _result(self) -> dict[str, object]:
         try:
-            with self._turn():
-                self._note("unpack", 0)
-                return {"reading": dump(read_model(self.folder / "upload", self._note, self.folder))}
+            with self._reading_slot():
+                self._report_progress("unpack", 0)
+                return {
+                    "reading": dump(read_model(self.folder / "upload", self._report_progress, self.folder))
+                }
         except InputError as error:
             return {"refusal": str(error)}
         except _Discarded:
@@ -146,10 +152,10 @@ class _Job:
 
 
 def start(project: Project, user: User, upload: UploadedFile) -> ModelImport:
-    """It takes the place of any import of this project that was not applied."""
+    """Start reading an upload, in place of any import of this project that was not applied."""
     name = "".join(filter(str.isprintable, upload.name or ""))[-200:]
-    one = ModelImport(project=project, user=user, file_name=name, step="wait")
-    job = _Job(one)
+    model_import = ModelImport(project=project, user=user, file_name=name, step="wait")
+    job = _Job(model_import)
     job.lock.acquire()
     try:
         job.folder.mkdir()
@@ -158,9 +164,9 @@ def start(project: Project, user: User, upload: UploadedFile) -> ModelImport:
         else:
             (job.folder / "upload").write_bytes(upload.read())
         project.imports.filter(applied=None).delete()
-        one.save()
-        threading.Thread(target=job.run, name=f"import-{one.pk}", daemon=True).start()
+        model_import.save()
+        threading.Thread(target=job.run, name=f"import-{model_import.pk}", daemon=True).start()
     except BaseException:
         job.end()
         raise
-    return one
+    return model_import

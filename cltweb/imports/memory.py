@@ -7,6 +7,7 @@ their direction, or a copy of the build-up that was picked instead.
 import dataclasses
 import hashlib
 import json
+from collections.abc import Mapping
 
 from acoustics.design.design import Design
 from acoustics.elements.buildup import Buildup
@@ -22,33 +23,51 @@ def _digest(data: object) -> str:
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:16]
 
 
-def _layers(buildup: Buildup) -> str:
+def _layers_digest(buildup: Buildup) -> str:
     return _digest(dump(buildup).get("layers"))
 
 
+def _remembered_materials(stored: Mapping[str, object]) -> dict[str, str]:
+    known = (*OPTIONS, NOTHING)
+    return {key: option for key, option in stored.items() if isinstance(option, str) and option in known}
+
+
+def _replacement(data: object, design: Design) -> tuple[str, Buildup]:
+    """A build-up that the team picked before, under the project's own key if the project has it."""
+    buildup = parse(Buildup, data)
+    same = (key for key, other in design.buildups.items() if other == buildup)
+    return next(same, f"team-{_digest(data)}"), buildup
+
+
 def recall(team: Team, reading: Reading, design: Design) -> Choices:
-    """An assembly counts as confirmed only if it comes out with the very layers that were confirmed."""
+    """The team's earlier choices that apply to this model.
+
+    An assembly counts as confirmed only if it comes out with the very layers that were confirmed.
+    """
     stored = dict(Remembered.objects.filter(team=team).values_list("key", "value"))
-    materials = {k: one for k, one in stored.items() if isinstance(one, str) and one in (*OPTIONS, NOTHING)}
-    known = {one: stored[one.key] for one in Composition(reading, Choices()).areas if one.key in stored}
-    decisions = {one.key: Decision(turned=value.get("turned", False)) for one, value in known.items()}
-    composition, own = Composition(reading, Choices(materials=materials, assemblies=dict(decisions))), {}
-    for assembly, value in known.items():
+    materials = _remembered_materials(stored)
+    known = [assembly for assembly in Composition(reading, Choices()).areas if assembly.key in stored]
+    decisions = {
+        assembly.key: Decision(turned=stored[assembly.key].get("turned", False)) for assembly in known
+    }
+    composition = Composition(reading, Choices(materials=materials, assemblies=dict(decisions)))
+    own = {}
+    for assembly in known:
+        value = stored[assembly.key]
         if "own" in value:
-            buildup = parse(Buildup, value["own"])
-            key = next(
-                (k for k, one in design.buildups.items() if one == buildup), f"team-{_digest(value['own'])}"
-            )
+            key, buildup = _replacement(value["own"], design)
             own[key], decisions[assembly.key] = buildup, Decision(own=key)
-        elif value["layers"] == _layers(composition.proposal(assembly).buildup):
+        elif value["layers"] == _layers_digest(composition.proposal(assembly).buildup):
             decisions[assembly.key] = dataclasses.replace(decisions[assembly.key], confirmed=True)
     return Choices(materials=materials, assemblies=decisions, own=own)
 
 
-def keep(team: Team, composition: Composition) -> None:
-    """What stands in for a missing element says nothing about another model, and is not kept."""
+def remember(team: Team, composition: Composition) -> None:
+    """Store the choices for the team's next model."""
     choices, values, withdrawn = composition.choices, dict[str, object](), []
-    for assembly in (one for one in composition.areas if one.plies):
+    for assembly in composition.areas:
+        if not assembly.plies:  # what stands in for a missing element says nothing about another model
+            continue
         decision, (_, buildup) = choices.on(assembly), composition.buildup(assembly)
         for name, _mm in assembly.names(turned=decision.turned):
             if choices.materials.get(name.key):
@@ -58,7 +77,7 @@ def keep(team: Team, composition: Composition) -> None:
         elif decision.own or composition.is_edited(assembly):
             values[assembly.key] = {"own": dump(buildup)}
         else:
-            values[assembly.key] = {"layers": _layers(buildup), "turned": decision.turned}
+            values[assembly.key] = {"layers": _layers_digest(buildup), "turned": decision.turned}
     Remembered.objects.filter(team=team, key__in=withdrawn).delete()
     rows = [Remembered(team=team, key=key, value=value) for key, value in sorted(values.items())]
     Remembered.objects.bulk_create(

@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
@@ -29,34 +30,47 @@ _FIELDS = ("material", "confirmed", "turned", "own", "use", "dwelling", "rooms")
 _MOST_FIELDS, _LONGEST = 20_000, 200
 
 
-def earlier_of(project: Project, design: Design) -> tuple[ModelImport, EarlierImport] | None:
+class AppliedImport(NamedTuple):
+    """An import that was applied: its row, and what the row holds as a record."""
+
+    row: ModelImport
+    earlier: EarlierImport
+
+
+def earlier_of(project: Project, design: Design) -> AppliedImport | None:
     """The import that the project's plan stems from."""
-    rows = list(project.imports.exclude(applied=None).order_by("-applied"))
-    found = [
-        parse(EarlierImport, {"reading": one.reading, "choices": one.choices, "plan": one.plan})
-        for one in rows
+    applied = [
+        AppliedImport(
+            row, parse(EarlierImport, {"reading": row.reading, "choices": row.choices, "plan": row.plan})
+        )
+        for row in project.imports.exclude(applied=None).order_by("-applied")
     ]
-    best = reimport.best_of(found, design)
-    return next(((row, one) for row, one in zip(rows, found, strict=True) if one is best), None)
+    best = reimport.best_of([candidate.earlier for candidate in applied], design)
+    return next((candidate for candidate in applied if candidate.earlier is best), None)
 
 
 @transaction.atomic
-def save_draft(one: ModelImport, posted: Mapping[str, object]) -> None:
-    """Fields are named as "use:ROOM". What makes no sense is passed over when the draft is read."""
-    one.refresh_from_db(fields=["draft"], from_queryset=ModelImport.objects.select_for_update())
+def save_draft(model_import: ModelImport, posted: Mapping[str, object]) -> None:
+    """Add posted fields, named as "use:ROOM", to the draft. Nonsense is passed over when it is read."""
+    model_import.refresh_from_db(fields=["draft"], from_queryset=ModelImport.objects.select_for_update())
     for name, value in posted.items():
-        if name.partition(":")[0] in _FIELDS and name.isprintable() and len(one.draft) < _MOST_FIELDS:
-            one.draft[name[:_LONGEST]] = "".join(filter(str.isprintable, " ".join(str(value).split())))[
-                :_LONGEST
-            ]
-    one.save(update_fields=["draft"])
+        if (
+            name.partition(":")[0] in _FIELDS
+            and name.isprintable()
+            and len(model_import.draft) < _MOST_FIELDS
+        ):
+            text = "".join(filter(str.isprintable, " ".join(str(value).split())))
+            model_import.draft[name[:_LONGEST]] = text[:_LONGEST]
+    model_import.save(update_fields=["draft"])
 
 
 class Review:
-    def __init__(self, project: Project, one: ModelImport, design: Design) -> None:
-        self.design, self.draft = design, one.draft
-        self.earlier = found[1] if (found := earlier_of(project, design)) else None
-        self.reading = reimport.with_known_ids(parse(Reading, one.reading), design)
+    """A model that was read, composed with the choices so far and the user's draft."""
+
+    def __init__(self, project: Project, model_import: ModelImport, design: Design) -> None:
+        self.design, self.draft = design, model_import.draft
+        self.earlier = found.earlier if (found := earlier_of(project, design)) else None
+        self.reading = reimport.with_known_ids(parse(Reading, model_import.reading), design)
         self.remembered = memory.recall(project.team, self.reading, design)
         self.so_far = reimport.choices_so_far(self.reading, design, self.earlier, self.remembered)
         self.composition = reimport.composed(self.reading, self._choices(), design, self.so_far)
@@ -65,13 +79,13 @@ class Review:
         """The build-ups that can stand for it: the project's, and those that the team picked before."""
         flat = assembly.use in ("floor", "roof")
         return {
-            key: one
-            for key, one in (self.so_far.own | self.design.buildups).items()
-            if one.horizontal == flat and key != assembly.key and not one.guessed
+            key: buildup
+            for key, buildup in (self.so_far.own | self.design.buildups).items()
+            if buildup.horizontal == flat and key != assembly.key and not buildup.guessed
         }
 
     def _flag(self, name: str, before: bool) -> bool:
-        return self.draft.get(name, "1" * before) == "1"
+        return self.draft[name] == "1" if name in self.draft else before
 
     def _room(self, key: str) -> RoomChoice:
         room = self.reading.rooms[key].room
@@ -94,7 +108,8 @@ class Review:
                 turned=self._flag(f"turned:{key}", before.turned),
                 own=picked if picked in offered else None,
             )
-            own |= {picked: offered[picked]} if decision.own else {}
+            if decision.own:
+                own[picked] = offered[picked]
             for name, _mm in assembly.names(turned=decision.turned):
                 option = self.draft.get(f"material:{name.key}")
                 is_valid = option in (*OPTIONS, NOTHING, UNKNOWN)
@@ -105,13 +120,13 @@ class Review:
 
     @functools.cached_property
     def result(self) -> Design:
-        """Raises `InputError`."""
+        """The design with the model merged into it. Raises `InputError`."""
         return reimport.merged(self.design, self.composition, self.earlier)
 
 
-def apply(project: Project, user: User, one: ModelImport) -> bool:
-    """As one entry of the history. Tells whether anything changed. Raises `InputError`."""
-    review = Review(project, one, store.load(project))
+def apply(project: Project, user: User, model_import: ModelImport) -> bool:
+    """Apply a review as one entry of the history, and tell whether anything changed. Raises `InputError`."""
+    review = Review(project, model_import, store.load(project))
     ready, version = review.result, project.version
 
     def change(design: Design) -> Design:
@@ -119,21 +134,21 @@ def apply(project: Project, user: User, one: ModelImport) -> bool:
         nonlocal review
         if project.version == version:
             return ready
-        review = Review(project, one, design)
+        review = Review(project, model_import, design)
         return review.result
 
     summary = (
         gettext_noop("Changed the choices for the model “%(name)s”")
-        if one.applied
+        if model_import.applied
         else gettext_noop("Imported the model “%(name)s”")
     )
     with transaction.atomic():
-        revision = store.edit(project, user, change, summary % {"name": one.file_name[:120]})
+        revision = store.edit(project, user, change, summary % {"name": model_import.file_name[:120]})
         composition = review.composition
         record = {"reading": review.reading, "choices": composition.choices, "plan": composition.plan}
         fields = {name: dump(value) for name, value in record.items()}
-        project.imports.filter(pk=one.pk).update(applied=timezone.now(), draft={}, **fields)
+        project.imports.filter(pk=model_import.pk).update(applied=timezone.now(), draft={}, **fields)
         applied = project.imports.exclude(applied=None).order_by("-applied").values_list("pk", flat=True)
         project.imports.filter(pk__in=list(applied[APPLIED_KEPT:])).delete()
-        memory.keep(project.team, composition)
+        memory.remember(project.team, composition)
     return revision is not None

@@ -1,6 +1,7 @@
 """What the review screen shows."""
 
 from collections import defaultdict
+from dataclasses import dataclass
 from typing import Any
 
 import shapely
@@ -47,52 +48,95 @@ _FIRST = ("separating_floor", "party_wall", "stair_wall", "external_wall", "inne
 _TINTS, _SKETCH_WIDTH_PX, _SKETCH_HEIGHT_PX = 8, 440, 260
 
 
-def _storeys(review: Review) -> list[dict[str, Any]]:
-    """Each with its rooms, and their outlines for a sketch. All sketches are to one scale."""
+@dataclass(frozen=True)
+class RoomRow:
+    """A room in its storey's table and sketch. Points are in the sketch's pixels."""
+
+    key: str
+    room: PlanRoom
+    area: str
+    corners: str
+    label_at: str  # empty if its dwelling's name does not fit in
+    tint: int | str
+
+
+@dataclass(frozen=True)
+class StoreySketch:
+    name: str
+    rooms: list[RoomRow]
+    width: int
+    height: int
+
+
+@dataclass(frozen=True)
+class MaterialRow:
+    """A layer name of the model, with the option that it is taken as."""
+
+    key: str
+    name: str
+    thicknesses: str
+    chosen: str
+
+
+@dataclass(frozen=True)
+class RemarkGroup:
+    """The elements that were left out or changed for one reason."""
+
+    left_out: bool
+    why: str
+    count: int
+    names: list[tuple[str, str]]
+
+
+def _dwellings(review: Review) -> list[str]:
+    return sorted({room.dwelling for room in review.composition.rooms.values()} - {""})
+
+
+def _storeys(review: Review) -> list[StoreySketch]:
+    """The storeys with their rooms. All sketches are to one scale."""
     rooms = review.composition.rooms
     shapes = {key: shapely.Polygon(room.outline_m) for key, room in rooms.items()}
     left, bottom, right, top = shapely.total_bounds(list(shapes.values())).tolist()
     scale = min(_SKETCH_WIDTH_PX / (right - left), _SKETCH_HEIGHT_PX / (top - bottom))
-    tints = {
-        name: n % _TINTS for n, name in enumerate(sorted({one.dwelling for one in rooms.values()} - {""}))
-    }
+    tints = {name: number % _TINTS for number, name in enumerate(_dwellings(review))}
 
-    def row(key: str, room: PlanRoom) -> dict[str, Any]:
+    def row(key: str, room: PlanRoom) -> RoomRow:
         middle = shapes[key].representative_point()
         points = [((x - left) * scale, (top - y) * scale) for x, y in (*room.outline_m, (middle.x, middle.y))]
         *corners, label = (f"{x:.1f},{y:.1f}" for x, y in points)
         fits = shapes[key].exterior.distance(middle) * scale > 3 * len(room.dwelling[:10]) + 2
-        return {
-            "key": key,
-            "room": room,
-            "area": short(round(shapes[key].area, 1), 5),
-            "corners": " ".join(corners),
-            "label_at": fits and label,
-            "tint": tints.get(room.dwelling, "none"),
-        }
+        return RoomRow(
+            key=key,
+            room=room,
+            area=short(round(shapes[key].area, 1), 5),
+            corners=" ".join(corners),
+            label_at=label if fits else "",
+            tint=tints.get(room.dwelling, "none"),
+        )
 
     rows = defaultdict(list)
     for key, room in sorted(
         rooms.items(), key=lambda item: (review.reading.rooms[item[0]].room.dwelling, item[1].name)
     ):
         rows[review.reading.rooms[key].storey].append(row(key, room))
-    size = {"width": round((right - left) * scale) + 4, "height": round((top - bottom) * scale) + 4}
-    return [{"name": name, "rooms": rows[key]} | size for key, name in review.reading.storeys.items()]
+    width, height = round((right - left) * scale) + 4, round((top - bottom) * scale) + 4
+    return [StoreySketch(name, rows[key], width, height) for key, name in review.reading.storeys.items()]
 
 
 def _taken_as(layer: Layer) -> str:
     bare = {"material": layer.material, "connection": layer.connection}
-    words = next((one.label for one in OPTIONS.values() if one.fields == bare), None)
+    words = next((option.label for option in OPTIONS.values() if option.fields == bare), None)
     return words or (_("Air") if layer.is_cavity else say(layer.base.name))
 
 
 def _layer_words(layer: Layer) -> str:
-    return " + ".join([_taken_as(layer), *([say(layer.fill.base.name)] if layer.fill else [])])
+    return f"{_taken_as(layer)} + {say(layer.fill.base.name)}" if layer.fill else _taken_as(layer)
 
 
 def _card(review: Review, assembly: Assembly) -> dict[str, Any]:
+    """The template context of one assembly's card."""
     composition = review.composition
-    decision, made = composition.choices.on(assembly), composition.proposal(assembly)
+    decision, proposal = composition.choices.on(assembly), composition.proposal(assembly)
     buildup, roles = composition.buildup(assembly)[1], composition.areas[assembly]
     remembered = review.remembered.on(assembly)
     return {
@@ -100,32 +144,34 @@ def _card(review: Review, assembly: Assembly) -> dict[str, Any]:
         "name": assembly.name,
         "roles": [(say(ROLES[role]), short(round(area, 1), 5)) for role, area in roles.most_common()],
         "buildup": buildup,
-        "layers": [(one, short(one.total_thickness_mm, 4), _layer_words(one)) for one in buildup.layers],
+        "layers": [
+            (layer, short(layer.total_thickness_mm, 4), _layer_words(layer)) for layer in buildup.layers
+        ],
         "ends": _ENDS[assembly.use],
         "decision": decision,
-        "doubts": [] if decision.own else [say(DOUBTS[doubt]) for doubt in made.doubts],
-        "can_be_confirmed": made.can_be_confirmed,
-        "lacks_material": "material" in made.doubts,
+        "doubts": [] if decision.own else [say(DOUBTS[doubt]) for doubt in proposal.doubts],
+        "can_be_confirmed": proposal.can_be_confirmed,
+        "lacks_material": "material" in proposal.doubts,
         "can_be_turned": assembly.plies != assembly.plies[::-1],
         "is_edited": not decision.own and composition.is_edited(assembly),
         "is_remembered": not buildup.guessed and decision == remembered,
-        "replacements": [(key, one.name or key) for key, one in review.replacements(assembly).items()],
+        "replacements": [(key, other.name or key) for key, other in review.replacements(assembly).items()],
     }
 
 
-def _materials(review: Review, assemblies: list[Assembly]) -> list[dict[str, Any]]:
+def _materials(review: Review, assemblies: list[Assembly]) -> list[MaterialRow]:
     choices = review.composition.choices
     thicknesses: dict[LayerName, set[float]] = defaultdict(set)
     for assembly in assemblies:
         for name, mm in assembly.names(turned=choices.on(assembly).turned):
             thicknesses[name].add(mm)
     return [
-        {
-            "key": name.key,
-            "name": say(GAP) if name.name == GAP else name.name,
-            "thicknesses": "; ".join(short(mm, 4) for mm in sorted(thicknesses[name])),
-            "chosen": choices.materials[name.key],
-        }
+        MaterialRow(
+            key=name.key,
+            name=say(GAP) if name.name == GAP else name.name,
+            thicknesses="; ".join(short(mm, 4) for mm in sorted(thicknesses[name])),
+            chosen=choices.materials[name.key],
+        )
         for name in sorted(
             thicknesses, key=lambda name: (name.proposed != UNKNOWN, name.name.casefold(), name)
         )
@@ -141,7 +187,12 @@ def _differences(review: Review) -> dict[str, Any]:
         return {"replaces": True, "obstacle": str(error)}
 
 
+def _options_of(kind: str) -> list[tuple[str, str]]:
+    return [(key, option.label) for key, option in OPTIONS.items() if option.kind == kind]
+
+
 def context(review: Review) -> dict[str, Any]:
+    """The template context of the review screen."""
     composition, reading = review.composition, review.reading
 
     def rank(assembly: Assembly) -> tuple[int, float]:
@@ -150,26 +201,22 @@ def context(review: Review) -> dict[str, Any]:
 
     assemblies = sorted(composition.areas, key=rank)
     cards = [_card(review, assembly) for assembly in assemblies]
-    dwellings = sorted({room.dwelling for room in composition.rooms.values()} - {""})
     return _differences(review) | {
         "storeys": _storeys(review),
         "room_count": len(composition.rooms),
         "rooms_confirmed": sum(not room.guessed for room in composition.rooms.values()),
-        "dwellings": dwellings,
+        "dwellings": _dwellings(review),
         "uses": [(use, capfirst(say(noun))) for use, noun in NOUNS.items()],
         "materials": _materials(review, assemblies),
-        "options": [
-            (label, [(key, one.label) for key, one in OPTIONS.items() if one.kind == kind])
-            for kind, label in _KINDS.items()
-        ],
+        "options": [(label, _options_of(kind)) for kind, label in _KINDS.items()],
         "nothing": NOTHING,
         "cards": cards,
         "cards_confirmed": sum(not card["buildup"].guessed for card in cards),
         "remarks": [
-            {"left_out": left_out, "why": why, "count": len(some), "names": _by_name(some)}
-            for (left_out, why), some in reading.remarks_by_cause().items()
+            RemarkGroup(left_out, why, len(remarks), _by_name(remarks))
+            for (left_out, why), remarks in reading.remarks_by_cause().items()
         ],
-        "damage": next((one.cause for one in reading.remarks if one.why == BROKEN), ""),
+        "damage": next((remark.cause for remark in reading.remarks if remark.why == BROKEN), ""),
         "ignored": reading.ignored,
     }
 

@@ -29,7 +29,7 @@ _SEARCH_S = 25
 limit_models = throttled("model", MAX_MODELS_AN_HOUR, 3600, methods=["POST"])
 
 
-def _install() -> str:
+def _install_command() -> str:
     """The command that adds the extra, if it is missing."""
     return "" if process.is_installed() else process.INSTALL
 
@@ -41,29 +41,29 @@ def _install() -> str:
 def new(request: HttpRequest) -> HttpResponse:
     user = access.author(request)
     form = forms.NewFromModelForm(user, request.POST or None, request.FILES or None)
-    if not _install() and form.is_valid():
+    if not _install_command() and form.is_valid():
         try:
             project = store.create(form.cleaned_data["team"], user, form.design())
             return redirect(jobs.start(project, user, form.cleaned_data["file"]))
         except InputError as error:
             form.add_error(None, str(error))
-    return render(request, "imports/new.html", {"form": form, "install": _install()})
+    return render(request, "imports/new.html", {"form": form, "install": _install_command()})
 
 
 @get_or_post
 @project_view(get=Role.VIEWER)
 @limit_models
 def upload(request: HttpRequest, project: Project) -> HttpResponse:
-    form = forms.UploadForm(*((request.POST, request.FILES) if request.method == "POST" else ()))
-    if not _install() and form.is_valid():
+    form = forms.UploadForm(request.POST, request.FILES) if request.method == "POST" else forms.UploadForm()
+    if not _install_command() and form.is_valid():
         return redirect(jobs.start(project, access.author(request), form.cleaned_data["file"]))
     earlier = review.earlier_of(project, store.load(project))
     pending = project.imports.filter(applied=None).defer("reading").first()
     context = {
         "project": project,
         "form": form,
-        "install": _install(),
-        "current": earlier and earlier[0],
+        "install": _install_command(),
+        "current": earlier and earlier.row,
         "pending": pending,
         "stopped": pending and (jobs.was_cut_short(pending) or pending.refusal),
     }
@@ -73,32 +73,33 @@ def upload(request: HttpRequest, project: Project) -> HttpResponse:
 @get_or_post
 @project_view(get=Role.EDITOR)
 def check(request: HttpRequest, project: Project, import_id: UUID) -> HttpResponse:
-    one = get_object_or_404(project.imports, pk=import_id)
-    cut_short, is_htmx = jobs.was_cut_short(one), "HX-Request" in request.headers
-    context: dict[str, object] = {"project": project, "import": one}
-    if request.method != "POST" and is_htmx and (cut_short or not one.step):
+    model_import = get_object_or_404(project.imports, pk=import_id)
+    cut_short, is_htmx = jobs.was_cut_short(model_import), "HX-Request" in request.headers
+    context: dict[str, object] = {"project": project, "import": model_import}
+    if request.method != "POST" and is_htmx and (cut_short or not model_import.step):
         return HttpResponseClientRefresh()
-    if one.reading is None:
+    if model_import.reading is None:
         context |= {
             "cut_short": cut_short,
-            "step": screen.STEPS.get(one.step),
-            "refusal": one.refusal,
+            "step": screen.STEPS.get(model_import.step),
+            "refusal": model_import.refusal,
         }
-        return render(request, "imports/progress.html" + "#progress" * is_htmx, context)
+        template = "imports/progress.html#progress" if is_htmx else "imports/progress.html"
+        return render(request, template, context)
     if request.method == "POST":
-        review.save_draft(one, request.POST.dict())
+        review.save_draft(model_import, request.POST.dict())
         if not is_htmx:
-            return _apply(request, project, one)
-    context |= screen.context(review.Review(project, one, store.load(project)))
-    return render(request, "imports/review.html" + "#changed" * is_htmx, context)
+            return _apply(request, project, model_import)
+    context |= screen.context(review.Review(project, model_import, store.load(project)))
+    return render(request, "imports/review.html#changed" if is_htmx else "imports/review.html", context)
 
 
-def _apply(request: HttpRequest, project: Project, one: ModelImport) -> HttpResponse:
+def _apply(request: HttpRequest, project: Project, model_import: ModelImport) -> HttpResponse:
     try:
-        changed = review.apply(project, access.author(request), one)
+        changed = review.apply(project, access.author(request), model_import)
     except InputError as error:
         messages.error(request, _("Nothing was imported: %(cause)s") % {"cause": error})
-        return redirect(one)
+        return redirect(model_import)
     if not changed:
         messages.info(request, _("The plan was as the model already, so nothing has changed."))
     return redirect("plans:edit", project.pk)
@@ -107,11 +108,11 @@ def _apply(request: HttpRequest, project: Project, one: ModelImport) -> HttpResp
 @require_POST
 @project_view()
 def discard(request: HttpRequest, project: Project, import_id: UUID) -> HttpResponse:
-    one = get_object_or_404(project.imports.defer("reading"), pk=import_id)
-    if one.applied:
-        project.imports.filter(pk=one.pk).update(draft={})
+    model_import = get_object_or_404(project.imports.defer("reading"), pk=import_id)
+    if model_import.applied:
+        project.imports.filter(pk=model_import.pk).update(draft={})
     else:
-        one.delete()
+        model_import.delete()
     return redirect("imports:upload", project.pk)
 
 
@@ -126,7 +127,7 @@ def export(request: HttpRequest, project: Project) -> HttpResponseBase:
         message = _("No pair of the plan fails, so there is nothing to export.")
     else:
         author = access.author(request).email
-        content = bcf.archive(design, found[1].reading, found[0].file_name, author, _SEARCH_S)
+        content = bcf.archive(design, found.earlier.reading, found.row.file_name, author, _SEARCH_S)
         name = slugify(str(project), allow_unicode=True)[:80] or "cltweb"
         return FileResponse(io.BytesIO(content), as_attachment=True, filename=f"{name}.bcf")
     messages.info(request, message)

@@ -58,12 +58,15 @@ def restore(source: Path) -> Path | None:
         raise InputError("is not a backup of cltweb", str(source))
     if made_on != connection.vendor:
         raise InputError(f"is a backup from {made_on}, but this server uses {connection.vendor}", str(source))
-    kept = settings.DATA_DIR / f"before-restore-{timezone.now():%Y%m%d-%H%M%S-%f}.backup"
-    (_restore_sqlite if made_on == "sqlite" else _restore_postgres)(source, kept)
-    return kept if kept.exists() else None
+    safety_copy = settings.DATA_DIR / f"before-restore-{timezone.now():%Y%m%d-%H%M%S-%f}.backup"
+    if made_on == "sqlite":
+        _restore_sqlite(source, safety_copy)
+    else:
+        _restore_postgres(source, safety_copy)
+    return safety_copy if safety_copy.exists() else None
 
 
-def _restore_sqlite(source: Path, kept: Path) -> None:
+def _restore_sqlite(source: Path, safety_copy: Path) -> None:
     with closing(sqlite3.connect(f"{source.resolve().as_uri()}?mode=ro", uri=True)) as backup:
         try:
             (verdict,) = backup.execute("PRAGMA integrity_check(1)").fetchone()
@@ -74,31 +77,31 @@ def _restore_sqlite(source: Path, kept: Path) -> None:
             raise InputError(f"is damaged, or not a backup of cltweb: {verdict}", str(source))
         try:
             if has_data():
-                back_up(kept)
+                back_up(safety_copy)
         except (DatabaseError, sqlite3.DatabaseError) as error:
             # SQLite reports a damaged file by the base class, and a locked one or a full disk by subclasses.
             if type(error) not in (DatabaseError, sqlite3.DatabaseError):
                 raise
-            _set_aside(kept)
+            _set_aside(safety_copy)
         connection.ensure_connection()
         backup.backup(connection.connection)
 
 
-def _set_aside(kept: Path) -> None:
+def _set_aside(safety_copy: Path) -> None:
     connection.close()
     for suffix in ("", "-wal", "-shm"):
         if (file := Path(f"{connection.settings_dict['NAME']}{suffix}")).exists():
-            shutil.move(file, f"{kept}{suffix}")
+            shutil.move(file, f"{safety_copy}{suffix}")
 
 
-def _restore_postgres(source: Path, kept: Path) -> None:
+def _restore_postgres(source: Path, safety_copy: Path) -> None:
     with tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as folder:
         script = Path(folder) / "restore.sql"
         _run(["pg_restore", "--no-owner", "--no-privileges", f"--file={script}", str(source.resolve())])
         if f" {OUR_TABLE} " not in _run(["pg_restore", "--list", str(source.resolve())]):
             raise InputError("is not a backup of cltweb", str(source))
         if has_data():
-            back_up(kept)
+            back_up(safety_copy)
         # pg_restore --clean would leave tables that are newer than the backup, and trip over their keys.
         quote = connection.ops.quote_name
         drops = [f"--command=DROP TABLE {quote(t)} CASCADE" for t in connection.introspection.table_names()]

@@ -1,5 +1,6 @@
 """Log lines that are safe to pass on."""
 
+import copy
 import logging
 import re
 
@@ -15,11 +16,11 @@ class Formatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         """A refused request is no fault of the server's, so it gets one line with its reason."""
         if record.exc_info and 400 <= getattr(record, "status_code", 500) < 500:
-            reason = str(record.exc_info[1] or "")
-            said = record.getMessage() + f" ({reason})" * bool(reason and reason not in record.getMessage())
-            record = logging.makeLogRecord(
-                vars(record) | {"msg": said, "args": (), "exc_info": None, "exc_text": None}
-            )
+            message, reason = record.getMessage(), str(record.exc_info[1] or "")
+            if reason not in message:
+                message += f" ({reason})"
+            record = copy.copy(record)  # other handlers get the same record
+            record.msg, record.args, record.exc_info, record.exc_text = message, (), None, None
         return super().format(record)
 
     def formatMessage(self, record: logging.LogRecord) -> str:

@@ -21,7 +21,7 @@ ADVISORY_LOCK = int.from_bytes(b"cltweb")
 
 
 @contextlib.contextmanager
-def alone() -> Iterator[None]:
+def startup_lock() -> Iterator[None]:
     """Wait for other processes that are starting on this data folder or this database."""
     with FileLock(settings.DATA_DIR / "start.lock"):
         if connection.vendor != "postgresql":
@@ -43,7 +43,7 @@ def prepare() -> None:
 
 
 def prepare_database() -> None:
-    with alone():
+    with startup_lock():
         migrate()
         builtin.load()
         example.load()

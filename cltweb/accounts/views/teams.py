@@ -31,7 +31,7 @@ logger = logging.getLogger(__name__)
 
 
 def _membership(request: HttpRequest, team_id: UUID, at_least: Role = Role.OWNER) -> Membership:
-    """The user's place in the team. An outsider does not learn that the team exists."""
+    """The user's membership of the team. An outsider does not learn that the team exists."""
     mine = Membership.objects.filter(user=request.user.pk or 0).select_related("team", "user")
     me = get_object_or_404(mine, team=team_id)
     if me.role < at_least:

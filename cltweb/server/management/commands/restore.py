@@ -23,7 +23,7 @@ class Command(BaseCommand):
             )
             if sys.stdin.readline().strip().lower() != "yes":
                 raise InputError("nothing was restored; answer yes, or pass --noinput")
-        if kept := backups.restore(file):
-            self.stdout.write(f"The data that was replaced is kept in {kept}.")
+        if safety_copy := backups.restore(file):
+            self.stdout.write(f"The data that was replaced is kept in {safety_copy}.")
         startup.prepare_database()
         self.stdout.write(f"Restored {file}.")
