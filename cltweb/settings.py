@@ -99,7 +99,7 @@ TEMPLATES = [
 ]
 
 DATABASES = {"default": environment.database("DATABASE_URL", DATA_DIR / "cltweb.sqlite3")}
-# Holds rendered rows of the layer editor, of about 5 kB each.
+# Holds rendered parts of the build-up editor: mostly its layers' rows, of about 5 kB each.
 CACHES = {
     "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache", "OPTIONS": {"MAX_ENTRIES": 2000}}
 }

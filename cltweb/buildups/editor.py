@@ -143,6 +143,7 @@ def context(form: LiveForm) -> dict[str, Any]:
         "title": form.design.title("buildups", form.key),
         "result": result,
         "rows": [_row(form, index, layer) for index, layer in enumerate(buildup.layers)],
+        "layer_labels": [layer.label for layer in buildup.layers],
         "remarks": remarks,
         "warning_count": len(result.warnings) + len(remarks) + buildup.guessed,
         "uses": USES.items(),

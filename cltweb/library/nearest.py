@@ -1,5 +1,6 @@
 """The tested build-ups that are most like a given one, and how they differ from it."""
 
+import functools
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -12,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
-from acoustics.language import numeral
+from acoustics.language import language, numeral
 from acoustics.ratings import stc, whole
 
 # A build-up that differs by more than about this many whole layers says little about another.
@@ -140,16 +141,21 @@ def _substitution(own: Layer, tested: Layer) -> str:
     return _("%(tested)s for your %(own)s") % {"tested": theirs, "own": yours}
 
 
+@functools.lru_cache(maxsize=1024)
+def _difference(own: Layer | None, tested: Layer | None, language_code: str) -> str:
+    """One pair's difference in words. An edit changes one layer, so the other pairs come from the cache."""
+    if own and tested:
+        return _substitution(own, tested)
+    if own:
+        return _("no %(layer)s") % {"layer": own.label}
+    if tested:
+        return _("also %(layer)s") % {"layer": _description(tested, tested.label)}
+    return ""
+
+
 def _differences(pairs: list[LayerPair]) -> list[str]:
-    phrases = []
-    for own, tested in pairs:
-        if own and tested:
-            phrases.append(_substitution(own, tested))
-        elif own:
-            phrases.append(_("no %(layer)s") % {"layer": own.label})
-        elif tested:
-            phrases.append(_("also %(layer)s") % {"layer": _description(tested, tested.label)})
-    return [phrase for phrase in phrases if phrase]
+    code = language()
+    return [phrase for own, tested in pairs if (phrase := _difference(own, tested, code))]
 
 
 class _Match(NamedTuple):

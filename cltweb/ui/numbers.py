@@ -14,7 +14,7 @@ def figure(value: float | None, decimals: int = 0, *, signed: bool = False) -> s
     """
     if value is None or not math.isfinite(value):
         return "–"
-    rounded = float(round_half_up(value, decimals)) + 0.0
+    rounded = value if isinstance(value, int) else float(round_half_up(value, decimals)) + 0.0
     plus = "+" if signed and rounded else ""
     text = f"{rounded:{plus}.{decimals}f}".replace("-", "−")
     return text.replace(".", decimal_sign()) if decimals else text

@@ -298,3 +298,22 @@ def test_the_picker_searches_and_offers_only_what_fits(client, catalogue):
     assert "+joists" not in offered(path="layers.1.fill")
     assert "cellulose" in offered(path="layers.1.fill")
     assert "clt" not in offered(path="layers.1.fill")
+
+
+def test_the_cached_parts_of_the_editor_follow_the_language_the_layers_and_the_role(
+    owner_client, member, project, address
+):
+    english = owner_client.get(address).text
+    german = owner_client.get(address, headers={"Accept-Language": "de"}).text
+    for words in ("Sweep an input", "at the end", "for your", "Keep in the team’s library"):
+        assert (words in english, words in german) == (True, False)
+    viewer = Client()
+    viewer.force_login(member("Viewer", Role.VIEWER))
+    assert "Keep in the team’s library" not in viewer.get(address).text
+    assert project.record_url("buildups", "floor", "options:sweep") in english
+    other = next(key for key in saved(project).buildups if key != "floor")
+    other_page = owner_client.get(project.record_url("buildups", other)).text
+    assert project.record_url("buildups", other, "options:sweep") in other_page
+    renamed = post_live(owner_client, address, {"text:layers.0.name": "Oak"})
+    assert "before 1 Oak" in renamed.text
+    assert '<option value="end" selected>' in post_live(owner_client, address, {"insert_at": "end"}).text
