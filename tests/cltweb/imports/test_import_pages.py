@@ -101,13 +101,13 @@ def test_a_team_chooses_a_material_and_a_direction_once(owner_client, owner, pro
     address = waiting(project, model)
     page = owner_client.get(address)
     card, unknown = card_of(page, "Party"), page.context["materials"][0]
-    assert (card["can_be_confirmed"], unknown["name"], unknown["chosen"]) == (False, "0815", "")
+    assert (card["can_be_confirmed"], unknown.name, unknown.chosen) == (False, "0815", "")
     owner_client.post(address, {f"confirmed:{card['key']}": "1"})
     assert wall(project).guessed
     owner_client.post(
         address,
         {
-            f"material:{unknown['key']}": "concrete",
+            f"material:{unknown.key}": "concrete",
             f"turned:{card['key']}": "1",
             f"confirmed:{card['key']}": "1",
         },
