@@ -16,6 +16,14 @@ PASSWORD = "spruce and larch"
 _DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "installation"}
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--no-axe",
+        action="store_true",
+        help="Leave out the slow accessibility scan of pages, for a repeat on another database.",
+    )
+
+
 def _reaches_the_database(item):
     return bool(
         item.get_closest_marker("django_db")

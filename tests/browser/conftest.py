@@ -77,20 +77,25 @@ def settled():
     return wait
 
 
+def serious_findings(page):
+    """By rule of axe-core, the start of each element that breaks it."""
+    page.evaluate(AXE.read_text("utf-8"))
+    found = page.evaluate("axe.run({resultTypes: ['violations']}).then(results => results.violations)")
+    return {
+        violation["id"]: [node["html"][:200] for node in violation["nodes"]]
+        for violation in found
+        if violation["impact"] in ("serious", "critical")
+    }
+
+
 @pytest.fixture
-def check_page(settled):
+def check_page(settled, pytestconfig):
     """Fails on a serious finding of axe-core, or a page wider than its window."""
 
     def check(page):
         settled(page)
-        page.evaluate(AXE.read_text("utf-8"))
-        found = page.evaluate("axe.run({resultTypes: ['violations']})")["violations"]
-        serious = {
-            violation["id"]: [node["html"][:200] for node in violation["nodes"]]
-            for violation in found
-            if violation["impact"] in ("serious", "critical")
-        }
-        assert serious == {}, page.url
+        if not pytestconfig.getoption("--no-axe"):
+            assert serious_findings(page) == {}, page.url
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
 
     return check

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.conftest import serious_findings
+
 
 def test_a_phone_shows_every_tab_of_a_project_in_two_rows(open_page, project, owner):
     page = open_page(project.get_absolute_url(), owner, width=390)
@@ -27,3 +29,9 @@ def test_a_printed_page_has_the_answer_but_neither_navigation_nor_comments(
         expect(hidden).to_be_hidden()
     expect(page.locator("#verdict")).to_be_visible()
     expect(page.locator(".chart").first).to_have_css("break-inside", "avoid")
+
+
+def test_the_check_of_a_page_finds_a_button_without_a_name(open_page):
+    page = open_page("/")
+    page.evaluate("document.querySelector('main').append(document.createElement('button'))")
+    assert serious_findings(page) == {"button-name": ["<button></button>"]}
