@@ -51,7 +51,7 @@ def built(seed):
     dice = random.Random(seed)
     floor, wall = ("floor", TOPS, SLABS, CEILINGS), ("external-wall", OUTSIDES, WALLS, LININGS)
     use, *choices = dice.choice([floor, floor, floor, wall, wall, ("roof", TILES, ROOFS, CEILINGS)])
-    return use, tuple(one for options in choices for one in dice.choice(options))
+    return use, tuple(layer for options in choices for layer in dice.choice(options))
 
 
 BUILT = {built(seed) for seed in range(150)}

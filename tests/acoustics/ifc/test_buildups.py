@@ -59,7 +59,7 @@ def test_a_slabs_layers_follow_its_solid_and_are_a_guess_without_a_usage(read, o
     model = Model()
     model.space("Room", box(0, 0, 5, 4))
     model.slab("Floor", box(0, 0, 5, 4), 0, FINISH + SLAB, **options)
-    (stack,) = [one for one in read(model).stacks if one.plies]
+    (stack,) = [stack for stack in read(model).stacks if stack.plies]
     assert ([(ply.name, ply.thickness_mm) for ply in stack.plies], stack.doubts) == (FINISH + SLAB, doubts)
 
 
@@ -121,7 +121,7 @@ def test_only_what_is_confirmed_passes(read, imported):
     for part in ("rooms", "assemblies"):
         choices = dataclasses.replace(confirmed, **{part: {}})
         design = reimport.merged(EASY, Composition(reading, choices), None)
-        assert {one.verdict for one in evaluate(design).pairs.values()} == {"unknown"}, part
+        assert {judgement.verdict for judgement in evaluate(design).pairs.values()} == {"unknown"}, part
 
 
 def listed(model):
@@ -168,7 +168,7 @@ def test_of_two_buildups_along_one_wall_the_weaker_counts(imported):
 def with_unconfirmed(reading, name):
     """The design with all else confirmed, and the key of that build-up."""
     first = Composition(reading, Choices())
-    (key,) = (one.key for one in first.areas if one.name.startswith(name))
+    (key,) = (assembly.key for assembly in first.areas if assembly.name.startswith(name))
     choices = first.all_confirmed()
     del choices.assemblies[key]
     return reimport.merged(EASY, Composition(reading, choices), None), key
@@ -280,7 +280,7 @@ def test_materials_are_proposed_by_name_thickness_and_place(use, given):
 
 
 def made(*plies, materials=None):
-    return buildup_of(Assembly("wall", tuple(Ply(*one) for one in plies), (), ("Type",)), materials or {})
+    return buildup_of(Assembly("wall", tuple(Ply(*ply) for ply in plies), (), ("Type",)), materials or {})
 
 
 def test_single_plies_are_one_panel_and_studs_take_the_fill_that_follows_them():

@@ -47,8 +47,10 @@ def row(names, doors=True, corridor=None):
 
 def dwellings(reading):
     return [
-        one.room.dwelling
-        for one in sorted(reading.rooms.values(), key=lambda one: min((y, x) for x, y in one.room.outline_m))
+        read_room.room.dwelling
+        for read_room in sorted(
+            reading.rooms.values(), key=lambda read_room: min((y, x) for x, y in read_room.room.outline_m)
+        )
     ]
 
 
@@ -71,7 +73,9 @@ def test_dwellings_are_read_from_numbers(read, names, first, second):
 def test_names_that_tell_only_the_storey_or_block_give_way_to_the_doors(read, start):
     reading = read(row([f"{start}{n}" for n in range(6)], corridor="Flur")[0])
     assert dwellings(reading) == ["", *["Dwelling 1"] * 3, *["Dwelling 2"] * 3]
-    assert [one.room.use for one in reading.rooms.values() if not one.room.dwelling] == ["corridor"]
+    assert [read_room.room.use for read_room in reading.rooms.values() if not read_room.room.dwelling] == [
+        "corridor"
+    ]
 
 
 def test_zones_name_dwellings_unless_they_are_for_something_else(read):

@@ -102,5 +102,5 @@ def test_a_shape_that_brings_the_child_down_costs_only_itself(tmp_path, monkeypa
     )
     shares = []
     reading = process.read_model(model.save(tmp_path), lambda step, share: shares.append(share))
-    assert (len(reading.rooms), [one.name for one in reading.remarks]) == (4, ["Party 0"])
+    assert (len(reading.rooms), [remark.name for remark in reading.remarks]) == (4, ["Party 0"])
     assert (shares == sorted(shares), shares[0], shares[-1] > 0.9) == (True, 0, True)

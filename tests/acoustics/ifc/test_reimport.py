@@ -151,13 +151,19 @@ def test_each_failing_pair_is_a_topic_with_its_spaces_its_element_and_a_remedy(i
         markup = ElementTree.fromstring(files.read(name))
         folder = markup.find("Topic").get("Guid")
         view = ElementTree.fromstring(files.read(f"{folder}/{markup.findtext('Viewpoints/Viewpoint')}"))
-        topics[frozenset(one.get("IfcGuid") for one in view.find("Components/Selection"))] = markup.find(
-            "Topic"
+        topics[frozenset(component.get("IfcGuid") for component in view.find("Components/Selection"))] = (
+            markup.find("Topic")
         )
     expected = [("Top 1", "Top 2", "Party 0"), ("Top 3", "Top 4", "Party 1")]
     assert topics.keys() == {frozenset(map(guid, names)) for names in expected}
     topic = topics[frozenset(map(guid, expected[0]))]
     # The order of the schema's sequence.
-    assert [one.tag for one in topic] == ["Title", "Labels", "CreationDate", "CreationAuthor", "Description"]
+    assert [child.tag for child in topic] == [
+        "Title",
+        "Labels",
+        "CreationDate",
+        "CreationAuthor",
+        "Description",
+    ]
     assert "<A & B>" in topic.findtext("Title")
     assert all(words in topic.findtext("Description") for words in ("fail", "42 dB", "What would fix it"))

@@ -11,11 +11,11 @@ BOARD = [("Gipskarton", 12.5), ("Mineralwolle", 75), ("Gipskarton", 12.5)]
 
 
 def rooms(reading):
-    return {one.room.name: one.room for one in reading.rooms.values()}
+    return {read_room.room.name: read_room.room for read_room in reading.rooms.values()}
 
 
 def said(reading, words):
-    return [one.name for one in reading.remarks if words in one.why]
+    return [remark.name for remark in reading.remarks if words in remark.why]
 
 
 @pytest.mark.parametrize(
@@ -28,7 +28,7 @@ def test_any_version_unit_and_place_gives_the_same_pairs(imported, options):
     areas = {(p.arrangement, round(p.area_m2, 1)) for p in design.found.pairs.values()}
     assert (len(design.found.pairs), areas) == (4, {("side-by-side", 10), ("stacked", 20), ("stacked", 16)})
     assert {design.buildups[pair.separating].thickness_mm for pair in design.found.pairs.values()} == {300}
-    assert [(one.name, one.level_m) for one in design.floorplan.storeys.values()] == [
+    assert [(storey.name, storey.level_m) for storey in design.floorplan.storeys.values()] == [
         ("Storey 0", 0),
         ("Storey 1", 2.8),
     ]
@@ -119,7 +119,7 @@ def test_every_space_is_a_room_or_is_listed_with_its_cause(read):
     model.product("IfcFurnishingElement", "Sofa", (0, 0, 0))
     model.wall("Garden wall", (20, 10), (30, 10), SLAB)
     reading = read(model)
-    causes = {one.name: one.why for one in reading.remarks if one.left_out}
+    causes = {remark.name: remark.why for remark in reading.remarks if remark.left_out}
     expected = {"Shapeless": "no shape", "Broken": "damaged", "Roof space": "roof", "Sliver": "narrower"}
     expected |= {"Gross": "holds other spaces", "Garden wall": "bounds no room"}
     assert {name: words for name, words in expected.items() if words in causes[name]} == expected
@@ -129,7 +129,7 @@ def test_every_space_is_a_room_or_is_listed_with_its_cause(read):
 def test_an_entity_that_stopped_the_reader_is_skipped_and_listed(tmp_path):
     model = flats()
     loaded = entities.load(model.save(tmp_path), lambda *_: None, [model.file.by_guid(guid("Party 0")).id()])
-    assert [(one.name, one.guid) for one in loaded.remarks] == [("Party 0", guid("Party 0"))]
+    assert [(remark.name, remark.guid) for remark in loaded.remarks] == [("Party 0", guid("Party 0"))]
 
 
 def test_spaces_that_overlap_or_repeat_are_parted(imported):
@@ -203,7 +203,7 @@ def test_a_passage_in_a_wall_is_an_opening_without_a_rating(imported):
     model = two_spaces(0.1, ("Top 1", "Top 2"))
     model.wall("Wall", (5.1, 0), (5.1, 2.8), BOARD)
     (pair,) = imported(model).found.pairs.values()
-    assert [(one.area_m2, one.Rw) for one in pair.openings] == [(pytest.approx(1.2 * 2.5), None)]
+    assert [(opening.area_m2, opening.Rw) for opening in pair.openings] == [(pytest.approx(1.2 * 2.5), None)]
 
 
 def test_a_stair_well_drawn_storey_by_storey_is_one_room(read):
@@ -219,10 +219,10 @@ def test_a_door_between_two_rooms_counts_once_however_deep_its_opening(imported)
     model = flats()
     model.opening("Door", model.file.by_guid(guid("Party 0")), box(4, 0.1, 6.3, 1), 0, 2, "IfcDoor")
     found = imported(model).found
-    assert [(one.kind, one.area_m2) for pair in found.pairs.values() for one in pair.openings] == [
-        ("door", 1.8)
-    ]
-    assert not any(one.kind == "door" for facade in found.facades.values() for one in facade.openings)
+    assert [
+        (opening.kind, opening.area_m2) for pair in found.pairs.values() for opening in pair.openings
+    ] == [("door", 1.8)]
+    assert not any(opening.kind == "door" for facade in found.facades.values() for opening in facade.openings)
 
 
 def test_a_curtain_wall_gives_each_room_its_part_of_the_glass(read):
@@ -233,10 +233,10 @@ def test_a_curtain_wall_gives_each_room_its_part_of_the_glass(read):
     whole = model.product("IfcCurtainWall", "Glass", (0, 0, 0))
     model.root("IfcRelAggregates", RelatingObject=whole, RelatedObjects=panes)
     glass = {
-        name: one.area_m2
+        name: opening.area_m2
         for name, room in rooms(read(model)).items()
-        for one in room.openings
-        if one.name == "Glass"
+        for opening in room.openings
+        if opening.name == "Glass"
     }
     assert glass == {f"Top {flat} Wohnen": 2.5 * (3 if flat % 2 else 2.7) for flat in (1, 2, 3, 4)}
 
