@@ -9,7 +9,7 @@ from pathlib import Path
 import django
 from django.conf import settings
 
-from acoustics.language import ENGLISH, follow
+from acoustics.language import ENGLISH
 from acoustics.schema import InputError
 
 
@@ -23,11 +23,10 @@ def prepare(output: Path, inputs: Iterable[str], language: str = ENGLISH) -> Non
 
 def _set_up_translation(language: str) -> None:
     """Translation needs Django's settings, though no data folder or database."""
-    from cltweb.ui import catalogues, languages
+    from cltweb.ui import catalogues
 
     locale_path = Path(tempfile.mkdtemp(prefix="cltweb-locale-"))
     atexit.register(shutil.rmtree, locale_path, ignore_errors=True)
     catalogues.compile_into(locale_path, [language])
     settings.configure(USE_I18N=True, LANGUAGE_CODE="en-gb", LOCALE_PATHS=[locale_path])
     django.setup()
-    follow(languages.active)

@@ -1,18 +1,20 @@
-"""One language for Django's words and for those of `acoustics`, which follows Django's active language."""
+"""One language for Django's words and for those of `acoustics`."""
 
+import contextlib
 import functools
 import unicodedata
+from collections.abc import Iterator
 
 from django.conf import settings
 from django.conf.locale import LANG_INFO
 from django.utils import translation
 
-from acoustics.language import ENGLISH, capitalised, language, languages, say
+from acoustics.language import ENGLISH, capitalised, language, languages, say, speaking
 from acoustics.requirements.countries import ALL_COUNTRIES
 
 
 def active() -> str:
-    """Django's active language, as one of `languages()`."""
+    """Django's active language, as one of `languages()`. Outside `use`, `acoustics` follows it."""
     return _supported(translation.get_language())
 
 
@@ -23,11 +25,15 @@ def _supported(django_code: str | None) -> str:
     return next((code for code in (full_code, full_code.partition("-")[0]) if code in languages()), ENGLISH)
 
 
-def use(code: str) -> translation.override:
-    """A context manager that activates one of `languages()`. English is the settings' variant of it."""
-    if code not in languages():
-        raise ValueError(f"unknown language {code!r}; there are {', '.join(languages())}")
-    return translation.override(settings.LANGUAGE_CODE if code == ENGLISH else code)
+@contextlib.contextmanager
+def use(code: str) -> Iterator[None]:
+    """Activate one of `languages()` for Django and for `acoustics`. English is the settings' variant of it.
+
+    `acoustics` is told outright, since asking Django for each of its sentences slows a long page by 4 %.
+    So inside this block, change the language only by another `use`.
+    """
+    with speaking(code), translation.override(settings.LANGUAGE_CODE if code == ENGLISH else code):
+        yield
 
 
 def own_name(code: str) -> str:

@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.http import urlencode
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import gettext, gettext_lazy
+from django.utils.translation import get_language, gettext, gettext_lazy
 
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.layer import Layer
@@ -71,6 +71,11 @@ def icon(name: str) -> SafeString:
 @register.simple_tag
 def verdict(value: str) -> SafeString:
     """A verdict as sign, word and colour."""
+    return _verdict_in(value, get_language())
+
+
+@functools.cache
+def _verdict_in(value: str, language_code: str | None) -> SafeString:
     sign, word = _VERDICTS[value]
     return mark_safe(f'<span class="verdict {value}">{icon(sign)}{escape(str(word))}</span>')
 

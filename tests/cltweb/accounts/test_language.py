@@ -13,7 +13,7 @@ from acoustics.language import language, numeral, say
 from cltweb.projects import store
 from cltweb.ui import catalogues, languages
 from tests.helpers import post_live, saved
-from tests.servers import Installation
+from tests.servers import CHECKOUT, Installation
 
 GERMAN = {"Accept-Language": "de"}
 
@@ -119,15 +119,28 @@ def test_djangos_own_override_gives_german_in_a_fresh_process(tmp_path):
     assert outside == "Floor|Add a layer|Predicted"
 
 
-@pytest.mark.parametrize("outer", ["en", "de"])
-@pytest.mark.parametrize(("inner", "code"), [("de", "de"), ("de-at", "de"), ("fr", "en"), (None, "en")])
-def test_the_calculations_words_follow_djangos_language(outer, inner, code):
-    with languages.use(outer):
-        with translation.override(inner):
-            assert language() == code
-            assert numeral(2.5) == {"en": "2.5", "de": "2,5"}[code]
-            assert (say("Predicted") == "Predicted") == (translation.gettext("Floor") == "Floor")
-        assert language() == outer
+@pytest.mark.parametrize(("active", "code"), [("de", "de"), ("de-at", "de"), ("fr", "en"), (None, "en")])
+def test_the_calculations_words_follow_djangos_language(active, code):
+    with translation.override(active):
+        assert language() == code
+        assert numeral(2.5) == {"en": "2.5", "de": "2,5"}[code]
+        assert (say("Predicted") == "Predicted") == (translation.gettext("Floor") == "Floor")
+    assert language() == "en"
+
+
+def test_djangos_own_override_also_works_inside_a_request():
+    with languages.use("en"), translation.override("de"):
+        assert translation.gettext("Floor") != "Floor"
+
+
+def test_the_application_changes_language_only_by_use_so_that_no_page_mixes_two():
+    switch = re.compile(
+        r"translation\.(override|activate)\b|translation import .*\b(override|activate)\b"
+        r"|\bspeaking\(|\{% language "
+    )
+    files = [*CHECKOUT.glob("cltweb/**/*.py"), *CHECKOUT.glob("templates/**/*.*")]
+    found = [file for file in files if switch.search(file.read_text("utf-8"))]
+    assert found == [CHECKOUT / "cltweb/ui/languages.py"]
 
 
 def test_english_can_be_used_inside_german():
