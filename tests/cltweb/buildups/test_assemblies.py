@@ -55,8 +55,8 @@ def changed(buildup, *choices):
 )
 def test_any_assembly_can_follow_any_other(start):
     for first, second in itertools.product(ASSEMBLIES, repeat=2):
-        connections = {one.connection for one in changed(floor(CLT, start, CLT), first, second)}
-        assert {one.connection for one in ASSEMBLIES[second].layers} <= connections
+        connections = {layer.connection for layer in changed(floor(CLT, start, CLT), first, second)}
+        assert {layer.connection for layer in ASSEMBLIES[second].layers} <= connections
 
 
 @pytest.mark.parametrize("choice", [key for key in ASSEMBLIES if key != "+composite"])
@@ -115,7 +115,7 @@ def test_controls_show_only_where_they_apply(client, catalogue, template, expect
 def test_the_history_names_joists():
     def told(before, after):
         return list(
-            words.differences(*(changes.as_data(floor(CLT, one)) for one in (before, after)), Design())
+            words.differences(*(changes.as_data(floor(CLT, cavity)) for cavity in (before, after)), Design())
         )
 
     assert told(JOISTS, dataclasses.replace(JOISTS, width_mm=100)) == ["Joists: width 80 mm → 100 mm"]
@@ -126,8 +126,8 @@ def test_the_history_names_joists():
 def test_a_tested_floor_is_nearer_if_it_has_ballast_too_and_its_studs_count_as_joists():
     plain = layer("cavity", 220, connection="studs")
     tested = {
-        key: floor(BOARDING, one, reference=Reference())
-        for key, one in {"empty": plain, "full": dataclasses.replace(plain, ballast_kg_m2=90)}.items()
+        key: floor(BOARDING, cavity, reference=Reference())
+        for key, cavity in {"empty": plain, "full": dataclasses.replace(plain, ballast_kg_m2=90)}.items()
     }
     first, second = nearest(floor(BOARDING, dataclasses.replace(JOISTS, ballast_kg_m2=90)), tested)
     assert (first.key, first.distance, first.differences) == ("full", 0, [])
@@ -138,7 +138,7 @@ def test_a_tested_floor_is_nearer_if_it_has_ballast_too_and_its_studs_count_as_j
 def test_a_whole_bay_has_its_joists_at_their_width_and_spacing(options):
     svg = ElementTree.fromstring(drawings.section([JOISTS], whole_bay=True, **options))
     first, second = (
-        {key: float(one.get(key)) for key in ("x", "width", "height")} for one in svg.findall("{*}rect")
+        {key: float(rect.get(key)) for key in ("x", "width", "height")} for rect in svg.findall("{*}rect")
     )
     scale = first["height"] / 220
     assert (first["width"] / scale, (second["x"] - first["x"]) / scale) == pytest.approx((80, 625), abs=1)
@@ -146,7 +146,7 @@ def test_a_whole_bay_has_its_joists_at_their_width_and_spacing(options):
 
 def test_the_new_materials_have_hatches_of_their_own_and_a_template():
     drawn = {name: hatches.sheet(layer(name, 20), 0, 20, 100) for name in MATERIALS}
-    used = {one.material for template in starting_points.templates().values() for one in template.layers}
+    used = {layer.material for template in starting_points.templates().values() for layer in template.layers}
     new = "concrete masonry vinyl roof-tiles wood-fibre-sheathing dowelled-timber lightweight-screed"
     for name in new.split():
         assert (list(drawn.values()).count(drawn[name]), name in used) == (1, True), name

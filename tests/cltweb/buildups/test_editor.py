@@ -159,7 +159,7 @@ def test_an_edit_follows_its_layer_when_a_teammate_has_removed_another(
     post_live(teammate, address, action="remove:layers.0")
     reply = post_live(owner_client, address, {CLT: "200", SCREED: "thick"}, after=my_page)
     assert "together with a change by Teammate: removed 10 mm Parquet" in reply.text
-    assert [(one.material, one.thickness_mm) for one in layers(project)[::4]] == [
+    assert [(layer.material, layer.thickness_mm) for layer in layers(project)[::4]] == [
         ("cement-screed", 65),
         ("clt", 200),
     ]

@@ -51,7 +51,7 @@ def test_a_fill_goes_into_an_empty_cavity(client, catalogue):
 
 def test_no_usual_buildup_gets_a_remark():
     usual = [*TEMPLATES.values(), *example.design().buildups.values()]
-    assert [remark for one in usual for remark in order.remarks(one.layers, one.use)] == []
+    assert [remark for buildup in usual for remark in order.remarks(buildup.layers, buildup.use)] == []
 
 
 @pytest.mark.parametrize(
@@ -99,5 +99,5 @@ def test_a_copy_is_offered_to_another_project_under_a_name_of_its_own(owner_clie
     assert initial == {"project": other, "name": "Separating floor (copy)"}
     for _ in range(2):
         owner_client.post(reverse("buildups:adopt"), initial | {"project": other.pk})
-    names = {one.name for one in saved(other).buildups.values() if one.use == "floor"}
+    names = {buildup.name for buildup in saved(other).buildups.values() if buildup.use == "floor"}
     assert names == {"Separating floor", "Separating floor (copy)", "Separating floor (copy 2)"}

@@ -26,7 +26,8 @@ def test_an_impact_spectrum_is_never_offered_as_R(owner_client, project, heading
     text = f"Hz {heading}\n{table(IMPACT)}"
     assert paste(owner_client, project, "party", text, path)[2] == []
     assert all(
-        one.startswith("use:measured.Ln:") for one in paste(owner_client, project, "floor", text, path)[2]
+        action.startswith("use:measured.Ln:")
+        for action in paste(owner_client, project, "floor", text, path)[2]
     )
 
 

@@ -213,9 +213,9 @@ def test_while_a_model_is_read_the_project_can_be_edited_and_the_import_cancelle
 
 
 def test_an_import_that_a_restart_cut_short_says_so_and_its_file_goes(owner_client, project):
-    one = project.imports.create(file_name="a.ifc", step="shapes")
-    (folder := settings.DATA_DIR / "imports" / str(one.pk)).mkdir(parents=True)
-    assert "restarted" in owner_client.get(one.get_absolute_url()).text
+    model_import = project.imports.create(file_name="a.ifc", step="shapes")
+    (folder := settings.DATA_DIR / "imports" / str(model_import.pk)).mkdir(parents=True)
+    assert "restarted" in owner_client.get(model_import.get_absolute_url()).text
     assert (jobs.sweep(), folder.exists()) == (0, False)
 
 

@@ -24,14 +24,14 @@ def drawn(key, index, **changed):
 
 
 def filled(svg, fill):
-    return [one for one in svg.iter() if one.get("fill") == fill]
+    return [element for element in svg.iter() if element.get("fill") == fill]
 
 
 def test_a_floor_on_a_double_wall_shows_both_leaves_the_screed_and_the_strip_to_scale():
     svg = drawn("vertical", 2)
     (screed,), (strip,) = filled(svg, SCREED), filled(svg, STRIP)
     scale = float(screed.get("height")) / 65
-    panels = sorted(float(one.get("height")) / scale for one in filled(svg, TIMBER))
+    panels = sorted(float(panel.get("height")) / scale for panel in filled(svg, TIMBER))
     # The far leaf runs past, the near one stands above and below the floor.
     assert panels == pytest.approx([100, 100, 100, 160], abs=1)
     assert float(strip.get("height")) == pytest.approx(100 * scale + 2, abs=0.5)
