@@ -28,6 +28,7 @@ def span(first: int, last: int) -> "slice[int, int, None]":
 
 
 RATED = span(100, 3150)
+_BAND_KEYS = tuple(map(str, BANDS))
 
 
 def from_mapping(levels: Mapping[int, float]) -> Array:
@@ -38,7 +39,7 @@ def from_mapping(levels: Mapping[int, float]) -> Array:
 def to_mapping(spectrum: Array) -> dict[str, float]:
     """The known bands of one spectrum, to 0.1 dB, as the design file and the results write them."""
     levels = round_half_up(spectrum, 1).tolist()
-    return {str(band): level for band, level in zip(BANDS, levels, strict=True) if level == level}
+    return {band: level for band, level in zip(_BAND_KEYS, levels, strict=True) if level == level}
 
 
 def round_half_up(values: ArrayLike, decimals: int = 0) -> Array:
@@ -51,6 +52,11 @@ def round_half_up(values: ArrayLike, decimals: int = 0) -> Array:
         return np.floor(np.add(values, _HALF))
     scale = 10.0**decimals
     return np.floor(np.multiply(values, scale) + _HALF) / scale
+
+
+def tenths_down(values: ArrayLike) -> Array:
+    """Rounded down to 0.1, so that a near miss stays a miss."""
+    return np.floor(np.multiply(values, 10) + 1e-6) / 10
 
 
 def energy(level: ArrayLike) -> Array:

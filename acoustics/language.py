@@ -8,7 +8,7 @@ import functools
 import gettext
 import io
 import string
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Any, Generic, TypeVar, overload
@@ -140,6 +140,14 @@ def numeral(value: float, spec: str = "g") -> str:
 
 def quoted(name: str) -> str:
     return say("“{name}”", name=name)
+
+
+def quoted_list(names: Sequence[str], most: int = 3) -> str:
+    """The first few names in quotes, and how many more there are."""
+    first = ", ".join(map(quoted, names[:most]))
+    if len(names) <= most:
+        return first
+    return say("{names} and {count} more", names=first, count=len(names) - most)
 
 
 def either(choices: Iterable[str]) -> str:

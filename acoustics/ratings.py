@@ -241,6 +241,42 @@ class Quantity:
         return rating
 
 
+class RatedSpectra:
+    """A batch of spectra whose single numbers are worked out when first asked for.
+
+    A spectrum is `known` if it has all the bands of the weighted rating. The others' ratings are NaN.
+    """
+
+    def __init__(self, spectra: Array, sound: Sound) -> None:
+        self.spectra, self.sound = spectra, sound
+        self.known = np.isfinite(spectra[:, RATED].sum(axis=1))
+        self._ratable = spectra if self.known.all() else np.where(self.known[:, None], spectra, 0)
+        self._ratings: dict[str, Array] = {}
+
+    def rating(self, name: str) -> Array:
+        """One of `RATING_NAMES`. The weighted rating alone takes much less time than the others."""
+        if name not in self._ratings:
+            if name == "weighted":
+                rated = {name: weighted(self._ratable, self.sound)}
+            else:
+                rated = rate(self._ratable, self.sound)
+            self._ratings |= {key: np.where(self.known, values, np.nan) for key, values in rated.items()}
+        return self._ratings[name]
+
+    @functools.cached_property
+    def _rows(self) -> list[list[float]]:
+        return np.column_stack([self.rating(name) for name in RATING_NAMES[self.sound]]).tolist()
+
+    @functools.cached_property
+    def _rounded(self) -> Array:
+        return round_half_up(self.spectra, 1)
+
+    def quantity(self, row: int, basis: Basis, sigma_dB: float) -> Quantity:
+        """One of the known spectra."""
+        ratings = dict(zip(RATING_NAMES[self.sound], map(whole, self._rows[row]), strict=True))
+        return Quantity(self.sound, self._rounded[row], ratings, basis, round(sigma_dB, 1))
+
+
 def whole(rating: Array | float) -> int | None:
     """One rating as an integer, or None where its bands are missing."""
     return int(rating) if rating == rating else None

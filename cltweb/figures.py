@@ -3,6 +3,7 @@
 import plotly.graph_objects as go
 
 from acoustics.design.facade_judgement import FacadeJudgement
+from acoustics.design.judged import Judged
 from acoustics.design.judgement import Judgement
 from acoustics.elements.assess import Assessment
 from cltweb.buildups.charts import of_buildup
@@ -12,19 +13,21 @@ from cltweb.ui.charts import Chart, text
 
 __all__ = ["figure"]
 
-Result = Assessment | Judgement | FacadeJudgement
+Result = Assessment | Judged
 
 _TITLE_PX = 70
 
 
 def charts_of(result: Result) -> dict[str, Chart]:
-    """Internal: every chart that can be drawn of a result, by name."""
+    """Every chart that can be drawn of a result, by name."""
     if isinstance(result, Assessment):
         return of_buildup(result)
     if isinstance(result, Judgement):
         return of_pair(result)
     if isinstance(result, FacadeJudgement):
         return of_facade(result)
+    if isinstance(result, Judged):
+        return {}
     raise TypeError(f"expected the result of a build-up, pair or façade, not {type(result).__name__}")
 
 

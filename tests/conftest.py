@@ -1,13 +1,16 @@
 import gc
 import re
+from pathlib import Path
 from unittest import mock
 
 import pytest
 from django.db import connection
 
+from acoustics.design import kinds
 from cltweb.accounts.models import Membership, Role, Team, User
 from cltweb.catalogue import builtin
 from cltweb.projects import example, store
+from tests import plans
 from tests.helpers import recorded_statements
 
 PASSWORD = "spruce and larch"
@@ -95,3 +98,18 @@ def catalogue(db):
     with recorded_statements() as statements:
         builtin.load()
     _catalogue_inserts.extend(each for each in statements if re.match(r'INSERT [A-Z ]*"catalogue_', each[0]))
+
+
+@pytest.fixture
+def shaft_design(monkeypatch):
+    """A plan with a kind of check from `further_kinds`, found as if it lay in `acoustics/design/kinds`."""
+    monkeypatch.setattr(kinds, "__path__", [*kinds.__path__, str(Path(__file__).with_name("further_kinds"))])
+    kinds.all_kinds.cache_clear()
+    lift = plans.room("", plans.box(5.3, 0, 8, 4), use="plant", name="Lift")
+    yield plans.design({"living": plans.room("A", plans.box(0, 0, 5, 4)), "lift": lift})
+    kinds.all_kinds.cache_clear()
+
+
+@pytest.fixture
+def shaft_project(team, owner, shaft_design):
+    return store.create(team, owner, shaft_design)

@@ -9,8 +9,8 @@ from acoustics.building import trust
 from acoustics.building.doors import opening_insulation
 from acoustics.building.geometry import SLACK, Layout, missing_flanks
 from acoustics.building.junctions import junction_of, measured_paths
-from acoustics.building.paths import _heaviness, is_heavy
-from acoustics.building.rooms import Bearing, Pair
+from acoustics.building.paths import heaviness, is_heavy
+from acoustics.building.rooms import Bearing, Flank, Pair
 from acoustics.building.wording import flank_name
 from acoustics.elements.assess import named_doubts
 from acoustics.elements.buildup import Buildup
@@ -42,49 +42,42 @@ def doubts(pair: Pair, buildups: Mapping[str, Buildup]) -> tuple[str, ...]:
     return found
 
 
-def warnings(
-    pair: Pair,
-    sizes: Layout,
-    buildups: Mapping[str, Buildup],
-    separating: Element,
-    faces: Faces,
-    impact_known: bool,
-) -> Iterator[str]:
-    """Everything that makes a pair's result less sure than it looks. Flanks with one fault share a text."""
+def _of_the_edge(pair: Pair, sizes: Layout) -> Iterator[str]:
+    """Whether the flanks are too few or too many."""
     if missing := missing_flanks(pair, sizes):
         yield say("{missing}, so the result is better than the building will be.", missing=missing)
     elif sum(span.length for span in sizes.spans) > 1.25 * sizes.perimeter * SLACK:
         yield say(
             "The flanks are longer than the separating element's edge; check that none is counted twice."
         )
-    if not impact_known:
-        walked_on = pair.arrangement == "stacked" or any(flank.position == "floor" for flank in pair.flanks)
-        cause = (
-            say("the floor has no Ln")
-            if walked_on
-            else say("it travels through the floor, which is not among the flanks")
-        )
-        yield say("Impact sound is unknown: {cause}.", cause=cause)
-    yield from (
-        f"{capitalised(text)}."
-        for text in trust.obstacles(pair, sizes, buildups)
-        if text != say(trust.INCOMPLETE)
-    )
-    yield from doubts(pair, buildups)
+
+
+def _why_impact_is_unknown(pair: Pair) -> str:
+    if pair.arrangement == "stacked" or any(flank.position == "floor" for flank in pair.flanks):
+        cause = say("the floor has no Ln")
+    else:
+        cause = say("it travels through the floor, which is not among the flanks")
+    return say("Impact sound is unknown: {cause}.", cause=cause)
+
+
+def _of_small_rooms(sizes: Layout) -> Iterator[str]:
     rooms = {mark("The receiving room is"): sizes.receiver, mark("The source room is"): sizes.source}
     if small := [name for name, room in rooms.items() if room.volume < SMALL_ROOM_M3 and not room.is_common]:
-        which = say("Both rooms are") if len(small) > 1 else say(small[0])
         yield say(
             "{rooms_are} smaller than {volume} m³; a site test scatters more at low frequencies.",
-            rooms_are=which,
+            rooms_are=say("Both rooms are") if len(small) > 1 else say(small[0]),
             volume=SMALL_ROOM_M3,
         )
-    if any(not opening.spectrum and opening_insulation(opening) for opening in pair.openings):
-        yield say("A door or vent is known only by its rating, so the shape of its spectrum is assumed.")
+
+
+def _of_flanks(
+    pair: Pair, sizes: Layout, buildups: Mapping[str, Buildup], separating: Element, faces: Faces
+) -> Iterator[str]:
+    """Flanks with one fault share a text."""
     flanks_by_text: dict[str, list[str]] = {}
-    for index in range(len(pair.flanks)):
+    for index, flank in enumerate(pair.flanks):
         texts = list(_of_flank(pair, sizes, index, separating, faces[index]))
-        if any(buildups[key].use == "wall" for key in trust.opaque_keys(pair.flanks[index], buildups)):
+        if any(buildups[key].use == "wall" for key in trust.opaque_keys(flank, buildups)):
             texts.append(
                 say(
                     "it is known only by its test and is taken as one bare leaf. If it has linings, the "
@@ -97,88 +90,111 @@ def warnings(
         yield f"{', '.join(names)}: {text}"
 
 
-def _source(pair: Pair, sizes: Layout, index: int, separating: Element, faces: tuple[Face, Face]) -> str:
+def warnings(
+    pair: Pair,
+    sizes: Layout,
+    buildups: Mapping[str, Buildup],
+    separating: Element,
+    faces: Faces,
+    impact_known: bool,
+) -> Iterator[str]:
+    """Everything that makes a pair's result less sure than it looks."""
+    yield from _of_the_edge(pair, sizes)
+    if not impact_known:
+        yield _why_impact_is_unknown(pair)
+    for text in trust.obstacles(pair, sizes, buildups):
+        if text != say(trust.INCOMPLETE):
+            yield f"{capitalised(text)}."
+    yield from doubts(pair, buildups)
+    yield from _of_small_rooms(sizes)
+    if any(not opening.spectrum and opening_insulation(opening) for opening in pair.openings):
+        yield say("A door or vent is known only by its rating, so the shape of its spectrum is assumed.")
+    yield from _of_flanks(pair, sizes, buildups, separating, faces)
+
+
+def junction_source(
+    pair: Pair, sizes: Layout, index: int, separating: Element, faces: tuple[Face, Face]
+) -> str:
     """Where the Kij that a flank does not give come from. Empty for a cautious stand-in among CLT."""
     leaves = (*faces, separating.first, separating.last)
-    if _heaviness(*leaves) > _NOTABLY_HEAVY:
+    if heaviness(*leaves) > _NOTABLY_HEAVY:
         return say("assumed for concrete or masonry")
     if any(leaf.framed for leaf in leaves):
         return say("assumed for studs or joists")
     return say(junction_of(pair, pair.flanks[index], sizes.spans[index]).source)
 
 
-def _of_flank(
-    pair: Pair, sizes: Layout, index: int, separating: Element, faces: tuple[Face, Face]
-) -> Iterator[str]:
-    flank, span = pair.flanks[index], sizes.spans[index]
-    junction, measured = junction_of(pair, flank, span), measured_paths(flank)
-    if all(measured):
-        if flank.bearing != "none":
-            yield say("the given Kij is used as it is; nothing is added for the elastic strips.")
-        return
-    leaves = (*faces, separating.first, separating.last)
-    if not junction.source and flank.through is None:
-        yield (
-            say(
-                "it is not stated what runs through the junction, so the cautious case is taken: a "
-                "continuous flank."
-            )
+def _why_unpublished(flank: Flank) -> str:
+    if flank.through is None:
+        return say(
+            "it is not stated what runs through the junction, so the cautious case is taken: a "
+            "continuous flank."
         )
-    elif not junction.source:
-        yield (
-            say(
-                "no values are published for an X junction with every panel cut; those of a T are a "
-                "cautious stand-in."
-            )
+    return say(
+        "no values are published for an X junction with every panel cut; those of a T are a "
+        "cautious stand-in."
+    )
+
+
+def _of_materials(leaves: Sequence[Face]) -> Iterator[str]:
+    """What is assumed where the leaves that meet are not those of the table."""
+    if all(map(is_heavy, leaves)):
+        yield say(
+            "a rigid concrete junction is assumed between these heavy elements, or the table's value "
+            "for CLT where that is lower."
         )
-    if all(is_heavy(leaf) for leaf in leaves):
-        yield (
-            say(
-                "a rigid concrete junction is assumed between these heavy elements, or the table's value "
-                "for CLT where that is lower."
-            )
+    elif any(map(is_heavy, leaves)):
+        yield say(
+            "where concrete or masonry meets timber, Kij is assumed: the cautious lower of the "
+            "table's value for CLT and that of a rigid concrete junction. Give Kij if known."
         )
-    elif any(is_heavy(leaf) for leaf in leaves):
-        yield (
-            say(
-                "where concrete or masonry meets timber, Kij is assumed: the cautious lower of the "
-                "table's value for CLT and that of a rigid concrete junction. Give Kij if known."
-            )
-        )
-    elif _heaviness(*leaves) > _NOTABLY_HEAVY:
-        yield (
-            say(
-                "the table has no junctions of a timber-concrete composite slab, so Kij is assumed: the "
-                "cautious lower of its value for CLT and that of a rigid concrete junction. Give Kij if "
-                "known."
-            )
+    elif heaviness(*leaves) > _NOTABLY_HEAVY:
+        yield say(
+            "the table has no junctions of a timber-concrete composite slab, so Kij is assumed: the "
+            "cautious lower of its value for CLT and that of a rigid concrete junction. Give Kij if "
+            "known."
         )
     elif any(leaf.framed for leaf in leaves):
-        yield (
-            say(
-                "the table has no junctions of studs or joists; CLT values are a cautious stand-in. Give "
-                "Dn,f if known."
-            )
-        )
-    if junction.mass_slope[0] and not measured[0] and any(np.isnan(leaf.mass_kg_m2) for leaf in leaves):
-        yield (
-            say(
-                "the junction's value depends on masses, and a build-up has no layers; equal masses are "
-                "assumed."
-            )
-        )
-    if separating.double and pair.arrangement == "side-by-side" and not junction.cut:
         yield say(
-            "the flank runs on across the cavity of the double wall, which then gains little. Cut it there."
+            "the table has no junctions of studs or joists; CLT values are a cautious stand-in. Give "
+            "Dn,f if known."
         )
-    lined_slab = flank.position != "wall" and all(face.lined for face in faces)
-    if lined_slab and flank.through in ("flank", None) and not (measured[0] or flank.Dnf_dB is not None):
+
+
+def _of_continuous_slab(flank: Flank, faces: tuple[Face, Face]) -> Iterator[str]:
+    is_lined_slab = flank.position != "wall" and all(face.lined for face in faces)
+    has_measured_Ff = measured_paths(flank)[0] or flank.Dnf_dB is not None
+    if is_lined_slab and flank.through in ("flank", None) and not has_measured_Ff:
         layer = (
             say_in("subject", "the screed") if flank.position == "floor" else say_in("subject", "the ceiling")
         )
         yield say(
             "the slab runs through, so the result holds only if {layer} is cut at the wall.", layer=layer
         )
+
+
+def _of_flank(
+    pair: Pair, sizes: Layout, index: int, separating: Element, faces: tuple[Face, Face]
+) -> Iterator[str]:
+    flank = pair.flanks[index]
+    junction, measured = junction_of(pair, flank, sizes.spans[index]), measured_paths(flank)
+    if all(measured):
+        if flank.bearing != "none":
+            yield say("the given Kij is used as it is; nothing is added for the elastic strips.")
+        return
+    leaves = (*faces, separating.first, separating.last)
+    if not junction.source:
+        yield _why_unpublished(flank)
+    yield from _of_materials(leaves)
+    if junction.mass_slope[0] and not measured[0] and any(np.isnan(leaf.mass_kg_m2) for leaf in leaves):
+        yield say(
+            "the junction's value depends on masses, and a build-up has no layers; equal masses are assumed."
+        )
+    if separating.double and pair.arrangement == "side-by-side" and not junction.cut:
+        yield say(
+            "the flank runs on across the cavity of the double wall, which then gains little. Cut it there."
+        )
+    yield from _of_continuous_slab(flank, faces)
     if flank.bearing != "none" and not any(junction.strips):
         yield say("no path crosses the elastic strip where it lies, so it gains nothing.")
 

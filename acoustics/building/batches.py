@@ -5,12 +5,10 @@ from collections.abc import Sequence
 from typing import Any, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 T = TypeVar("T")
-
-
-def _fields(value: Any) -> list[str]:
-    return [field.name for field in dataclasses.fields(value)] if dataclasses.is_dataclass(value) else []
+Rows = NDArray[np.intp]
 
 
 def stack(records: Sequence[T]) -> T:
@@ -18,7 +16,7 @@ def stack(records: Sequence[T]) -> T:
     first = records[0]
     kind: Any = type(first)
     if dataclasses.is_dataclass(first):
-        return kind(**{name: stack([getattr(one, name) for one in records]) for name in vars(first)})
+        return kind(**{name: stack([getattr(record, name) for record in records]) for name in vars(first)})
     return first if isinstance(first, str) else cast(T, np.array(records))
 
 
@@ -27,4 +25,4 @@ def take(batch: T, index: Any) -> T:
     kind: Any = type(batch)
     if dataclasses.is_dataclass(batch):
         return kind(**{name: take(value, index) for name, value in vars(batch).items()})
-    return batch if isinstance(batch, str) else cast(Any, batch)[index]
+    return batch if batch is None or isinstance(batch, str) else cast(Any, batch)[index]

@@ -28,7 +28,7 @@ def has_door(openings: Sequence[Opening]) -> bool:
 
 def vents_among(openings: Sequence[Opening]) -> tuple[Opening, ...]:
     """They are part of the wall, also for a limit that leaves the door out."""
-    return tuple(one for one in openings if not is_door(one))
+    return tuple(opening for opening in openings if not is_door(opening))
 
 
 @functools.lru_cache(maxsize=512)
@@ -39,17 +39,32 @@ def opening_insulation(opening: Opening) -> Quantity | None:
         known = np.isfinite(spectrum[BANDS.index(100) : BANDS.index(4000)]).all()
         return Quantity.of(spectrum, "airborne", "measured", DATA_SHEET_SIGMA_DB) if known else None
     rating = opening.Rw if is_door(opening) else opening.Dnew
-    if rating is None:
-        return None
+    return None if rating is None else rated_insulation(rating, opening.Ctr)
+
+
+def rated_insulation(rating: float, Ctr: float | None) -> Quantity:
+    """The assumed spectrum of a door or vent that is known only by its single numbers."""
     spectrum = RATED_SHAPE + rating
     rated = Quantity.of(spectrum, "airborne", "measured", DATA_SHEET_SIGMA_DB)
-    if opening.Ctr is None or opening.Ctr >= _SHAPE_CTR_DB:
+    if Ctr is None or Ctr >= _SHAPE_CTR_DB:
         return rated
     # A worse Ctr lowers the low bands. The door keeps its own Rw.
-    worse = Quantity.of(spectrum + (opening.Ctr - _SHAPE_CTR_DB) * _BELOW_400_HZ, "airborne", "measured", 0)
+    worse = Quantity.of(spectrum + (Ctr - _SHAPE_CTR_DB) * _BELOW_400_HZ, "airborne", "measured", 0)
     terms = {name: _plus(worse, name, rated.weighted) for name in worse.ratings if name.startswith("C")}
     ratings = worse.ratings | terms | {"weighted": rated.weighted}
     return Quantity("airborne", worse.spectrum, ratings, "measured", DATA_SHEET_SIGMA_DB)
+
+
+def door_insulations(openings: Sequence[Opening]) -> list[Quantity | None]:
+    return [opening_insulation(opening) for opening in openings if is_door(opening)]
+
+
+def given_rating(opening: Opening) -> float | None:
+    """The Rw or Dn,e,w that was typed, or that follows from the spectrum."""
+    if opening.spectrum:
+        rated = opening_insulation(opening)
+        return rated.weighted if rated else None
+    return opening.Rw if is_door(opening) else opening.Dnew
 
 
 def _plus(quantity: Quantity, term: str, weighted: int) -> int:

@@ -79,9 +79,12 @@ class Side:
 
     def missing(self, traffic: bool) -> list[str]:
         """The gaps, with the ratings that are lacking."""
-        unrated = any(part.Rw is None for part in self.parts)
-        assumed = traffic and any(part.Ctr is None and part.Rw is not None for part in self.parts)
-        return [*[say("a rating is missing")] * unrated, *self.gaps, *[say("a Ctr is missing")] * assumed]
+        gaps = list(self.gaps)
+        if any(part.Rw is None for part in self.parts):
+            gaps.insert(0, say("a rating is missing"))
+        if traffic and any(part.Ctr is None and part.Rw is not None for part in self.parts):
+            gaps.append(say("a Ctr is missing"))
+        return gaps
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,7 +168,7 @@ class Envelope:
 
     def rating(self, area_m2: float) -> float | None:
         if by_band := self.by_band(area_m2):
-            return by_band.weighted + (by_band.ratings["Ctr"] or 0) * self.traffic
+            return by_band.weighted + ((by_band.ratings["Ctr"] or 0) if self.traffic else 0)
         return -float(decibels((self.total + self._for_dips) / area_m2)) if self.is_rated else None
 
 

@@ -10,7 +10,7 @@ from itertools import islice
 
 import numpy as np
 
-from acoustics.bands import RATED, Array, decibels, round_half_up
+from acoustics.bands import RATED, Array, decibels, round_half_up, tenths_down
 from acoustics.building.envelope import (
     ASSUMED_CTR_DB,
     KINDS,
@@ -132,10 +132,14 @@ class FacadeResult:
         descriptor, required = self.facade.requirement
         zeros = any(opening.spectrum and opening.spectrum.gaps for opening in self.facade.openings)
         zeros = zeros or bool(self.wall and (self.wall.spectrum[RATED] == 0).any())
-        own = (say("the wall is a guess"),) * self.facade.guessed + (say("a band was not measured"),) * zeros
-        side = Side(self.parts, gaps=own)
+        own = []
+        if self.facade.guessed:
+            own.append(say("the wall is a guess"))
+        if zeros:
+            own.append(say("a band was not measured"))
+        side = Side(self.parts, gaps=tuple(own))
         guessed = self.facade.levels_guessed and self.facade.outdoor_dB is not None
-        gaps = (say("the noise levels are a guess"),) * guessed
+        gaps = (say("the noise levels are a guess"),) if guessed else ()
         return Demand(descriptor, required, side, Envelope([side], descriptor.endswith("Ctr")), gaps)
 
     @property
@@ -232,12 +236,12 @@ class FacadeResult:
         """In the descriptor of the requirement."""
         return self._rating(self.envelope, self._reference_area)
 
-    @property
+    @cached_property
     def surplus_dB(self) -> float | None:
-        """To 0.1 dB, rounded down so that a near miss stays a miss."""
+        """As the judge takes it, but also where the verdict is unknown."""
         if self.value is None or self.required_dB is None:
             return None
-        return math.floor((self.value - self.required_dB) * 10 + 1e-6) / 10
+        return float(tenths_down(self.value - self.required_dB))
 
     @property
     def assumes_Ctr(self) -> bool:
@@ -290,8 +294,8 @@ class FacadeResult:
         if (allowed := self._allowed(margin_dB)) is None:
             return None
         sums, own, area = self.envelope.through, self.side.of(kind), self.envelope.areas[kind]
-        fixed = [one for one in KINDS if one != kind and not (perfect_windows and one == "windows")]
-        left, own_area = allowed - sum(sums[one] for one in fixed), sum(part.area_m2 for part in own)
+        fixed = [other for other in KINDS if other != kind and not (perfect_windows and other == "windows")]
+        left, own_area = allowed - sum(sums[other] for other in fixed), sum(part.area_m2 for part in own)
         if alone:
             left, area = left - sums[kind] + self.side.weight * through(own, self.traffic), own_area
         if not own_area or left <= allowed * 1e-9:
@@ -320,7 +324,7 @@ class FacadeResult:
             area = (allowed - total * wall_tau) / (window_tau - wall_tau)
         return Sizing(
             self.needs("windows", margin_dB),
-            None if area is None else math.floor(area * 10 + 1e-6) / 10,
+            None if area is None else float(tenths_down(area)),
             self.needs("walls", margin_dB, perfect_windows=True),
         )
 
@@ -337,7 +341,7 @@ class FacadeResult:
         if sizing is None or sizing.opening_rating is None:
             return None
         terms = [ASSUMED_CTR_DB if part.Ctr is None else part.Ctr for part in self.windows]
-        return float(round_half_up(sizing.opening_rating - min(terms) * self.traffic, 1))
+        return float(round_half_up(sizing.opening_rating - (min(terms) if self.traffic else 0), 1))
 
     def against_area(self, areas_m2: Array) -> Array | None:
         """The value, from single numbers, if the windows and doors had these areas in all."""

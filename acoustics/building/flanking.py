@@ -1,15 +1,17 @@
 """Sound insulation between two rooms on site: ISO 12354-1 and -2."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from acoustics.bands import RATED, Array, decibels, round_half_up
+from acoustics.bands import RATED, Array, decibels
 from acoustics.building import advice, floating, trust, wording
-from acoustics.building.geometry import Layout, _layouts, missing_flanks
+from acoustics.building.geometry import Layout, missing_flanks, possible_layouts
 from acoustics.building.junctions import PATHS
+from acoustics.building.path_batch import PathBatch
 from acoustics.building.paths import IMPACT_PATHS
 from acoustics.building.rooms import Pair, Room, RunsOn
 from acoustics.building.transmission import Transmission, buildup_keys
@@ -59,64 +61,73 @@ class PairResult:
 
     pair: Pair
     layout: Layout
-    _buildups: Mapping[str, Buildup] = field(repr=False)
-    _batch: Transmission = field(repr=False)
-    _index: int = field(repr=False)
+    transmission: Transmission = field(repr=False)
+    row: int = field(repr=False)  # its place among the pairs of `transmission`
+    is_reverse: bool = False
+
+    @property
+    def buildups(self) -> Mapping[str, Buildup]:
+        return self.transmission.buildups
+
+    @property
+    def batch(self) -> PathBatch:
+        """The paths of all pairs of `transmission`, in the direction of this result."""
+        forward = self.transmission.paths
+        return forward.reverse if self.is_reverse else forward
 
     @cached_property
     def R_apparent(self) -> Quantity | None:
-        return self._batch.quantity("R_apparent", self._index)
+        return self.batch.quantity("R_apparent", self.row)
 
     @cached_property
     def Dn(self) -> Quantity | None:
-        return self._batch.quantity("Dn", self._index)
+        return self.batch.quantity("Dn", self.row)
 
     @cached_property
     def DnT(self) -> Quantity | None:
-        return self._batch.quantity("DnT", self._index)
+        return self.batch.quantity("DnT", self.row)
 
     @cached_property
     def Ln_apparent(self) -> Quantity | None:
-        return self._batch.quantity("Ln_apparent", self._index)
+        return self.batch.quantity("Ln_apparent", self.row)
 
     @cached_property
     def LnT(self) -> Quantity | None:
-        return self._batch.quantity("LnT", self._index)
+        return self.batch.quantity("LnT", self.row)
 
     @cached_property
     def reverse(self) -> "PairResult":
-        return replace(self, _batch=self._batch._reverse)
-
-    @property
-    def is_reverse(self) -> bool:
-        return self._batch._back
-
-    def _without(self, *, doors: bool, coverings: bool) -> "PairResult":
-        """As if the wall had no doors, or the floors no soft coverings. Not for a `reverse`."""
-        batch, buildups = self._batch, self._buildups
-        if doors and self.pair.openings:
-            batch = batch._without_doors
-        if coverings and self._has_soft_covering:
-            batch = batch._without_coverings
-            buildups = batch._buildups
-        return self if batch is self._batch else replace(self, _batch=batch, _buildups=buildups)
-
-    @property
-    def _at_worst(self) -> "PairResult | None":
-        """The least favourable reading, if the separating element is known only by its test."""
-        if not trust.is_opaque(self._buildups[self.pair.separating]):
-            return None
-        return replace(self, _batch=self._batch._at_worst)
+        return replace(self, is_reverse=not self.is_reverse)
 
     @cached_property
-    def _has_soft_covering(self) -> bool:
-        return any(floating.has_soft_covering(self._buildups[key]) for key in buildup_keys(self.pair))
+    def has_soft_covering(self) -> bool:
+        return any(floating.has_soft_covering(self.buildups[key]) for key in buildup_keys(self.pair))
+
+    @cached_property
+    def without_coverings(self) -> "PairResult":
+        """As if the floors had no soft coverings."""
+        return replace(self, transmission=self.transmission.without_coverings)
+
+    @property
+    def is_opaque(self) -> bool:
+        """Whether the separating element is known only by its test."""
+        return trust.is_opaque(self.buildups[self.pair.separating])
+
+    @cached_property
+    def at_worst(self) -> "PairResult":
+        """With the least favourable reading of an opaque separating element."""
+        return replace(self, transmission=self.transmission.at_worst)
+
+    @property
+    def impact_is_unmodelled(self) -> bool:
+        """Whether the steps are on a stair's flights, or in the lower of two stacked rooms."""
+        return bool(self.batch.impact_is_unmodelled[self.row])
 
     @property
     def german_Lnw(self) -> float | None:
         """L'n,w by the German timber method, to 0.1 dB, where a screed floats on a solid timber floor."""
-        level = float(round_half_up(self._batch._german[self._index], 1))
-        return level if level == level else None
+        level = float(self.batch.german_Lnw[self.row])
+        return None if math.isnan(level) else level
 
     @property
     def area_m2(self) -> float:
@@ -130,16 +141,17 @@ class PairResult:
     @worded
     def obstacles(self) -> tuple[str, ...]:
         """What is missing, guessed or not to be believed, and so keeps the pair from passing."""
-        return tuple(trust.obstacles(self.pair, self.layout, self._buildups))
+        return tuple(trust.obstacles(self.pair, self.layout, self.buildups))
 
     @property
     def separating(self) -> Element:
-        return self._batch.elements[self.pair.separating]
+        return self.transmission.elements[self.pair.separating]
 
     @property
     def faces(self) -> list[tuple[Face, Face]]:
         """Each flank's faces in the source room and in the receiving room."""
-        return self._batch.faces[self._batch.starts[self._index] : self._batch.starts[self._index + 1]]
+        start = int(self.batch.starts[self.row])
+        return self.transmission.faces[start : start + len(self.pair.flanks)]
 
     @worded
     def paths(self) -> tuple[Path, ...]:
@@ -149,23 +161,28 @@ class PairResult:
         return (direct, *flanks, *others)
 
     def _direct_paths(self) -> Iterator[Path]:
-        batch, own, noun = self._batch, self._index, wording.separating_noun(self.pair)
-        share_R, share_Ln = (float(batch.shares[sound][0][own]) for sound in ("airborne", "impact"))
-        by_doors, stacked = share_R * float(batch._door_shares[own]), self.pair.arrangement == "stacked"
-        R, Ln = _known(-decibels(batch._wall[own])), _known(batch.direct["impact"][own])
-        route = say("straight through the {noun}", noun=noun)
-        yield Path(
-            "Dd", None, None, route, R, Ln if stacked else None, None, share_R - by_doors, share_Ln * stacked
-        )
+        batch, row = self.batch, self.row
+        share_R = float(batch.shares["airborne"].direct[row])
+        share_Ln = float(batch.shares["impact"].direct[row])
+        by_doors = share_R * float(batch.opening_shares[row])
+        R, Ln = _known(-decibels(batch.wall_energy[row])), _known(batch.direct_levels["impact"][row])
+        route = say("straight through the {noun}", noun=wording.separating_noun(self.pair))
+        stacked = self.pair.arrangement == "stacked"
+        if stacked:
+            yield Path("Dd", None, None, route, R, Ln, None, share_R - by_doors, share_Ln)
+        else:
+            yield Path("Dd", None, None, route, R, None, None, share_R - by_doors, 0.0)
         if by_doors:
-            route = wording._through_the_doors(self.pair)
-            yield Path("door", None, None, route, -decibels(batch._doors[own]), None, None, by_doors, 0.0)
+            route = wording.through_the_doors(self.pair)
+            yield Path(
+                "door", None, None, route, -decibels(batch.openings.airborne[row]), None, None, by_doors, 0.0
+            )
         if share_Ln and not stacked:
-            yield Path("air", None, None, say(wording._THROUGH_THE_AIR), None, Ln, None, 0.0, share_Ln)
+            yield Path("air", None, None, say(wording.THROUGH_THE_AIR), None, Ln, None, 0.0, share_Ln)
 
     def junction_source(self, index: int) -> str:
         """Where a flank's Kij come from unless it gives them. Empty for a cautious stand-in among CLT."""
-        return advice._source(self.pair, self.layout, index, self.separating, self.faces[index])
+        return advice.junction_source(self.pair, self.layout, index, self.separating, self.faces[index])
 
     def runs_on(self, index: int) -> RunsOn:
         """The room that reaches past a flank, named for the direction of this result."""
@@ -173,22 +190,22 @@ class PairResult:
         return _MIRRORED_ROOM[room] if self.is_reverse else room
 
     def _flank_paths(self, index: int) -> Iterator[Path]:
-        batch, row = self._batch, self._batch.starts[self._index] + index
-        name, has_impact = wording.flank_name(self.pair, index), batch._known["Ln_apparent"][self._index]
+        batch, name = self.batch, wording.flank_name(self.pair, index)
+        row, has_impact = batch.starts[self.row] + index, batch.rated("Ln_apparent").known[self.row]
+        assert batch.flanks.detail
         for place, path in enumerate(IMPACT_PATHS):
-            Ln = _known(batch.flanks["impact"][row, place]) if has_impact else None
+            Ln = _known(batch.flank_levels["impact"][row, place]) if has_impact else None
             R, K, share_R = None, None, 0.0
             if path in PATHS:
-                R, K = _known(batch.flanks["airborne"][row, place]), batch.K[row, place]
-                share_R = float(batch.shares["airborne"][1][row, place])
+                R, K = _known(batch.flank_levels["airborne"][row, place]), batch.flanks.detail.K[row, place]
+                share_R = float(batch.shares["airborne"].flanks[row, place])
             elif Ln is None:
                 continue
             if self.is_reverse:
                 path = _MIRRORED_PATH.get(path, path)
             route = wording.route(self.pair, index, self.runs_on(index), path)
-            yield Path(
-                path, name, index, route, R, Ln, K, share_R, float(batch.shares["impact"][1][row, place])
-            )
+            share_Ln = float(batch.shares["impact"].flanks[row, place])
+            yield Path(path, name, index, route, R, Ln, K, share_R, share_Ln)
 
     def ranked(self, sound: Sound) -> list[Path]:
         """The paths that carry this sound, the largest share first."""
@@ -212,11 +229,12 @@ class PairResult:
     @property
     def doubts(self) -> tuple[str, ...]:
         """The warnings that say why a test may be worse than the prediction."""
-        return advice.doubts(self.pair, self._buildups) + self._of_the_method
+        return advice.doubts(self.pair, self.buildups) + self.method_doubts
 
     @property
-    def _of_the_method(self) -> tuple[str, ...]:
-        if not (gap := self._batch._german_gap[self._index]):
+    def method_doubts(self) -> tuple[str, ...]:
+        """The warning, if any, that the German timber method gives a clearly louder result."""
+        if not (gap := self.batch.german_gap[self.row]):
             return ()
         return (
             say(
@@ -232,9 +250,9 @@ class PairResult:
         # That a stair's flights are not modelled is said at the verdict.
         impact_known = self.Ln_apparent is not None or self.layout.source.use == "stair"
         found = advice.warnings(
-            self.pair, self.layout, self._buildups, self.separating, self.faces, impact_known
+            self.pair, self.layout, self.buildups, self.separating, self.faces, impact_known
         )
-        return (*found, *self._of_the_method)
+        return (*found, *self.method_doubts)
 
     @worded
     def advice(self) -> tuple[advice.BearingAdvice, ...]:
@@ -246,15 +264,18 @@ def _worst_layouts(
     pairs: Sequence[Pair], rooms: Mapping[str, Room], buildups: Mapping[str, Buildup]
 ) -> list[Layout]:
     """Where nothing says at which end a larger room runs on, the end that lets the most sound through."""
-    possible = [_layouts(pair, rooms) for pair in pairs]
-    tried = [(index, one) for index, layouts in enumerate(possible) if len(layouts) > 1 for one in layouts]
+    possible = [possible_layouts(pair, rooms) for pair in pairs]
     worst = [layouts[0] for layouts in possible]
-    if tried:
-        batch = Transmission([pairs[index] for index, _ in tried], [one for _, one in tried], buildups)
-        loudest: dict[int, float] = {}
-        for (index, one), level in zip(tried, batch.loudness.tolist(), strict=True):
-            if level > loudest.get(index, -np.inf) + 1e-6:
-                worst[index], loudest[index] = one, level
+    tried = [
+        (index, sizes) for index, layouts in enumerate(possible) if len(layouts) > 1 for sizes in layouts
+    ]
+    if not tried:
+        return worst
+    versions = Transmission([pairs[index] for index, _ in tried], [sizes for _, sizes in tried], buildups)
+    loudest: dict[int, float] = {}
+    for (index, sizes), level in zip(tried, versions.paths.loudness.tolist(), strict=True):
+        if level > loudest.get(index, -np.inf) + 1e-6:
+            worst[index], loudest[index] = sizes, level
     return worst
 
 
@@ -266,9 +287,9 @@ def evaluate_pairs(
     for start in range(0, len(keys), BATCH):
         some = {key: pairs[key] for key in keys[start : start + BATCH]}
         layouts = _worst_layouts(list(some.values()), rooms, buildups)
-        batch = Transmission(list(some.values()), layouts, buildups)
+        transmission = Transmission(list(some.values()), layouts, buildups)
         for index, (key, pair) in enumerate(some.items()):
-            results[key] = PairResult(pair, layouts[index], buildups, batch, index)
+            results[key] = PairResult(pair, layouts[index], transmission, index)
     return results
 
 

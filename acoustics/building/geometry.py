@@ -47,16 +47,6 @@ class Layout(NamedTuple):
     def perimeter(self) -> float:
         return 2 * (self.length + self.across)
 
-    def _cases(self, index: int) -> list[tuple[float, "Layout"]]:
-        """The share of each of a flank's cases, and the layout in which it alone holds."""
-        span, before, after = self.spans[index], self.spans[:index], self.spans[index + 1 :]
-        if len(span.cases) < 2:
-            return [(1.0, self)]
-        return [
-            (share, self._replace(spans=(*before, span._replace(runs_on=runs_on, cases=()), *after)))
-            for runs_on, share in span.cases
-        ]
-
 
 def extent(pair: Pair, room: Room) -> tuple[float, float, float]:
     """A room's size along the separating element, across it, and away from it."""
@@ -86,11 +76,11 @@ def _overlap(pair: Pair, source: Room, receiver: Room) -> tuple[float, float]:
 
 def layout(pair: Pair, rooms: Mapping[str, Room]) -> Layout:
     """Fill in every size that the pair leaves to its rooms. A larger room runs on at the last flank."""
-    return _layouts(pair, rooms)[0]
+    return possible_layouts(pair, rooms)[0]
 
 
-def _layouts(pair: Pair, rooms: Mapping[str, Room]) -> list[Layout]:
-    """One for each end at which a larger room may run on."""
+def possible_layouts(pair: Pair, rooms: Mapping[str, Room]) -> list[Layout]:
+    """A layout for each end at which a larger room may run on."""
     source, receiver = rooms[pair.source], rooms[pair.receiver]
     length, across = _overlap(pair, source, receiver)
     first, second = extent(pair, source), extent(pair, receiver)
@@ -121,10 +111,10 @@ def _layouts(pair: Pair, rooms: Mapping[str, Room]) -> list[Layout]:
     ]
 
 
-def _covering_layout(pair: Pair, rooms: Mapping[str, Room]) -> Layout:
-    """One that lets through no less than any of `_layouts`, whatever the flanks are made of."""
-    layouts, spans = _layouts(pair, rooms), []
-    for alike in zip(*(one.spans for one in layouts), strict=True):
+def covering_layout(pair: Pair, rooms: Mapping[str, Room]) -> Layout:
+    """A layout that lets through no less than any of `possible_layouts`, whatever the flanks are made of."""
+    layouts, spans = possible_layouts(pair, rooms), []
+    for alike in zip(*(sizes.spans for sizes in layouts), strict=True):
         cases = sorted((case for span in alike for case in span.cases), key=lambda case: case[1])
         most = tuple(sorted(dict(cases).items(), key=lambda case: (case[0] != "neither", -case[1])))
         spans.append(alike[0]._replace(runs_on=most[0][0], cases=most))
@@ -144,7 +134,7 @@ def missing_flanks(pair: Pair, sizes: Layout) -> str:
     if absent := [position for position in edges if not covered[position]]:
         return say(
             "No flanking {positions} is given",
-            positions=either(lowered(position_name(one)) for one in absent),
+            positions=either(lowered(position_name(position)) for position in absent),
         )
     # A floor that is too long makes up for no wall.
     gap = sum(max(edges[position] - covered[position], 0) for position in edges)
@@ -205,23 +195,27 @@ def suits(buildup: Buildup, flank: Flank) -> bool:
     return buildup.use != "floor" if flank.position == "wall" else buildup.horizontal
 
 
-def _oversized(pair: Pair, source: Room, receiver: Room) -> Iterator[Problem]:
-    # Either room may be turned by a right angle, so only the best fit is a limit.
+def _largest_sizes(pair: Pair, source: Room, receiver: Room) -> tuple[float, float, float]:
+    """The longest side, the largest area and the longest edge that two rooms can share.
+
+    Either room may be turned by a right angle, so only the best fit is a limit.
+    """
     longest = min(max(room.length_m, room.width_m, room.perimeter_m or 0) for room in (source, receiver))
     if pair.arrangement == "stacked":
-        largest = min(source.floor_area, receiver.floor_area)
-        edge = min(room.edge_m for room in (source, receiver))
-        overlaps = {"overlap_length_m": pair.overlap_length_m, "overlap_width_m": pair.overlap_width_m}
-    else:
-        height = min(source.height_m, receiver.height_m)
-        largest, edge = longest * height, 2 * (longest + height)
-        overlaps = {"overlap_length_m": pair.overlap_length_m}
+        return longest, min(source.floor_area, receiver.floor_area), min(source.edge_m, receiver.edge_m)
+    height = min(source.height_m, receiver.height_m)
+    return longest, longest * height, 2 * (longest + height)
+
+
+def _oversized_overlap(pair: Pair, area: float, longest: float, largest: float) -> Iterator[Problem]:
+    overlaps = {"overlap_length_m": pair.overlap_length_m}
+    if pair.arrangement == "stacked":
+        overlaps["overlap_width_m"] = pair.overlap_width_m
     too_long = [field for field, size in overlaps.items() if size and size > longest * SLACK]
     for field in too_long:
         yield Problem(
             (field,), say("is longer than these rooms allow: at most {longest:g} m", longest=longest)
         )
-    area = pair.area_m2 or math.prod(_overlap(pair, source, receiver))
     if area > largest * SLACK and not too_long:
         field = next(name for name, size in {"area_m2": pair.area_m2, **overlaps}.items() if size)
         message = say(
@@ -230,6 +224,12 @@ def _oversized(pair: Pair, source: Room, receiver: Room) -> Iterator[Problem]:
             largest=largest,
         )
         yield Problem((field,), message)
+
+
+def _oversized(pair: Pair, source: Room, receiver: Room) -> Iterator[Problem]:
+    longest, largest, edge = _largest_sizes(pair, source, receiver)
+    area = pair.area_m2 or math.prod(_overlap(pair, source, receiver))
+    yield from _oversized_overlap(pair, area, longest, largest)
     if (doors := sum(opening.total_area_m2 for opening in pair.openings)) > area * (1 + 1e-9):
         message = say(
             "the doors, {doors:g} m², are larger than the wall that they are part of, {area:.4g} m²",

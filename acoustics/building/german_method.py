@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from acoustics.bands import RATED, Array, decibels, energy
 from acoustics.building.junctions import Edge
-from acoustics.building.paths import _lining_gain
+from acoustics.building.paths import lining_gain
 from acoustics.elements.element import Face
 from acoustics.ratings import weighted, weighted_unrounded
 
@@ -38,7 +38,7 @@ def flank_energy(floor: Face, below: Face, edge: Edge, Df: Array, DFf: Array) ->
     level = corner_level(
         rating(floor.Ln - floor.delta_L),
         edge.Df_gain,
-        _lining_gain(below),
+        lining_gain(below),
         edge.separating_area / edge.length,
     )
     covered = np.isfinite(level) & (below.solid_timber + below.framed > 0)

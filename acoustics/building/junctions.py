@@ -143,7 +143,7 @@ def _junction(
 def junction_of(pair: Pair, flank: Flank, span: Span) -> Junction:
     """The table's values for a flank, whatever has been measured on it."""
     return _junction(
-        pair.arrangement, flank.position, flank._shape, flank.through, flank.bearing, span.runs_on
+        pair.arrangement, flank.position, flank.effective_junction, flank.through, flank.bearing, span.runs_on
     )
 
 
@@ -200,7 +200,7 @@ def edge_of(pair: Pair, sizes: Layout, index: int, flank: Flank | None = None) -
     cavity = [junction.cut and not in_line, junction.cut, junction.cut]
     cut = junction.cut and in_line
     sigma = [SIGMA_PUBLISHED_DB if junction.source else SIGMA_CAUTIOUS_DB] * 3
-    rigid, rigid_slope = RIGID[flank._shape if in_line else "T"]
+    rigid, rigid_slope = RIGID[flank.effective_junction if in_line else "T"]
     rigid_K = [rigid + STRIP_DB * strips for strips in junction.strips]
     if flank.K_dB:
         K = K.copy()
@@ -225,7 +225,7 @@ def edge_of(pair: Pair, sizes: Layout, index: int, flank: Flank | None = None) -
         "stacked": stacked,
         "best_Dnf": np.inf,
         "underfoot": flank.position == "floor",
-        "reference_K": _INTERRUPTED_AT_500_HZ[flank._shape] if stacked and in_line else np.nan,
+        "reference_K": _INTERRUPTED_AT_500_HZ[flank.effective_junction] if stacked and in_line else np.nan,
         "in_situ": pair.in_situ_correction,
         "continuous_K": continuous.straight[AT_500_HZ] + STRIP_DB * junction.strips[0],
         "Df_gain": K[2, AT_500_HZ] - plain_Df if stacked and span.runs_on != "receiver" else np.nan,

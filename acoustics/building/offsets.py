@@ -29,28 +29,43 @@ def placements(
     `offsets` say by axis how far the source and the receiver exceed the `overlap`. A larger room runs on at
     one end of the axis, and if the other is larger too, that one at the other end. Nothing says at which.
     """
-    found: list[list[Cases]] = [[_as_given(flank) for flank in pair.flanks]]
-    for axis, (source, receiver) in enumerate([_past(offset) for offset in both] for both in offsets):
+    ways: list[list[Cases]] = [[_as_given(flank) for flank in pair.flanks]]
+    for axis, (source, receiver) in enumerate(map(_past, both) for both in offsets):
         ends = [index for index in range(len(pair.flanks)) if _ends(pair, index) == axis]
         if not source + receiver or not ends or any(pair.flanks[index].runs_on for index in ends):
             continue
-        larger = _cases("source", source), _cases("receiver", receiver)
-        larger = larger if source >= receiver else (larger[1], larger[0])
-        taken, at_last = 0.0, {}
-        for index in reversed([index for index in ends if pair.flanks[index].position != "floor"]):
-            at_last[index] = taken + lengths[index] / 2 < overlap[1 - axis]  # a side may come in pieces
+        at_last_end = _at_last_end(pair, ends, lengths, overlap[1 - axis])
+        choices = _end_choices(pair, axis, source, receiver)
+        ways = [_placed(way, at_last_end, *choice) for way in ways for choice in choices]
+    return ways
+
+
+def _at_last_end(pair: Pair, ends: Sequence[int], lengths: Sequence[float], side_m: float) -> dict[int, bool]:
+    """By flank, whether it stands at the last end of its axis. A side may come in pieces."""
+    taken, at_last_end = 0.0, {}
+    for index in reversed(ends):
+        if pair.flanks[index].position != "floor":
+            at_last_end[index] = taken + lengths[index] / 2 < side_m
             taken += lengths[index]
-        # The floors of rooms side by side are level, so the higher room runs on at the ceiling.
-        turns = (False, True) if pair.arrangement == "stacked" or axis == 0 else (False,)
-        found = [
-            [
-                larger[at_last[index] == turned] if index in at_last else cases
-                for index, cases in enumerate(one)
-            ]
-            for one in found
-            for turned in turns
-        ]
-    return found
+    return at_last_end
+
+
+def _end_choices(pair: Pair, axis: int, source: float, receiver: float) -> list[tuple[Cases, Cases]]:
+    """The cases at the first and the last end of an axis, given the share by which each room runs past."""
+    larger, smaller = _cases("source", source), _cases("receiver", receiver)
+    if source < receiver:
+        larger, smaller = smaller, larger
+    # The floors of rooms side by side are level, so the higher room runs on at the ceiling.
+    if pair.arrangement == "side-by-side" and axis == 1:
+        return [(smaller, larger)]
+    return [(smaller, larger), (larger, smaller)]
+
+
+def _placed(way: list[Cases], at_last_end: dict[int, bool], first: Cases, last: Cases) -> list[Cases]:
+    placed = list(way)
+    for index, is_last in at_last_end.items():
+        placed[index] = last if is_last else first
+    return placed
 
 
 def _as_given(flank: Flank) -> Cases:
@@ -62,7 +77,7 @@ def _as_given(flank: Flank) -> Cases:
 def _cases(room: RunsOn, share: float) -> Cases:
     """The larger share comes first."""
     shares: Cases = (("neither", 1 - share), (room, share))
-    return tuple(sorted((one for one in shares if one[1] > 1e-9), key=lambda one: -one[1]))
+    return tuple(sorted((case for case in shares if case[1] > 1e-9), key=lambda case: -case[1]))
 
 
 def runs_lengthwise(pair: Pair, index: int) -> bool:

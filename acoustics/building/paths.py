@@ -4,7 +4,6 @@ Every function broadcasts, so one flank and a batch of candidates go through the
 A path that does not exist has an infinite R and a level of minus infinity; NaN is an unknown band.
 """
 
-import dataclasses
 import functools
 from typing import NamedTuple
 
@@ -77,19 +76,27 @@ def lowest_K(length: ArrayLike, area_i: ArrayLike, area_j: ArrayLike) -> Array:
     return decibels(np.multiply(length, np.divide(1, area_i) + np.divide(1, area_j)))
 
 
-def room_face(element: Element, flank: Flank) -> Face:
-    """The face of a flank's build-up that looks into the room."""
-    return element.first if (flank.position == "floor") != flank.flip else element.last
+def room_sides(flank: Flank) -> tuple[int, int]:
+    """Which face of a flank's build-up looks into the source room, and into the receiving room.
+
+    0 is the first face, and 1 the last.
+    """
+    receiver_flip = flank.flip if flank.receiver_flip is None else flank.receiver_flip
+    is_floor = flank.position == "floor"
+    return int(is_floor == flank.flip), int(is_floor == receiver_flip)
 
 
 def faces(
     flank: Flank, runs_on: RunsOn, separating: Element, source: Element, receiver: Element
 ) -> tuple[Face, Face]:
-    """The flank's faces in the source room and in the receiving room."""
-    turned = flank if flank.receiver_flip is None else dataclasses.replace(flank, flip=flank.receiver_flip)
+    """The flank's faces in the source room and in the receiving room.
+
+    In a room that runs on past the flank, the separating element takes its place.
+    """
+    source_side, receiver_side = room_sides(flank)
     return (
-        separating.first if runs_on == "source" else room_face(source, flank),
-        separating.last if runs_on == "receiver" else room_face(receiver, turned),
+        separating.first if runs_on == "source" else (source.first, source.last)[source_side],
+        separating.last if runs_on == "receiver" else (receiver.first, receiver.last)[receiver_side],
     )
 
 
@@ -98,14 +105,14 @@ def is_heavy(face: Face) -> NDArray[np.bool_]:
     return np.isfinite(face.mass_kg_m2) & (face.solid_timber + face.framed == 0)
 
 
-def _heaviness(*leaves: Face) -> Array:
+def heaviness(*leaves: Face) -> Array:
     """From 0 to 1: how far concrete, masonry or a composite slab takes part in a junction of these leaves."""
     return functools.reduce(np.maximum, (np.maximum(is_heavy(leaf), leaf.composite) for leaf in leaves))
 
 
-def _capped(K: Array, rigid: Array, heaviness: Array) -> Array:
+def _capped(K: Array, rigid: Array, heavy: Array) -> Array:
     """The lower of the table's Kij and a rigid junction's, as far as the junction is a heavy one."""
-    return K - _per_band(heaviness) * np.maximum(K - rigid, 0)
+    return K - _per_band(heavy) * np.maximum(K - rigid, 0)
 
 
 def _cavity_gain(separating: Element) -> Array:
@@ -123,7 +130,7 @@ def vibration_reduction(separating: Element, source: Face, receiver: Face, edge:
     K = [edge.K[..., path, :] for path in range(3)]
     K[0] = K[0] + _per_band(edge.mass_slope[..., 0] * M)
     continuous = _per_band(edge.continuous_K)
-    heavy = _heaviness(source, receiver, first, last)
+    heavy = heaviness(source, receiver, first, last)
     if np.any(heavy):
         rigid = edge.rigid_K + edge.rigid_slope * _per_band(M) + _per_band(5.7 * M**2)
         K = [_capped(value, rigid[..., path, None], heavy) for path, value in enumerate(K)]
@@ -161,17 +168,13 @@ class FlankPaths(NamedTuple):
         return sum(energy(-R) for R in self.R), sum(energy(Ln) for Ln in self.Ln)  # type: ignore[return-value]
 
 
-def flank_paths(
-    separating: Element, source: Face, receiver: Face, edge: Edge, screed_base: ArrayLike
-) -> FlankPaths:
-    """Every path over one flank. `screed_base` is `screed_edge_base` of the separating build-up."""
-    return _both_ways(separating, source, receiver, edge, screed_base)[0]
-
-
-def _both_ways(
+def both_ways(
     separating: Element, source: Face, receiver: Face, edge: Edge, screed_base: ArrayLike
 ) -> tuple[FlankPaths, list[Array]]:
-    """`flank_paths`, and the Ln of the same paths for steps in the receiving room of rooms side by side."""
+    """Every path over one flank, and the Ln of the same paths for steps in the receiving room.
+
+    `screed_base` is `screed_edge_base` of the separating build-up.
+    """
     K = vibration_reduction(separating, source, receiver, edge)
     F, f, D, d = source, receiver, separating.first, separating.last
     coupling = K
@@ -218,7 +221,7 @@ def _both_ways(
     return FlankPaths(K, R, Ln), back
 
 
-def _lining_gain(face: Face) -> Array:
+def lining_gain(face: Face) -> Array:
     """ΔRw of the layers in front of a leaf."""
     return weighted_unrounded(face.R + face.delta_R, "airborne") - weighted_unrounded(face.R, "airborne")
 
@@ -230,7 +233,7 @@ def _screed_edge_path(
     exists = timber & np.isfinite(np.add(edge.reference_K, base))
     if not np.any(exists):
         return _SILENT
-    lining = (_lining_gain(above) + _lining_gain(below)) / 2
+    lining = (lining_gain(above) + lining_gain(below)) / 2
     delta_K = K_Ff[..., AT_500_HZ] - edge.reference_K
     rating = screed_edge_level(base, lining, delta_K, edge.separating_area / edge.length)
     # The method gives one number. It takes the shape of the floor's own level without its ceiling,
@@ -253,30 +256,29 @@ def direct_path(
     return separating.R + gain, np.where(_per_band(stacked), separating.Ln - gain, _SILENT)
 
 
-def _through_the_air(airborne: Array, area: ArrayLike) -> Array:
+def through_the_air(airborne: Array, area: ArrayLike) -> Array:
     """L'n of the tapping machine's own noise, which crosses the wall as any airborne sound does.
 
     It is that noise less Dn, and never below the background noise.
 
-    >>> float(_through_the_air(energy(-50.0), 10)[0])
+    >>> float(through_the_air(energy(-50.0), 10)[0])
     25.0
     """
     Dn = guide.normalised_difference(-decibels(airborne), _per_band(area))
     return np.maximum(_TAPPING_DB - Dn, _BACKGROUND_DB).round(9)
 
 
-def site_spectra(airborne: Array, impact: Array, area: ArrayLike, volume: ArrayLike) -> dict[str, Array]:
-    """R', Dn, DnT, L'n and L'nT from the summed energies of all paths, with A0 = 10 m² and T0 = 0.5 s.
-
-    Where no path carries impact sound, its level is unknown.
-    """
-    R = -decibels(airborne)
-    Ln = decibels(np.where(impact > 0, impact, np.nan))
-    area, volume = _per_band(area), _per_band(volume)
+def airborne_spectra(airborne: Array, area: ArrayLike, volume: ArrayLike) -> dict[str, Array]:
+    """R', Dn and DnT from the summed energy of all paths, with A0 = 10 m² and T0 = 0.5 s."""
+    R, area = -decibels(airborne), _per_band(area)
     return {
         "R_apparent": R,
         "Dn": guide.normalised_difference(R, area),
-        "DnT": guide.standardised_difference(R, area, volume),
-        "Ln_apparent": Ln,
-        "LnT": guide.standardised_impact_level(Ln, volume),
+        "DnT": guide.standardised_difference(R, area, _per_band(volume)),
     }
+
+
+def impact_spectra(impact: Array, volume: ArrayLike) -> dict[str, Array]:
+    """L'n and L'nT likewise. Where no path carries impact sound, its level is unknown."""
+    Ln = decibels(np.where(impact > 0, impact, np.nan))
+    return {"Ln_apparent": Ln, "LnT": guide.standardised_impact_level(Ln, _per_band(volume))}

@@ -141,7 +141,7 @@ class Flank:
             raise InputError(say("is required"), "length_m")
 
     @property
-    def _shape(self) -> Shape:
+    def effective_junction(self) -> Shape:
         """The shape whose Kij holds."""
         return "T" if self.jointed else self.junction
 

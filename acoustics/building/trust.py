@@ -42,42 +42,51 @@ def opaque_keys(flank: Flank, buildups: Mapping[str, Buildup]) -> list[str]:
     return [key for key in keys if is_opaque(buildups[key]) and flank.Dnf_dB is None]
 
 
-def obstacles(pair: Pair, sizes: Layout, buildups: Mapping[str, Buildup]) -> Iterator[str]:
-    """Each as a clause that can follow "No verdict yet: "."""
-    if missing_flanks(pair, sizes):
-        yield say(INCOMPLETE)
+def _doubtful_rooms(pair: Pair, sizes: Layout) -> Iterator[str]:
     for key, room in ((pair.source, sizes.source), (pair.receiver, sizes.receiver)):
-        yield from (
-            say("in “{name}”, {reason}", name=room.name or key, reason=reason)
-            for reason in room.unlikely_sizes.values()
-        )
+        name = room.name or key
+        for reason in room.unlikely_sizes.values():
+            yield say("in “{name}”, {reason}", name=name, reason=reason)
         if room.guessed:
-            yield say(
-                "the use, dwelling or outline of “{name}” is in doubt. Check and confirm it",
-                name=room.name or key,
-            )
-    used = (pair.separating, *(key for one in pair.flanks for key in (one.buildup, one.receiver_buildup)))
+            yield say("the use, dwelling or outline of “{name}” is in doubt. Check and confirm it", name=name)
+
+
+def _guessed_buildups(pair: Pair, buildups: Mapping[str, Buildup]) -> Iterator[str]:
+    used = (
+        pair.separating,
+        *(key for flank in pair.flanks for key in (flank.buildup, flank.receiver_buildup)),
+    )
     for key in dict.fromkeys(filter(None, used)):
         if buildups[key].guessed:
             yield say("“{name}” is a guess. Check and confirm its layers", name=buildups[key].name or key)
-    for index, opening in enumerate(pair.openings):
-        if opening_insulation(opening) is None:
-            yield say("“{name}” has no rating", name=opening_title(pair.openings, index))
+
+
+def _opaque_flanks(pair: Pair, buildups: Mapping[str, Buildup]) -> Iterator[str]:
     for key in dict.fromkeys(key for flank in pair.flanks for key in opaque_keys(flank, buildups)):
         # An inner wall is often bare. Others get much of their R from layers that shield no flanking path.
         if buildups[key].use != "wall":
-            yield (
-                say(
-                    "“{name}” is known only by its test, which says too little of it as a flank. Give its "
-                    "layers or its Dn,f, or say that it is bare",
-                    name=buildups[key].name or key,
-                )
+            yield say(
+                "“{name}” is known only by its test, which says too little of it as a flank. Give its "
+                "layers or its Dn,f, or say that it is bare",
+                name=buildups[key].name or key,
             )
-    guessed = [flank_name(pair, index) for index, flank in enumerate(pair.flanks) if flank.guessed]
-    if guessed:
-        which = (
-            say("the flanks")
-            if len(guessed) == len(pair.flanks)
-            else ", ".join(quoted(name) for name in guessed)
-        )
+
+
+def _guessed_flanks(pair: Pair) -> Iterator[str]:
+    names = [quoted(flank_name(pair, index)) for index, flank in enumerate(pair.flanks) if flank.guessed]
+    if names:
+        which = say("the flanks") if len(names) == len(pair.flanks) else ", ".join(names)
         yield say("the build-ups of {which} are guesses. Check and confirm them", which=which)
+
+
+def obstacles(pair: Pair, sizes: Layout, buildups: Mapping[str, Buildup]) -> Iterator[str]:
+    """What keeps a pair from passing, each as a clause that can follow "No verdict yet: "."""
+    if missing_flanks(pair, sizes):
+        yield say(INCOMPLETE)
+    yield from _doubtful_rooms(pair, sizes)
+    yield from _guessed_buildups(pair, buildups)
+    for index, opening in enumerate(pair.openings):
+        if opening_insulation(opening) is None:
+            yield say("“{name}” has no rating", name=opening_title(pair.openings, index))
+    yield from _opaque_flanks(pair, buildups)
+    yield from _guessed_flanks(pair)

@@ -7,7 +7,7 @@ from acoustics.building.rooms import Flank, Pair, Position, RunsOn, Through
 from acoustics.language import ENGLISH, language, lowered, mark, quoted, say, say_in
 from acoustics.ratings import Sound
 
-_THROUGH_THE_AIR = mark("through the air and the wall")
+THROUGH_THE_AIR = mark("through the air and the wall")
 
 
 def separating_noun(pair: Pair) -> str:
@@ -51,7 +51,7 @@ def route(pair: Pair, index: int, runs_on: RunsOn, path: str) -> str:
     return say("from {start} into {end}", start=start, end=end)
 
 
-def _through_the_doors(pair: Pair) -> str:
+def through_the_doors(pair: Pair) -> str:
     doors = sum(opening.count for opening in pair.openings if is_door(opening))
     every = sum(opening.count for opening in pair.openings)
     if doors == every:

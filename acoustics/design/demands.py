@@ -2,17 +2,16 @@
 
 import functools
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from acoustics.building.doors import has_door
 from acoustics.building.rooms import Pair, Room
-from acoustics.ratings import Quantity, Sound
+from acoustics.ratings import Sound
 from acoustics.requirements import sets
 from acoustics.requirements.limits import Limit, RequirementSet
 from acoustics.requirements.reading import Reading
 from acoustics.requirements.situations import Building, Case
-from acoustics.requirements.verdicts import Check, judge
 from acoustics.uses import COMMON, CONDITIONS, DOMESTIC, OUTDOORS, RoomUse
 
 SOUNDS: tuple[Sound, ...] = ("airborne", "impact")
@@ -75,7 +74,7 @@ def reading_of(rule: RequirementSet) -> Reading:
     return rule.reading or (national and national.reading) or Reading()
 
 
-def _guises(use: RoomUse, common: bool) -> tuple[RoomUse, ...]:
+def _uses_held_to(use: RoomUse, common: bool) -> tuple[RoomUse, ...]:
     """A dwelling's own stair, garage or shop is held to the limits of its use and to those of a dwelling."""
     if common or use not in COMMON or use in OUTDOORS:
         return (use,)
@@ -85,7 +84,7 @@ def _guises(use: RoomUse, common: bool) -> tuple[RoomUse, ...]:
 def _of_case(rule: RequirementSet, case: Case, sound: Sound) -> tuple[list[Limit], bool]:
     """The limits that fit, and whether they settle the case: with a binding one, or an exemption."""
     limits = [limit for limit in rule.limits if limit.sound == sound and limit.fits(case)]
-    exempt = any(one.sound == sound and one.fits(case) for one in rule.exemptions)
+    exempt = any(exemption.sound == sound and exemption.fits(case) for exemption in rule.exemptions)
     return limits, exempt or any(not limit.advisory for limit in limits)
 
 
@@ -113,14 +112,15 @@ def _demands(rule: "_Identity", setting: Setting) -> tuple[Demand, ...]:
     case = setting.case
     found: dict[tuple[Limit, bool], Demand] = {}
     rooms = [
-        _guises(use, common) for use, common in zip((case.source, case.receiver), setting.common, strict=True)
+        _uses_held_to(use, common)
+        for use, common in zip((case.source, case.receiver), setting.common, strict=True)
     ]
     for sound in SOUNDS:
         for reverse in (False, True):
             for source in rooms[reverse]:
-                one = case._replace(source=source, receiver=rooms[not reverse][-1])
-                if _travels(one, sound, reverse and case.element == "floor"):
-                    for limit, stand_in in _held_to(rule.rule, one, sound):
+                heard = case._replace(source=source, receiver=rooms[not reverse][-1])
+                if _travels(heard, sound, reverse and case.element == "floor"):
+                    for limit, stand_in in _held_to(rule.rule, heard, sound):
                         earlier = found.get((limit, reverse))
                         found[limit, reverse] = Demand(
                             limit, reverse, stand_in and (not earlier or earlier.stand_in)
@@ -159,15 +159,19 @@ def _for_the_wall(demand: Demand) -> Demand:
 def beside_known_door(found: Sequence[Demand], national: Sequence[Demand]) -> tuple[Demand, ...]:
     """Where the country's rule settles a door, another set's stand-in is for the wall alone."""
     settled = {demand.reverse for demand in national if demand.limit.sound == "airborne"}
-    return tuple(_for_the_wall(one) if one.stand_in and one.reverse in settled else one for one in found)
+    return tuple(
+        _for_the_wall(demand) if demand.stand_in and demand.reverse in settled else demand for demand in found
+    )
 
 
 def of_targets(found: Sequence[Demand], setting: Setting) -> tuple[Demand, ...]:
     """A target that names no situation holds for all, but not for an entrance door. No other stands in."""
     general = [
-        one._replace(stand_in=False)
-        for one in found
-        if one.stand_in and not (one.limit.source or one.limit.receiver) and one.limit.door == "any"
+        demand._replace(stand_in=False)
+        for demand in found
+        if demand.stand_in
+        and not (demand.limit.source or demand.limit.receiver)
+        and demand.limit.door == "any"
     ]
     return (*known_demands(found), *(map(_for_the_wall, general) if setting.case.door else general))
 
@@ -195,14 +199,3 @@ def margin_of(limit: Limit, reading: Reading, project_dB: float) -> float:
     return max(
         project_dB, reading.airborne_in_hand_dB if limit.sound == "airborne" else reading.impact_in_hand_dB
     )
-
-
-@dataclass(frozen=True)
-class _Door:
-    R: Quantity | None
-    complete: bool = True
-
-
-def judge_door(limit: Limit, door: Quantity | None, margin_dB: float) -> Check:
-    """A door's own limit does not depend on the flanks."""
-    return judge(limit, _Door(door), margin_dB)

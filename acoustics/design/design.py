@@ -1,8 +1,8 @@
 """A design: build-ups, rooms, pairs, façades and a floor plan that refer to each other by id."""
 
-import copy
 import dataclasses
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import islice
 from typing import Annotated, Any, Literal
 
@@ -20,6 +20,7 @@ from acoustics.plan.found import Found
 from acoustics.plan.records import FloorPlan
 from acoustics.requirements.limits import Building, Country, Limits, RequirementSet
 from acoustics.requirements.sets import CURRENT, TABLE_2013, ChosenSet
+from acoustics.requirements.verdicts import Criteria
 from acoustics.schema import CHECKED, InputError, Key, Name, Number, Path, Problem, parse, unknown
 
 FORMAT = "cltweb-design/1"
@@ -94,13 +95,15 @@ class Design:
                     needed=say("a floor or roof") if horizontal else say("a wall"),
                 )
                 yield Problem(("floorplan", *path), message)
-        for key, *_ in plan.rooms() if self.rooms else ():
+        if not self.rooms:
+            return
+        for key, *_ in plan.rooms():
             if key in self.rooms:
                 yield Problem(("rooms", key), say("a room of the floor plan has this id too"))
 
     @worded
     def found(self) -> Found:
-        """Internal: what follows from the floor plan."""
+        """What follows from the floor plan."""
         if self.floorplan is None:
             return Found()
         own = (
@@ -116,19 +119,36 @@ class Design:
 
         return find(self.floorplan, self.buildups, covered, {*self.pairs, *self.facades})
 
+    def _unchecked(self, **fields: Any) -> "Design":
+        """A copy with other fields, which are known to be sound. It shares nothing that was worked out."""
+        design = object.__new__(Design)
+        own = {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
+        for name, value in (own | fields).items():
+            object.__setattr__(design, name, value)
+        return design
+
     @worded
     def _whole(self) -> "Design":
-        # What is found is sound as it is made, and is not checked again.
         found = self.found
-        whole = copy.copy(self)
-        vars(whole).update(
+        return self._unchecked(
             rooms=self.rooms | found.rooms,
             pairs=self.pairs | found.pairs,
             facades=self.facades | found.facades,
             floorplan=None,
             found=found,  # without the plan, it could not be found again in another language
         )
-        return whole
+
+    @property
+    def criteria(self) -> Criteria:
+        return Criteria(self.margin_dB, self.least_chance)
+
+    @cached_property
+    def facades_by_room(self) -> dict[str | None, list[str]]:
+        """The ids of the façades of each room, and under None of those that have no room."""
+        keys: dict[str | None, list[str]] = {}
+        for key, facade in self.facades.items():
+            keys.setdefault(facade.room, []).append(key)
+        return keys
 
     @property
     def whole(self) -> "Design":
@@ -151,8 +171,9 @@ class Design:
                 yield ("facades", key, "room"), "rooms", facade.room
             if facade.wall is not None:
                 yield ("facades", key, "wall"), "buildups", facade.wall
-        for place, key, _ in self.floorplan.references() if self.floorplan else ():
-            yield ("floorplan", *place), "buildups", key
+        if self.floorplan:
+            for place, key, _ in self.floorplan.references():
+                yield ("floorplan", *place), "buildups", key
 
     def users(self, section: Section, key: str) -> list[tuple[Section, str]]:
         """The pairs and façades that use a build-up or a room, those of the floor plan too."""
@@ -184,7 +205,7 @@ class Design:
         if not (isinstance(pairs, dict) and isinstance(rooms, dict) and isinstance(buildups, dict)):
             return parse(Design, data)
         same_uses = all(
-            getattr(buildups.get(key), "use", None) == one.use for key, one in self.buildups.items()
+            getattr(buildups.get(key), "use", None) == buildup.use for key, buildup in self.buildups.items()
         )
         if not same_uses or len(pairs) > MAX_RECORDS:
             return parse(Design, data)
@@ -198,8 +219,7 @@ class Design:
             or pair.receiver in moved
         }
         design = parse(Design, data | {"pairs": new})
-        vars(design)["pairs"] = pairs | design.pairs
-        return design
+        return design._unchecked(pairs=pairs | design.pairs)
 
     def with_record(self, section: Section, key: str, record: Record | None) -> "Design":
         """A copy with one record added or replaced, or with None removed. Raises `InputError`."""

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from acoustics.building.flanking import BATCH, evaluate_pairs
 from acoustics.design.design import Design
-from acoustics.design.facade_judgement import FacadeJudgement
-from acoustics.design.facade_room import judge_room
-from acoustics.design.judgement import Judgement, rules
+from acoustics.design.facade_judgement import FacadeJudgement, judge_room
+from acoustics.design.facade_room import FacadeRoom
+from acoustics.design.judged import Judged
+from acoustics.design.judgement import Judgement, judge_each_pair
+from acoustics.design.kind import Kind
 from acoustics.elements.assess import Assessment, assess
 from acoustics.language import worded
 
@@ -31,19 +32,12 @@ class Results:
     def facades(self) -> dict[str, FacadeJudgement]:
         return {key: self.facade(key) for key in self.design.facades}
 
-    def some_pairs(self, keys: Iterable[str]) -> dict[str, Judgement]:
-        design, applying = self.design, rules(self.design)
-        results = evaluate_pairs({key: design.pairs[key] for key in keys}, design.rooms, design.buildups)
-        remarks = design.found.remarks
-        return {
-            key: Judgement(design, applying, result, remarks.get(key, ())) for key, result in results.items()
-        }
+    def each(self, kind: Kind) -> Iterator[tuple[str, Judged]]:
+        """Every subject of one kind with its id. None is kept, so a large design needs little memory."""
+        return kind.judge(self.design, kind.keys(self.design))
 
-    def each_pair(self) -> Iterator[tuple[str, Judgement]]:
-        """As `pairs`, but none is kept."""
-        keys = list(self.design.pairs)
-        for start in range(0, len(keys), BATCH):
-            yield from self.some_pairs(keys[start : start + BATCH]).items()
+    def some_pairs(self, keys: Iterable[str]) -> dict[str, Judgement]:
+        return dict(judge_each_pair(self.design, keys))
 
     def pair(self, key: str) -> Judgement:
         return self.some_pairs([key])[key]
@@ -51,21 +45,12 @@ class Results:
     def facade(self, key: str) -> FacadeJudgement:
         """It is judged with the other façades of its room."""
         if key not in self._judged_facades:
-            room, by_room = self.design.facades[key].room, self._facades_by_room
-            keys = by_room[room] if room else [key]
-            self._judged_facades.update(judge_room(self.design, keys, len(by_room.get(None, ()))))
+            self._judged_facades.update(judge_room(FacadeRoom.around(self.design, key)))
         return self._judged_facades[key]
 
     @worded
     def _judged_facades(self) -> dict[str, FacadeJudgement]:
         return {}
-
-    @cached_property
-    def _facades_by_room(self) -> dict[str | None, list[str]]:
-        found: dict[str | None, list[str]] = {}
-        for key, facade in self.design.facades.items():
-            found.setdefault(facade.room, []).append(key)
-        return found
 
 
 def evaluate(design: Design) -> Results:

@@ -4,10 +4,11 @@ import math
 from dataclasses import dataclass
 
 from acoustics.building.facade_insulation import FacadeResult
+from acoustics.design.judged import CheckRow, Figure
 from acoustics.language import numeral, say
 from acoustics.requirements.facade_limits import FacadeLimit
 from acoustics.requirements.limits import RequirementSet
-from acoustics.requirements.verdicts import Verdict, chance_of, verdict_of, with_chance
+from acoustics.requirements.verdicts import Criteria, Verdict, Verdicts, judge_values
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,10 +38,19 @@ class FacadeCheck:
         """The rule, and how its limit follows from the noise."""
         if self.rule is None:
             return say("Own requirement")
-        date = f", {say(self.rule.date)}" * (self.rule.date not in self.rule.name)
-        formula = f": {self.limit.formula}" if self.limit and self.limit.levels else ""
-        named = say(self.rule.name) + date
-        return (say("{rule}, unconfirmed", rule=named) if self.rule.unconfirmed else named) + formula
+        named = say(self.rule.name)
+        if self.rule.date not in self.rule.name:
+            named += f", {say(self.rule.date)}"
+        if self.rule.unconfirmed:
+            named = say("{rule}, unconfirmed", rule=named)
+        if self.limit and self.limit.levels:
+            named += f": {self.limit.formula}"
+        return named
+
+    @property
+    def traffic(self) -> bool:
+        """Whether its descriptor has Ctr."""
+        return self.descriptor.endswith("Ctr")
 
     @property
     def may_rise(self) -> bool:
@@ -53,23 +63,56 @@ class FacadeCheck:
     def with_others(self) -> bool:
         return self.result is not None and self.result.with_others
 
+    def falls_short(self, criteria: Criteria) -> bool:
+        """Whether its value is known, and would not pass by these criteria even if nothing were in doubt."""
+        if self.result is None:
+            return self.verdict == "fail"
+        return self.value is not None and not _judged(self.result, criteria, trusted=True).passes
+
+    @property
+    def row(self) -> CheckRow:
+        requirement, descriptor = self.requirement, self.descriptor
+        if self.with_others:
+            requirement = say("{limit}, whole room", limit=requirement)
+            descriptor += ", " + say("all the room’s façades")
+        return CheckRow(
+            source=self.source,
+            requirement=requirement,
+            descriptor=descriptor,
+            limit=self.required_dB,
+            value=Figure(self.value, decimals=1),
+            surplus=Figure(self.surplus_dB, decimals=1),
+            chance=self.chance,
+            verdict=self.verdict,
+            rule=self.rule,
+        )
+
+
+def _judged(result: FacadeResult, criteria: Criteria, *, trusted: bool) -> Verdicts:
+    value = math.nan if result.value is None else result.value
+    required = math.nan if result.required_dB is None else result.required_dB
+    return judge_values(value, required, criteria, sigma_dB=result.sigma_dB, whole=False, trusted=trusted)
+
 
 def check_of(
     result: FacadeResult,
-    margin_dB: float,
-    least_chance: float | None,
+    criteria: Criteria,
     rule: RequirementSet | None = None,
     limit: FacadeLimit | None = None,
 ) -> FacadeCheck:
-    verdict = (
-        "fail" if result.is_hopeless else verdict_of(result.surplus_dB, margin_dB, trusted=not result.gaps)
-    )
-    surplus = None if verdict == "unknown" else result.surplus_dB
-    # The value keeps its fraction, so it has no half decibel in hand.
-    chance = None if surplus is None else chance_of(surplus - 0.5, result.sigma_dB)
-    verdict = with_chance(verdict, chance, least_chance)
+    """A whole façade against the value that its result is for."""
+    verdict, surplus, chance = _judged(result, criteria, trusted=not result.gaps).single()
+    if result.is_hopeless:
+        verdict = "fail"
+    elif verdict == "unknown":
+        surplus = chance = None
     figures = result.descriptor, result.required_dB, result.value, verdict, surplus, chance
     return FacadeCheck(*figures, tuple(result.gaps), result, rule, limit)
+
+
+def own_check(result: FacadeResult, criteria: Criteria) -> list[FacadeCheck]:
+    """The check against the value that was typed for a façade, if there is one."""
+    return [] if result.required_dB is None else [check_of(result, criteria)]
 
 
 def window_check(result: FacadeResult, rule: RequirementSet, limit: FacadeLimit) -> FacadeCheck | None:
@@ -78,9 +121,11 @@ def window_check(result: FacadeResult, rule: RequirementSet, limit: FacadeLimit)
     if descriptor != "R'res,w" or typed is None or not result.windows:
         return None
     required = round(typed - limit.minus_dB, 6)
-    value = min((part.Rw for part in result.windows if part.Rw is not None), default=None)
-    surplus = None if value is None else math.floor((value - required) * 10 + 1e-6) / 10
-    gaps = (say("a rating is missing"),) * any(part.Rw is None for part in result.windows)
-    verdict = verdict_of(surplus, 0, trusted=not gaps)
-    surplus = None if verdict == "unknown" else surplus
+    ratings = [part.Rw for part in result.windows if part.Rw is not None]
+    gaps = () if len(ratings) == len(result.windows) else (say("a rating is missing"),)
+    judged = judge_values(min(ratings, default=math.nan), required, Criteria(), whole=False, trusted=not gaps)
+    verdict, surplus, _ = judged.single()
+    if verdict == "unknown":
+        surplus = None
+    value = min(ratings, default=None)
     return FacadeCheck("Rw", required, value, verdict, surplus, gaps=gaps, rule=rule, limit=limit)

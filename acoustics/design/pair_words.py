@@ -1,13 +1,16 @@
 """A pair's verdict in words: the answer, what it was judged by, and what the reader must know."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from acoustics.building.doors import is_door
-from acoustics.design import pair_checks
-from acoustics.design.demands import as_read, margin_of, reading_of
-from acoustics.language import capitalised, mark, say, say_counted
+from acoustics.building.doors import given_rating, is_door
+from acoustics.building.opening import Opening
+from acoustics.building.rooms import Pair
+from acoustics.design.demands import margin_of, reading_of
+from acoustics.design.judged import CheckRow, Figure, Standing
+from acoustics.language import capitalised, lowered, mark, numeral, say, say_counted
 from acoustics.requirements import sets
+from acoustics.requirements.descriptors import ratings_of
 from acoustics.requirements.verdicts import Check
 from acoustics.uses import NOUNS
 
@@ -32,13 +35,13 @@ def _named(ruling: "Ruling", check: Check) -> str:
         named = say("{country}’s {limit}", country=say(rule.name), limit=limit)
         return say("{limit} (as a stand-in)", limit=named) if check.stand_in else named
     if check.stand_in:
-        return say("{limit} ({rule}, as a stand-in)", limit=limit, rule=rule._title)
-    return f"{limit} ({rule._title})"
+        return say("{limit} ({rule}, as a stand-in)", limit=limit, rule=rule.title)
+    return f"{limit} ({rule.title})"
 
 
 def _unmodelled(judged: "Judgement", check: Check) -> bool:
     result = judged.result.reverse if check.reverse else judged.result
-    return check.sound == "impact" and pair_checks.is_unmodelled(result)
+    return check.sound == "impact" and result.impact_is_unmodelled
 
 
 def _not_modelled(judged: "Judgement", check: Check) -> str:
@@ -57,28 +60,32 @@ def _without_limits(judged: "Judgement") -> str:
 
 
 def _undecided(judged: "Judgement") -> str:
-    if judged.result.obstacles and any(check.verdict == "unknown" for _, check in judged.binding):
+    unknown = [check for _, check in judged.binding if check.verdict == "unknown"]
+    if judged.result.obstacles:
         return say("No verdict yet: {reason}.", reason=judged.result.obstacles[0])
-    if any(check.verdict == "unknown" and check.value is not None for _, check in judged.binding):
+    if any(check.value is not None for check in unknown):
         name = judged.design.title("buildups", judged.result.pair.separating)
         return say(
             "No verdict yet: “{name}” is known only by its test, and the result depends on its "
             "structure. Give its layers, or say that it is bare.",
             name=name,
         )
-    blind = [check for _, check in judged.binding if check.value is None]
-    if other := next((check for check in blind if not _unmodelled(judged, check)), None):
-        return say("No verdict: {symbol} cannot be computed from what is given.", symbol=other.symbol)
-    rest = [entry for entry in judged.binding if entry[1].value is not None]
-    known = f" {_decided(judged, *rest[0], of_the_rest=True)}" if rest else ""
-    if judged.result.pair.stated_Lnw is not None:
-        return (
-            say(
-                "No verdict: {symbol} cannot be computed from the stated L'n,w alone.", symbol=blind[0].symbol
-            )
-            + known
+    for check in unknown:
+        if not _unmodelled(judged, check):
+            return say("No verdict: {symbol} cannot be computed from what is given.", symbol=check.symbol)
+    return _without_impact(judged, unknown[0])
+
+
+def _without_impact(judged: "Judgement", check: Check) -> str:
+    """Why impact sound that is not modelled has no verdict, and how the other limits stand."""
+    if judged.result.pair.stated_Lnw is None:
+        said = say("No verdict on impact sound: {reason}.", reason=say(_not_modelled(judged, check)))
+    else:
+        said = say(
+            "No verdict: {symbol} cannot be computed from the stated L'n,w alone.", symbol=check.symbol
         )
-    return say("No verdict on impact sound: {reason}.", reason=say(_not_modelled(judged, blind[0]))) + known
+    rest = [(ruling, other) for ruling, other in judged.binding if other.value is not None]
+    return f"{said} {_decided(judged, *rest[0], of_the_rest=True)}" if rest else said
 
 
 def unlikely(chance: float | None, least: float | None) -> str:
@@ -89,20 +96,23 @@ def unlikely(chance: float | None, least: float | None) -> str:
     )
 
 
+def _to_spare(check: Check) -> str:
+    bound, _, surplus = check.shown
+    if not surplus:
+        return say("nothing to spare")
+    if bound:
+        return say("over {surplus:g} dB to spare", surplus=surplus)
+    return say("{surplus:g} dB to spare", surplus=surplus)
+
+
 def _decided(judged: "Judgement", ruling: "Ruling", check: Check, *, of_the_rest: bool = False) -> str:
-    what, (bound, _, surplus) = _named(ruling, check), check.shown
+    what = _named(ruling, check)
     way = f", {direction(judged, check)}" if check.reverse and not check.either_way else ""
     if check.verdict == "fail":
         return say(
             "Misses {limit} by {missed:g} dB{way}.", limit=what, missed=-(check.surplus_dB or 0), way=way
         )
-    spare = say("nothing to spare")
-    if surplus:
-        spare = (
-            say("over {surplus:g} dB to spare", surplus=surplus)
-            if bound
-            else say("{surplus:g} dB to spare", surplus=surplus)
-        )
+    spare = _to_spare(check)
     if (check.surplus_dB or 0) >= check.margin_dB:
         said = (
             mark("Meets every other limit; the nearest is {limit}, with {spare}{way}.")
@@ -144,7 +154,7 @@ def basis(judged: "Judgement") -> str:
     source, receiver = (say(NOUNS[judged.design.rooms[key].use]) for key in judged.rooms_of(check))
     case, both = (
         judged.setting.case,
-        {test.demand.reverse for test in judged.tests if test.demand.limit.sound == check.sound},
+        {test.demand.reverse for test in judged.tests if test.limit.sound == check.sound},
     )
     rooms = f"{source} → {receiver}"
     if case.same_dwelling:
@@ -205,12 +215,12 @@ def _of_readings(judged: "Judgement") -> Iterator[str]:
         yield say(
             "The rule counts no soft or loose-laid floor covering, so impact sound is judged without it."
         )
-    if any(as_read(one.limit, reading, result.area_m2) != one.limit for one, reading in judged.tests):
+    if any(test.for_area(result.area_m2) != test for test in judged.tests):
         yield say(
             "The separating area is only {area:.3g} m², so the rule takes Dn,w in place of R'w.",
             area=result.area_m2,
         )
-    steps = (reading.stricter_dB(rooms[one.reverse].volume) for one, reading in judged.tests)
+    steps = (reading.stricter_dB(rooms[demand.reverse].volume) for demand, reading in judged.tests)
     if stricter := max(steps, default=0):
         yield say("The rule is {stricter:g} dB stricter for a room this large.", stricter=stricter)
 
@@ -221,23 +231,116 @@ def notes(judged: "Judgement") -> Iterator[str]:
         yield say("The pair is marked as one dwelling, but its rooms say otherwise, and they decide.")
 
 
+def safe_rating(need: str, bare: int, safe: int, for_the_chance: bool) -> str:
+    """Ends a sentence on the rating that just meets the limits with the one that passes."""
+    if safe <= bare:
+        return f"{need}."
+    if for_the_chance:
+        return say("{need}, or {safe} dB with the margin and the least chance.", need=need, safe=safe)
+    return say("{need}, or {safe} dB with the margin.", need=need, safe=safe)
+
+
+def _bare_door(judged: "Judgement", doors: Sequence[Opening], bare: int) -> str:
+    count = sum(door.count for door in doors)
+    need = say_counted(
+        "The door needs Rw ≥ {rating} dB", "The doors need Rw ≥ {rating} dB", count, rating=bare
+    )
+    for test in judged.tests:
+        in_hand = test.margin_dB(0)
+        if test.limit.part == "door" and in_hand and test.limit.limit_dB + in_hand == bare:
+            return say(
+                "{need} in the laboratory, which includes the {in_hand:g} dB that the rule wants in hand",
+                need=need,
+                in_hand=in_hand,
+            )
+    return need
+
+
 def door_advice(judged: "Judgement") -> str:
-    if not judged.door_needs:
+    if not judged.door_ratings:
         return ""
-    bare, safe = judged.door_needs
-    doors = sum(one.count for one in judged.result.pair.openings if is_door(one))
+    bare, safe, for_the_chance = judged.door_ratings
+    doors = [opening for opening in judged.result.pair.openings if is_door(opening)]
     if bare is None:
         return say("No door can do it: too much comes through the wall and its flanks. Improve those first.")
-    need = say_counted(
-        "The door needs Rw ≥ {rating} dB", "The doors need Rw ≥ {rating} dB", max(doors, 1), rating=bare
-    )
-    own = [test for test in judged.tests if test.demand.limit.part == "door" and test.margin_dB(0)]
-    if test := next((one for one in own if one.demand.limit.limit_dB + one.margin_dB(0) == bare), None):
-        need = say(
-            "{need} in the laboratory, which includes the {in_hand:g} dB that the rule wants in hand",
-            need=need,
-            in_hand=test.margin_dB(0),
+    if judged.verdict == "pass" and any(safe is None or (given_rating(door) or 0) < safe for door in doors):
+        return say_counted(
+            "The door passes as it is. Another would need Rw ≥ {rating} dB to meet the limit.",
+            "The doors pass as they are. Others, all of one rating, would need Rw ≥ {rating} dB "
+            "to meet the limit.",
+            sum(door.count for door in doors),
+            rating=bare,
         )
-    if safe is None:
-        return say("{need}; no door can also give the margin.", need=need)
-    return f"{need}." if safe == bare else say("{need}, or {safe} dB with the margin.", need=need, safe=safe)
+    need = _bare_door(judged, doors, bare)
+    if safe is not None:
+        return safe_rating(need, bare, safe, for_the_chance)
+    if for_the_chance:
+        return say("{need}; no door can also give the margin and the least chance.", need=need)
+    return say("{need}; no door can also give the margin.", need=need)
+
+
+def stated_values(pair: Pair) -> list[str]:
+    if pair.stated_Lnw is None:
+        return []
+    rating = f"L'n,w ≤ {numeral(pair.stated_Lnw)} dB"
+    if pair.stated_CI is not None:
+        rating += f", CI ≤ {numeral(pair.stated_CI)} dB".replace("-", "−")
+    return [say("Impact sound on site: {rating}", rating=rating)]
+
+
+def about(judged: "Judgement", check: Check) -> str:
+    """The situation that a limit is for, and the direction in which it was taken."""
+    limit = check.limit
+    parts = [limit.where]
+    if check.stand_in:
+        parts = [say("Stand-in: {where}", where=lowered(limit.where[0]) + limit.where[1:])]
+    if limit.part != "door":
+        parts.append(direction(judged, check))
+    if check.uncovered:
+        parts.append(say("without the soft covering"))
+    return f"{'; '.join(parts)}. {say(limit.note)}".strip()
+
+
+def figures(check: Check) -> tuple[Figure, Figure]:
+    """Its value and its surplus, held to what a site test can find."""
+    bound, value, surplus = check.shown
+    return Figure(value, bound=bound), Figure(surplus, bound=">" if bound else "")
+
+
+def _source(ruling: "Ruling") -> str:
+    source = f"{say(ruling.rule.name)}, {say(ruling.rule.date)}"
+    if ruling.rule.unconfirmed:
+        source += say(", unconfirmed")
+    if ruling.role == "beside":
+        source += say(" (for comparison)")
+    return source
+
+
+def _standing(judged: "Judgement", ruling: "Ruling") -> Standing:
+    if ruling.role != "beside":
+        return "deciding"
+    return "compared" if ruling in judged.compared else "background"
+
+
+def rows(judged: "Judgement") -> list[CheckRow]:
+    scopes = {"whole": "", "wall": say("For the wall."), "door": say("For the door.")}
+    return [
+        CheckRow(
+            source=_source(ruling),
+            requirement=check.requirement,
+            descriptor=check.limit.descriptor,
+            limit=check.limit.limit_dB,
+            value=figures(check)[0],
+            surplus=figures(check)[1],
+            chance=check.chance,
+            verdict=check.verdict,
+            rule=ruling.rule,
+            standing=_standing(judged, ruling),
+            advisory=check.limit.advisory,
+            unit=ratings_of(check.symbol)[0].unit,
+            about=about(judged, check),
+            scope=scopes[check.limit.part],
+        )
+        for ruling in judged.rulings
+        for check in ruling.checks
+    ]

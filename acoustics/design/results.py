@@ -1,27 +1,13 @@
 """Results as the JSON data of ``cltweb calc --json``."""
 
-from acoustics.bands import Array, to_mapping
-from acoustics.building.flanking import PairResult
-from acoustics.building.wording import flank_name
+from collections.abc import Iterator
+
 from acoustics.design.evaluate import Results
-from acoustics.design.facade_json import facade_json
 from acoustics.design.json_values import Data, quantity_json, rounded
-from acoustics.design.judgement import SOUNDS, Judgement, caveats
+from acoustics.design.kinds import all_kinds
+from acoustics.design.rules import caveats
 from acoustics.elements.assess import Assessment
-from acoustics.language import say
 from acoustics.plan.found import Found
-from acoustics.ratings import Sound
-from acoustics.requirements.countries import PRINTED
-from acoustics.requirements.verdicts import Check
-
-__all__ = ["SITE_QUANTITIES", "Data", "quantity_json", "to_json"]
-
-SITE_QUANTITIES = ("R_apparent", "Dn", "DnT", "Ln_apparent", "LnT")
-_DIFFER_IN_REVERSE = ("DnT", "Ln_apparent", "LnT")
-
-
-def _spectrum(spectrum: Array | None) -> dict[str, float] | None:
-    return None if spectrum is None else to_mapping(spectrum)
 
 
 def _buildup(result: Assessment) -> Data:
@@ -37,109 +23,6 @@ def _buildup(result: Assessment) -> Data:
         "published": {
             check.method: check.values | {"warnings": list(check.warnings), "in_range": check.in_range}
             for check in result.published
-        },
-    }
-
-
-def _check(judged: Judgement, check: Check) -> Data:
-    limit, (source, receiver) = check.limit.limit_dB, judged.rooms_of(check)
-    return {
-        "descriptor": check.limit.descriptor,
-        "limit": int(limit) if limit.is_integer() else limit,
-        "value": check.value,
-        "verdict": check.verdict,
-        "rated_as": check.symbol,
-        "advisory": check.limit.advisory,
-        "margin_dB": check.surplus_dB,
-        "chance": rounded(check.chance, 2),
-        "direction": "reverse" if check.reverse else "forward",
-        "source": source,
-        "receiver": receiver,
-        "part": check.limit.part,
-        "stand_in": check.stand_in,
-    }
-
-
-def _compliance(judged: Judgement, code: str, sound: Sound, check: Check | None) -> Data:
-    if check:
-        return _check(judged, check)
-    printed = PRINTED[code][f"{sound}_descriptor"]
-    return {
-        "descriptor": None if printed == "N/A" else printed,
-        "limit": None,
-        "value": None,
-        "verdict": "no-requirement",
-    }
-
-
-def _flanks(result: PairResult) -> list[Data]:
-    return [
-        {
-            "name": flank_name(result.pair, index),
-            "position": flank.position,
-            "buildup": flank.buildup,
-            "receiver_buildup": flank.receiver_buildup,
-            "length_m": rounded(span.length, 3),
-            "junction": flank.junction,
-            "through": flank.through,
-            "bearing": flank.bearing,
-            "flip": flank.flip,
-            "receiver_flip": flank.receiver_flip,
-            "runs_on": flank.runs_on if flank.offset_m else span.runs_on,
-            "offset_m": flank.offset_m,
-            "jointed": flank.jointed,
-            "guessed": flank.guessed,
-        }
-        for index, (flank, span) in enumerate(zip(result.pair.flanks, result.layout.spans, strict=True))
-    ]
-
-
-def _pair(judged: Judgement) -> Data:
-    result, pair = judged.result, judged.result.pair
-    bare, safe = judged.door_needs or (None, None)
-    sentences = (judged.headline, judged.weakest, judged.basis, judged.door_advice)
-    return {
-        "source": pair.source,
-        "receiver": pair.receiver,
-        "arrangement": pair.arrangement,
-        "separating": pair.separating,
-        "flanks": _flanks(result),
-        "area_m2": rounded(result.area_m2, 2),
-        **{name: quantity_json(getattr(result, name)) for name in SITE_QUANTITIES},
-        "reverse": {name: quantity_json(getattr(result.reverse, name)) for name in _DIFFER_IN_REVERSE},
-        "german_method_Lnw": result.german_Lnw,
-        "required_opening_Rw": bare,
-        "required_opening_Rw_with_margin": safe,
-        "warnings": list(judged.warnings),
-        "advice": [advice.text for advice in result.advice if not advice.followed],
-        "paths": [
-            {
-                "path": path.path,
-                "flank": path.flank,
-                "R": _spectrum(path.R),
-                "Ln": _spectrum(path.Ln),
-                "share_R": rounded(path.share_R, 6),
-                "share_Ln": rounded(path.share_Ln, 6),
-            }
-            for path in result.paths
-        ],
-        "verdict": judged.verdict,
-        "summary": " ".join(filter(None, sentences)),
-        "chance": rounded(judged.chance, 2),
-        "requirements": {
-            ruling.rule.id: {
-                "name": say(ruling.rule.name),
-                "date": say(ruling.rule.date),
-                "role": ruling.role,
-                "unconfirmed": ruling.rule.unconfirmed,
-                "verdict": ruling.verdict,
-                "checks": [_check(judged, check) for check in ruling.checks],
-            }
-            for ruling in judged.rulings
-        },
-        "compliance": {
-            code: {sound: _compliance(judged, code, sound, ruling.of(sound)) for sound in SOUNDS}
-            for code, ruling in judged.countries.items()
         },
     }
 
@@ -168,7 +51,8 @@ def _floorplan(found: Found) -> Data:
     }
 
 
-def _without_records(results: Results) -> Data:
+def general_json(results: Results) -> Data:
+    """All but the subjects that are judged."""
     design = results.design
     found = design.found
     return {
@@ -182,8 +66,18 @@ def _without_records(results: Results) -> Data:
     } | ({"floorplan": _floorplan(found)} if found.rooms or found.notes else {})
 
 
+def _records(results: Results, section: str) -> Iterator[tuple[str, Data]]:
+    for kind in all_kinds().values():
+        if kind.results_key == section:
+            for key, judged in results.each(kind):
+                yield key, kind.as_json(results.design, key, judged)
+
+
+def sections_json(results: Results) -> Iterator[tuple[str, Iterator[tuple[str, Data]]]]:
+    """The name of each section of subjects, and its records by id. They are judged as they are read."""
+    for section in dict.fromkeys(kind.results_key for kind in all_kinds().values()):
+        yield section, _records(results, section)
+
+
 def to_json(results: Results) -> Data:
-    return _without_records(results) | {
-        "pairs": {key: _pair(judged) for key, judged in results.each_pair()},
-        "facades": {key: facade_json(judged) for key, judged in results.facades.items()},
-    }
+    return general_json(results) | {section: dict(records) for section, records in sections_json(results)}

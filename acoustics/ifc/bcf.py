@@ -13,10 +13,11 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import shapely
 
-from acoustics.design.alike import like_pairs
+from acoustics.design.alike import by_signature
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.judgement import Judgement
+from acoustics.design.kinds.pairs import KIND as PAIRS
 from acoustics.ifc.reading import Reading
 from acoustics.language import say
 from acoustics.plan.located import Located
@@ -90,7 +91,7 @@ def _description(design: Design, key: str, judged: Judgement, remedy: str) -> st
 
 def failing(design: Design) -> list[list[str]]:
     """The plan's pairs that fail, in groups with the same results, the worst first."""
-    groups = [keys for group in like_pairs(design) if (keys := [k for k in group if k in design.found.pairs])]
+    groups = list(by_signature(design, PAIRS, design.found.pairs).values())
     judged = evaluate(design).some_pairs(keys[0] for keys in groups)
     failed = [keys for keys in groups if judged[keys[0]].verdict == "fail"]
     return sorted(failed, key=lambda keys: judged[keys[0]].surplus_dB or 0)

@@ -162,7 +162,7 @@ class _Finder:
             for either_way in (self.found.pairs[key], dataclasses.replace(pair, flanks=made.records))
         ]
         layouts = [layout(pair, self.found.rooms) for pair in pairs]
-        levels = Transmission(pairs, layouts, self.choices.buildups).loudness.reshape(-1, 2)
+        levels = Transmission(pairs, layouts, self.choices.buildups).paths.loudness.reshape(-1, 2)
         for (key, turned), (kept, other) in zip(self.undecided.items(), levels.tolist(), strict=True):
             if other > kept + 1e-6:
                 remarks = self.found.remarks[key]

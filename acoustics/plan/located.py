@@ -44,6 +44,10 @@ class Located:
     def noun(self) -> str:
         return self.record.name or say(NOUNS[self.record.use])
 
+    @property
+    def title_in_storey(self) -> str:
+        return ", ".join(filter(None, (capitalised(self.noun), self.record.dwelling)))
+
     def is_called(self, key: str | None) -> bool:
         """Whether an override's `towards` means this room, also after its storey was detached."""
         return key is not None and (key == self.own or joined_key(key, self.storey, by="@") == self.key)

@@ -98,23 +98,23 @@ class FacadeLimit:
 
     @property
     def circumstances(self) -> set[Circumstance]:
-        named = [self.unless, *(one for fix in self.corrections for one in (fix.when, fix.unless))]
-        return {one for one in named if one}
+        named = [self.unless, *(name for fix in self.corrections for name in (fix.when, fix.unless))]
+        return set(filter(None, named))
 
     def _corrections(self, noise: Noise) -> list[Correction]:
-        return [one for one in self.corrections if noise.holds(one.when) and not noise.holds(one.unless)]
+        return [fix for fix in self.corrections if noise.holds(fix.when) and not noise.holds(fix.unless)]
 
     def level(self, noise: Noise) -> float | None:
         """From those of its levels that are given."""
         given = [at + plus for period, plus in self.levels.items() if (at := noise.level(period)) is not None]
-        return max(given) + sum(one.level_dB for one in self._corrections(noise)) if given else None
+        return max(given) + sum(fix.level_dB for fix in self._corrections(noise)) if given else None
 
     def required_dB(self, noise: Noise) -> float | None:
         """Before the terms for the room. Where a level is missing, the true value may be higher."""
         found = [] if self.limit_dB is None else [self.limit_dB]
         if (level := self.level(noise)) is not None:
             found.append(stepped(self.steps, level) if self.steps else level - self.minus_dB)
-        added = self.plus_dB + sum(one.limit_dB for one in self._corrections(noise))
+        added = self.plus_dB + sum(fix.limit_dB for fix in self._corrections(noise))
         return max(found) + added if found else None
 
     def at_worst(self, noise: Noise) -> Noise:
@@ -122,7 +122,7 @@ class FacadeLimit:
         if noise.source or not self.circumstances & set(get_args(Source)):
             return noise
         each = [replace(noise, source=source) for source in get_args(Source)]
-        return max(each, key=lambda one: self.required_dB(one) or 0)
+        return max(each, key=lambda tried: self.required_dB(tried) or 0)
 
     @property
     def formula(self) -> str:
@@ -160,4 +160,4 @@ class FacadeLimit:
             text += say(", if over {share:g} % is glazed", share=100 * self.glazed_over)
         if self.unless:
             text += say(", unless {circumstance}", circumstance=say(CIRCUMSTANCES[self.unless]))
-        return "; ".join([text, *(one.text for one in self.corrections)])
+        return "; ".join([text, *(fix.text for fix in self.corrections)])

@@ -98,12 +98,13 @@ class RequirementSet:
     facade_limits: Annotated[tuple[FacadeLimit, ...], Field(max_length=_MAX_IN_A_SET)] = ()
 
     @property
-    def _title(self) -> str:
+    def title(self) -> str:
         """Its name, and whether it is unconfirmed."""
         return say("{rule}, unconfirmed", rule=say(self.name)) if self.unconfirmed else say(self.name)
 
     @property
-    def _doubt(self) -> str:
+    def doubt(self) -> str:
+        """The warning for an unconfirmed rule."""
         return say(
             "{rule} is unconfirmed: its source is doubtful. Check it before relying on a verdict.",
             rule=say(self.name),

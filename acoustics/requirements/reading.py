@@ -2,9 +2,11 @@
 
 from typing import Annotated
 
+import numpy as np
 from pydantic import Field
 from pydantic.dataclasses import dataclass
 
+from acoustics.bands import Array
 from acoustics.language import say
 from acoustics.schema import CHECKED, Flag, Number
 
@@ -34,7 +36,15 @@ class Reading:
     volume_steps: Annotated[tuple[VolumeStep, ...], Field(max_length=20)] = ()
 
     def stricter_dB(self, volume_m3: float) -> float:
-        return max((step.stricter_dB for step in self.volume_steps if volume_m3 >= step.from_m3), default=0)
+        """What the limits rise by for a receiving room of this volume."""
+        return float(self.stricter_by_volume(np.asarray(volume_m3)))
+
+    def stricter_by_volume(self, volumes_m3: Array) -> Array | float:
+        """`stricter_dB` for many rooms."""
+        stricter: Array | float = 0.0
+        for step in self.volume_steps:
+            stricter = np.maximum(stricter, np.where(volumes_m3 >= step.from_m3, step.stricter_dB, 0))
+        return stricter
 
     @property
     def sentences(self) -> list[str]:

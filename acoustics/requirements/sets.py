@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator
 
 from acoustics.language import mark
-from acoustics.requirements.countries import _FILES, PRINTED
+from acoustics.requirements.countries import PRINTED, RULE_FILES
 from acoustics.requirements.limits import Building, Limit, RequirementSet
 from acoustics.requirements.reading import Reading
 from acoustics.schema import InputError, parse, unknown
@@ -18,7 +18,7 @@ TABLE_SOURCE = mark(
 )
 
 _BUILDINGS: tuple[Building, ...] = ("flats", "terraced")
-_BY_COUNTRY = {file["code"]: file for file in _FILES if "code" in file}
+_BY_COUNTRY = {file["code"]: file for file in RULE_FILES if "code" in file}
 
 
 def _printed_limits(row: dict[str, str]) -> Iterator[Limit]:
@@ -52,7 +52,7 @@ def _set(file: dict[str, Any], data: dict[str, Any]) -> RequirementSet:
     """A file's sets share its `defaults`, and a name in one of their lists stands for one of its `parts`."""
     data = {"country": file.get("code"), **file.get("defaults", {}), **data}
     for field in ("limits", "exemptions", "facade_limits"):
-        named = (file["parts"][one] if isinstance(one, str) else [one] for one in data.get(field, ()))
+        named = (file["parts"][entry] if isinstance(entry, str) else [entry] for entry in data.get(field, ()))
         data[field] = [entry for entries in named for entry in entries]
     return parse(RequirementSet, data)
 
@@ -62,7 +62,7 @@ def _of_countries(key: str) -> dict[str, Any]:
 
 
 NEWER: dict[str, RequirementSet] = {
-    data["id"]: _set(file, data) for file in _FILES for data in file.get("sets", ())
+    data["id"]: _set(file, data) for file in RULE_FILES for data in file.get("sets", ())
 }
 # By country: the rule that leads unless the project chooses another.
 CURRENT: dict[str, RequirementSet] = {code: NEWER[key] for code, key in _of_countries("current").items()}

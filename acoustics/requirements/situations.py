@@ -101,8 +101,10 @@ class Situation:
         elif self.same_dwelling:
             rooms += " " + say("inside one dwelling")
         parts = [capitalised(rooms)]
-        parts += [say("walls") if self.element == "wall" else say("floors")] * (self.element != "any")
-        parts += [say("with a door") if self.door == "with" else say("without a door")] * (self.door != "any")
+        if self.element != "any":
+            parts.append(say("walls") if self.element == "wall" else say("floors"))
+        if self.door != "any":
+            parts.append(say("with a door") if self.door == "with" else say("without a door"))
         parts += [say(CONDITIONS[name]) for name in self.when]
         parts += [say("not {condition}", condition=say(CONDITIONS[name])) for name in self.unless]
         return ", ".join(parts)

@@ -1,61 +1,107 @@
-"""Judging results against limits: the verdict, the margin and the chance of passing."""
+"""The one judge: from values and a limit to the surplus, the chance of passing and the verdict.
+
+It takes one value or a million. Pairs, façades, both searches and the sizing of openings all call it.
+"""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, cast
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
-from acoustics.bands import Array
-from acoustics.ratings import Quantity, Sound, rate, weighted
-from acoustics.requirements.descriptors import Rating, ratings_of
+from acoustics.bands import Array, tenths_down
+from acoustics.ratings import Sound
+from acoustics.requirements.descriptors import ratings_of
 from acoustics.requirements.limits import Limit
 from acoustics.requirements.measurable import bounded
-from acoustics.requirements.reading import Reading
 
 Verdict = Literal["fail", "unknown", "tight", "pass", "no-requirement"]
 WORST_FIRST: tuple[Verdict, ...] = ("fail", "unknown", "tight", "pass", "no-requirement")
+_FAIL, _UNKNOWN, _TIGHT, _PASS = range(4)
 
-# Assumed: what an adaptation term that hangs on the lowest bands adds to the scatter of its rating.
-SIGMA_CTR_DB, SIGMA_FROM_50_HZ_DB = 1.5, 2.5
+_erf = np.frompyfunc(math.erf, 1, 1)
 
 
-class SiteResult(Protocol):
-    """A pair's quantities, under the names of `descriptors`, and whether all its flanks are counted."""
+class Criteria(NamedTuple):
+    """What a pass takes beyond meeting the limit. With less, the verdict is tight."""
+
+    margin_dB: float = 0.0
+    least_chance: float | None = None
+
+
+class Verdicts(NamedTuple):
+    """What `judge_values` finds for each value. A surplus or chance that is not known is NaN."""
+
+    surplus_dB: Array  # below zero where the limit is missed
+    chance: Array
+    rank: NDArray[np.intp]  # the verdict's place in `WORST_FIRST`
+    margin_dB: float
 
     @property
-    def complete(self) -> bool: ...
+    def passes(self) -> NDArray[np.bool_]:
+        return self.rank == _PASS
+
+    @property
+    def fails(self) -> NDArray[np.bool_]:
+        return self.rank == _FAIL
+
+    @property
+    def lacking_dB(self) -> Array:
+        """What the surplus lacks to the margin; zero where it is enough, or unknown."""
+        return np.fmax(self.margin_dB - self.surplus_dB, 0)
+
+    def single(self) -> tuple[Verdict, float | None, float | None]:
+        """The verdict, surplus and chance, where one value was judged."""
+        return WORST_FIRST[int(self.rank)], known(float(self.surplus_dB)), known(float(self.chance))
 
 
-def worst(verdicts: Iterable[Verdict]) -> Verdict:
-    return min(verdicts, key=WORST_FIRST.index, default="no-requirement")
+def known(number: float) -> float | None:
+    """None in place of NaN."""
+    return None if math.isnan(number) else number
 
 
-def verdict_of(surplus_dB: float | None, margin_dB: float, *, trusted: bool = True) -> Verdict:
-    """A result that is not `trusted`, as where flanks are missing, can fail but cannot pass.
+def judge_values(
+    values: ArrayLike,
+    limit_dB: float,
+    criteria: Criteria,
+    *,
+    sigma_dB: ArrayLike | None = None,
+    sign: int = 1,
+    stricter_dB: ArrayLike = 0.0,
+    whole: bool = True,
+    trusted: bool = True,
+) -> Verdicts:
+    """Values against a limit that they must reach, or with a `sign` of −1 must not exceed.
 
-    >>> [verdict_of(surplus, 2) for surplus in (-1, 0, 1, 2)], verdict_of(9, 2, trusted=False)
-    (['fail', 'tight', 'tight', 'pass'], 'unknown')
+    An unknown value is NaN. Without `sigma_dB` there is no chance, and the margin alone decides.
+    Values are `whole` ratings of ISO 717, or else keep their fraction. Those that are not `trusted`, as
+    where flanks are missing, can fail but cannot pass.
+
+    >>> judged = judge_values([54, 55, 57, 60, np.nan], 55, Criteria(2, least_chance=0.9), sigma_dB=3)
+    >>> [WORST_FIRST[rank] for rank in judged.rank]
+    ['fail', 'tight', 'tight', 'pass', 'unknown']
+    >>> judged.surplus_dB.tolist(), judged.chance.round(2).tolist()
+    ([-1.0, 0.0, 2.0, 5.0, nan], [0.43, 0.57, 0.8, 0.97, nan])
     """
-    if surplus_dB is not None and surplus_dB < 0:
-        return "fail"
-    if surplus_dB is None or not trusted:
-        return "unknown"
-    return "pass" if surplus_dB >= margin_dB else "tight"
+    # Adding zero turns −0 into 0.
+    surplus: Array = np.subtract(sign * np.subtract(values, limit_dB), stricter_dB) + 0.0
+    if not whole:
+        surplus = tenths_down(surplus)
+    if sigma_dB is None:
+        chance = surplus * np.nan
+    else:
+        # A value that keeps its fraction has no half decibel in hand.
+        chance = chance_of(surplus if whole else surplus - 0.5, sigma_dB)
+    rank = np.where(surplus < 0, _FAIL, _UNKNOWN)
+    if trusted:
+        rank[surplus >= 0] = _TIGHT
+        rank[(surplus >= criteria.margin_dB) & ~is_unlikely(chance, criteria.least_chance)] = _PASS
+    return Verdicts(surplus, chance, rank, criteria.margin_dB)
 
 
-def with_chance(verdict: Verdict, chance: float | None, least_chance: float | None) -> Verdict:
-    """A pass with less than the least chance is tight. The chance counts as it is shown, in whole per cent.
-
-    >>> [with_chance("pass", chance, 0.8) for chance in (0.58, 0.797)], with_chance("pass", 0.58, None)
-    (['tight', 'pass'], 'pass')
-    """
-    unlikely = chance is not None and round(chance, 2) < (least_chance or 0)
-    return "tight" if verdict == "pass" and unlikely else verdict
-
-
-def chance_of(surplus_dB: float, sigma_dB: float) -> float:
+def chance_of(surplus_dB: ArrayLike, sigma_dB: ArrayLike) -> Array:
     """The chance that a test meets the limit, for a normally distributed error.
 
     ISO 717 drops the fraction of a decibel, so a whole rating has half a decibel in hand on average.
@@ -63,7 +109,35 @@ def chance_of(surplus_dB: float, sigma_dB: float) -> float:
     >>> round(chance_of(2.5, 3), 3)
     0.841
     """
-    return (1 + math.erf((surplus_dB + 0.5) / (max(sigma_dB, 0.1) * math.sqrt(2)))) / 2
+    chance = (1 + _erf(np.add(surplus_dB, 0.5) / (np.maximum(sigma_dB, 0.1) * math.sqrt(2)))) / 2
+    return chance.astype(float) if isinstance(chance, np.ndarray) else cast(Array, chance)
+
+
+def is_unlikely(chance: ArrayLike, least_chance: float | None) -> NDArray[np.bool_] | np.bool_:
+    """Whether a known chance is under the least one. It counts as it is shown, in whole per cent."""
+    if not least_chance:
+        return np.False_
+    return np.rint(np.multiply(chance, 100)) / 100 < least_chance
+
+
+def with_chance(verdict: Verdict, chance: float | None, least_chance: float | None) -> Verdict:
+    """A verdict of several tests, given the chance of passing them all.
+
+    >>> [with_chance("pass", chance, 0.8) for chance in (0.58, 0.797)], with_chance("pass", 0.58, None)
+    (['tight', 'pass'], 'pass')
+    """
+    if verdict == "pass" and chance is not None and is_unlikely(chance, least_chance):
+        return "tight"
+    return verdict
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    return min(verdicts, key=WORST_FIRST.index, default="no-requirement")
+
+
+def severity(verdict: Verdict, surplus_dB: float | None) -> tuple[int, float]:
+    """A key that sorts the worst first."""
+    return WORST_FIRST.index(verdict), surplus_dB or 0
 
 
 @dataclass(frozen=True)
@@ -99,66 +173,6 @@ class Check:
         sign, value = bounded(self.value, "airborne" if rating.sign > 0 else "impact")
         return sign, value, self.surplus_dB - abs(value - self.value)
 
-
-_PLAIN = Reading()
-
-
-def _term_counts(rating: Rating, reading: Reading) -> bool:
-    return rating.sign > 0 or reading.negative_impact_terms_count
-
-
-def _value(quantity: Quantity | None, rating: Rating, reading: Reading) -> int | None:
-    if quantity is None or (term := quantity.ratings[rating.term] if rating.term else 0) is None:
-        return None
-    if rating.is_class:
-        return term
-    return quantity.weighted + (term if _term_counts(rating, reading) else max(term, 0))
-
-
-def _sigma(quantity: Quantity, rating: Rating) -> float:
-    term = rating.term or ""
-    own = SIGMA_FROM_50_HZ_DB if "50_" in term else SIGMA_CTR_DB if term.startswith("Ctr") else 0
-    return math.hypot(quantity.sigma_dB, own)
-
-
-def judge(
-    limit: Limit, result: SiteResult, margin_dB: float, reading: Reading = _PLAIN, volume_m3: float = 0
-) -> Check:
-    """`volume_m3` is the receiving room's, for a `reading` whose limits depend on it."""
-    ratings, stricter = ratings_of(limit.descriptor), reading.stricter_dB(volume_m3)
-    known = [
-        (
-            rating.sign * (value - limit.limit_dB) - stricter + 0.0,
-            value,
-            rating.symbol,
-            _sigma(quantity, rating),
-        )
-        for rating in ratings
-        if (value := _value(quantity := getattr(result, rating.quantity), rating, reading)) is not None
-    ]
-    if not known:
-        verdict: Verdict = "no-requirement" if limit.advisory else "unknown"
-        return Check(limit, ratings[0].symbol, None, None, verdict, None, margin_dB)
-    surplus, value, symbol, sigma = max(known)
-    verdict = "no-requirement" if limit.advisory else verdict_of(surplus, margin_dB, trusted=result.complete)
-    chance = chance_of(surplus, sigma) if result.complete else None
-    return Check(limit, symbol, value, surplus, verdict, chance, margin_dB)
-
-
-def surpluses(
-    limit: Limit, spectra: Mapping[str, Array], reading: Reading = _PLAIN, volume_m3: float = 0
-) -> Array:
-    """`Check.surplus_dB` for a batch of spectra by quantity; NaN where a term's bands are unknown."""
-    found = []
-    for rating in ratings_of(limit.descriptor):
-        spectrum = spectra[rating.quantity]
-        if not rating.term:
-            value = weighted(spectrum, rating.sound)
-        elif rating.is_class:
-            value = rate(spectrum, rating.sound)[rating.term]
-        else:
-            rated = rate(spectrum, rating.sound)
-            term = rated[rating.term]
-            value = rated["weighted"] + (term if _term_counts(rating, reading) else np.maximum(term, 0))
-        found.append(rating.sign * (value - limit.limit_dB))
-    return np.fmax.reduce(found) - reading.stricter_dB(volume_m3)
+    @property
+    def severity(self) -> tuple[int, float]:
+        return severity(self.verdict, self.surplus_dB)

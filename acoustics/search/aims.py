@@ -1,9 +1,8 @@
 """The limits that a search aims at: those that decide, and those beside them unless a set is chosen."""
 
-from acoustics.design import pair_checks
-from acoustics.design.batch_checks import Test
 from acoustics.design.design import Design
-from acoustics.design.judgement import Judgement, Role
+from acoustics.design.judged import Role
+from acoustics.design.judgement import Judgement
 from acoustics.requirements.verdicts import Check
 
 
@@ -14,11 +13,6 @@ def roles(design: Design) -> tuple[Role, ...]:
 def aimed_at(judged: Judgement) -> list[Check]:
     rulings = [ruling for ruling in judged.rulings if ruling.role in roles(judged.design)]
     return [check for ruling in rulings for check in ruling.checks if not check.limit.advisory]
-
-
-def is_modelled(judged: Judgement, test: Test) -> bool:
-    result = judged.result.reverse if test.demand.reverse else judged.result
-    return test.demand.limit.sound == "airborne" or not pair_checks.is_unmodelled(result)
 
 
 def passes(judged: Judgement) -> bool:

@@ -7,7 +7,7 @@ from acoustics.design.design import Design
 
 
 @dataclass(frozen=True)
-class Part:
+class ChangedPart:
     """What changes in one place, and what to draw: a `buildup`, a pair's flank as it will be, or openings."""
 
     title: str
@@ -30,4 +30,4 @@ class Option:
     surplus_dB: float
     far_outside: bool
     doubts: tuple[str, ...] = ()  # why a test may be worse than its prediction
-    parts: tuple[Part, ...] = ()
+    parts: tuple[ChangedPart, ...] = ()

@@ -9,13 +9,16 @@ from acoustics.building.doors import vents_among
 from acoustics.design import pair_checks
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
+from acoustics.design.judgement import Judgement
+from acoustics.design.limit_tests import LimitTest
 from acoustics.elements.assess import assess, named_doubts
 from acoustics.elements.review import FAR_OUTSIDE
 from acoustics.language import mark, say
 from acoustics.requirements.limits import Limit
+from acoustics.requirements.verdicts import Criteria
 from acoustics.schema import InputError, unknown
 from acoustics.search import space as spaces
-from acoustics.search.aims import aimed_at, is_modelled, passes, roles
+from acoustics.search.aims import aimed_at, passes, roles
 from acoustics.search.front import (
     CHANGES,
     EXTRAPOLATION,
@@ -148,7 +151,9 @@ def _outcome(
         chosen = front(passing[near]) if near.any() and not near.all() else best
         picks = _picks(space, chosen, saving)
         options = [_option(space, design, pair_key, chosen, row, labels) for row, labels in picks.items()]
-        sure = [one for one in options if pair_key is None or passes(evaluate(one.design).pair(pair_key))]
+        sure = [
+            option for option in options if pair_key is None or passes(evaluate(option.design).pair(pair_key))
+        ]
         if sure:
             return Outcome(len(scored), saving, sure, None, best)
     row = int(np.lexsort((values[:, THICKNESS], values[:, CHANGES], -values[:, SURPLUS]))[0])
@@ -159,7 +164,7 @@ def _outcome(
 def limits_to_meet(design: Design, pair_key: str) -> list[Limit]:
     """The binding limits; and those of the 2013 table too, unless the project chose its own set."""
     return list(
-        dict.fromkeys(test.demand.limit for test in evaluate(design).pair(pair_key)._tests(*roles(design)))
+        dict.fromkeys(test.limit for test in evaluate(design).pair(pair_key).tests_of(*roles(design)))
     )
 
 
@@ -168,7 +173,7 @@ def _of_found(design: Design, key: str, freedom: Freedom | None, saving: bool, b
     nothing = Scored(np.empty((0, 1), dtype=np.intp), np.empty((0, EXTRAPOLATION + 1)))
     if not saving:
         found = whole.finished(whole.searching(design, freedom, ("pairs", key)))
-        passing = all(one.verdict == "unknown" for one in found.unfixed)
+        passing = all(left.verdict == "unknown" for left in found.unfixed)
         options: list[Option] = [*found.options] if passing else []
         nearest = None if options else next(iter(found.options), found.nearest)
         return Outcome(found.searched, False, options, nearest, nothing)
@@ -185,6 +190,44 @@ def _of_found(design: Design, key: str, freedom: Freedom | None, saving: bool, b
     return Outcome(outcome.searched, True, sure, None, nothing)
 
 
+def _refuse_obstacles(design: Design, key: str, judged: Judgement) -> None:
+    if not judged.result.complete:
+        raise InputError(
+            say("flanks are missing, so no option could be promised to pass; add them first"), "pairs", key
+        )
+    # The search chooses a door that has no rating yet.
+    pair = judged.result.pair
+    without_doors = replace(pair, openings=vents_among(pair.openings))
+    if obstacle := next(trust.obstacles(without_doors, judged.result.layout, design.buildups), None):
+        raise InputError(
+            say("no option could be promised to pass: {obstacle}", obstacle=obstacle), "pairs", key
+        )
+
+
+def _searchable_tests(key: str, judged: Judgement, tests: list[LimitTest]) -> tuple[list[LimitTest], bool]:
+    """The tests whose sound is modelled, and whether one of the others is left without a value."""
+    modelled, partial = [], False
+    for test in tests:
+        (check,) = pair_checks.checks(judged.result, [test], Criteria(judged.design.margin_dB))
+        if pair_checks.is_modelled(judged.result, test):
+            if check.value is None and check.limit.part != "door":
+                raise InputError(
+                    say("{symbol} cannot be computed from what is given", symbol=check.symbol), "pairs", key
+                )
+            modelled.append(test)
+        elif check.surplus_dB is not None and check.surplus_dB < check.margin_dB:
+            message = say(
+                "the stated L'n,w is too loud for {limit} with the margin, and no change here can mend that",
+                limit=check.requirement,
+            )
+            raise InputError(message, "pairs", key)
+        elif check.value is None:
+            partial = True
+    if not modelled:
+        raise InputError(say("no limit of this pair can be computed"), "pairs", key)
+    return modelled, partial
+
+
 def for_pair(
     design: Design, key: str, freedom: Freedom | None = None, budget: int = MAX_CANDIDATES
 ) -> Outcome:
@@ -193,43 +236,17 @@ def for_pair(
         whole.refuse_errors(design)
     if key not in design.whole.pairs:
         raise InputError(unknown(mark("pair"), key, design.whole.pairs))
-    judged, pair = evaluate(design).pair(key), design.whole.pairs[key]
-    if not (every := judged._tests(*roles(design))):
+    judged = evaluate(design).pair(key)
+    if not (every := judged.tests_of(*roles(design))):
         raise InputError(
             say("no requirement applies to this pair; choose a country that has one, or set a target")
         )
-    if not judged.result.complete:
-        raise InputError(
-            say("flanks are missing, so no option could be promised to pass; add them first"), "pairs", key
-        )
-    # The search chooses a door that has no rating yet.
-    walled = replace(pair, openings=vents_among(pair.openings))
-    if obstacle := next(trust.obstacles(walled, judged.result.layout, design.buildups), None):
-        raise InputError(
-            say("no option could be promised to pass: {obstacle}", obstacle=obstacle), "pairs", key
-        )
-    tests, partial, saving = [], False, not judged.result.obstacles and passes(judged)
-    for test in every:
-        (check,) = pair_checks.checks(judged.result, [test.demand], test.reading, design.margin_dB)
-        if is_modelled(judged, test):
-            if check.value is None and check.limit.part != "door":
-                raise InputError(
-                    say("{symbol} cannot be computed from what is given", symbol=check.symbol), "pairs", key
-                )
-            tests.append(test)
-        elif check.surplus_dB is not None and check.surplus_dB < check.margin_dB:
-            message = say(
-                "the stated L'n,w is too loud for {limit} with the margin, and no change here can mend that",
-                limit=check.requirement,
-            )
-            raise InputError(message, "pairs", key)
-        else:
-            partial |= check.value is None
-    if not tests:
-        raise InputError(say("no limit of this pair can be computed"), "pairs", key)
+    _refuse_obstacles(design, key, judged)
+    tests, partial = _searchable_tests(key, judged, every)
+    saving = not judged.result.obstacles and passes(judged)
     if key not in design.pairs:
         return replace(_of_found(design, key, freedom, saving, budget), partial=partial)
-    space = spaces._of_pair(design, pair, tests, freedom or Freedom(), saving)
+    space = spaces.for_tests(design, design.pairs[key], tests, freedom or Freedom(), saving)
     return replace(_outcome(space, design, key, design.margin_dB, saving, budget), partial=partial)
 
 

@@ -6,36 +6,45 @@ they are tabled once, and a candidate costs a sum and a rating. Doors, if any, a
 """
 
 import functools
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from acoustics.bands import BANDS, Array, energy
-from acoustics.building import floating, paths
+from acoustics.bands import Array
+from acoustics.building import floating
 from acoustics.building.batches import stack, take
-from acoustics.building.doors import is_door, opening_insulation, opening_transmission, vents_among
-from acoustics.building.geometry import Layout, _covering_layout
-from acoustics.building.junctions import edge_of
+from acoustics.building.doors import door_insulations
+from acoustics.building.geometry import Layout, covering_layout
 from acoustics.building.opening import Opening
+from acoustics.building.path_batch import PathBatch
+from acoustics.building.path_energies import (
+    DirectEnergies,
+    FlankCase,
+    FlankElements,
+    FlankEnergies,
+    OpeningEnergies,
+    PairSizes,
+    flank_cases,
+)
+from acoustics.building.paths import faces, screed_edge_base
 from acoustics.building.rooms import Pair
 from acoustics.building.transmission import buildup_keys
-from acoustics.design import batch_checks
-from acoustics.design.batch_checks import Energies, Test
-from acoustics.design.demands import Demand
 from acoustics.design.design import Design
+from acoustics.design.limit_tests import LimitTest, judge_doors, judge_pairs
 from acoustics.elements.buildup import Buildup
 from acoustics.elements.element import Element
 from acoustics.elements.predict import predict_all
 from acoustics.ratings import weighted
-from acoustics.requirements.limits import Limit
-from acoustics.requirements.reading import Reading
+from acoustics.requirements.verdicts import Criteria, Verdicts
 from acoustics.search import variants
 from acoustics.search.moves import Freedom
 from acoustics.search.variants import Variant
 
 Candidates = NDArray[np.intp]  # (n, axes)
+Axes = list[list[Variant]]
 
 MAX_SEPARATING_VARIANTS = 1200
 MAX_TABLE_ROWS = 120_000  # separating variants × flank variants, over all flanks
@@ -43,7 +52,7 @@ MAX_TABLE_ROWS = 120_000  # separating variants × flank variants, over all flan
 
 @dataclass(frozen=True, eq=False)
 class Space:
-    axes: list[list[Variant]]
+    axes: Axes
     # By axis, for each variant: number of changes, added mm, added kg/m², and the model's extrapolation.
     costs: list[Array]
     surplus: Callable[[Candidates], Array]
@@ -58,7 +67,7 @@ class Space:
 
 def _versions(design: Design, key: str, axis: list[Variant], uncovered: bool = False) -> list[Buildup]:
     found = [variant.buildups.get(key, design.buildups[key]) for variant in axis]
-    return [floating.uncovered(one) for one in found] if uncovered else found
+    return [floating.uncovered(version) for version in found] if uncovered else found
 
 
 def _predicted(design: Design, key: str, axis: list[Variant], uncovered: bool = False) -> Element:
@@ -71,7 +80,7 @@ def _costs(design: Design, axis: list[Variant], element: Element) -> Array:
         changed = [(new, design.buildups[key]) for key, new in variant.buildups.items()]
         thickness = sum(new.thickness_mm - old.thickness_mm for new, old in changed)
         mass = sum(new.mass_kg_m2 - old.mass_kg_m2 for new, old in changed)
-        rows.append((len(variant.changes), thickness, mass, extrapolation * bool(changed)))
+        rows.append((len(variant.changes), thickness, mass, extrapolation if changed else 0))
     return np.array(rows, dtype=float).round(6)
 
 
@@ -110,138 +119,137 @@ def _flank_axis(
             design, key, freedom, saving=saving, most_moves=most, limit=80, only=only
         )
     return [
-        one | joint for one in layers for joint in variants.of_junctions(pair, sizes, indices, saving=saving)
+        layered | joint
+        for layered in layers
+        for joint in variants.of_junctions(pair, sizes, indices, saving=saving)
     ]
 
 
-class _Tables:
-    """The energies of a pair's paths for every variant. `flanks` has a table for each group of flanks.
+class _PathTables:
+    """The energies of a pair's paths for every variant: of the direct path, and of each group of flanks.
 
-    A table's first axis is the airborne sound, the impact sound, and the impact sound in reverse.
+    A group's table is by variant of the separating element and of that group. `elements` are by axis.
     """
 
-    def __init__(
-        self,
-        design: Design,
-        pair: Pair,
-        axes: list[list[Variant]],
-        groups: dict[str, list[int]],
-        uncovered: bool,
-    ) -> None:
-        first, sizes = axes[0], _covering_layout(pair, design.rooms)
-        versions = _versions(design, pair.separating, first, uncovered)
+    def __init__(self, design: Design, pair: Pair, sizes: Layout, axes: Axes, uncovered: bool) -> None:
+        self._design, self._pair, self._layout, self._uncovered = design, pair, sizes, uncovered
+        self._sizes = PairSizes.of([pair], [sizes])
+        versions = _versions(design, pair.separating, axes[0], uncovered)
         self.elements = [predict_all(versions)]
-        down = take(self.elements[0], np.s_[:, None])
-        base = np.array([paths.screed_edge_base(one) for one in versions])[:, None]
-        self.flanks = []
-        for axis, (key, indices) in zip(axes[1:], groups.items(), strict=True):
-            keys = {key, *(pair.flanks[index].receiver_buildup or key for index in indices)}
-            own = {name: _predicted(design, name, axis, uncovered) for name in keys}
-            self.elements.append(own[key])
-            across = {
-                name: down if name == pair.separating else take(own[name], np.s_[None]) for name in keys
-            }
-            table = np.zeros((2 + (pair.arrangement != "stacked"), len(first), len(axis), len(BANDS)))
-            for index in indices:
-                flank = pair.flanks[index]
-                ends = across[key], across[flank.receiver_buildup or key]
-                for share, case in sizes._cases(index):
-                    edge = take(
-                        stack([edge_of(pair, case, index, v.flanks.get(index)) for v in axis]), np.s_[None]
-                    )
-                    faces = paths.faces(flank, case.spans[index].runs_on, down, *ends)
-                    found, back = paths._both_ways(down, *faces, edge, base)
-                    for total, part in zip(table, (*found.energies(), sum(map(energy, back))), strict=False):
-                        total += share * part
-            self.flanks.append(table)
-        R, Ln = paths.direct_path(
-            self.elements[0],
-            sizes.area,
-            sizes.perimeter,
-            pair.arrangement == "stacked",
-            pair.in_situ_correction,
+        self._screed_base = np.array([screed_edge_base(version) for version in versions])
+        self._direct = DirectEnergies.of(self.elements[0], self._screed_base, self._sizes)
+        self._flanks = [
+            self._table(key, axis) for key, axis in zip(_flank_groups(pair), axes[1:], strict=True)
+        ]
+
+    def _table(self, key: str, axis: list[Variant]) -> FlankEnergies:
+        """For the flanks of one build-up. Adds that build-up's predictions to `elements`."""
+        cases = [case for case in flank_cases(self._pair, self._layout) if case.flank.buildup == key]
+        used = {name for case in cases for name in case.buildups}
+        predicted = {name: _predicted(self._design, name, axis, self._uncovered) for name in used}
+        self.elements.append(predicted[key])
+        separating = take(self.elements[0], np.s_[:, None])
+        by_key = {name: take(element, np.s_[None]) for name, element in predicted.items()}
+        by_key[self._pair.separating] = separating
+
+        def energies(case: FlankCase) -> FlankEnergies:
+            ends = faces(case.flank, case.runs_on, separating, *(by_key[name] for name in case.buildups))
+            edge = stack([case.edge(variant.flanks.get(case.flank_index)) for variant in axis])
+            elements = FlankElements(
+                separating, self._screed_base[:, None], *ends, edge, np.array(case.share)
+            )
+            return elements.total_energies((len(self._screed_base), len(axis)))
+
+        return functools.reduce(operator.add, map(energies, cases))
+
+    def batch(self, candidates: Candidates, openings: OpeningEnergies) -> PathBatch:
+        """Each candidate is a pair with one flank, which stands for all of them."""
+        separating = candidates[:, 0]
+        groups = (
+            take(table, (separating, candidates[:, axis])) for axis, table in enumerate(self._flanks, 1)
         )
-        self.wall, self.floor = energy(-R), energy(Ln)
-
-    def over_flanks(self, candidates: Candidates, which: int) -> Array:
-        parts = (
-            table[which, candidates[:, 0], candidates[:, axis]] for axis, table in enumerate(self.flanks, 1)
+        starts = np.arange(len(candidates) + 1)
+        return PathBatch(
+            take(self._sizes, np.zeros(len(candidates), dtype=np.intp)),
+            take(self._direct, separating),
+            openings,
+            functools.reduce(operator.add, groups) if self._flanks else FlankEnergies.none(),
+            starts if self._flanks else np.zeros_like(starts),
         )
-        return sum(parts, np.zeros((len(candidates), len(BANDS))))
 
 
-def of_pair(design: Design, pair: Pair, limits: Sequence[Limit], freedom: Freedom, saving: bool) -> Space:
-    """The space for some limits as they are written, from the source to the receiver."""
-    return _of_pair(design, pair, [Test(Demand(limit), Reading()) for limit in limits], freedom, saving)
-
-
-def _of_pair(design: Design, pair: Pair, tests: Sequence[Test], freedom: Freedom, saving: bool) -> Space:
-    """Its surplus is less whatever a rule wants in hand beyond the project's margin."""
-    sizes, stacked = _covering_layout(pair, design.rooms), pair.arrangement == "stacked"
+def _flank_groups(pair: Pair) -> dict[str, list[int]]:
+    """The indices of the flanks, by their build-up."""
     groups: dict[str, list[int]] = {}
     for index, flank in enumerate(pair.flanks):
         groups.setdefault(flank.buildup, []).append(index)
-    axes = [_flank_axis(design, pair, sizes, indices, freedom, saving) for indices in groups.values()]
-    rows = sum(len(axis) * len(indices) for axis, indices in zip(axes, groups.values(), strict=True))
+    return groups
+
+
+def _any_soft_covering(design: Design, pair: Pair, axes: Axes) -> bool:
+    buildups = [design.buildups[key] for key in buildup_keys(pair)]
+    buildups += [buildup for axis in axes for variant in axis for buildup in variant.buildups.values()]
+    return any(map(floating.has_soft_covering, buildups))
+
+
+def _comparable_surplus(verdicts: Verdicts, project: Criteria) -> Array:
+    """The surplus, less what a rule wants in hand beyond the project's margin."""
+    return verdicts.surplus_dB - (verdicts.margin_dB - project.margin_dB)
+
+
+def _door_surplus(openings: Sequence[Opening], tests: Sequence[LimitTest], project: Criteria) -> float:
+    """The least of some doors against their own limits. One without a rating meets nothing."""
+    doors = door_insulations(openings)
+    if None in doors:
+        return -np.inf
+    own = [judge_doors(test, doors, project).verdicts for test in tests if test.limit.part == "door"]
+    least = np.min([_comparable_surplus(verdicts, project) for verdicts in own], initial=np.inf)
+    return -np.inf if np.isnan(least) else float(least)
+
+
+def for_tests(
+    design: Design, pair: Pair, tests: Sequence[LimitTest], freedom: Freedom, saving: bool
+) -> Space:
+    """The space of a typed pair. It knows the margin, but not the chance of passing."""
+    sizes, groups, project = (
+        covering_layout(pair, design.rooms),
+        _flank_groups(pair).values(),
+        design.criteria,
+    )
+    axes = [_flank_axis(design, pair, sizes, indices, freedom, saving) for indices in groups]
+    rows = sum(len(axis) * len(indices) for axis, indices in zip(axes, groups, strict=True))
     limit = max(min(MAX_SEPARATING_VARIANTS, MAX_TABLE_ROWS // max(rows, 1)), 1)
     first, fits = _separating(design, pair.separating, freedom, saving, limit)
-    axes = [first, *axes]
-    tables = bare = _Tables(design, pair, axes, groups, uncovered=False)
-    used = [design.buildups[key] for key in buildup_keys(pair)]
-    used += [buildup for axis in axes for variant in axis for buildup in variant.buildups.values()]
-    if any(not test.reading.soft_coverings_count for test in tests) and any(
-        map(floating.has_soft_covering, used)
-    ):
-        bare = _Tables(design, pair, axes, groups, uncovered=True)
-    costs = [_costs(design, axis, element) for axis, element in zip(axes, tables.elements, strict=True)]
+    axes.insert(0, first)
+    covered, bare = _PathTables(design, pair, sizes, axes, uncovered=False), None
+    if any(test.discounts_coverings for test in tests) and _any_soft_covering(design, pair, axes):
+        bare = _PathTables(design, pair, sizes, axes, uncovered=True)
+    costs = [_costs(design, axis, element) for axis, element in zip(axes, covered.elements, strict=True)]
 
     doors = variants.of_doors(pair, saving=saving)
     fitted = [variant.openings or pair.openings for variant in doors]
-    shares, through = zip(*(opening_transmission(openings, sizes.area) for openings in fitted), strict=True)
-    vents = opening_transmission(vents_among(pair.openings), sizes.area)[1]
-    extra = [test.margin_dB(design.margin_dB) - design.margin_dB for test in tests]
-    of_doors = np.array([_of_doors(openings, tests, extra) for openings in fitted])
+    opening_energies = OpeningEnergies.of(fitted, [sizes.area] * len(fitted))
+    door_surplus = np.array([_door_surplus(openings, tests, project) for openings in fitted])
     if len(doors) > 1:
         axes.append(doors)
         # A thousandth of a millimetre for each step makes the plainest door that will do come first.
-        costs.append(np.array([(len(one.changes), step / 1000, 0, 0) for step, one in enumerate(doors)]))
+        costs.append(np.array([(len(door.changes), step / 1000, 0, 0) for step, door in enumerate(doors)]))
+    pair_tests = [test.for_area(sizes.area) for test in tests if test.limit.part != "door"]
 
     def surplus(candidates: Candidates) -> Array:
-        own, door = candidates[:, 0], candidates[:, -1] * (len(doors) > 1)
-
-        @functools.cache
-        def impact(reverse: bool, uncovered: bool) -> Array:
-            chosen = bare if uncovered else tables
-            return chosen.floor[own] * (not reverse) + chosen.over_flanks(candidates, 1 + reverse)
-
-        def laboratory(name: str) -> Array:
-            return (bare.elements[0].Ln if name == "bare Ln" else getattr(tables.elements[0], name))[own]
-
-        airborne = (
-            tables.wall[own],
-            shares[0],
-            np.array(through)[door],
-            vents,
-            tables.over_flanks(candidates, 0),
+        door = candidates[:, -1] if len(doors) > 1 else np.zeros(len(candidates), dtype=np.intp)
+        openings = take(opening_energies, door)
+        least = np.minimum(
+            door_surplus[door], _least_surplus(covered.batch(candidates, openings), pair_tests, project)
         )
-        energies = Energies(*airborne, impact, laboratory, has_coverings=bare is not tables)
-        found = [
-            batch_checks.surplus(test, energies, sizes, stacked) - more
-            for test, more in zip(tests, extra, strict=True)
-            if test.demand.limit.part != "door"
-        ]
-        return np.min([of_doors[door], *found], axis=0)
+        if bare is None:
+            return least
+        bare_tests = [test for test in pair_tests if test.discounts_coverings]
+        return np.minimum(least, _least_surplus(bare.batch(candidates, openings), bare_tests, project))
 
     return Space(axes, costs, surplus, fits)
 
 
-def _of_doors(openings: Sequence[Opening], tests: Sequence[Test], extra: Sequence[float]) -> float:
-    """The least surplus of some doors against their own limits. One without a rating meets nothing."""
-    rated = [opening_insulation(one) for one in openings if is_door(one)]
-    found = [
-        batch_checks.door_surplus(test, door) - more
-        for test, more in zip(tests, extra, strict=True)
-        for door in rated
-        if test.demand.limit.part == "door"
-    ]
-    return -np.inf if None in rated else min(found, default=np.inf)
+def _least_surplus(paths: PathBatch, tests: Sequence[LimitTest], project: Criteria) -> Array:
+    each = [_comparable_surplus(judge_pairs(test, paths, project).verdicts, project) for test in tests]
+    return np.min(each, axis=0, initial=np.inf)

@@ -17,7 +17,7 @@ from acoustics.language import both, lowered, say
 from acoustics.search.anatomy import Anatomy
 from acoustics.search.improvements import improvements
 from acoustics.search.moves import Freedom, applied, combinations
-from acoustics.search.option import Part
+from acoustics.search.option import ChangedPart
 from acoustics.search.savings import savings, thinner_panels
 
 # Assumed to be what makers offer: DIN 4109's steps of 5 dB.
@@ -33,7 +33,7 @@ class Variant:
     buildups: Mapping[str, Buildup] = field(default_factory=dict)
     flanks: Mapping[int, Flank] = field(default_factory=dict)
     openings: tuple[Opening, ...] = ()  # all of the pair's, if any has changed
-    parts: tuple[Part, ...] = ()
+    parts: tuple[ChangedPart, ...] = ()
 
     def __or__(self, other: "Variant") -> "Variant":
         return Variant(
@@ -71,7 +71,7 @@ def of_buildup(
             tuple(f"{title}: {move.text}" for move in together),
             frozenset(f"{key}/{move.slot.removeprefix('first ').removeprefix('last ')}" for move in together),
             {key: applied(buildup, together)} if together else {},
-            parts=(Part(title, tuple(move.text for move in together), key),) if together else (),
+            parts=(ChangedPart(title, tuple(move.text for move in together), key),) if together else (),
         )
         for together in itertools.islice(combinations(buildup, moves, most_moves), limit)
     ]
@@ -115,7 +115,7 @@ def of_junctions(pair: Pair, sizes: Layout, indices: list[int], *, saving: bool)
     found = [Variant()]
     for text, flanks in alike.items():
         names = ", ".join(wording.flank_name(pair, index) for index in flanks)
-        part = Part(names, (text,), junction=drawn_flank(pair, sizes, flanks))
+        part = ChangedPart(names, (text,), junction=drawn_flank(pair, sizes, flanks))
         found.append(Variant((f"{names}: {text}",), frozenset({"junctions"}), flanks=flanks, parts=(part,)))
     return found
 
@@ -145,6 +145,6 @@ def of_doors(pair: Pair, *, saving: bool) -> list[Variant]:
             names = ", ".join(opening_title(pair.openings, index) for index in weak)
             openings = tuple(better.get(index, opening) for index, opening in enumerate(pair.openings))
             text = say("choose one with Rw {Rw} dB", Rw=Rw)
-            parts = (Part(names, (text,), openings="doors"),)
+            parts = (ChangedPart(names, (text,), openings="doors"),)
             found.append(Variant((f"{names}: {text}",), frozenset({"doors"}), openings=openings, parts=parts))
     return found

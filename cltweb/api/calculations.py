@@ -11,6 +11,7 @@ from acoustics.bands import BANDS
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.file import read_design
+from acoustics.design.kinds import all_kinds
 from acoustics.design.rated_file import RatedSeries, rate_series
 from acoustics.design.results import to_json
 from acoustics.files import Series, read_json, read_spectra
@@ -34,7 +35,9 @@ _RESULTS = shapes.gives(
     {
         "description": "As `cltweb calc --json` prints them.",
         "type": "object",
-        "properties": {"buildups": _BY_ID, "pairs": _BY_ID, "facades": _BY_ID},
+        "properties": dict.fromkeys(
+            ["buildups", *(kind.results_key for kind in all_kinds().values())], _BY_ID
+        ),
     }
 )
 _SPECTRUM = {"type": "object", "additionalProperties": {"type": "number"}, "description": "dB by band in Hz"}
@@ -68,7 +71,8 @@ def _results(request: HttpRequest, design: Design) -> dict[str, Any]:
     if design.floorplan and design.floorplan.room_count > SMALL_DESIGN:
         limit(request, "plan", MAX_LARGE_EVALUATIONS_A_MINUTE)
     design = design.whole
-    size = len(design.buildups) + len(design.facades) + sum(1 + len(p.flanks) for p in design.pairs.values())
+    subjects = sum(len(kind.keys(design)) for kind in all_kinds().values())
+    size = len(design.buildups) + subjects + sum(len(pair.flanks) for pair in design.pairs.values())
     if size > MAX_RECORDS_EVALUATED:
         message = _(
             "The design has %(size)d build-ups, pairs, flanks and façades; "

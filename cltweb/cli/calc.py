@@ -1,18 +1,24 @@
 """``cltweb calc``: evaluate a design file."""
 
 import argparse
+import functools
 import sys
+from collections import defaultdict
 from collections.abc import Iterator, Set
 from pathlib import Path
 
+from acoustics.design.demands import SOUNDS
 from acoustics.design.evaluate import Results, evaluate
 from acoustics.design.file import load_valid_design
 from acoustics.design.json_text import json_text
-from acoustics.design.judgement import SOUNDS, Judgement, caveats
+from acoustics.design.judged import Judged
+from acoustics.design.judgement import Judgement
+from acoustics.design.kinds import all_kinds
+from acoustics.design.rules import caveats
 from acoustics.plan.notes import TITLES
 from acoustics.ratings import Quantity
+from acoustics.requirements.verdicts import Verdict, worst
 from acoustics.schema import InputError
-from cltweb.facades.lines import facade_lines
 from cltweb.ui import site_values
 from cltweb.verdicts import phrases
 
@@ -35,12 +41,26 @@ def _plain(text: str) -> str:
     return text.replace("−", "-").replace("\u00a0", " ")
 
 
+@functools.singledispatch
+def _subject(judged: Judged) -> Iterator[str]:
+    """The lines under a subject's heading."""
+    yield from (f"  {line}" for line in (judged.headline, judged.weakest, *judged.advice) if line)
+    for check in judged.rows:
+        if check.standing == "deciding":
+            value = "not known" if check.value.value is None else site_values.shown(check.value) + check.unit
+            yield f"  {check.source}, {check.requirement}: {value}, {check.verdict}"
+    yield from (f"  Note: {note}" for note in judged.readings)
+    yield from (f"  Warning: {warning}" for warning in judged.warnings)
+
+
+@_subject.register
 def _pair(pair: Judgement) -> Iterator[str]:
+    """With its ratings, and under all its rules."""
     yield f"  {pair.headline} {pair.weakest}".rstrip()
     yield from (f"  {line}" for line in (pair.basis, pair.door_advice) if line)
     for sound in SOUNDS:
         caption, ratings = phrases.ratings(pair, sound)
-        yield from (f"{line}; {caption}" for symbol, one in ratings.items() for line in _rating(symbol, one))
+        yield from (f"{line}; {caption}" for rating in ratings.items() for line in _rating(*rating))
     yield from (_plain(f"  {line}") for line in [phrases.second_opinion(pair)] if line)
     for ruling in pair.rulings:
         for check in ruling.checks:
@@ -61,10 +81,10 @@ def _lines(results: Results) -> Iterator[str]:
         yield f"\nBuild-up {design.title('buildups', key)}"
         yield from (*_rating("Rw", buildup.R), *_rating("Ln,w", buildup.Ln))
         yield from (f"  Warning: {warning}" for warning in buildup.warnings)
-    for key, pair in results.each_pair():
-        yield f"\nPair {design.title('pairs', key)}: {pair.verdict}"
-        yield from _pair(pair)
-    yield from facade_lines(results)
+    for kind in all_kinds().values():
+        for key, judged in results.each(kind):
+            yield f"\n{kind.noun} {kind.title(design, key).removeprefix(f'{kind.noun}: ')}: {judged.verdict}"
+            yield from _subject(judged)
     for heading, level in (("Check in the floor plan", "warning"), ("Not judged", "unjudged")):
         if notes := [note for note in design.found.notes if note.level == level]:
             yield f"\n{heading}"
@@ -72,10 +92,14 @@ def _lines(results: Results) -> Iterator[str]:
 
 
 def _verdicts(results: Results) -> Iterator[tuple[str, Set[str]]]:
-    """Each pair's verdicts under all its rules, the 2013 table included, and each façade's."""
-    for key, pair in results.each_pair():
-        yield f"pairs.{key}", {ruling.verdict for ruling in pair.rulings}
-    yield from ((f"facades.{key}", {facade.verdict}) for key, facade in results.facades.items())
+    """Each subject's verdict, and those under the rules beside it, such as the 2013 table."""
+    for kind in all_kinds().values():
+        for key, judged in results.each(kind):
+            beside: dict[str, list[Verdict]] = defaultdict(list)
+            for check in judged.rows:
+                if check.standing != "deciding":
+                    beside[check.source].append(check.verdict)
+            yield f"{kind.results_key}.{key}", {judged.verdict, *map(worst, beside.values())}
 
 
 def _plot(results: Results, output: Path, source: str) -> None:
@@ -99,7 +123,7 @@ def run(arguments: argparse.Namespace) -> int:
     if results.design.pairs and results.design.country is None:
         print("The design names no country, so no pair is checked against the law.", file=sys.stderr)
     verdicts = list(_verdicts(results))
-    failed, unknown = ([place for place, own in verdicts if one in own] for one in ("fail", "unknown"))
+    failed, unknown = ([place for place, own in verdicts if bad in own] for bad in ("fail", "unknown"))
     for label, places in (("Fails", failed), ("No verdict for", unknown)):
         if places:
             print(f"{label}: {', '.join(places)}", file=sys.stderr)

@@ -29,14 +29,13 @@ figure {{ margin: .5rem 0; min-width: 0 }}
 def _subjects(results: Results) -> Iterator[tuple[str, str, Result]]:
     """Each with its heading and the markup under that."""
     design = results.design
-    for like in sorted(judge_all(design), key=lambda like: (like.section != "pairs", like.severity)):
-        first, *others = (design.title(like.section, key) for key in like.keys)
+    for like in sorted(judge_all(design), key=lambda like: (like.kind.order, like.judged.severity)):
+        first, *others = (like.kind.title(design, key) for key in like.keys)
         about = f"<p>{escape(like.judged.headline)}</p>"
         if others:
             names = escape("; ".join(others))
             about += f"<details><summary>{len(others)} more like it</summary>{names}</details>"
-        noun = "Pair" if like.section == "pairs" else "Façade"
-        yield f"{noun} {first}: {like.judged.verdict}", about, like.judged
+        yield f"{like.kind.noun} {first}: {like.judged.verdict}", about, like.judged
     for key, buildup in results.buildups.items():
         yield f"Build-up {design.title('buildups', key)}", "", buildup
 

@@ -13,8 +13,9 @@ from django.views.decorators.http import require_safe
 from acoustics.building.facade import Facade
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
-from acoustics.design.judgement import facade_sets
+from acoustics.design.rules import facade_sets
 from acoustics.facade_terms import CIRCUMSTANCES, PERIODS
+from acoustics.requirements.facade_limits import FacadeLimit
 from acoustics.schema import InputError
 from cltweb.accounts.models import Role
 from cltweb.catalogue import openings
@@ -60,24 +61,27 @@ def facade_list(request: HttpRequest, project: Project) -> HttpResponse:
     )
 
 
+def _limits(design: Design, facade: Facade) -> list[FacadeLimit]:
+    """Those of the project's rules that are for this façade's room."""
+    limits = [limit for rule in facade_sets(design) for limit in rule.facade_limits]
+    if facade.room is None:
+        return limits
+    return [limit for limit in limits if limit.is_for(design.rooms[facade.room].use)]
+
+
 def _noise_fields(design: Design, facade: Facade) -> dict[str, Any]:
     """What the project's rules ask about the noise outside this room."""
-    limits = [
-        limit
-        for rule in facade_sets(design)
-        for limit in rule.facade_limits
-        if facade.room is None or limit.is_for(design.rooms[facade.room].use)
-    ]
+    limits = _limits(design, facade)
     periods = {period for limit in limits if not facade.noise.holds(limit.unless) for period in limit.levels}
-    asked = {one for limit in limits for one in limit.circumstances}
+    asked = {circumstance for limit in limits for circumstance in limit.circumstances}
     found = {
         "levels": [
             (f"noise.{period}_dB", f"{label_of(name)}, {symbol}")
             for period, (symbol, name) in PERIODS.items()
             if period in periods
         ],
-        "sources": SOURCES * bool(asked & dict(SOURCES).keys()),
-        "sides": SIDES * bool(asked & dict(SIDES).keys()),
+        "sources": SOURCES if asked & dict(SOURCES).keys() else [],
+        "sides": SIDES if asked & dict(SIDES).keys() else [],
         "flags": [
             (f"noise.{flag}", label_of(CIRCUMSTANCES[flag]))
             for flag in sorted(asked - {*dict(SOURCES), *dict(SIDES)})
@@ -98,11 +102,7 @@ def edit(request: HttpRequest, project: Project, record_id: UUID) -> HttpRespons
     design = form.design
     judged = evaluate(design).facade(key)
     result, leading, facade = judged.result, judged.leading, judged.result.facade
-    others = [
-        other
-        for other, one in design.facades.items()
-        if facade.room and one.room == facade.room and other != key
-    ]
+    others = [other for other in design.whole.facades_by_room[facade.room] if facade.room and other != key]
     walls = dict.fromkeys([*actions.walls(design), *filter(None, [facade.wall])])
     context = {
         "project": project,
@@ -147,4 +147,5 @@ def products(request: HttpRequest, project: Project) -> HttpResponse:
         "products": found[:_PRODUCTS_SHOWN],
         "more": max(len(found) - _PRODUCTS_SHOWN, 0),
     }
-    return render(request, "facades/products.html" + "#found" * ("q" in request.GET), context)
+    template = "facades/products.html#found" if "q" in request.GET else "facades/products.html"
+    return render(request, template, context)

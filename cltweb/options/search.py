@@ -15,6 +15,7 @@ from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST, require_safe
 
 from acoustics.building.transmission import buildup_keys
+from acoustics.design.alike import users_of
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.elements.assess import assess
@@ -44,9 +45,8 @@ limited = throttled("search", MAX_SEARCHES_A_MINUTE, 60)
 
 def _card(project: Project, option: Option, pair: str | None, buildup: str, number: int) -> dict[str, Any]:
     design = store.load(project)
-    users = dict.fromkeys(user for key in option.changed_buildups for user in design.users("buildups", key))
-    others = [user for user in users if user != ("pairs", pair)]
-    before = {(row.section, row.key): row for row in rows.worst_first(design, others)}
+    others = [user for user in users_of(design, option.changed_buildups) if user != ("pairs", pair)]
+    before = {row.subject: row for row in rows.of_subjects(design, others)}
     after = rows.worst_first(option.design, others)[:_OTHERS_SHOWN]
     return {
         "option": option,
@@ -54,7 +54,7 @@ def _card(project: Project, option: Option, pair: str | None, buildup: str, numb
         "copies": pair is None or pair in design.pairs,
         "result": assess(option.design.buildups[buildup]),
         "judgement": evaluate(option.design).pair(pair) if pair is not None else None,
-        "others": [(before[row.section, row.key], row) for row in after],
+        "others": [(before[row.subject], row) for row in after],
         "more": max(len(others) - _OTHERS_SHOWN, 0),
         "token": Proposal.token(
             project, option.design, pair, buildup, _("Option %(number)d") % {"number": number}

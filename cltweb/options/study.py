@@ -1,5 +1,6 @@
 """Comparing build-ups and options side by side, and sweeping one input of a build-up."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 from uuid import UUID
@@ -13,7 +14,7 @@ from django.views.decorators.http import require_safe
 
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
-from acoustics.elements.assess import assess
+from acoustics.elements.assess import Assessment, assess
 from acoustics.elements.layer import Layer
 from acoustics.elements.parts import part_of
 from acoustics.requirements.descriptors import ratings_of
@@ -30,6 +31,17 @@ from cltweb.ui.numbers import figure, plain, short
 MAX_COMPARED = 4
 _SWEEP_FACTORS = np.geomspace(1 / 4, 4, 17)
 _SECTION_HEIGHT = 240
+
+
+def _compared_spectra(results: list[tuple[str, Assessment]]) -> Iterator[charts.Chart]:
+    for symbol, title in (("R", _("Sound reduction index")), ("Ln", _("Impact sound level"))):
+        curves = [
+            charts.Curve(name, quantity.spectrum, colour)
+            for (name, result), colour in zip(results, charts.PALETTE, strict=False)
+            if (quantity := getattr(result, symbol))
+        ]
+        if curves:
+            yield charts.spectra(f"chart-{symbol}", title, curves, height=340)
 
 
 @get_or_post
@@ -53,16 +65,6 @@ def compare(request: HttpRequest, project: Project) -> HttpResponse:
     if len(chosen) > MAX_COMPARED:
         notes.append(_("Only the first four are compared."))
     results = [(name, assess(buildup)) for name, buildup in chosen[:MAX_COMPARED]]
-    drawn = []
-    for symbol, title in (("R", _("Sound reduction index")), ("Ln", _("Impact sound level"))):
-        quantities = [
-            (name, getattr(result, symbol), colour)
-            for (name, result), colour in zip(results, charts.PALETTE, strict=False)
-        ]
-        if curves := [
-            charts.Curve(name, quantity.spectrum, colour) for name, quantity, colour in quantities if quantity
-        ]:
-            drawn.append(charts.spectra(f"chart-{symbol}", title, curves, height=340))
     context = {
         "project": project,
         "choices": [(key, design.title("buildups", key), key in keys) for key in design.buildups],
@@ -71,7 +73,7 @@ def compare(request: HttpRequest, project: Project) -> HttpResponse:
         "scale": min(
             _SECTION_HEIGHT / max([1, *(result.buildup.thickness_mm for _name, result in results)]), 1
         ),
-        "charts": drawn,
+        "charts": list(_compared_spectra(results)),
     }
     return render(request, "options/compare.html", context)
 

@@ -22,6 +22,7 @@ from cltweb.options.proposals import Proposal
 from cltweb.projects import access, store
 from cltweb.projects.access import project_view
 from cltweb.projects.models import Project
+from cltweb.verdicts.addresses import subject_url
 
 MAX_SECONDS = 90
 _UNFIXED_SHOWN = 40
@@ -39,10 +40,10 @@ def _shown(project: Project, outcome: ProjectOutcome, facade: str | None) -> dic
         for option in outcome.options or filter(None, [outcome.nearest])
     ]
     unfixed = [
-        (one, len(one.keys) - 1, project.record_url(one.section, one.keys[0]))
-        for one in outcome.unfixed[:_UNFIXED_SHOWN]
+        (group, len(group.keys) - 1, subject_url(project, group.section, group.keys[0]))
+        for group in outcome.unfixed[:_UNFIXED_SHOWN]
     ]
-    more = sum(len(one.keys) for one in outcome.unfixed[_UNFIXED_SHOWN:])
+    more = sum(len(group.keys) for group in outcome.unfixed[_UNFIXED_SHOWN:])
     return {"outcome": outcome, "cards": cards, "unfixed": unfixed, "more": more}
 
 

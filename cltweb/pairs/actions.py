@@ -138,7 +138,9 @@ class PairEditor:
         for old, new in zip(before.flanks, after.flanks, strict=True):
             buildup = self.design.buildups.get(new.buildup)
             if old.position != new.position and buildup and not suits(buildup, new):
-                usual = next((one for one in self._defaults(after) if one.position == new.position), new)
+                usual = next(
+                    (flank for flank in self._defaults(after) if flank.position == new.position), new
+                )
                 moved: dict[str, Any] = {
                     "buildup": usual.buildup,
                     "along": usual.along,

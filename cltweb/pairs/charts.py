@@ -5,7 +5,8 @@ from typing import Any
 from acoustics.bands import decibels, energy
 from acoustics.building.flanking import PairResult, Path
 from acoustics.building.wording import flank_name, separating_noun
-from acoustics.design.judgement import SOUNDS, Judgement
+from acoustics.design.demands import SOUNDS
+from acoustics.design.judgement import Judgement
 from acoustics.elements.uncertainty import sigma_by_band
 from acoustics.language import capitalised, say
 from acoustics.ratings import Sound, weighted
@@ -38,7 +39,7 @@ def sentence(path: Path) -> str:
 
 def named(path: Path) -> str:
     """With its name in ISO 12354, if it has one."""
-    return sentence(path) + f" ({path.path})" * (path.path not in ("door", "air"))
+    return sentence(path) if path.path in ("door", "air") else f"{sentence(path)} ({path.path})"
 
 
 def rating_alone(path: Path, sound: Sound) -> str:

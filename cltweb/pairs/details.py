@@ -83,10 +83,11 @@ def details(request: HttpRequest, project: Project) -> HttpResponse:
             return redirect(reverse("pairs:details", args=[project.pk]))
     design = store.load(project)
     uses: dict[Kind, list[tuple[Alike, str, int]]] = defaultdict(list)
-    for alike in sorted(judge_all(design), key=lambda alike: alike.severity):
-        for key in alike.keys if alike.section == "pairs" else ():
-            for index, joint in enumerate(design.found.joints.get(key, ())):
+    found_pairs = judge_all(design, only={("pairs", key) for key in design.found.pairs})
+    for alike in sorted(found_pairs, key=lambda alike: alike.judged.severity):
+        for key in alike.keys:
+            for index, joint in enumerate(design.found.joints[key]):
                 uses[joint.kind].append((alike, key, index))
     cards = [_card(design, kind, uses[kind]) for kind in KINDS if kind in uses]
-    template = "pairs/details.html" + "#cards" * ("HX-Request" in request.headers)
+    template = "pairs/details.html#cards" if "HX-Request" in request.headers else "pairs/details.html"
     return render(request, template, {"project": project, "cards": cards})

@@ -13,10 +13,11 @@ from acoustics.building.flanking import PairResult
 from acoustics.building.geometry import suits
 from acoustics.building.junctions import AT_500_HZ, laboratory_length
 from acoustics.building.rooms import Bearing, Flank, Pair, RunsOn, Shape, Through
-from acoustics.design.demands import demands_of
+from acoustics.design.demands import SOUNDS, demands_of
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
-from acoustics.design.judgement import SOUNDS, Judgement
+from acoustics.design.judgement import Judgement
+from acoustics.design.pair_checks import is_modelled
 from acoustics.language import capitalised, say
 from acoustics.ratings import Sound
 from acoustics.uses import CONDITIONS, Condition
@@ -88,7 +89,9 @@ def _flank(form: LiveForm, judgement: Judgement, index: int) -> dict[str, Any]:
         "name": wording.flank_name(pair, index),
         "buildup": design.title("buildups", flank.buildup),
         "buildups": [
-            (key, design.title("buildups", key)) for key, one in design.buildups.items() if suits(one, flank)
+            (key, design.title("buildups", key))
+            for key, buildup in design.buildups.items()
+            if suits(buildup, flank)
         ],
         "length": short(round(span.length, 2)),
         "alongs": [("length", _("length")), ("width", _("width")) if stacked else ("height", _("height"))],
@@ -138,18 +141,42 @@ def _conditions(judgement: Judgement) -> list[tuple[str, str]]:
     return [(f"conditions.{name}", label_of(words)) for name, words in CONDITIONS.items() if matters(name)]
 
 
+def _asks_for_level(judgement: Judgement) -> bool:
+    """Whether a stated impact level is given, or could count: from a stair, or from the room below."""
+    result = judgement.result
+    if result.pair.stated_Lnw is not None or "stair" in (
+        result.layout.source.use,
+        result.layout.receiver.use,
+    ):
+        return True
+    return not all(is_modelled(result, test) for test in judgement.tests)
+
+
+def _warnings(judgement: Judgement) -> list[str]:
+    """Those that the headline does not say already. The page has its own notice for guessed flanks."""
+    guessed = say("the build-ups of {which} are guesses. Check and confirm them").rpartition("}")[2]
+    return [
+        text
+        for text in dict.fromkeys((*judgement.result.warnings, *judgement.remarks))
+        if text.rstrip(".")[1:] not in judgement.headline and guessed not in text
+    ]
+
+
+def _guesses(design: Design, pair: Pair) -> list[tuple[str, str]]:
+    """The name and the build-up of each flank that is a guess."""
+    return [
+        (wording.flank_name(pair, index), design.title("buildups", flank.buildup))
+        for index, flank in enumerate(pair.flanks)
+        if flank.guessed
+    ]
+
+
 def context(form: LiveForm) -> dict[str, Any]:
     design: Design = form.design
     judgement = evaluate(design).pair(form.key)
     result, pair = judgement.result, judgement.result.pair
     stacked = pair.arrangement == "stacked"
     rooms = result.layout.source, result.layout.receiver
-    unmodelled = any(room.use == "stair" for room in rooms) or (
-        stacked
-        and any(test.demand.reverse and test.demand.limit.sound == "impact" for test in judgement.tests)
-    )
-    # The page has its own notice for guessed flanks.
-    guessed = say("the build-ups of {which} are guesses. Check and confirm them").rpartition("}")[2]
     return {
         "project": form.project,
         "form": form,
@@ -161,23 +188,15 @@ def context(form: LiveForm) -> dict[str, Any]:
         "dwellings_known": all(room.dwelling.strip() or room.is_common for room in rooms)
         and not pair.same_dwelling,
         "conditions": _conditions(judgement),
-        "asks_for_level": unmodelled or pair.stated_Lnw is not None,
+        "asks_for_level": _asks_for_level(judgement),
         "asks_for_term": pair.stated_CI is not None
-        or any(" + CI" in test.demand.limit.descriptor for test in judgement.tests),
+        or any(" + CI" in test.limit.descriptor for test in judgement.tests),
         "doors": [
-            {"opening": one, "title": opening_title(pair.openings, index)}
-            for index, one in enumerate(pair.openings)
+            {"opening": opening, "title": opening_title(pair.openings, index)}
+            for index, opening in enumerate(pair.openings)
         ],
-        "guesses": [
-            (wording.flank_name(pair, index), design.title("buildups", flank.buildup))
-            for index, flank in enumerate(pair.flanks)
-            if flank.guessed
-        ],
-        "warnings": [
-            text
-            for text in dict.fromkeys((*result.warnings, *judgement.remarks))
-            if text.rstrip(".")[1:] not in judgement.headline and guessed not in text
-        ],
+        "guesses": _guesses(design, pair),
+        "warnings": _warnings(judgement),
         "judgement": judgement,
         "result": result,
         "running": [phrases.deciding(judgement, sound) for sound in SOUNDS],

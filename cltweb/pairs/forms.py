@@ -50,7 +50,7 @@ def separating_choices(design: Design, arrangement: Arrangement) -> list[tuple[s
 def room_choices(design: Design) -> list[tuple[str, str]]:
     """With the dwelling, as several flats have a bedroom."""
     return [
-        (key, design.title("rooms", key) + f" ({room.dwelling})" * bool(room.dwelling))
+        (key, design.title("rooms", key) + (f" ({room.dwelling})" if room.dwelling else ""))
         for key, room in design.rooms.items()
     ]
 

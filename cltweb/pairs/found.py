@@ -60,10 +60,10 @@ def pair_context(design: Design, key: str, flanks: list[dict[str, Any]]) -> dict
     source, receiver = found.located[pair.source], found.located[pair.receiver]
     stacked = pair.arrangement == "stacked"
     given = [
-        one
+        override
         for room, other in ((source, receiver), (receiver, source))
-        for one in room.overrides
-        if one.part == ("floor" if stacked else "wall") and other.is_called(one.towards)
+        for override in room.overrides
+        if override.part == ("floor" if stacked else "wall") and other.is_called(override.towards)
     ]
     return {
         "drawing": place_drawing.key_plan(found, key),
@@ -71,9 +71,9 @@ def pair_context(design: Design, key: str, flanks: list[dict[str, Any]]) -> dict
         "repeats": editing.repeats_of(plan, source),
         "buildup": design.title("buildups", pair.separating),
         "buildups": buildup_choices(design, horizontal=stacked),
-        "overridden": any(one.overridden for one in found.drawn if one.pair == key),
-        "turned": any(one.faces for one in given),
-        "given": any(one.buildup for one in given),
+        "overridden": any(part.overridden for part in found.drawn if part.pair == key),
+        "turned": any(override.faces for override in given),
+        "given": any(override.buildup for override in given),
         "ticked": [f"conditions.{name}" for name in CONDITIONS if getattr(pair.conditions, name)],
         "flanks": [
             row | _junction(plan, joint) | {"buildup": _buildups(design, flank)}
@@ -84,14 +84,14 @@ def pair_context(design: Design, key: str, flanks: list[dict[str, Any]]) -> dict
 
 def facade_context(design: Design, key: str) -> dict[str, Any]:
     found, facade = design.found, design.found.facades[key]
-    drawn = [one for one in found.drawn if one.facade == key]
+    drawn = [part for part in found.drawn if part.facade == key]
     uses = ("roof",) if key in found.roofs else ("external-wall", "wall")
     return {
         "repeats": editing.repeats_of(cast(FloorPlan, design.floorplan), found.located[facade.room or ""]),
         "buildups": [
-            (k, design.title("buildups", k)) for k, one in design.buildups.items() if one.use in uses
+            (k, design.title("buildups", k)) for k, buildup in design.buildups.items() if buildup.use in uses
         ],
-        "overridden": any(one.overridden for one in drawn),
+        "overridden": any(part.overridden for part in drawn),
         "facade": facade,
     }
 

@@ -14,8 +14,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from acoustics.building.rooms import Room
+from acoustics.design.demands import SOUNDS
 from acoustics.design.evaluate import evaluate
-from acoustics.design.judgement import SOUNDS
 from acoustics.files import Series
 from acoustics.language import capitalised
 from acoustics.schema import InputError
@@ -129,7 +129,7 @@ def new(request: HttpRequest, project: Project) -> HttpResponse:
             (key, words, mark_safe(rooms_drawing.arrangement(key))) for key, words in ARRANGEMENTS.items()
         ],
         "lacks_rooms": len(design.rooms) < 2,
-        "lacks_buildups": not all(buildup_choices(design, horizontal=one) for one in (True, False)),
+        "lacks_buildups": not all(buildup_choices(design, horizontal=lying) for lying in (True, False)),
     }
     return render(request, "pairs/new.html", context)
 

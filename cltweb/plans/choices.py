@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, get_args
 
 from acoustics.design.design import Design
-from acoustics.design.judgement import facade_sets
+from acoustics.design.rules import facade_sets
 from acoustics.elements.assess import assess
 from acoustics.elements.buildup import Buildup
 from acoustics.facade_terms import CIRCUMSTANCES, PERIODS, FacadeDescriptor

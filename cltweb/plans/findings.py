@@ -3,17 +3,18 @@
 from collections import defaultdict
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from acoustics.design.design import Design
-from acoustics.language import capitalised, say
+from acoustics.design.kinds import all_kinds
+from acoustics.language import say
 from acoustics.plan.found import Found
 from acoustics.plan.notes import TITLES
+from acoustics.plan.outlines import Ring
 from acoustics.plan.records import ROLES, STANDS_IN, Role
 from cltweb.plans import judging
 from cltweb.projects.changes import as_data
 from cltweb.projects.models import Project
 from cltweb.sharing.comments import open_comments
+from cltweb.verdicts.markers import markers
 
 Data = dict[str, Any]
 MAX_NOTES_OF_A_KIND = 100
@@ -34,31 +35,20 @@ def records(design: Design) -> dict[str, dict[str, Data]]:
     return {"floorplan": {"": plan}, "storeys": storeys, "plan_rooms": rooms}
 
 
-def _title(found: Found, key: str) -> str:
-    """Without the storey, under which it is listed."""
-
-    def named(room_key: str) -> str:
-        room = found.located[room_key]
-        return ", ".join(filter(None, (capitalised(room.noun), room.record.dwelling)))
-
-    if facade := found.facades.get(key):
-        return f"{named(facade.room or '')}: {facade.name.rpartition(': ')[2]}"
-    pair = found.pairs[key]
-    words = (
-        _("%(first)s over %(second)s") if pair.arrangement == "stacked" else _("%(first)s beside %(second)s")
-    )
-    return words % {"first": named(pair.source), "second": named(pair.receiver)}
+def _rounded(ring: Ring) -> list[list[float]]:
+    return [[round(x, 3), round(y, 3)] for x, y in ring]
 
 
-def _storeys(found: Found) -> dict[str, Data]:
+def _storeys(design: Design) -> dict[str, Data]:
     """A floor belongs to the storey that stands on it. Rooms go by the ids under which they are stored."""
-    storeys: dict[str, Data] = defaultdict(lambda: {"walls": [], "floors": [], "roofs": []})
+    found = design.found
+    storeys: dict[str, Data] = defaultdict(lambda: {"walls": [], "floors": [], "roofs": [], "markers": []})
     for wall in found.walls:
         room = found.located[wall.room]
         storeys[room.storey]["walls"].append(
             {
                 "room": room.own,
-                "line": [[round(value, 3) for value in point] for point in (wall.start, wall.end)],
+                "line": _rounded((wall.start, wall.end)),
                 "gap": round(wall.gap_m, 3) if wall.other else None,
                 "role": wall.role,
                 "buildup": wall.buildup,
@@ -71,10 +61,19 @@ def _storeys(found: Found) -> dict[str, Data]:
         storeys[room.storey]["floors" if slab.upper else "roofs"].append(
             {
                 "room": room.own,
-                "rings": [[[round(x, 3), round(y, 3)] for x, y in ring] for ring in slab.rings],
+                "rings": [_rounded(ring) for ring in slab.rings],
                 "role": slab.role,
                 "buildup": slab.buildup,
                 "judged": slab.pair or slab.facade,
+            }
+        )
+    for marker in markers(design):
+        storeys[marker.room.storey]["markers"].append(
+            {
+                "room": marker.room.own,
+                "rings": [_rounded(marker.ring)],
+                "title": say(marker.kind.noun),
+                "judged": marker.key,
             }
         )
     return storeys
@@ -116,19 +115,20 @@ def _roles(design: Design) -> Data:
 
 
 def comments(project: Project) -> dict[str, int]:
-    """How many are open on each pair and façade."""
+    """How many are open on each subject."""
     threads = open_comments(project).items()
-    return {key: len(thread) for (section, key), thread in threads if section in ("pairs", "facades")}
+    return {key: len(thread) for (section, key), thread in threads if section in all_kinds()}
 
 
 def findings(project: Project, design: Design) -> Data:
-    """A pair and a façade never have the same id."""
-    results = judging.results(project.pk, design).items()
+    """No two found subjects have the same id."""
+    results, kinds, whole = judging.results(project.pk, design).items(), all_kinds(), design.whole
     return {
         "judged": {
-            key: one._asdict() | {"title": _title(design.found, key)} for (_section, key), one in results
+            key: result._asdict() | {"title": kinds[name].title_in_storey(whole, key)}
+            for (name, key), result in results
         },
-        "storeys": _storeys(design.found),
+        "storeys": _storeys(design),
         "notes": _notes(design.found),
         "roles": _roles(design),
         "buildups": {

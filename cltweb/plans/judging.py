@@ -1,21 +1,22 @@
-"""The verdicts of a plan's pairs and façades. After an edit, only those that it touched are judged again."""
+"""The verdicts of all that is found in a plan. After an edit, only those that it touched are judged again."""
 
 import dataclasses
 import functools
-from collections import defaultdict
-from typing import Any, NamedTuple
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import NamedTuple
 from uuid import UUID
 
 from django.utils.translation import get_language
 
-from acoustics.design.alike import judge_all
-from acoustics.design.design import Design, Section
+from acoustics.design.alike import Subject, by_signature, judge_groups
+from acoustics.design.design import Design
+from acoustics.design.judged import Judged
+from acoustics.design.kinds import all_kinds
 from acoustics.requirements.verdicts import Verdict
 from cltweb.verdicts.phrases import spare
 
 _PROJECTS_KEPT = 8
-
-Place = tuple[Section, str]
 
 
 class Result(NamedTuple):
@@ -24,41 +25,41 @@ class Result(NamedTuple):
     surplus: float | None
 
 
-class _Judged(NamedTuple):
-    """A result follows from the `setting`, which all share, and its own `grounds`."""
+class _Verdicts(NamedTuple):
+    """Results by the name of their kind and their signature. They hold for these `settings` of a design."""
 
-    setting: list[Any]
-    grounds: dict[Place, Any]
-    results: dict[Place, Result]
+    settings: list[object]
+    results: dict[str, dict[Hashable, Result]]
+
+
+@dataclass
+class _Cache:
+    last: _Verdicts = field(default_factory=lambda: _Verdicts([], {}))
 
 
 @functools.lru_cache(maxsize=_PROJECTS_KEPT)
-def _last(project_id: UUID, language: str) -> list[_Judged]:
-    return [_Judged([], {}, {})]
+def _cache_of(project_id: UUID, language: str) -> _Cache:
+    return _Cache()
 
 
-def _grounds(design: Design) -> dict[Place, Any]:
-    """A pair with its rooms, and a façade with its room and that room's other façades."""
-    found, facades = design.found, defaultdict(list)
-    grounds: dict[Place, Any] = {}
-    for key, pair in found.pairs.items():
-        grounds["pairs", key] = pair, found.rooms[pair.source], found.rooms[pair.receiver]
-    for key, facade in found.facades.items():
-        facades[facade.room].append((key, facade))
-        grounds["facades", key] = found.rooms[facade.room or ""], facades[facade.room]
-    return grounds
+def results(project_id: UUID, design: Design) -> dict[Subject, Result]:
+    cache, whole = _cache_of(project_id, get_language()), design.whole
+    names = (setting.name for setting in dataclasses.fields(Design) if setting.name != "floorplan")
+    last, now = cache.last, _Verdicts([getattr(design, name) for name in names], {})
+    known = last.results if last.settings == now.settings else {}
+    by_subject: dict[Subject, Result] = {}
+    for name, kind in all_kinds().items():
+        groups = by_signature(whole, kind, (key for key in kind.keys(whole) if kind.is_found(whole, key)))
+        earlier = [known.get(name, {}).get(signature) for signature in groups]
+        new = [keys for keys, result in zip(groups.values(), earlier, strict=True) if result is None]
+        fresh = (_result(alike.judged) for alike in judge_groups(whole, kind, new))
+        own = [result or next(fresh) for result in earlier]
+        now.results[name] = dict(zip(groups, own, strict=True))
+        for keys, result in zip(groups.values(), own, strict=True):
+            by_subject |= {(name, key): result for key in keys}
+    cache.last = now
+    return by_subject
 
 
-def results(project_id: UUID, design: Design) -> dict[Place, Result]:
-    kept = _last(project_id, get_language())
-    setting = [
-        getattr(design, field.name) for field in dataclasses.fields(Design) if field.name != "floorplan"
-    ]
-    last, grounds = kept[0], _grounds(design)
-    known = last.grounds if last.setting == setting else {}
-    made = {place: last.results[place] for place, own in grounds.items() if known.get(place) == own}
-    for alike in judge_all(design, only=grounds.keys() - made.keys()):
-        result = Result(alike.judged.verdict, spare(alike.judged), alike.judged.surplus_dB)
-        made |= {(alike.section, key): result for key in alike.keys}
-    kept[0] = _Judged(setting, grounds, made)
-    return made
+def _result(judged: Judged) -> Result:
+    return Result(judged.verdict, spare(judged), judged.surplus_dB)

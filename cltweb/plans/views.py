@@ -10,8 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from acoustics.design.design import Section
-from acoustics.design.evaluate import evaluate
+from acoustics.design.kinds import all_kinds
 from acoustics.files import parse_number
 from acoustics.language import say
 from acoustics.plan.located import detached
@@ -29,6 +28,7 @@ from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 from cltweb.projects.words import problem_in_words
 from cltweb.ui.numbers import figure
+from cltweb.verdicts import addresses
 
 MAX_UPLOADS_AN_HOUR = 200
 
@@ -100,19 +100,19 @@ def change(request: HttpRequest, project: Project) -> HttpResponse:
 @require_safe
 @project_view()
 def why(request: HttpRequest, project: Project) -> HttpResponse:
-    """The verdict of the found pair or façade that `key` names, in words."""
-    design, key = store.load(project), request.GET.get("key", "")
-    section: Section = "pairs" if key in design.found.pairs else "facades"
-    context: dict[str, Any] = {"project": project, "is_pair": section == "pairs"}
-    if key in getattr(design.found, section):
-        results = evaluate(design)
-        context |= {
-            "judged": results.pair(key) if section == "pairs" else results.facade(key),
-            "title": design.whole.title(section, key),
-            "section": section,
-            "key": key,
-            "address": project.record_url(section, key),
-        }
+    """The verdict of the found subject that `key` names, in words."""
+    whole, key = store.load(project).whole, request.GET.get("key", "")
+    context: dict[str, Any] = {"project": project}
+    for name, kind in all_kinds().items():
+        if key in kind.keys(whole) and kind.is_found(whole, key):
+            context |= {
+                "judged": kind.judge_one(whole, key),
+                "title": kind.title(whole, key),
+                "section": name,
+                "key": key,
+                "address": addresses.subject_url(project, name, key),
+                "link_text": addresses.link_text(name),
+            }
     return render(request, "plans/why.html", context)
 
 

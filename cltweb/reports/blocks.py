@@ -89,7 +89,7 @@ def kept_with_next(*parts: Block) -> Block:
 
 def left_out(most: int, count: int) -> list[Block]:
     said = _("Only the first %(most)d of %(count)d are shown here.") % {"most": most, "count": count}
-    return notes(_("Left out"), [said] * (count > most), warning=True)
+    return notes(_("Left out"), [said] if count > most else [], warning=True)
 
 
 def stack(*parts: Cell, gap_pt: float = 4) -> Block:
@@ -110,7 +110,7 @@ def table(head: Sequence[str], rows: Iterable[Sequence[Cell]], shape: str, *, de
     cells = [_block(cell) for row in rows for cell in row]
     return {
         "kind": "table",
-        "head": [text(one) for one in head],
+        "head": [text(heading) for heading in head],
         "cells": cells,
         "shape": shape,
         "dense": dense,

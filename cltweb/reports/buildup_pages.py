@@ -16,13 +16,19 @@ from cltweb.ui.numbers import figure, short
 from cltweb.ui.symbols import rating_symbol
 
 
+def _starred(value: str, is_assumed: bool) -> str:
+    return f"{value}*" if is_assumed else value
+
+
 def _layer(number: int, layer: Layer) -> list[Cell]:
     details = ", ".join(specification.fixings(layer))
     name = blocks.stack(layer.label, blocks.text(details, "small")) if details else layer.label
-    thickness = f"{layer.count} × " * (layer.count > 1) + short(layer.thickness_mm)
+    thickness = short(layer.thickness_mm)
+    if layer.count > 1:
+        thickness = f"{layer.count} × {thickness}"
     stiffness, assumed = specification.stiffness(layer)
-    mass = figure(layer.total_mass_kg_m2 or None, 1) + "*" * specification.mass_is_assumed(layer)
-    return [str(number), name, thickness, mass, short(stiffness, 3) + "*" * assumed if stiffness else ""]
+    mass = _starred(figure(layer.total_mass_kg_m2 or None, 1), specification.mass_is_assumed(layer))
+    return [str(number), name, thickness, mass, _starred(short(stiffness, 3), assumed) if stiffness else ""]
 
 
 def layers(buildup: Buildup) -> Block:
@@ -67,8 +73,8 @@ def by_band(quantities: dict[str, Quantity]) -> Block:
     """The spectra as a table with the bands across, which stays on one page."""
     head = ["Hz", *(str(band) if band < 1000 else f"{short(band / 1000)}k" for band in BANDS)]
     rows = [
-        [symbol, *(_level(level, one) for level in one.spectrum.tolist())]
-        for symbol, one in quantities.items()
+        [symbol, *(_level(level, quantity) for level in quantity.spectrum.tolist())]
+        for symbol, quantity in quantities.items()
     ]
     return blocks.stack(blocks.table(head, rows, "l" + "f" * len(BANDS), dense=True))
 

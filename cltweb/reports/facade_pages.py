@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from acoustics.building.facade_insulation import FacadeResult
 from acoustics.design.design import Design
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.facade_terms import CIRCUMSTANCES, PERIODS
@@ -12,52 +13,40 @@ from cltweb.pairs import charts
 from cltweb.reports import blocks, plots
 from cltweb.reports.blocks import Block, Cell
 from cltweb.reports.buildup_pages import by_band, by_frequency
-from cltweb.reports.verdict_pages import answer, limits_head, room_text
+from cltweb.reports.check_pages import answer, checks, room_text
 from cltweb.ui.charts import ACCENT, rated_curves
 from cltweb.ui.numbers import chance, figure, short
+from cltweb.verdicts.rows import Row
 
 
-def checks(judged: FacadeJudgement) -> Iterator[Block]:
-    rows: list[list[Cell]] = [
-        [
-            check.source,
-            (_("%(limit)s, whole room") if check.with_others else "%(limit)s") % {"limit": check.requirement},
-            figure(check.value, 1),
-            figure(check.surplus_dB, 1, signed=True),
-            chance(check.chance),
-            blocks.verdict(check.verdict),
-        ]
-        for check in judged.checks
-    ]
-    if rows:
-        yield blocks.table(limits_head(), rows, "wxrrrr")
-
-
-def facade_page(design: Design, key: str, judged: FacadeJudgement) -> Iterator[Block]:
-    result, leading, difference = judged.result, judged.leading, judged.difference
+def _facts(design: Design, result: FacadeResult) -> Iterator[str]:
+    """What was given for a façade."""
     facade = result.facade
-    facts = [f"{short(round(result.area_m2, 2))} m²"]
-    facts += [room_text(design, facade.room)] if facade.room else []
+    yield f"{short(round(result.area_m2, 2))} m²"
+    if facade.room:
+        yield room_text(design, facade.room)
     if facade.wall:
-        facts.append(_("wall: %(name)s") % {"name": design.title("buildups", facade.wall)})
-    facts += [_("the wall is a guess")] * facade.guessed
+        yield _("wall: %(name)s") % {"name": design.title("buildups", facade.wall)}
+    if facade.guessed:
+        yield _("the wall is a guess")
     if facade.flanking_dB:
-        facts.append(_("%(loss)s dB taken off the wall for flanking") % {"loss": short(facade.flanking_dB)})
+        yield _("%(loss)s dB taken off the wall for flanking") % {"loss": short(facade.flanking_dB)}
     if facade.outdoor_dB is not None and facade.indoor_dB is not None:
         levels = {"outdoor": short(facade.outdoor_dB), "indoor": short(facade.indoor_dB)}
-        facts.append(_("%(outdoor)s dB outdoors, at most %(indoor)s dB indoors") % levels)
-    facts += [
-        f"{symbol} {short(level)} dB"
-        for period, (symbol, _words) in PERIODS.items()
-        if (level := facade.noise.level(period)) is not None
-    ]
-    facts += [say(words) for circumstance, words in CIRCUMSTANCES.items() if facade.noise.holds(circumstance)]
-    yield blocks.opening(_("Façade"), design.title("facades", key), " · ".join(facts))
-    yield answer(judged)
-    yield blocks.text(" ".join(judged.advice))
+        yield _("%(outdoor)s dB outdoors, at most %(indoor)s dB indoors") % levels
+    for period, (symbol, _words) in PERIODS.items():
+        if (level := facade.noise.level(period)) is not None:
+            yield f"{symbol} {short(level)} dB"
+    yield from (
+        say(words) for circumstance, words in CIRCUMSTANCES.items() if facade.noise.holds(circumstance)
+    )
+
+
+def _figures(judged: FacadeJudgement) -> Block:
+    leading = judged.leading
     values = {
-        "R'res,w": result.Rw_resulting,
-        "D2m,nT,w": difference.D2mnTw,
+        "R'res,w": judged.result.Rw_resulting,
+        "D2m,nT,w": judged.difference.D2mnTw,
         leading.descriptor: leading.value,
     }
     sigma = blocks.text(f"± {figure(leading.sigma_dB, 1)} dB", "small")
@@ -69,18 +58,26 @@ def facade_page(design: Design, key: str, judged: FacadeJudgement) -> Iterator[B
         if value is not None
     ]
     if judged.chance is not None:
-        shown.append(
-            blocks.stack(
-                blocks.text(_("Chance of passing"), "muted"),
-                blocks.text(chance(judged.chance), "figure"),
-                gap_pt=5,
-            )
-        )
-    yield blocks.columns([*shown, *[""] * (4 - len(shown))])
+        label = blocks.text(_("Chance of passing"), "muted")
+        shown.append(blocks.stack(label, blocks.text(chance(judged.chance), "figure"), gap_pt=5))
+    return blocks.columns([*shown, *[""] * (4 - len(shown))])
+
+
+def page(design: Design, row: Row) -> list[Block]:
+    assert isinstance(row.judged, FacadeJudgement)
+    opening = blocks.opening(_("Façade"), row.title, " · ".join(_facts(design, row.judged.result)))
+    return [blocks.together(opening, *_results(row.judged))]
+
+
+def _results(judged: FacadeJudgement) -> Iterator[Block]:
+    result, leading, difference = judged.result, judged.leading, judged.difference
+    yield answer(judged)
+    yield blocks.text(" ".join(judged.advice))
+    yield _figures(judged)
     yield from checks(judged)
     rows: list[list[Cell]] = [
         [
-            part.name + " (Dn,e,w)" * part.is_vent,
+            f"{part.name} (Dn,e,w)" if part.is_vent else part.name,
             "–" if part.is_vent else figure(part.area_m2, 2),
             figure(part.Rw, 1),
             figure(part.Ctr),

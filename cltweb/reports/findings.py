@@ -2,17 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from acoustics.design.alike import Alike
-from acoustics.design.design import Design, Section
+from acoustics.design.alike import Alike, Subject
+from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
-from acoustics.design.facade_judgement import FacadeJudgement
-from acoustics.design.judgement import Judgement
-from acoustics.language import say
+from acoustics.design.kind import Kind
+from acoustics.design.kinds import all_kinds
 from acoustics.plan.records import PlanRoom
 from acoustics.requirements.verdicts import Verdict
 from acoustics.uses import NOUNS
@@ -20,10 +18,8 @@ from cltweb.ui.languages import label_of
 from cltweb.verdicts import groups
 from cltweb.verdicts.groups import Group
 
-# With more typed pairs and façades than this, they are grouped as those of a floor plan are.
+# With more typed subjects than this, they are grouped as those of a floor plan are.
 MAX_TYPED_APART = 30
-
-Place = tuple[Section, str]
 
 
 def some_of(names: Sequence[str], most: int) -> str:
@@ -33,106 +29,71 @@ def some_of(names: Sequence[str], most: int) -> str:
     return _("%(names)s; and %(count)d more") % {"names": listed, "count": len(names) - most}
 
 
-def has_stand_in(judged: Judgement | FacadeJudgement) -> bool:
-    return isinstance(judged, Judgement) and any(check.stand_in for _ruling, check in judged.binding)
-
-
-def has_junction_stand_in(judged: Judgement | FacadeJudgement) -> bool:
-    if isinstance(judged, FacadeJudgement):
-        return False
-    flanks = enumerate(judged.result.pair.flanks)
-    return any(not flank.K_dB and not judged.result.junction_source(index) for index, flank in flanks)
-
-
-def lacks_a_rule(judged: Judgement | FacadeJudgement) -> bool:
-    """Whether it is a façade that only the project's own requirement judges."""
-    if isinstance(judged, Judgement) or not judged.checks:
-        return False
-    return not any(check.rule and check.result for check in judged.checks)
-
-
 def room_name(room: PlanRoom) -> str:
     return room.name or label_of(NOUNS[room.use])
 
 
-def warnings_of(judged: Judgement | FacadeJudgement) -> Sequence[str]:
-    return judged.warnings if isinstance(judged, Judgement) else judged.result.warnings
-
-
 class Findings:
+    """`design` is the whole one. In `apart`, each typed subject is a group of its own."""
+
     def __init__(self, design: Design) -> None:
         self.plan, self.found = design.floorplan, design.found
         self.results = evaluate(design)
         self.design = self.results.design
-        # Each typed pair and façade is a group of its own here.
         self.apart = groups.worst_first(design)
-
-    def _is_typed(self, group: Group) -> bool:
-        return group.key not in getattr(self.found, group.section)
-
-    def _typed_kind(self, group: Group) -> tuple[str, str | None]:
-        design = self.design
-        if group.section == "facades":
-            return _("Façades"), design.facades[group.key].wall
-        pair = design.pairs[group.key]
-        first, second = (say(NOUNS[design.rooms[key].use]) for key in (pair.source, pair.receiver))
-        stacked = pair.arrangement == "stacked"
-        words = (
-            _("Stacked: %(first)s and %(second)s") if stacked else _("Adjoining: %(first)s and %(second)s")
-        )
-        return words % {"first": first, "second": second}, pair.separating
 
     @cached_property
     def groups(self) -> list[Group]:
         """From the worst down."""
-        if sum(map(self._is_typed, self.apart)) <= MAX_TYPED_APART:
+        if sum(not group.is_found for group in self.apart) <= MAX_TYPED_APART:
             return self.apart
         gathered: dict[Hashable, list[Group]] = defaultdict(list)
         for group in self.apart:
-            kind = self._typed_kind(group) if self._is_typed(group) else (group.section, group.key)
-            gathered[kind, group.judged.verdict].append(group)
+            name = group.key if group.is_found else group.kind.group_name(self.design, group.key)
+            gathered[group.kind.name, name, group.judged.verdict].append(group)
         return [like[0] if len(like) == 1 else self._merged(like) for like in gathered.values()]
 
     def _merged(self, like: list[Group]) -> Group:
-        title, buildup = self._typed_kind(like[0])
-        members = tuple(member for group in like for member in group.members)
-        element = self.design.title("buildups", buildup) if buildup else ""
-        return replace(like[0], title=title, members=members, element=element)
+        members = [member for group in like for member in group.members]
+        return groups.group_of(self.design, members, like[0].judged)
 
     @cached_property
     def judged_groups(self) -> list[Group]:
         return [group for group in self.groups if group.judged.verdict != "no-requirement"]
 
     @cached_property
-    def alike(self) -> dict[Place, Alike]:
-        """Every pair and façade, from the worst group down."""
-        return {(group.section, key): alike for group in self.groups for key, alike in group.members}
+    def alike(self) -> dict[Subject, Alike]:
+        """Every subject, from the worst group down."""
+        return {(group.kind.name, key): alike for group in self.groups for key, alike in group.members}
 
-    def verdict(self, pair: str | None, facade: str | None) -> Verdict:
-        """Of a wall or slab of the plan."""
-        alike = self.alike.get(("pairs", pair) if pair else ("facades", facade or ""))
-        return alike.judged.verdict if alike else "no-requirement"
+    def in_order(self) -> Iterator[tuple[Kind, str, Alike]]:
+        """Every subject, in the order of the design."""
+        for name, kind in all_kinds().items():
+            yield from ((kind, key, self.alike[name, key]) for key in kind.keys(self.design))
 
-    def judged(self, section: Section) -> Iterator[tuple[str, Alike]]:
-        """Those that have a requirement."""
-        for (own, key), alike in self.alike.items():
-            if own == section and alike.judged.verdict != "no-requirement":
-                yield key, alike
+    @cached_property
+    def required(self) -> list[tuple[str, Alike]]:
+        """The subjects that have a requirement, each with its id, from the worst group down."""
+        return [member for group in self.judged_groups for member in group.members]
 
-    def rooms_of(self, section: Section, key: str) -> list[str]:
-        if section == "pairs":
-            return [self.design.pairs[key].source, self.design.pairs[key].receiver]
-        return list(filter(None, [self.design.facades[key].room]))
+    @cached_property
+    def found_verdicts(self) -> dict[str | None, Verdict]:
+        """Of the subjects in the floor plan, by id."""
+        return {key: group.judged.verdict for group in self.groups if group.is_found for key in group.keys}
+
+    def rooms_of(self, subject: Subject) -> Sequence[str]:
+        name, key = subject
+        return all_kinds()[name].rooms(self.design, key)
 
     def storey_title(self, key: str) -> str:
         return (self.plan and self.plan.storeys[key].name.strip()) or key
 
-    def storeys_of(self, place: Place) -> list[str]:
-        rooms = filter(None, map(self.found.located.get, self.rooms_of(*place)))
+    def storeys_of(self, subject: Subject) -> list[str]:
+        rooms = filter(None, map(self.found.located.get, self.rooms_of(subject)))
         return list(dict.fromkeys(room.storey for room in rooms))
 
-    def dwellings_of(self, place: Place) -> list[str]:
-        names = (self.design.rooms[key].dwelling.strip() for key in self.rooms_of(*place))
+    def dwellings_of(self, subject: Subject) -> list[str]:
+        names = (self.design.rooms[key].dwelling.strip() for key in self.rooms_of(subject))
         return list(dict.fromkeys(filter(None, names)))
 
     def rooms_in_short(self, keys: Iterable[str]) -> list[str]:

@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from acoustics.design.judgement import caveats
+from acoustics.design.design import Design
+from acoustics.design.judged import Judged
+from acoustics.design.rules import caveats
 from acoustics.language import say
 from acoustics.requirements.countries import ALL_COUNTRIES
 from cltweb.reports import blocks, method_pages, result_pages, specification
 from cltweb.reports.blocks import Block, Cell
-from cltweb.reports.findings import Findings, has_junction_stand_in, has_stand_in, lacks_a_rule, some_of
+from cltweb.reports.findings import Findings, some_of
 from cltweb.reports.plan_drawing import Plans
 from cltweb.ui import drawings
 from cltweb.ui.numbers import chance, short
@@ -148,69 +150,80 @@ def _guesses(findings: Findings, used: list[str]) -> list[str]:
     design = findings.design
     names = [design.title("buildups", key) for key in used if design.buildups[key].guessed]
     names += findings.rooms_in_short(key for key, room in design.rooms.items() if room.guessed)
-    names += [
-        design.title("pairs", k) for k, pair in design.pairs.items() if any(f.guessed for f in pair.flanks)
-    ]
     return names + [
-        design.title("facades", k) for k, f in design.facades.items() if f.guessed or f.levels_guessed
+        kind.title(design, key) for kind, key, _alike in findings.in_order() if kind.is_guessed(design, key)
     ]
 
 
-def _reservations(findings: Findings) -> Iterator[str]:
-    design, used = findings.design, list(specification.buildups(findings))
-    judged = [alike.judged for alike in findings.alike.values() if alike.judged.verdict != "no-requirement"]
-    if kinds := groups.notes_by_kind(design, "error", "warning"):
-        yield _("To check in the floor plan: %(list)s.") % {"list": some_of([say(k) for k, _n in kinds], 9)}
-    if names := _guesses(findings, used):
-        yield _("Guessed and not confirmed, so nothing passes on them: %(list)s.") % {
-            "list": some_of(names, 3)
-        }
-    if count := sum(map(has_stand_in, judged)):
+def _doubts_of_checks(judged: list[Judged]) -> Iterator[str]:
+    """How many of the checks rest on something that is less than sure."""
+    if count := sum(subject.has_stand_in for subject in judged):
         yield ngettext(
             "%(count)d check uses a stand-in, because the rule’s own limit is not known.",
             "%(count)d checks use a stand-in, because the rule’s own limit is not known.",
             count,
         ) % {"count": count}
-    if count := sum(one.verdict in ("pass", "tight") and bool(one.result.doubts) for one in judged):
+    if count := sum(subject.is_doubtful for subject in judged):
         yield ngettext(
             "%(count)d check meets its limits on a prediction that is in doubt. A test may come out worse.",
             "%(count)d checks meet their limits on a prediction that is in doubt. A test may come out worse.",
             count,
         ) % {"count": count}
-    if count := sum(map(has_junction_stand_in, judged)):
+    if count := sum(subject.has_junction_stand_in for subject in judged):
         yield ngettext(
             "%(count)d check uses a cautious stand-in for a junction that has no published values.",
             "%(count)d checks use a cautious stand-in for a junction that has no published values.",
             count,
         ) % {"count": count}
-    if count := sum(map(lacks_a_rule, judged)):
+    if count := sum(subject.lacks_a_rule for subject in judged):
         yield ngettext(
             "%(count)d façade is judged by the value entered for it. Check that the law asks no more.",
             "%(count)d façades are judged by the values entered for them. Check that the law asks no more.",
             count,
         ) % {"count": count}
-    if judged:
-        yield from caveats(design)
-    assumed = [design.title("buildups", key) for key in used if findings.results.buildups[key].assumed]
+
+
+def _assumptions(findings: Findings, used: list[str]) -> Iterator[str]:
+    assumed = [
+        findings.design.title("buildups", key) for key in used if findings.results.buildups[key].assumed
+    ]
     if assumed:
         yield _("These build-ups rest on assumed values, which the products must match: %(list)s.") % {
             "list": some_of(assumed, 5)
         }
-    if count := sum(one.assumed for one in specification.junctions(findings)):
+    if count := sum(junction.assumed for junction in specification.junctions(findings)):
         yield ngettext(
             "%(count)d junction detail is assumed and must be confirmed.",
             "%(count)d junction details are assumed and must be confirmed.",
             count,
         ) % {"count": count}
-    if kinds := groups.notes_by_kind(design, "unjudged"):
-        yield _("Not judged: %(list)s.") % {"list": some_of([say(kind) for kind, _notes in kinds], 9)}
+
+
+def _note_titles(design: Design, *levels: str) -> str:
+    return some_of([say(title) for title, _notes in groups.notes_by_kind(design, *levels)], 9)
+
+
+def _reservations(findings: Findings) -> Iterator[str]:
+    design, used = findings.design, list(specification.buildups(findings))
+    if titles := _note_titles(design, "error", "warning"):
+        yield _("To check in the floor plan: %(list)s.") % {"list": titles}
+    if names := _guesses(findings, used):
+        yield _("Guessed and not confirmed, so nothing passes on them: %(list)s.") % {
+            "list": some_of(names, 3)
+        }
+    if findings.required:
+        yield from _doubts_of_checks([alike.judged for _key, alike in findings.required])
+        yield from caveats(design)
+    yield from _assumptions(findings, used)
+    if titles := _note_titles(design, "unjudged"):
+        yield _("Not judged: %(list)s.") % {"list": titles}
 
 
 def _table(findings: Findings) -> Iterator[Block]:
     """The worst groups. Open ones keep their share of the rows, however many fail."""
     judged = findings.judged_groups
     open_ones = [group for group in judged if group.judged.verdict == "unknown"][:2]
-    others = [group for group in judged if all(group is not one for one in open_ones)]
+    others = [group for group in judged if all(group is not other for other in open_ones)]
     chosen = {id(group) for group in (*open_ones, *others[: _ROWS_IN_SUMMARY - len(open_ones)])}
     rows: list[list[Cell]] = [
         [
@@ -245,7 +258,7 @@ def summary(findings: Findings) -> Iterator[Block]:
         ]:
             said += " " + _("They are judged by: %(list)s.") % {"list": "; ".join(cited)}
         order = ("pass", "tight", "fail", "unknown", "no-requirement")
-        tiles = [blocks.tile(one, counts[one]) for one in order]
+        tiles = [blocks.tile(verdict, counts[verdict]) for verdict in order]
         parts += [blocks.text(said), blocks.columns(tiles, [8 + len(tile["word"]) for tile in tiles])]
     parts += blocks.notes(_("Before relying on these verdicts"), _reservations(findings), warning=True)
     parts += [*_table(findings), blocks.text(method_pages.disclaimer(), "muted")]

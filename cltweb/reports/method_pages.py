@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from acoustics.design.demands import reading_of
-from acoustics.design.facade_judgement import FacadeJudgement
-from acoustics.design.judgement import Role, rules
+from acoustics.design.judged import Role
 from acoustics.language import say
 from acoustics.requirements.limits import RequirementSet
 from cltweb.reports import blocks
@@ -56,12 +55,12 @@ def cited(rule: RequirementSet) -> str:
 
 
 def applied(findings: Findings) -> list[tuple[Role, RequirementSet]]:
-    """The pairs' rules, and those that set a limit for a façade."""
-    found = {rule: role for role, rule in rules(findings.design)} if findings.design.pairs else {}
-    for group in findings.apart:
-        if isinstance(group.judged, FacadeJudgement):
-            found |= {check.rule: "leading" for check in group.judged.checks if check.rule}
-    return [(role, rule) for rule, role in found.items()]
+    """The rules that any subject was held to or compared with. One that leads for any counts as leading."""
+    roles: dict[RequirementSet, Role] = {}
+    for group in sorted(findings.apart, key=lambda group: group.kind.order):
+        for role, rule in group.judged.applied_rules:
+            roles[rule] = role if roles.get(rule) != "leading" else "leading"
+    return [(role, rule) for rule, role in roles.items()]
 
 
 def _rule(role: Role, rule: RequirementSet) -> Block:
@@ -79,10 +78,13 @@ def chapter(findings: Findings) -> Iterator[Block]:
     if found := applied(findings):
         yield blocks.heading(_("Rules"))
         yield from (_rule(role, rule) for role, rule in found)
-    facades = (group.judged for group in findings.apart if isinstance(group.judged, FacadeJudgement))
-    readings = dict.fromkeys(line for judged in facades for line in judged.readings)
-    yield from blocks.notes(_("How the rule is read for façades"), readings)
-    checks = {c.title: c.source for one in findings.results.buildups.values() for c in one.published_in_range}
+    readings = dict.fromkeys(line for group in findings.apart for line in group.judged.readings)
+    yield from blocks.notes(_("How the rule is read"), readings)
+    checks = {
+        check.title: check.source
+        for result in findings.results.buildups.values()
+        for check in result.published_in_range
+    }
     rows = list(_methods().items())
     if checks:
         rows.append((_("Cross-checks"), "; ".join(f"{title} ({source})" for title, source in checks.items())))

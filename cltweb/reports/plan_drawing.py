@@ -11,10 +11,11 @@ from shapely.ops import polylabel
 from acoustics.plan.found import Slab, Wall
 from acoustics.plan.located import Located
 from acoustics.plan.outlines import WALL_M, XY, Line, Ring
-from acoustics.requirements.verdicts import WORST_FIRST, worst
+from acoustics.requirements.verdicts import WORST_FIRST, Verdict, worst
 from cltweb.reports import marks
 from cltweb.reports.findings import Findings, room_name
 from cltweb.ui.numbers import short
+from cltweb.verdicts.markers import Marker, markers
 
 WIDTH_MM, _HIGHEST_MM, _EDGE_MM = 174, 88, 3
 _LARGEST_MM_PER_M = 14
@@ -61,6 +62,9 @@ class Plans:
         for slab in found.slabs:
             if slab.upper:
                 self.floors[slab.upper].append(slab)
+        self.markers: dict[str, list[Marker]] = defaultdict(list)
+        for marker in markers(findings.design):
+            self.markers[marker.room.storey].append(marker)
         left, bottom, right, top = shapely.total_bounds([r.outline.polygon for r in found.located.values()])
         self.middle, self.top = (left + right) / 2, top + WALL_M / 2
         wide, deep = right - left + WALL_M, top - bottom + WALL_M
@@ -75,11 +79,11 @@ class Plans:
     def _path(self, rings: Iterable[Ring], close: str = "z") -> str:
         return _steps((map(self._at, ring) for ring in rings), close)
 
-    def _verdict(self, part: Wall | Slab) -> str:
-        return self.findings.verdict(part.pair, part.facade)
+    def _verdict(self, part: Wall | Slab) -> Verdict:
+        return self.findings.found_verdicts.get(part.pair or part.facade, "no-requirement")
 
     def _areas(self, slabs: Iterable[Slab]) -> Iterator[str]:
-        rings: dict[str, list[Ring]] = defaultdict(list)
+        rings: dict[Verdict, list[Ring]] = defaultdict(list)
         for slab in slabs:
             rings[self._verdict(slab)] += slab.rings
         yield from (
@@ -87,8 +91,8 @@ class Plans:
         )
 
     def _walls(self, rooms: Sequence[Located]) -> Iterator[str]:
-        lines: dict[str, list[Ring]] = defaultdict(list)
-        longest: dict[str | None, tuple[Line, str]] = {}
+        lines: dict[Verdict, list[Ring]] = defaultdict(list)
+        longest: dict[str | None, tuple[Line, Verdict]] = {}
         drawn_from: dict[str | None, str] = {}
         for wall in (wall for room in rooms for wall in self.walls[room.key] if wall.start != wall.end):
             verdict, key = self._verdict(wall), wall.pair or wall.facade
@@ -115,8 +119,9 @@ class Plans:
         left, _bottom, right, _top = polygon.bounds
         across = polygon.intersection(shapely.LineString([(left, centre.y), (right, centre.y)])).length
         (x, y), room_mm = self._at((centre.x, centre.y)), across * self.scale - 1
-        verdict = worst(self._verdict(slab) for slab in slabs)  # type: ignore[misc]
-        y += 1.2 * (verdict != "no-requirement")
+        verdict = worst(self._verdict(slab) for slab in slabs)
+        if verdict != "no-requirement":
+            y += 1.2
         return (
             marks.sign(verdict, x, y - 4, _SIGN_MM)
             + _text(x, y, room_name(room.record), _INK, room_mm)
@@ -145,8 +150,12 @@ class Plans:
         return marks.svg(WIDTH_MM, self.height, "".join(parts))
 
     def storey(self, key: str) -> str:
-        """Its walls, and the floor that it stands on."""
-        return self._drawing(self.rooms[key], self.floors, self._walls(self.rooms[key]))
+        """Its walls, the floor that it stands on, and a sign for each further verdict in its rooms."""
+        verdicts = self.findings.found_verdicts
+        signs = (
+            marks.sign(verdicts[marker.key], *self._at(marker.at), _SIGN_MM) for marker in self.markers[key]
+        )
+        return self._drawing(self.rooms[key], self.floors, [*self._walls(self.rooms[key]), *signs])
 
     def roofs(self, key: str) -> str | None:
         """The roofs over a storey, if any has a requirement."""

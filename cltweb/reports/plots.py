@@ -71,6 +71,21 @@ def _curve(curve: Curve, y: Callable[[float], float]) -> Iterator[str]:
         yield _stroke("M" + "L".join(line), curve)
 
 
+def _marks(marks: Sequence[Mark], top: float, bottom: float) -> list[str]:
+    """Resonances and coincidence regions, with their labels."""
+    parts = []
+    visible = [mark for mark in marks if mark.high_Hz >= _LOWEST_HZ and mark.low_Hz <= _HIGHEST_HZ]
+    for row, mark in enumerate(sorted(visible, key=lambda mark: mark.low_Hz)):
+        start, end = _x(mark.low_Hz), _x(mark.high_Hz)
+        parts.append(
+            f'<path d="M{start:.1f} {top}H{max(end, start + 0.7):.1f}V{bottom}H{start:.1f}z" '
+            f'fill="{PALETTE[1]}" fill-opacity="{0.07 if end > start else 0.6}"/>'
+        )
+        place, anchor = (start + 3, "start") if mark.low_Hz < 1000 else (end - 3, "end")
+        parts.append(_label(place, top + 9 + _ROW * (row % 4), mark.label, anchor, "#8a4a12"))
+    return parts
+
+
 def spectra(curves: Sequence[Curve], marks: Sequence[Mark] = (), height: int = 170) -> str:
     """Levels against frequency, with a legend above."""
     levels = np.concatenate([curve.spectrum + sign * curve.sigma_dB for curve in curves for sign in (1, -1)])
@@ -91,15 +106,7 @@ def spectra(curves: Sequence[Curve], marks: Sequence[Mark] = (), height: int = 1
         _label(_LEFT - 4, y(level) + 3, "dB" if level == high else str(level).replace("-", "−"), "end")
         for level in range(low, high + 1, step)
     ]
-    visible = [mark for mark in marks if mark.high_Hz >= _LOWEST_HZ and mark.low_Hz <= _HIGHEST_HZ]
-    for row, mark in enumerate(sorted(visible, key=lambda mark: mark.low_Hz)):
-        start, end = _x(mark.low_Hz), _x(mark.high_Hz)
-        parts.append(
-            f'<path d="M{start:.1f} {top}H{max(end, start + 0.7):.1f}V{bottom}H{start:.1f}z" '
-            f'fill="{PALETTE[1]}" fill-opacity="{0.07 if end > start else 0.6}"/>'
-        )
-        place, anchor = (start + 3, "start") if mark.low_Hz < 1000 else (end - 3, "end")
-        parts.append(_label(place, top + 9 + _ROW * (row % 4), mark.label, anchor, "#8a4a12"))
+    parts += _marks(marks, top, bottom)
     parts += [part for curve in curves for part in _curve(curve, y)]
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {bottom + 14}" font-size="8.5" '

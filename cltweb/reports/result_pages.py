@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from acoustics.design.judgement import Judgement
 from acoustics.language import say
-from cltweb.reports import blocks, facade_pages, verdict_pages
+from cltweb.reports import blocks, check_pages
 from cltweb.reports.blocks import Block, Cell
-from cltweb.reports.findings import Findings, has_stand_in, some_of, warnings_of
+from cltweb.reports.findings import Findings, some_of
 from cltweb.ui.numbers import figure, short
 from cltweb.verdicts import groups
 from cltweb.verdicts.groups import Group
@@ -18,12 +17,16 @@ _NOTES_OF_A_KIND = {"error": 20, "warning": 8, "unjudged": 3}
 
 
 def title(group: Group) -> str:
-    return group.title + f" ({len(group.members)}×)" * (len(group.members) > 1)
+    return f"{group.title} ({len(group.members)}×)" if len(group.members) > 1 else group.title
 
 
 def reservations(group: Group) -> list[str]:
-    stand_in = any(has_stand_in(alike.judged) for _key, alike in group.members)
-    return [_("in doubt")] * group.doubtful + [_("stand-in limit")] * stand_in
+    words = []
+    if group.doubtful:
+        words.append(_("in doubt"))
+    if any(alike.judged.has_stand_in for _key, alike in group.members):
+        words.append(_("stand-in limit"))
+    return words
 
 
 def verdict(group: Group) -> Block:
@@ -31,28 +34,25 @@ def verdict(group: Group) -> Block:
     return blocks.stack(blocks.verdict(group.judged.verdict), *flags, gap_pt=5)
 
 
-def _group(findings: Findings, number: int, group: Group, notes: dict[str, int]) -> Block:
+def _group(number: int, group: Group, notes: dict[str, int]) -> Block:
     judged, about = group.judged, []
     if len(group.members) > 1:
-        worst = findings.design.title(group.section, group.key)
-        about.append(_("The figures are those of the worst: “%(name)s”.") % {"name": worst})
+        about.append(_("The figures are those of the worst: “%(name)s”.") % {"name": group.worst_title})
     if group.element:
         about.append(_("Build-up: %(name)s.") % {"name": group.element})
-    doubts = (doubt for _key, alike in group.members for doubt in alike.judged.result.doubts)
-    own = {notes.setdefault(line, len(notes) + 1) for line in dict.fromkeys((*warnings_of(judged), *doubts))}
+    doubts = (doubt for _key, alike in group.members for doubt in alike.judged.doubts)
+    own = {notes.setdefault(line, len(notes) + 1) for line in dict.fromkeys((*judged.warnings, *doubts))}
     if own:
-        about.append(_("Warnings: %(numbers)s.") % {"numbers": ", ".join(f"W{one}" for one in sorted(own))})
-    if isinstance(judged, Judgement):
-        said, table = f"{judged.headline} {judged.weakest}", verdict_pages.limits(judged)
-    else:
-        said, table = judged.headline, facade_pages.checks(judged)
+        about.append(
+            _("Warnings: %(numbers)s.") % {"numbers": ", ".join(f"W{warning}" for warning in sorted(own))}
+        )
     head = blocks.stack(
         blocks.text(f"{number}\u2002{title(group)}", "subhead"),
-        said,
+        f"{judged.headline} {judged.weakest}".strip(),
         blocks.text(" ".join(about), "small"),
         gap_pt=6,
     )
-    return blocks.together(blocks.columns([head, verdict(group)], [1, 0]), *table)
+    return blocks.together(blocks.columns([head, verdict(group)], [1, 0]), *check_pages.checks(judged))
 
 
 def _buildups(findings: Findings) -> Iterator[Block]:
@@ -60,14 +60,14 @@ def _buildups(findings: Findings) -> Iterator[Block]:
     rows: list[list[Cell]] = [
         [
             findings.design.title("buildups", key),
-            short(one.buildup.thickness_mm) if one.buildup.layers else "–",
-            figure(one.buildup.mass_kg_m2 or None),
+            short(result.buildup.thickness_mm) if result.buildup.layers else "–",
+            figure(result.buildup.mass_kg_m2 or None),
             *(
                 f"{figure(q.weighted)} ± {figure(q.sigma_dB, 1)}, {bases.get(q.basis, q.basis)}" if q else "–"
-                for q in (one.R, one.Ln)
+                for q in (result.R, result.Ln)
             ),
         ]
-        for key, one in list(findings.results.buildups.items())[:MAX_BUILDUPS]
+        for key, result in list(findings.results.buildups.items())[:MAX_BUILDUPS]
     ]
     if rows:
         yield blocks.heading(_("All build-ups, as in a laboratory"))
@@ -81,7 +81,7 @@ def results(findings: Findings) -> Iterator[Block]:
         yield blocks.chapter(_("Results"))
     if judged:
         yield blocks.heading(_("Pairs of rooms and façades"))
-    yield from (_group(findings, number, one, notes) for number, one in enumerate(judged[:MAX_GROUPS], 1))
+    yield from (_group(number, group, notes) for number, group in enumerate(judged[:MAX_GROUPS], 1))
     yield from blocks.left_out(MAX_GROUPS, len(judged))
     if notes:
         yield blocks.heading(_("Warnings"))

@@ -1,5 +1,6 @@
 """The build-ups, junctions and stated values that the verdicts rest on, for the report and the workbook."""
 
+import functools
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field, replace
@@ -17,7 +18,7 @@ from acoustics.plan.records import ROLES
 from acoustics.schema import Spectrum
 from cltweb.pairs import detail_words
 from cltweb.reports.findings import Findings
-from cltweb.ui.numbers import figure, short
+from cltweb.ui.numbers import short
 
 STIFFNESS, _DENSITY = "dynamic_stiffness_MN_m3", "density_kg_m3"
 
@@ -25,10 +26,7 @@ STIFFNESS, _DENSITY = "dynamic_stiffness_MN_m3", "density_kg_m3"
 def buildups(findings: Findings) -> dict[str, list[str]]:
     """Each build-up under a verdict, with its roles in the floor plan."""
     design = findings.design
-    used = {design.facades[key].wall for key, _alike in findings.judged("facades")}
-    for key, _alike in findings.judged("pairs"):
-        pair = design.pairs[key]
-        used |= {pair.separating, *(one for f in pair.flanks for one in (f.buildup, f.receiver_buildup))}
+    used = {used for key, alike in findings.required for used in alike.kind.buildups(design, key)}
     roles: dict[str | None, dict[str, None]] = defaultdict(dict)
     for part in findings.found.drawn:
         roles[part.buildup][say(ROLES[part.role])] = None
@@ -46,17 +44,23 @@ def mass_is_assumed(layer: Layer) -> bool:
     return solid is not None and solid.origin(_DENSITY) == "assumed"
 
 
+def _members(cavity: Layer) -> Iterator[str]:
+    """What crosses a cavity."""
+    if cavity.connection == "none":
+        yield _("no contact across the cavity")
+        return
+    if cavity.name:
+        yield replace(cavity, name="").label
+    words = _("%(spacing)s mm apart") if cavity.spacing_mm else _("%(spacing)s mm apart (assumed)")
+    yield words % {"spacing": short(cavity.member_spacing_mm)}
+
+
 def fixings(layer: Layer) -> Iterator[str]:
     """How a layer is held, and what else it must have."""
     if layer.product and layer.product.maker:
         yield layer.product.maker
-    if layer.is_cavity and layer.connection == "none":
-        yield _("no contact across the cavity")
-    elif layer.is_cavity:
-        if layer.name:
-            yield replace(layer, name="").label
-        words = _("%(spacing)s mm apart") if layer.spacing_mm else _("%(spacing)s mm apart (assumed)")
-        yield words % {"spacing": short(layer.member_spacing_mm)}
+    if layer.is_cavity:
+        yield from _members(layer)
     if layer.glued:
         yield _("glued ribs")
     if layer.width_mm:
@@ -109,44 +113,48 @@ def _typed(findings: Findings, result: PairResult, index: int, flank: Flank) -> 
     }
     runs_on = result.layout.spans[index].runs_on
     how = [wording.junction(result.pair, index, runs_on), *_stated("Dn,f", flank.Dnf_dB)]
-    how += [_("The floor is cut over this wall")] * flank.jointed
-    for path in ("Ff", "Fd", "Df") if flank.K_dB else ():
-        how += _stated(f"Kij ({path})", getattr(flank.K_dB, path))
+    if flank.jointed:
+        how.append(_("The floor is cut over this wall"))
+    for path in ("Ff", "Fd", "Df"):
+        how += _stated(f"Kij ({path})", getattr(flank.K_dB, path, None))
     unstated = flank.through is None and runs_on == "neither" and not flank.K_dB
     return Junction(title, how, unstated or flank.guessed, flank.bearing != "none")
 
 
+def _flanks(findings: Findings) -> Iterator[tuple[str, PairResult, int]]:
+    """Each flank under a verdict: its pair's id and result, and its index."""
+    for key, alike in findings.required:
+        if isinstance(alike.judged, Judgement):
+            result = alike.judged.result
+            yield from ((key, result, index) for index in range(len(result.pair.flanks)))
+
+
 def junctions(findings: Findings) -> list[Junction]:
-    found: dict[Hashable, Junction] = {}
+    distinct: dict[Hashable, Junction] = {}
     chosen = findings.plan.details if findings.plan else {}
 
-    def add(one: Junction, key: str, shown: tuple[PairResult, int] | None) -> None:
-        kept = found.setdefault((one.title, *one.how, one.assumed, one.is_exception), one)
-        kept.pairs[key] = None
-        if shown and (kept.shown is None or (_in_line(*shown) and not _in_line(*kept.shown))):
-            kept.shown = shown
+    def add(junction: Junction, key: str, shown: tuple[PairResult, int] | None) -> None:
+        known = distinct.setdefault(
+            (junction.title, *junction.how, junction.assumed, junction.is_exception), junction
+        )
+        known.pairs[key] = None
+        if shown and (known.shown is None or (_in_line(*shown) and not _in_line(*known.shown))):
+            known.shown = shown
 
-    made: dict[Hashable, Junction] = {}
-    for key, alike in findings.judged("pairs"):
-        assert isinstance(alike.judged, Judgement)
-        result = alike.judged.result
-        for index, flank in enumerate(result.pair.flanks):
-            if key not in findings.found.joints:
-                add(_typed(findings, result, index, flank), key, (result, index))
-                continue
-            first = findings.found.joints[key][index]
-            for joint in (first, *first.others):
-                own = joint.override.detail if joint.override else None
-                if (joint.kind, own) not in made:
-                    detail = own or chosen.get(joint.kind)
-                    made[joint.kind, own] = _of_plan(
-                        joint.kind,
-                        detail or KINDS[joint.kind].usual,
-                        assumed=not detail,
-                        is_exception=bool(own),
-                    )
-                add(made[joint.kind, own], key, (result, index) if joint is first else None)
-    return sorted(found.values(), key=lambda one: (one.title, one.is_exception))
+    @functools.cache
+    def of_plan(kind: Kind, exception: Detail | None) -> Junction:
+        detail = exception or chosen.get(kind)
+        return _of_plan(kind, detail or KINDS[kind].usual, assumed=not detail, is_exception=bool(exception))
+
+    for key, result, index in _flanks(findings):
+        if key not in findings.found.joints:
+            add(_typed(findings, result, index, result.pair.flanks[index]), key, (result, index))
+            continue
+        first = findings.found.joints[key][index]
+        for joint in (first, *first.others):
+            exception = joint.override.detail if joint.override else None
+            add(of_plan(joint.kind, exception), key, (result, index) if joint is first else None)
+    return sorted(distinct.values(), key=lambda junction: (junction.title, junction.is_exception))
 
 
 def _in_line(result: PairResult, index: int) -> bool:
@@ -154,19 +162,9 @@ def _in_line(result: PairResult, index: int) -> bool:
 
 
 def stated_values(findings: Findings) -> dict[str, list[str]]:
-    """What was typed in place of a build-up, with the pairs and façades that rest on it."""
-    design, found = findings.design, defaultdict(list)
-    for key, _alike in findings.judged("facades"):
-        if (facade := design.facades[key]).wall_Rw is not None:
-            rating = f"Rw ≥ {short(facade.wall_Rw)} dB"
-            if facade.wall_Ctr is not None:
-                rating += f", Rw + Ctr ≥ {short(facade.wall_Rw + facade.wall_Ctr)} dB"
-            found[_("Outer wall: %(rating)s") % {"rating": rating}].append(design.title("facades", key))
-    for key, _alike in findings.judged("pairs"):
-        if (pair := design.pairs[key]).stated_Lnw is not None:
-            rating = f"L'n,w ≤ {short(pair.stated_Lnw)} dB"
-            rating += f", CI ≤ {figure(pair.stated_CI)} dB" * (pair.stated_CI is not None)
-            found[_("Impact sound on site: %(rating)s") % {"rating": rating}].append(
-                design.title("pairs", key)
-            )
-    return found
+    """What was typed in place of a prediction, with the subjects that rest on it."""
+    titles = defaultdict(list)
+    for key, alike in findings.required:
+        for value in alike.judged.stated_values:
+            titles[value].append(alike.kind.title(findings.design, key))
+    return titles

@@ -9,7 +9,7 @@ from django.utils.translation import ngettext
 from cltweb.pairs import junction_detail
 from cltweb.reports import blocks, buildup_pages, openings, specification
 from cltweb.reports.blocks import Block, Cell
-from cltweb.reports.findings import Findings, lacks_a_rule, some_of
+from cltweb.reports.findings import Findings, some_of
 from cltweb.reports.specification import Junction
 from cltweb.ui.numbers import short
 
@@ -53,23 +53,29 @@ def _buildups(findings: Findings) -> Iterator[Block]:
     yield from blocks.left_out(MAX_BUILDUPS, len(used))
 
 
-def _junction(findings: Findings, one: Junction) -> Block:
-    design, lines = findings.design, [blocks.text(one.title, "strong"), *map(blocks.text, one.how)]
-    if one.has_strips:
+def _junction(findings: Findings, junction: Junction) -> Block:
+    design, lines = findings.design, [blocks.text(junction.title, "strong"), *map(blocks.text, junction.how)]
+    if junction.has_strips:
         lines.append(blocks.text(_("Fasteners through a strip must be decoupled."), "muted"))
-    if one.assumed:
+    if junction.assumed:
         lines.append(blocks.text(_("Assumed, not chosen: confirm this detail."), "caution"))
-    if one.is_exception or not one.pairs.keys() & findings.found.pairs.keys():
-        names = some_of([design.title("pairs", key) for key in one.pairs], 4)
-        where = (_("Exception, only at: %(list)s.") if one.is_exception else _("At: %(list)s.")) % {
+    if junction.is_exception or not junction.pairs.keys() & findings.found.pairs.keys():
+        names = some_of([design.title("pairs", key) for key in junction.pairs], 4)
+        where = (_("Exception, only at: %(list)s.") if junction.is_exception else _("At: %(list)s.")) % {
             "list": names
         }
     else:
         where = ngettext(
-            "%(count)d pair of rooms depends on it.", "%(count)d pairs of rooms depend on it.", len(one.pairs)
-        ) % {"count": len(one.pairs)}
+            "%(count)d pair of rooms depends on it.",
+            "%(count)d pairs of rooms depend on it.",
+            len(junction.pairs),
+        ) % {"count": len(junction.pairs)}
     words = blocks.stack(*lines, blocks.text(where, "small"), gap_pt=5)
-    drawing = blocks.picture(junction_detail.detail(design, *one.shown), one.title) if one.shown else ""
+    drawing = (
+        blocks.picture(junction_detail.detail(design, *junction.shown), junction.title)
+        if junction.shown
+        else ""
+    )
     return blocks.columns([drawing, words], [5, 6])
 
 
@@ -82,7 +88,7 @@ def _junctions(findings: Findings) -> Iterator[Block]:
             "Every floating screed is cut at the walls, and every lining at the separating wall or floor."
         )
         yield blocks.kept_with_next(blocks.text(said))
-    cards: list[Cell] = [_junction(findings, one) for one in found[:MAX_JUNCTIONS]]
+    cards: list[Cell] = [_junction(findings, junction) for junction in found[:MAX_JUNCTIONS]]
     for start in range(0, len(cards), 2):
         yield blocks.together(blocks.columns([*cards[start : start + 2], ""][:2]))
     yield from blocks.left_out(MAX_JUNCTIONS, len(found))
@@ -91,10 +97,10 @@ def _junctions(findings: Findings) -> Iterator[Block]:
 def _where(findings: Findings, items: list[openings.Item]) -> str:
     design, rooms, names = findings.design, [], []
     for item in items:
-        if item.key not in getattr(findings.found, item.section):
-            names.append(design.title(item.section, item.key))
+        if not item.kind.is_found(design, item.key):
+            names.append(item.kind.title(design, item.key))
         else:
-            both = findings.rooms_of(item.section, item.key)
+            both = list(item.kind.rooms(design, item.key))
             rooms += [key for key in both if not design.rooms[key].is_common] or both
     return some_of([*findings.rooms_in_short(rooms), *dict.fromkeys(names)], _PLACES_NAMED)
 
@@ -102,14 +108,18 @@ def _where(findings: Findings, items: list[openings.Item]) -> str:
 def _openings(findings: Findings) -> Iterator[Block]:
     kinds: dict[tuple[bool, str, str, str, str], list[openings.Item]] = defaultdict(list)
     for item in openings.schedule(findings):
-        one, free = item.opening, item.need.outcome == "no-requirement"
+        opening, free = item.opening, item.need.outcome == "no-requirement"
         kinds[
-            free, item.section, openings.name(one), openings.must_have(one, item.need), openings.given(one)
+            free,
+            item.kind.name,
+            openings.name(opening),
+            openings.must_have(opening, item.need),
+            openings.given(opening),
         ].append(item)
     if not kinds:
         return
     rows: list[list[Cell]] = []
-    for (free, _section, name, need, given), items in sorted(kinds.items())[:MAX_KINDS_OF_OPENING]:
+    for (free, _kind, name, need, given), items in sorted(kinds.items())[:MAX_KINDS_OF_OPENING]:
         areas = sorted({item.opening.area_m2 for item in items if item.opening.area_m2})
         size = "–".join(dict.fromkeys(short(area, 3) for area in areas[:1] + areas[-1:]))
         rows.append(
@@ -126,10 +136,10 @@ def _openings(findings: Findings) -> Iterator[Block]:
         "“Must have” is the least laboratory rating with which the room passes, with the project’s margin "
         "and least chance, if all its openings have theirs and are fitted tightly. The verdicts in this "
         "report are for the ratings in the design. A door between rooms is taken to have C ≥ −2 dB and "
-        "Ctr ≥ −6 dB. Ratings from %(lowest)d to %(highest)d dB were tried."
+        "Ctr ≥ −6 dB."
     )
-    parts = [blocks.text(said % {"lowest": openings.LOWEST_DB, "highest": openings.HIGHEST_DB})]
-    if any(lacks_a_rule(alike.judged) for _key, alike in findings.judged("facades")):
+    parts = [blocks.text(said)]
+    if any(alike.judged.lacks_a_rule for _key, alike in findings.required):
         caution = _("Windows are sized for the values that were entered. The law may ask for more.")
         parts.append(blocks.text(caution, "caution"))
     yield blocks.kept_with_next(*parts)

@@ -106,7 +106,8 @@ def _page(
         "logo": logo and base64.b64encode(logo).decode(),
         "issued": project.reports.select_related("issued_by").defer("pdf", "design_file"),
         "buildups": [
-            (key, design.title("buildups", key), bool(one.layers)) for key, one in design.buildups.items()
+            (key, design.title("buildups", key), bool(buildup.layers))
+            for key, buildup in design.buildups.items()
         ],
     }
     return render(request, "reports/list.html", context)

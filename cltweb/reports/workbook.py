@@ -8,13 +8,16 @@ from django.utils.translation import gettext as _
 from acoustics.bands import BANDS, Array, round_half_up
 from acoustics.design.design import Design
 from acoustics.design.evaluate import Results
-from acoustics.design.judgement import Judgement, caveats
+from acoustics.design.json_values import rounded
+from acoustics.design.judged import CheckRow
+from acoustics.design.kinds import all_kinds
+from acoustics.design.rules import caveats
 from acoustics.language import say
 from acoustics.plan.notes import TITLES
 from acoustics.ratings import RATING_NAMES, Quantity
 from acoustics.requirements.measurable import RATING_DB
 from acoustics.schema import InputError
-from cltweb.reports import building_rows, facade_rows
+from cltweb.reports import building_rows
 from cltweb.reports.findings import Findings
 from cltweb.reports.marks import VERDICTS
 from cltweb.reports.method_pages import disclaimer
@@ -22,7 +25,7 @@ from cltweb.reports.pdf import SOFTWARE
 from cltweb.ui import site_values
 from cltweb.ui.spreadsheets import Cell, to_xlsx
 from cltweb.ui.symbols import rating_symbol
-from cltweb.verdicts import phrases
+from cltweb.verdicts import rows
 
 MAX_RECORDS_IN_WORKBOOK = 2000
 MAX_PAIRS_WITH_PATHS = 200
@@ -36,60 +39,47 @@ def _levels(spectrum: Array) -> Row:
     return [level if math.isfinite(level) else None for level in round_half_up(spectrum, 1).tolist()]
 
 
-def _rounded(value: float | None, decimals: int) -> float | None:
-    return None if value is None else float(round_half_up(value, decimals))
-
-
-def _quantities(results: Results) -> Iterator[tuple[Row, Quantity]]:
-    title = results.design.title
-    found = [
-        (_("Build-up"), title("buildups", key), {"R": one.R, "Ln": one.Ln})
-        for key, one in results.buildups.items()
+def _quantities(results: Results, subjects: list[rows.Row]) -> Iterator[tuple[Row, Quantity]]:
+    """Each spectrum, after the cells that say what it is."""
+    groups = [
+        (_("Build-up"), results.design.title("buildups", key), {"R": result.R, "Ln": result.Ln})
+        for key, result in results.buildups.items()
     ]
-    for key, judgement in results.pairs.items():
-        site = judgement.result
-        spectra = {
-            "R'": site.R_apparent,
-            "Dn": site.Dn,
-            "DnT": site.DnT,
-            "L'n": site.Ln_apparent,
-            "L'nT": site.LnT,
-        }
-        found.append((_("Pair"), title("pairs", key), spectra))
-        back = {"DnT": site.reverse.DnT, "L'n": site.reverse.Ln_apparent, "L'nT": site.reverse.LnT}
-        found.append((_("Pair, in reverse"), title("pairs", key), back))
-    found += facade_rows.quantities(results)
-    for kind, name, quantities in found:
-        yield from (([kind, name, symbol], one) for symbol, one in quantities.items() if one)
+    groups += [(noun, row.title, spectra) for row in subjects for noun, spectra in row.judged.quantities]
+    for noun, name, spectra in groups:
+        yield from (([noun, name, symbol], quantity) for symbol, quantity in spectra.items() if quantity)
 
 
-def _checks(judgement: Judgement) -> Iterator[Row]:
-    checks = [(ruling, check) for ruling in judgement.rulings for check in ruling.checks]
-    parts = {"whole": [], "wall": [_("For the wall.")], "door": [_("For the door.")]}
-    for ruling, check in checks:
-        rule = [say(ruling.rule.name), *[_("unconfirmed")] * ruling.rule.unconfirmed]
-        rule += [_("for comparison")] * (ruling.role == "beside")
-        bounded = site_values.value(check), site_values.spare(check)
-        found = bounded if check.shown[0] else (check.value, check.surplus_dB)
-        figures = [check.limit.limit_dB, *found, _rounded(check.chance, 2)]
-        verdict = _("Advisory") if check.limit.advisory else str(VERDICTS[check.verdict])
-        about = " ".join([*parts[check.limit.part], phrases.about(judgement, check)])
-        yield [", ".join(rule), say(ruling.rule.date), check.limit.descriptor, *figures, verdict, about]
-    if not checks:
-        yield [*[None] * 7, str(VERDICTS[judgement.verdict]), None]
+def _rule(check: CheckRow) -> Row:
+    """Its name and its date."""
+    if check.rule is None:
+        return [None, None]
+    name = [say(check.rule.name)]
+    if check.rule.unconfirmed:
+        name.append(_("unconfirmed"))
+    if check.standing != "deciding":
+        name.append(_("for comparison"))
+    return [", ".join(name), say(check.rule.date)]
 
 
-def _verdicts(findings: Findings) -> Iterator[Row]:
-    results, title = findings.results, findings.design.title
+def _check(check: CheckRow) -> Row:
+    figures: Row = [rounded(check.value.value), check.surplus.value]
+    if check.value.bound:
+        figures = [site_values.shown(check.value), site_values.shown_signed(check.surplus)]
+    verdict = _("Advisory") if check.advisory else str(VERDICTS[check.verdict])
+    about = f"{check.scope} {check.about}".strip() or None
+    return [*_rule(check), check.descriptor, check.limit, *figures, rounded(check.chance, 2), verdict, about]
+
+
+def _verdicts(findings: Findings, subjects: list[rows.Row]) -> Iterator[Row]:
     head = [_("Kind"), _("Name"), _("Rule"), _("Date"), _("Descriptor"), _("Limit, dB"), _("Result, dB")]
     head += [_("To spare, dB"), _("Chance"), _("Verdict"), _("Judged as")]
     yield [*head, _("Storey"), _("Dwelling"), _("Group")]
     places = building_rows.places(findings)
-    for key, pair in results.pairs.items():
-        yield from ([_("Pair"), title("pairs", key), *row, *places["pairs", key]] for row in _checks(pair))
-    for key, facade in results.facades.items():
-        for row in facade_rows.verdicts(facade):
-            yield [_("Façade"), title("facades", key), *row, *places["facades", key]]
+    for row in subjects:
+        without_checks: Row = [*[None] * 7, str(VERDICTS[row.judged.verdict]), None]
+        for cells in [_check(check) for check in row.judged.rows] or [without_checks]:
+            yield [say(row.kind.noun), row.title, *cells, *places[row.subject]]
 
 
 def _paths(results: Results) -> Iterator[Row]:
@@ -102,7 +92,7 @@ def _paths(results: Results) -> Iterator[Row]:
                     yield [name, path.flank, path.path, symbol, round(share, 4), *_levels(spectrum)]
 
 
-def _notes(results: Results) -> Iterator[Row]:
+def _notes(results: Results, subjects: list[rows.Row]) -> Iterator[Row]:
     design = results.design
     yield [_("About"), _("Note")]
     yield [_("Project"), design.name]
@@ -125,33 +115,36 @@ def _notes(results: Results) -> Iterator[Row]:
         yield [about % {"kind": say(TITLES[note.kind])}, note.text]
     for key, buildup in results.buildups.items():
         yield from ([design.title("buildups", key), note] for note in buildup.warnings + buildup.assumed)
-    for key, pair in results.pairs.items():
-        yield from ([design.title("pairs", key), note] for note in pair.warnings)
-    yield from facade_rows.notes(results)
+    for row in subjects:
+        yield from ([row.title, note] for note in (*row.judged.warnings, *row.judged.readings))
 
 
 def workbook(design: Design) -> bytes:
     """Levels are in dB, and a band or rating that is not known is an empty cell."""
     whole = design.whole
-    if len(whole.buildups) + len(whole.pairs) + len(whole.facades) > MAX_RECORDS_IN_WORKBOOK:
+    every = [(name, key) for name, kind in all_kinds().items() for key in kind.keys(whole)]
+    if len(whole.buildups) + len(every) > MAX_RECORDS_IN_WORKBOOK:
         refusal = _(
             "A workbook holds up to %(most)d build-ups, pairs and façades. "
             "Export the design file and use cltweb calc --json."
         )
         raise InputError(refusal % {"most": MAX_RECORDS_IN_WORKBOOK})
     findings = Findings(design)
-    results = findings.results
-    quantities, head = list(_quantities(results)), [_("Kind"), _("Name"), _("Quantity")]
+    results, subjects = findings.results, rows.of_subjects(whole, every)
+    quantities, head = list(_quantities(results, subjects)), [_("Kind"), _("Name"), _("Quantity")]
     bases = {"measured": _("measured"), "predicted": _("predicted")}
     terms = map(rating_symbol, _RATINGS[1:])
     ratings: list[Row] = [[*head, _("Basis"), _("Sigma, dB"), _("weighted"), *terms]]
     ratings += [
-        [*about, bases.get(one.basis, one.basis), one.sigma_dB, *map(one.ratings.get, _RATINGS)]
-        for about, one in quantities
+        [*about, bases[quantity.basis], quantity.sigma_dB, *map(quantity.ratings.get, _RATINGS)]
+        for about, quantity in quantities
     ]
-    spectra: list[Row] = [[*head, *BANDS], *([*about, *_levels(one.spectrum)] for about, one in quantities)]
-    sheets = {_("Verdicts"): list(_verdicts(findings)), **building_rows.sheets(findings)}
+    spectra: list[Row] = [
+        [*head, *BANDS],
+        *([*about, *_levels(quantity.spectrum)] for about, quantity in quantities),
+    ]
+    sheets = {_("Verdicts"): list(_verdicts(findings, subjects)), **building_rows.sheets(findings)}
     sheets |= {_("Ratings"): ratings, _("Spectra"): spectra}
-    if len(results.pairs) <= MAX_PAIRS_WITH_PATHS:
+    if len(whole.pairs) <= MAX_PAIRS_WITH_PATHS:
         sheets[_("Paths")] = list(_paths(results))
-    return to_xlsx(sheets | {_("Notes"): list(_notes(results))})
+    return to_xlsx(sheets | {_("Notes"): list(_notes(results, subjects))})

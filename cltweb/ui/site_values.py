@@ -3,6 +3,8 @@
 import numpy as np
 
 from acoustics.bands import Array
+from acoustics.design.judged import Figure
+from acoustics.design.pair_words import figures
 from acoustics.language import say
 from acoustics.ratings import Quantity, Sound
 from acoustics.requirements.descriptors import ratings_of
@@ -20,13 +22,13 @@ def rating(value: float | None, sound: Sound, decimals: int = 0) -> str:
     >>> rating(10, "impact"), rating(48, "impact"), rating(None, "airborne")
     ('<\\xa030', '48', '–')
     """
-    sign, shown = ("", None) if value is None else bounded(value, sound)
-    return _after(sign, figure(shown, 0 if sign else decimals))
+    sign, held = ("", None) if value is None else bounded(value, sound)
+    return _after(sign, figure(held, 0 if sign else decimals))
 
 
 def band(level: float, sound: Sound) -> str:
-    sign, shown = bounded(level, sound, BAND_DB)
-    return f"{sign}{figure(shown, 0 if sign else 1)}"
+    sign, held = bounded(level, sound, BAND_DB)
+    return f"{sign}{figure(held, 0 if sign else 1)}"
 
 
 def curve(spectrum: Array, sound: Sound) -> Array:
@@ -53,15 +55,21 @@ def large(symbol: str, quantity: Quantity) -> tuple[str, str, str, str]:
     return f"{symbol} ({'; '.join(names)})", figure(quantity.weighted), f"({terms})", sure
 
 
+def shown(number: Figure) -> str:
+    return _after(number.bound, figure(number.value, number.decimals))
+
+
+def shown_signed(number: Figure) -> str:
+    return _after(number.bound, figure(number.value, number.decimals, signed=True))
+
+
 def value(check: Check) -> str:
-    sign, shown, _surplus = check.shown
-    return _after(sign, figure(shown))
+    return shown(figures(check)[0])
 
 
 def value_with_unit(check: Check) -> str:
-    return value(check) + ratings_of(check.symbol)[0].unit * (check.value is not None)
+    return value(check) if check.value is None else value(check) + ratings_of(check.symbol)[0].unit
 
 
 def spare(check: Check) -> str:
-    sign, _shown, surplus = check.shown
-    return _after(">" * bool(sign), figure(surplus, signed=True))
+    return shown_signed(figures(check)[1])

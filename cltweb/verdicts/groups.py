@@ -1,30 +1,29 @@
-"""All of a design's verdicts, with the like pairs and façades of its floor plan in groups."""
+"""All of a design's verdicts, with the like subjects of its floor plan in groups."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from django.utils.translation import gettext as _
-
-from acoustics.design.alike import Alike, judge_all
-from acoustics.design.design import Design, Section
-from acoustics.design.evaluate import evaluate
-from acoustics.design.facade_judgement import FacadeJudgement
-from acoustics.design.judgement import Judgement
+from acoustics.design.alike import Alike, Subject, judge_all, users_of
+from acoustics.design.design import Design
+from acoustics.design.judged import Judged
+from acoustics.design.kind import GroupName
 from acoustics.language import capitalised, say
 from acoustics.plan.found import Note
 from acoustics.plan.notes import TITLES
 from acoustics.requirements.verdicts import WORST_FIRST, Verdict
-from acoustics.uses import NOUNS, USES
-from cltweb.verdicts.rows import Row
+from cltweb.verdicts.rows import Row, of_subjects
 
 _MEMBERS_LISTED, _USES_SHOWN = 40, 8
 
 
 @dataclass(frozen=True)
 class Group(Row):
-    """`key` and `judged` are those of the worst of its `members`, which are listed from the worst down."""
+    """`key` and `judged` are those of the worst of its `members`, which are listed from the worst down.
+
+    `design` is a `Design.whole`, and `element` names the build-up that the members have in common.
+    """
 
     design: Design
     members: tuple[tuple[str, Alike], ...]
@@ -35,9 +34,17 @@ class Group(Row):
         return [key for key, _alike in self.members]
 
     @property
-    def listed(self) -> list[tuple[str, str, Judgement | FacadeJudgement]]:
+    def is_found(self) -> bool:
+        return self.kind.is_found(self.design, self.key)
+
+    @property
+    def worst_title(self) -> str:
+        return self.kind.title(self.design, self.key)
+
+    @property
+    def listed(self) -> list[Row]:
         some = self.members[:_MEMBERS_LISTED]
-        return [(key, self.design.title(self.section, key), alike.judged) for key, alike in some]
+        return [Row(self.kind, key, self.kind.title(self.design, key), alike.judged) for key, alike in some]
 
     @property
     def unlisted(self) -> int:
@@ -45,62 +52,42 @@ class Group(Row):
 
     @property
     def doubtful(self) -> bool:
-        alike = {id(alike): alike.judged for _key, alike in self.members}.values()
-        return self.judged.verdict in ("pass", "tight") and any(judged.result.doubts for judged in alike)
+        distinct = {id(alike): alike.judged for _key, alike in self.members}
+        return any(judged.is_doubtful for judged in distinct.values())
 
 
-def _kind(design: Design, section: Section, key: str) -> tuple[str, str | None]:
-    """What like ones have in common, in words; and their build-up."""
-    found = design.found
-    if section == "facades":
-        facade = found.facades[key]
-        noun = say(NOUNS[found.rooms[facade.room or ""].use])
-        words = _("%(room)s, roof") if key in found.roofs else _("%(room)s, outer wall")
-        return words % {"room": noun}, facade.wall
-    pair = found.pairs[key]
-    uses = [found.rooms[room].use for room in (pair.source, pair.receiver)]
-    if pair.arrangement == "stacked":
-        words = _("%(first)s over %(second)s")
-    else:
-        uses.sort(key=USES.index)
-        words = (
-            _("%(first)s beside %(second)s, with a door")
-            if pair.openings
-            else _("%(first)s beside %(second)s")
-        )
-    return words % {"first": say(NOUNS[uses[0]]), "second": say(NOUNS[uses[1]])}, pair.separating
+def group_of(design: Design, members: Sequence[tuple[str, Alike]], worst: Judged) -> Group:
+    """One member goes by its own title, and several by what they have in common."""
+    key, alike = members[0]
+    name = (
+        alike.kind.group_name(design, key) if len(members) > 1 else GroupName(alike.kind.title(design, key))
+    )
+    element = design.title("buildups", name.buildup) if name.buildup else ""
+    return Group(alike.kind, key, capitalised(name.title), worst, design, tuple(members), element)
 
 
-def worst_first(design: Design, only: Collection[tuple[Section, str]] | None = None) -> list[Group]:
-    """A typed pair or façade is a group of its own. Found ones are alike in uses, build-up and verdict."""
+def worst_first(design: Design, only: Collection[Subject] | None = None) -> list[Group]:
+    """A typed subject is a group of its own. Found ones are alike in their `group_name` and verdict."""
+    whole = design.whole
     gathered: dict[Hashable, list[tuple[str, Alike]]] = {}
-    for alike in sorted(judge_all(design, only), key=lambda alike: alike.severity):
+    for alike in sorted(judge_all(design, only), key=lambda alike: alike.judged.severity):
+        kind, verdict = alike.kind, alike.judged.verdict
         for key in alike.keys:
-            is_found = key in getattr(design.found, alike.section)
-            kind = _kind(design, alike.section, key) if is_found else key
-            gathered.setdefault((alike.section, kind, alike.judged.verdict), []).append((key, alike))
-    results, groups = evaluate(design), []
+            name = kind.group_name(whole, key) if kind.is_found(whole, key) else key
+            gathered.setdefault((kind.name, name, verdict), []).append((key, alike))
     # Words name the rooms, so each group's first is judged under its own names.
     firsts = [members[0] for members in gathered.values()]
-    own = results.some_pairs(
-        key for key, alike in firsts if alike.section == "pairs" and key != alike.keys[0]
-    )
-    for members in gathered.values():
-        key, alike = members[0]
-        section, title, element = alike.section, design.title(alike.section, key), None
-        judged = (
-            alike.judged if key == alike.keys[0] else own[key] if section == "pairs" else results.facade(key)
-        )
-        if len(members) > 1:
-            title, element = _kind(design, section, key)
-        named = design.title("buildups", element) if element else ""
-        groups.append(Group(section, key, capitalised(title), judged, design, tuple(members), named))
-    return groups
+    renamed = [(alike.kind.name, key) for key, alike in firsts if key != alike.keys[0]]
+    own = {row.subject: row.judged for row in of_subjects(whole, renamed)}
+    return [
+        group_of(whole, members, own.get((alike.kind.name, key), alike.judged))
+        for members, (key, alike) in zip(gathered.values(), firsts, strict=True)
+    ]
 
 
 def used_in(design: Design, key: str) -> dict[str, Any]:
-    """What verdicts/used_in.html shows of the pairs and façades that use a build-up."""
-    found = worst_first(design, set(design.users("buildups", key)))
+    """What verdicts/used_in.html shows of the subjects that use a build-up."""
+    found = worst_first(design, set(users_of(design, [key])))
     more = sum(len(group.members) for group in found[_USES_SHOWN:])
     return {"design": design, "rows": found[:_USES_SHOWN], "more": more}
 

@@ -1,13 +1,11 @@
 """Verdicts in short phrases, the same on pages, in the report and on the command line."""
 
 from acoustics.building.doors import opening_insulation
-from acoustics.design.facade_judgement import FacadeJudgement
-from acoustics.design.judgement import Judgement, Ruling
-from acoustics.language import lowered, say
+from acoustics.design.judged import Judged
+from acoustics.design.judgement import Judgement
+from acoustics.language import say
 from acoustics.ratings import Quantity, Sound
-from acoustics.requirements.verdicts import Check
 from cltweb.ui import site_values
-from cltweb.ui.numbers import figure
 
 _RATINGS: dict[Sound, dict[str, str]] = {
     "airborne": {"R'w": "R_apparent", "DnT,w": "DnT"},
@@ -15,38 +13,17 @@ _RATINGS: dict[Sound, dict[str, str]] = {
 }
 
 
-def spare(judged: Judgement | FacadeJudgement) -> str:
+def spare(judged: Judged) -> str:
     """By how much the nearest limit is met or missed, without the unit."""
-    if isinstance(judged, FacadeJudgement) or judged.surplus_dB is None:
-        return figure(judged.surplus_dB, 1, signed=True)
-    return site_values.spare(judged.binding[0][1])
-
-
-def rule(ruling: Ruling) -> str:
-    name = f"{say(ruling.rule.name)}, {say(ruling.rule.date)}"
-    return (
-        name
-        + say(", unconfirmed") * ruling.rule.unconfirmed
-        + say(" (for comparison)") * (ruling.role == "beside")
-    )
-
-
-def about(judgement: Judgement, check: Check) -> str:
-    """The situation that a limit is for, and the direction in which it was taken."""
-    limit = check.limit
-    where = lowered(limit.where[0]) + limit.where[1:]
-    parts = [say("Stand-in: {where}", where=where) if check.stand_in else limit.where]
-    parts += [judgement.direction(check)] * (limit.part != "door")
-    parts += [say("without the soft covering")] * check.uncovered
-    return f"{'; '.join(parts)}. {say(limit.note)}".strip()
+    return site_values.shown_signed(judged.spare)
 
 
 def deciding(judgement: Judgement, sound: Sound) -> tuple[str, str]:
     """The descriptor and the value by which one sound is judged. Without a limit, DnT,w or L'nT,w."""
     if check := judgement.deciding(sound):
-        return check.symbol + {"door": say(", door"), "wall": say(", wall"), "whole": ""}[
-            check.limit.part
-        ] * bool(judgement.result.pair.openings), site_values.value(check)
+        parts = {"door": say(", door"), "wall": say(", wall"), "whole": ""}
+        part = parts[check.limit.part] if judgement.result.pair.openings else ""
+        return check.symbol + part, site_values.value(check)
     symbol, name = list(_RATINGS[sound].items())[-1]
     quantity = getattr(judgement.result, name)
     return symbol, site_values.rating(quantity and quantity.weighted, sound)
@@ -60,7 +37,8 @@ def ratings(judgement: Judgement, sound: Sound) -> tuple[str, dict[str, Quantity
     if sound == "airborne" and judgement.setting.case.door:
         rated = all(map(opening_insulation, heard.pair.openings))
         caption += say(", with the door") if rated else say(", if the door let nothing through")
-    caption += say(", without the soft covering") * bool(check and check.uncovered)
+    if check and check.uncovered:
+        caption += say(", without the soft covering")
     found = {symbol: getattr(heard, name) for symbol, name in _RATINGS[sound].items()}
     return caption, {symbol: quantity for symbol, quantity in found.items() if quantity}
 

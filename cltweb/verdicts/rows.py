@@ -1,21 +1,25 @@
-"""Pairs and façades as rows of a list of verdicts."""
+"""Subjects of any kind as rows of a list of verdicts."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 
-from acoustics.design.design import Design, Section
-from acoustics.design.evaluate import evaluate
-from acoustics.design.facade_judgement import FacadeJudgement
-from acoustics.design.judgement import Judgement
-from acoustics.requirements.verdicts import WORST_FIRST
+from acoustics.design.alike import Subject
+from acoustics.design.design import Design
+from acoustics.design.judged import Judged
+from acoustics.design.kind import Kind
+from acoustics.design.kinds import all_kinds
 
 
 @dataclass(frozen=True)
 class Row:
-    section: Section
+    kind: Kind
     key: str
     title: str
-    judged: Judgement | FacadeJudgement
+    judged: Judged
+
+    @property
+    def subject(self) -> Subject:
+        return self.kind.name, self.key
 
     @property
     def keys(self) -> list[str]:
@@ -23,20 +27,18 @@ class Row:
 
     @property
     def doubtful(self) -> bool:
-        """Whether it meets its limits on a prediction that a test may fall short of."""
-        return self.judged.verdict in ("pass", "tight") and bool(self.judged.result.doubts)
+        return self.judged.is_doubtful
 
 
-def worst_first(design: Design, places: Iterable[tuple[Section, str]]) -> list[Row]:
-    places, results = list(places), evaluate(design)
-    pairs = results.some_pairs(key for section, key in places if section == "pairs")
-    rows = [
-        Row(
-            section,
-            key,
-            design.title(section, key),
-            pairs[key] if section == "pairs" else results.facade(key),
-        )
-        for section, key in places
+def of_subjects(design: Design, subjects: Collection[Subject]) -> list[Row]:
+    """Each judged under its own names, kind by kind."""
+    whole = design.whole
+    return [
+        Row(kind, key, kind.title(whole, key), judged)
+        for name, kind in all_kinds().items()
+        for key, judged in kind.judge(whole, [key for own, key in subjects if own == name])
     ]
-    return sorted(rows, key=lambda row: (WORST_FIRST.index(row.judged.verdict), row.judged.surplus_dB or 0))
+
+
+def worst_first(design: Design, subjects: Collection[Subject]) -> list[Row]:
+    return sorted(of_subjects(design, subjects), key=lambda row: row.judged.severity)

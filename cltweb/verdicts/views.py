@@ -5,14 +5,15 @@ from typing import cast
 from uuid import UUID
 
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from acoustics.design.demands import reading_of
 from acoustics.design.design import Design, Section
-from acoustics.design.judgement import caveats, leading_set, rules
+from acoustics.design.kinds import all_kinds
+from acoustics.design.rules import caveats, leading_set, rules
 from acoustics.elements.assess import assess
 from acoustics.language import say
 from acoustics.plan.records import ROLES, Role
@@ -27,7 +28,7 @@ from cltweb.projects.fields import Data
 from cltweb.projects.models import Project
 from cltweb.projects.views import get_or_post
 from cltweb.ui.languages import countries
-from cltweb.verdicts import groups
+from cltweb.verdicts import groups, rows
 
 PAGE_SIZE = 500
 _USERS_NAMED = 3
@@ -58,9 +59,7 @@ def _buildups(design: Design) -> list[dict[str, object]]:
 
 def _is_free(group: groups.Group) -> bool:
     """Whether it was found in the plan, and nothing is asked of it."""
-    return group.judged.verdict == "no-requirement" and group.key in getattr(
-        group.design.found, group.section
-    )
+    return group.judged.verdict == "no-requirement" and group.is_found
 
 
 @require_safe
@@ -92,8 +91,30 @@ def used_in(request: HttpRequest, project: Project, record_id: UUID) -> HttpResp
     return render(request, "verdicts/used_in.html", context | {"project": project})
 
 
+@require_safe
+@project_view()
+def checks(request: HttpRequest, project: Project, record_id: UUID) -> HttpResponse:
+    """The page of a subject whose kind has no editor."""
+    whole = store.load(project).whole
+    subjects = ((name, key) for name, kind in all_kinds().items() for key in kind.keys(whole))
+    subject = next((subject for subject in subjects if project.record_id(*subject) == record_id), None)
+    if subject is None:
+        raise Http404
+    (row,) = rows.of_subjects(whole, [subject])
+    context = {
+        "project": project,
+        "design": whole,
+        "row": row,
+        "is_found": row.kind.is_found(whole, row.key),
+        "checks": [check for check in row.judged.rows if check.standing == "deciding"],
+    }
+    return render(request, "verdicts/checks.html", context)
+
+
 def _rule(design: Design, role: str, rule: RequirementSet) -> dict[str, object]:
-    limits = [one for one in (*rule.limits, *rule.exemptions) if one.building in ("any", design.building)]
+    limits = [
+        entry for entry in (*rule.limits, *rule.exemptions) if entry.building in ("any", design.building)
+    ]
     return {"role": role, "rule": rule, "limits": limits, "reading": reading_of(rule).sentences}
 
 

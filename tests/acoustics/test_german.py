@@ -4,7 +4,7 @@ from importlib.resources import files
 import pytest
 
 from acoustics import Buildup, InputError, evaluate, load_design, parse, to_json
-from acoustics.design.judgement import caveats
+from acoustics.design.rules import caveats
 from acoustics.design.tested import tested_buildups as built_in_tests
 from acoustics.elements.assess import assess
 from acoustics.files.json_data import read_json

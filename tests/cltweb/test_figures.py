@@ -9,8 +9,9 @@ import pytest
 
 from acoustics import Buildup, assess, evaluate, load_design
 from acoustics.bands import BANDS
-from acoustics.design.alike import like_pairs
+from acoustics.design.alike import by_signature
 from acoustics.design.file import to_document
+from acoustics.design.kinds import all_kinds
 from acoustics.elements.buildup import Measured
 from cltweb.cli import main, plot_page
 from cltweb.figures import figure
@@ -55,7 +56,11 @@ def test_a_pair_and_a_facade_have_their_pages_charts():
 def test_the_page_draws_like_pairs_once_and_loads_nothing(tmp_path):
     out, block = tmp_path / "out.html", load_design(BLOCK)
     assert main(["calc", BLOCK, "--plot", str(out)]) == 0
-    assert body(out).count("<h2>Pair ") == len(like_pairs(block)) < len(block.whole.pairs)
+    assert (
+        body(out).count("<h2>Pair ")
+        == len(by_signature(block, all_kinds()["pairs"]))
+        < len(block.whole.pairs)
+    )
     assert "more like it" in body(out)
     assert not re.search(r"src=|href=", body(out))
 

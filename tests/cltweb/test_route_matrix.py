@@ -61,6 +61,8 @@ def ids_of(name, project, owner):
     """The arguments of a route that lead to this project and its team's things, made as they are needed."""
     team, pattern = project.team, PATTERNS[name]
     section = next((each for each in RECORDS if f"/{each}/" in pattern), "buildups")
+    if name == "verdicts:checks":
+        section = "pairs"
     if name == "projects:restore":
         store.set_deleted(project, owner, timezone.now())
 

@@ -7,14 +7,13 @@ from typing import Any
 
 from acoustics.building.geometry import layout
 from acoustics.design.design import Design
-from acoustics.language import both, mark, quoted, say
+from acoustics.language import both, mark, quoted_list, say
 from acoustics.plan.details import KINDS, Detail, Kind
 from acoustics.search import variants
-from acoustics.search.option import Part
+from acoustics.search.option import ChangedPart
 from acoustics.search.project.space import Space, State, Vectors
-from acoustics.search.project.variables import Dial, Place, built
+from acoustics.search.project.variables import StoredEntry, Variable, flank_with_detail
 
-_NAMED = 3
 _MEMBERS = {
     "slab": mark("the slab"),
     "external": mark("the external wall"),
@@ -30,9 +29,7 @@ _STRIPS = {
 
 
 def listed(names: Sequence[str]) -> str:
-    names = list(dict.fromkeys(names))
-    first, rest = ", ".join(map(quoted, names[:_NAMED])), len(names) - _NAMED
-    return say("{names} and {count} more", names=first, count=rest) if rest > 0 else first
+    return quoted_list(list(dict.fromkeys(names)))
 
 
 def _detail(kind: Kind, old: Detail, new: Detail) -> str:
@@ -50,47 +47,57 @@ def _detail(kind: Kind, old: Detail, new: Detail) -> str:
     return both(said)
 
 
-def _of_family(design: Design, turned: Sequence[tuple[Dial, int]]) -> Part:
-    dial, value = turned[0]
-    owners = [one.owner for one, _ in turned if one.owner]
-    if dial.sort == "opening":
+def _of_family(design: Design, changed: Sequence[tuple[Variable, int]]) -> ChangedPart:
+    variable, value = changed[0]
+    owners = [other.owner for other, _ in changed if other.owner]
+    if variable.sort == "opening":
         rooms = defaultdict(list)
-        for one, own in turned:
-            rooms[one.labels[own]].append(one.owner)
+        for other, chosen in changed:
+            rooms[other.labels[chosen]].append(other.owner)
         choices = "; ".join(
             say("{rating} in {rooms}", rating=label, rooms=listed(rooms[label]))
             for label in sorted(rooms, reverse=True)
         )
-        return Part(
-            say(_OPENINGS[dial.family]), (say("choose {choices}", choices=choices),), openings=dial.family
+        return ChangedPart(
+            say(_OPENINGS[variable.family]),
+            (say("choose {choices}", choices=choices),),
+            openings=variable.family,
         )
-    text = _detail(dial.kind, dial.values[0], dial.values[value]) if dial.kind else dial.labels[value]
-    key, new = dial.places[0].key if dial.places else "", dial.values[value]
-    if dial.kind:
+    text = (
+        _detail(variable.kind, variable.values[0], variable.values[value])
+        if variable.kind
+        else variable.labels[value]
+    )
+    key, new = variable.places[0].key if variable.places else "", variable.values[value]
+    if variable.kind:
         key, index = min(
-            dial.flanks, key=lambda at: design.whole.pairs[at[0]].flanks[at[1]].runs_on != "neither"
+            variable.flanks, key=lambda at: design.whole.pairs[at[0]].flanks[at[1]].runs_on != "neither"
         )
-        new = {index: built(design, key, index, new)}
+        new = {index: flank_with_detail(design, key, index, new)}
     pair = design.whole.pairs[key]
     shown = variants.drawn_flank(pair, layout(pair, design.whole.rooms), new)
-    return Part(
-        dial.family, (text + say(", in {rooms}", rooms=listed(owners)) * bool(owners),), junction=shown
-    )
+    if owners:
+        text += say(", in {rooms}", rooms=listed(owners))
+    return ChangedPart(variable.family, (text,), junction=shown)
 
 
-def _turned(space: Space, vector: Vectors) -> Iterator[tuple[Dial, int]]:
-    values = vector[space.dials.first :].tolist()
-    return ((dial, value) for dial, value in zip(space.dials.all, values, strict=True) if value)
+def _changed_variables(space: Space, vector: Vectors) -> Iterator[tuple[Variable, int]]:
+    values = vector[space.variables.first :].tolist()
+    return ((variable, value) for variable, value in zip(space.variables.all, values, strict=True) if value)
 
 
-def parts(space: Space, state: State, vector: Vectors) -> list[Part]:
+def parts(space: Space, state: State, vector: Vectors) -> list[ChangedPart]:
     moves, families = defaultdict(list), defaultdict(list)
     for step in (space.steps[number] for number in sorted(state)):
         if step.moves:
             moves[space.keys[step.axes[0]]].append(step.text)
-    for dial, value in _turned(space, vector):
-        families[dial.sort, dial.family, dial.values[0] if dial.kind else None].append((dial, value))
-    found = [Part(space.design.title("buildups", key), tuple(texts), key) for key, texts in moves.items()]
+    for variable, value in _changed_variables(space, vector):
+        families[variable.sort, variable.family, variable.values[0] if variable.kind else None].append(
+            (variable, value)
+        )
+    found = [
+        ChangedPart(space.design.title("buildups", key), tuple(texts), key) for key, texts in moves.items()
+    ]
     return found + [
         _of_family(space.design, families[key]) for key in sorted(families, key=lambda key: key[:2])
     ]
@@ -101,10 +108,10 @@ def _with_entry(record: Any, field: str, number: int, entry: Any) -> Any:
     return replace(record, **{field: (*entries[:number], entry, *entries[number + 1 :])})
 
 
-def _set(record: Any, dial: Dial, value: Any, place: Place) -> Any:
-    if dial.sort == "flanks":
+def _set(record: Any, variable: Variable, value: Any, place: StoredEntry) -> Any:
+    if variable.sort == "flanks":
         return variants.with_flanks(record, value)
-    if dial.sort == "detail":
+    if variable.sort == "detail":
         return _with_entry(
             record, "overrides", place.number, replace(record.overrides[place.number], detail=value)
         )
@@ -118,14 +125,14 @@ def design_of(space: Space, vector: Vectors) -> Design:
     typed: dict[str, Any] = {"pairs": dict(design.pairs), "facades": dict(design.facades)}
     storeys = {key: dict(storey.rooms) for key, storey in plan.storeys.items()} if plan else {}
     details: dict[Kind, Detail] = {}
-    for dial, value in _turned(space, vector):
-        if dial.kind and not dial.places:
-            details[dial.kind] = dial.values[value]
-        for place in dial.places:
+    for variable, value in _changed_variables(space, vector):
+        if variable.kind and not variable.places:
+            details[variable.kind] = variable.values[value]
+        for place in variable.places:
             records = (storeys if place.planned else typed)[place.where]
-            records[place.key] = _set(records[place.key], dial, dial.values[value], place)
+            records[place.key] = _set(records[place.key], variable, variable.values[value], place)
     if plan:
-        changed = {key: replace(one, rooms=storeys[key]) for key, one in plan.storeys.items()}
+        changed = {key: replace(storey, rooms=storeys[key]) for key, storey in plan.storeys.items()}
         plan = replace(plan, details=plan.details | details, storeys=changed)
     buildups = {key: space.versions[vector[axis]] for axis, key in enumerate(space.keys)}
     return design.changed(buildups=buildups, floorplan=plan, **typed)

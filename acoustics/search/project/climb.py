@@ -63,13 +63,15 @@ class Climber:
             cost += changes * aim.change + max(mm, 0) * aim.mm + max(kg, 0) * aim.kg
             cost += _LAST_RESORT_COST * steps[number].last_resort + aim.junction * steps[number].at_junctions
         if aim.hidden:
-            cost += aim.hidden * len({(steps[one].axes, side) for one in state for side in steps[one].hides})
+            cost += aim.hidden * len(
+                {(steps[step].axes, side) for step in state for side in steps[step].hides}
+            )
         return cost
 
     def _costs(self, states: Sequence[State], vectors: Vectors, aim: Aim) -> Array:
         if aim is _ANY_COST:
             return np.zeros(len(states))
-        far = self.goals.pairs.paths.versions(False).update().extrapolation >= FAR_OUTSIDE
+        far = self.goals.pairs.tables.versions().extrapolation >= FAR_OUTSIDE
         newly = far[vectors[:, : self.space.fixed]] & ~far[: self.space.fixed]
         return np.array([self._plain_cost(state, aim) for state in states]) + _FAR_OUTSIDE_COST * newly.sum(
             axis=1
@@ -89,7 +91,9 @@ class Climber:
         axes = {axis for item in items for axis in self.goals.axes[item]}
         numbers = sorted({number for axis in axes for number in self._steps_on[axis]}.difference(banned))
         space = self.space
-        return [space.without(state, one) if one in state else space.with_step(state, one) for one in numbers]
+        return [
+            space.without(state, step) if step in state else space.with_step(state, step) for step in numbers
+        ]
 
     def _add(self, state: State, aim: Aim, banned: Collection[int] = (), ceiling: float = math.inf) -> State:
         """Steps until nothing that is watched falls short, or none helps."""
@@ -97,7 +101,11 @@ class Climber:
             now = self._excess(self.watched, state)
             if not (failing := [item for item, excess in zip(self.watched, now, strict=True) if excess]):
                 break
-            near = (one for one in self._near(state, failing, banned) if self._plain_cost(one, aim) < ceiling)
+            near = (
+                other
+                for other in self._near(state, failing, banned)
+                if self._plain_cost(other, aim) < ceiling
+            )
             states, vectors = self.space.possible(near)
             if not states:
                 break
@@ -123,7 +131,9 @@ class Climber:
     def _cheapest(self, state: State, near: Iterable[State], aim: Aim) -> State | None:
         """The cheapest of these that costs less than the state and will do."""
         now = self.cost(state, aim)
-        states, vectors = self.space.possible(one for one in near if self._plain_cost(one, aim) < now - 1e-9)
+        states, vectors = self.space.possible(
+            other for other in near if self._plain_cost(other, aim) < now - 1e-9
+        )
         if not states:
             return None
         costs = self._costs(states, vectors, aim)
@@ -134,10 +144,10 @@ class Climber:
         """Without the steps that are not needed, and with the plainest of each that will do."""
         space = self.space
         while True:
-            cheaper = self._cheapest(state, (space.without(state, one) for one in sorted(state)), aim)
+            cheaper = self._cheapest(state, (space.without(state, step) for step in sorted(state)), aim)
             if cheaper is None:
-                others = (space.with_step(state, one) for one in range(len(space.steps)))
-                cheaper = self._cheapest(state, (one for one in others if len(one) <= len(state)), aim)
+                others = (space.with_step(state, step) for step in range(len(space.steps)))
+                cheaper = self._cheapest(state, (other for other in others if len(other) <= len(state)), aim)
             if cheaper is None:
                 return state
             state = cheaper
@@ -147,7 +157,7 @@ class Climber:
         excess, kinds = self._excess(self.goals.every, state), defaultdict(list)
         for item in np.argsort(-excess, kind="stable")[: np.count_nonzero(excess)].tolist():
             if item not in self.watched:
-                kinds[self.goals.kind(item)].append(item)
+                kinds[self.goals.similarity(item)].append(item)
         for items in kinds.values():
             self.watched += [items[at] for at in sorted({at * len(items) // each for at in range(each)})]
         return bool(kinds)
@@ -162,7 +172,7 @@ class Climber:
         wanted = goals.allowed.copy()
 
         def give_up() -> Array:
-            short = goals.short(goals.every, self.vector(state)[None])[0]
+            short = goals.shortfalls(goals.every, self.vector(state)[None])[0]
             goals.allowed = np.where(short > wanted, goals.at_first, wanted)
             self.watched = [item for item in self.watched if not (goals.allowed[item] > wanted[item]).any()]
             return np.where(short > wanted, short, np.inf)
@@ -178,7 +188,7 @@ class Climber:
             state = tried if (tried := self.mended(state, _ANY_COST)) is not None else state
             give_up()
         state = tried if (tried := self.mended(state, _ANY_COST)) is not None else state
-        goals.allowed = np.maximum(goals.allowed, goals.short(goals.every, self.vector(state)[None])[0])
+        goals.allowed = np.maximum(goals.allowed, goals.shortfalls(goals.every, self.vector(state)[None])[0])
         return state
 
     def mended(self, state: State, aim: Aim) -> State | None:
@@ -202,9 +212,9 @@ class Climber:
         """Without each step in turn, then without each two, making up for them in another way."""
         tried: set[tuple[int, ...]] = set()
         while self.goals.work < until:
-            steps = sorted(state, key=lambda one: (-self._plain_cost(frozenset({one}), aim), one))
+            steps = sorted(state, key=lambda step: (-self._plain_cost(frozenset({step}), aim), step))
             choices = itertools.chain(zip(steps), itertools.combinations(steps, 2))
-            if (dropped := next((one for one in choices if one not in tried), None)) is None:
+            if (dropped := next((choice for choice in choices if choice not in tried), None)) is None:
                 break
             tried.add(dropped)
             if self.space.vector(start := self.space.without(state, *dropped)) is None:
@@ -225,7 +235,7 @@ class Climber:
         new = self._add(State(), aim)
         starts = [self._pare(state, aim) for state in ([old, new] if self._will_do(new) else [old])]
         better = self.mended(
-            self._improved(min(starts, key=lambda one: self.cost(one, aim)), aim, until), aim
+            self._improved(min(starts, key=lambda start: self.cost(start, aim)), aim, until), aim
         )
         if better is None or self.cost(better, aim) > self.cost(old, aim):
             return self.pared(old, aim)
@@ -233,14 +243,14 @@ class Climber:
 
     def spared(self, state: State) -> Vectors:
         """The state with each door, window, typed junction and override no better than it needs to be."""
-        goals, dials, vector = self.goals, self.space.dials, self.vector(state)
-        turned = [axis for axis in range(dials.first, len(vector)) if vector[axis]]
+        goals, variables, vector = self.goals, self.space.variables, self.vector(state)
+        turned = [axis for axis in range(variables.first, len(vector)) if vector[axis]]
         untried = {axis: [0] for axis in turned}
         for axis in turned:
-            if dials[axis].sort == "opening":
+            if variables[axis].sort == "opening":
                 untried[axis] += range(vector[axis] - 1, 0, -1)
         while untried:
-            # Dials that share no item are tried together. Each then waits its turn, so that all sink alike.
+            # Variables that share no item are tried together. Each then waits, so that all sink alike.
             taken: set[int] = set()
             trial, tried = vector.copy(), []
             for axis in list(untried):

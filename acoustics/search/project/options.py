@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acoustics.design.alike import Alike, judge_all
-from acoustics.design.design import Design, Section
+from acoustics.design.alike import Alike, Subject, judge_all
+from acoustics.design.design import Design
+from acoustics.design.judged import Judged
 from acoustics.design.judgement import Judgement
+from acoustics.design.kinds import all_kinds
 from acoustics.elements.assess import assess, named_doubts
 from acoustics.elements.review import FAR_OUTSIDE
 from acoustics.language import both, lowered, say, say_counted
@@ -19,11 +21,11 @@ from acoustics.requirements.verdicts import WORST_FIRST, Verdict
 from acoustics.schema import InputError, Problem
 from acoustics.search.aims import aimed_at
 from acoustics.search.moves import Freedom
-from acoustics.search.option import Option, Part
+from acoustics.search.option import ChangedPart, Option
 from acoustics.search.project import changes
 from acoustics.search.project.climb import FEWEST, LIGHTEST, SAME_JUNCTIONS, THINNEST, VISIBLE, Aim, Climber
 from acoustics.search.project.goals import Goals
-from acoustics.search.project.space import Space, State, timber_faces
+from acoustics.search.project.space import DECIDING, Space, State, timber_faces
 
 MAX_ROOMS, MAX_JUDGED, MAX_BUILDUPS = 1_000, 4_000, 60
 # For each aim, in pairs judged in a batch. A large project needs more of its time for checking.
@@ -32,14 +34,12 @@ _CORRECTIONS = 3
 _NEXT_TO_NOTHING_DB = 1.0
 _ERRORS_NAMED = 20
 
-Where = tuple[Section, str]
-
 
 @dataclass(frozen=True)
 class Unfixed:
-    """Like pairs or façades that do not pass. `title` and `reason` are those of the first of `keys`."""
+    """Like subjects that do not pass. `title` and `reason` are those of the first of `keys`."""
 
-    section: Section
+    section: str  # the name of their kind
     keys: tuple[str, ...]
     title: str
     verdict: Verdict
@@ -102,12 +102,8 @@ def _towards(aim: Aim, share: float) -> Progress:
 
 
 def _counted(unfixed: tuple[Unfixed, ...]) -> str:
-    counts = Counter(one.section for one in unfixed for _ in one.keys)
-    said = {
-        "pairs": say_counted("{count} pair", "{count} pairs", counts["pairs"]),
-        "facades": say_counted("{count} façade", "{count} façades", counts["facades"]),
-    }
-    named = both(text for section, text in said.items() if section in counts)
+    counts = Counter(group.section for group in unfixed for _ in group.keys)
+    named = both(kind.counted(counts[name]) for name, kind in all_kinds().items() if name in counts)
     return say_counted("{named} does not pass", "{named} do not pass", counts.total(), named=named)
 
 
@@ -140,22 +136,31 @@ def _refuse(design: Design) -> None:
     refuse_errors(design)
 
 
-def _reason(group: Alike) -> str:
-    judged = group.judged
-    if judged.verdict == "unknown" and not isinstance(judged, Judgement) and judged.deciding:
-        return say("No verdict yet: {reason}.", reason="; ".join(judged.deciding.gaps))
+def _reason(judged: Judged) -> str:
     if judged.verdict == "unknown":
-        return judged.headline
-    more = judged.weakest if isinstance(judged, Judgement) else " ".join(judged.advice[:1])
+        return judged.obstacle
+    more = judged.weakest or " ".join(judged.advice[:1])
     return say("No change on offer is enough. {headline} {more}", headline=judged.headline, more=more).strip()
+
+
+def _first_method_doubt(passing: list[Judged]) -> tuple[str, ...]:
+    doubts = (judged.result.method_doubts for judged in passing if isinstance(judged, Judgement))
+    return next(filter(None, doubts), ())
+
+
+def _verdict_counts(groups: list[Alike]) -> dict[Verdict, int]:
+    counts = Counter(group.judged.verdict for group in groups for _ in group.keys)
+    return {verdict: counts[verdict] for verdict in WORST_FIRST if counts[verdict]}
 
 
 def _junctions_changed(option: ProjectOption) -> int:
     return sum(part.junction is not None for part in option.parts)
 
 
-class _Search:
-    def __init__(self, design: Design, freedom: Freedom, only: Where | None, deadline: float) -> None:
+class ProjectSearch:
+    """The space and the goals of one search, and the way from a state to an option."""
+
+    def __init__(self, design: Design, freedom: Freedom, only: Subject | None, deadline: float) -> None:
         def alive() -> None:
             if time.monotonic() > deadline:
                 raise InputError(
@@ -163,8 +168,8 @@ class _Search:
                 )
 
         self.design, self.only, self.groups = design, only, judge_all(design)
-        self.before = {(one.section, key): one.judged.verdict for one in self.groups for key in one.keys}
-        if all(one.judged.verdict == "no-requirement" for one in self._in_view(self.groups)):
+        self.before = {subject: group.judged.verdict for group in self.groups for subject in group.subjects}
+        if all(group.judged.verdict == "no-requirement" for group in self._in_view(self.groups)):
             what = (
                 say("no pair or façade has a requirement")
                 if only is None
@@ -186,42 +191,51 @@ class _Search:
         }
 
     def _in_view(self, groups: list[Alike]) -> list[Alike]:
+        """Those that the search is for."""
         if self.only is None:
             return groups
-        section, key = self.only
-        return [replace(one, keys=[key]) for one in groups if one.section == section and key in one.keys]
+        return [replace(group, keys=[self.only[1]]) for group in groups if self.only in group.subjects]
 
     def unfixed(self, design: Design, groups: list[Alike]) -> tuple[Unfixed, ...]:
-        left = [one for one in self._in_view(groups) if one.judged.verdict in ("fail", "unknown", "tight")]
+        left = [
+            group for group in self._in_view(groups) if group.judged.verdict in ("fail", "unknown", "tight")
+        ]
         return tuple(
             Unfixed(
-                one.section,
-                tuple(one.keys),
-                design.title(one.section, one.keys[0]),
-                one.judged.verdict,
-                _reason(one),
+                group.kind.name,
+                tuple(group.keys),
+                group.kind.title(design.whole, group.keys[0]),
+                group.judged.verdict,
+                _reason(group.judged),
             )
-            for one in sorted(left, key=lambda one: one.severity)
+            for group in sorted(left, key=lambda group: group.judged.severity)
         )
 
-    def _harmed(self, groups: list[Alike]) -> Iterator[Where]:
+    def _harmed(self, groups: list[Alike]) -> Iterator[Subject]:
+        """The subjects whose verdict is worse than it was."""
         for group in groups:
             rank = WORST_FIRST.index(group.judged.verdict)
-            places = ((group.section, key) for key in group.keys)
-            yield from (one for one in places if rank < WORST_FIRST.index(self.before.get(one, "fail")))
+            for subject in group.subjects:
+                if rank < WORST_FIRST.index(self.before.get(subject, "fail")):
+                    yield subject
 
     def _missed(self, groups: list[Alike]) -> set[int]:
-        """The pairs that the fast model took for better than they are."""
-        goals, places = self.goals, set(self._harmed(groups))
+        """The items of the pairs that the tables took for better than they are."""
+        goals = self.goals
+        missed = {goals.item_of.get(subject) for subject in self._harmed(groups) if subject[0] == "pairs"}
         for group in groups:
-            if isinstance(judged := group.judged, Judgement):
-                missed = [judged.verdict in ("fail", "tight")]
-                missed.append(any(check.verdict in ("fail", "tight") for check in aimed_at(judged)))
-                for key in group.keys if any(missed) else ():
-                    allowed = goals.allowed[goals.item_of["pairs", key]]
-                    if (missed[0] and not allowed[0]) or not allowed.any():
-                        places.add(("pairs", key))
-        return {goals.item_of[place] for place in places if place[0] == "pairs" and place in goals.item_of}
+            if not isinstance(judged := group.judged, Judgement):
+                continue
+            misses_verdict = judged.verdict in ("fail", "tight")
+            if not misses_verdict and not any(
+                check.verdict in ("fail", "tight") for check in aimed_at(judged)
+            ):
+                continue
+            for item in (goals.item_of[subject] for subject in group.subjects):
+                allowed = goals.allowed[item]
+                if not allowed.any() or (misses_verdict and not allowed[DECIDING]):
+                    missed.add(item)
+        return {item for item in missed if item is not None}
 
     def option(self, state: State, aim: Aim) -> ProjectOption | None:
         """The changed design is found and judged afresh. Where that is worse than expected, it is mended."""
@@ -246,22 +260,24 @@ class _Search:
     def nearest(self, strongest: State) -> ProjectOption | None:
         """What is left of the strongest state without the changes that gain next to nothing."""
         goals = self.goals
-        short = goals.short(goals.every, self.climber.vector(strongest)[None])[0]
+        short = goals.shortfalls(goals.every, self.climber.vector(strongest)[None])[0]
         if self.only in goals.item_of:
             short = np.where(np.equal(goals.every, goals.item_of[self.only])[:, None], short, goals.at_first)
         goals.allowed = np.minimum(goals.allowed, short + _NEXT_TO_NOTHING_DB)
         option = self.option(self.climber.pared(strongest, FEWEST), FEWEST)
         return option and replace(option, labels=(say("Nearest"),))
 
-    def _described(self, design: Design, groups: list[Alike], parts: list[Part]) -> ProjectOption:
-        keys, old, new = (
-            [part.buildup for part in parts if part.buildup],
-            self.design.buildups,
-            design.buildups,
-        )
-        judged = [one.judged for one in self._in_view(groups) if one.judged.verdict == "pass"]
-        verdicts = Counter(one.judged.verdict for one in groups for _ in one.keys)
-        method = [one.result._of_the_method for one in judged if isinstance(one, Judgement)]
+    def _visible_timber(self, design: Design) -> Iterator[str]:
+        """The names of the build-ups whose timber still shows."""
+        for key, before in self.timber.items():
+            title, after = design.title("buildups", key), timber_faces(design.buildups[key])
+            if after:
+                yield title + say(", on one side") if after < before else title
+
+    def _described(self, design: Design, groups: list[Alike], parts: list[ChangedPart]) -> ProjectOption:
+        keys = [part.buildup for part in parts if part.buildup]
+        old, new = self.design.buildups, design.buildups
+        passing = [group.judged for group in self._in_view(groups) if group.judged.verdict == "pass"]
         return ProjectOption(
             labels=(),
             changes=tuple(f"{part.title}: {text}" for part in parts for text in part.changes),
@@ -269,16 +285,14 @@ class _Search:
             changed_buildups=tuple(keys),
             thickness_mm=round(sum(new[key].thickness_mm - old[key].thickness_mm for key in keys), 4),
             mass_kg_m2=round(sum(new[key].mass_kg_m2 - old[key].mass_kg_m2 for key in keys), 4),
-            surplus_dB=min((one.surplus_dB for one in judged if one.surplus_dB is not None), default=0),
-            far_outside=any(assess(new[key]).element.extrapolation >= FAR_OUTSIDE for key in keys),
-            doubts=(*named_doubts(new, keys), *next(filter(None, method), ())),
-            unfixed=self.unfixed(design, groups),
-            verdicts={verdict: verdicts[verdict] for verdict in WORST_FIRST if verdicts[verdict]},
-            visible=tuple(
-                design.title("buildups", key) + say(", on one side") * (timber_faces(new[key]) < faces)
-                for key, faces in self.timber.items()
-                if timber_faces(new[key])
+            surplus_dB=min(
+                (judged.surplus_dB for judged in passing if judged.surplus_dB is not None), default=0
             ),
+            far_outside=any(assess(new[key]).element.extrapolation >= FAR_OUTSIDE for key in keys),
+            doubts=(*named_doubts(new, keys), *_first_method_doubt(passing)),
+            unfixed=self.unfixed(design, groups),
+            verdicts=_verdict_counts(groups),
+            visible=tuple(self._visible_timber(design)),
             parts=tuple(parts),
         )
 
@@ -292,17 +306,19 @@ class _Search:
 
 
 def searching(
-    design: Design, freedom: Freedom | None = None, only: Where | None = None, seconds: float = math.inf
+    design: Design, freedom: Freedom | None = None, only: Subject | None = None, seconds: float = math.inf
 ) -> Generator[Progress, None, ProjectOutcome]:
     """`for_all` in stages. With `only`, that pair or façade is to pass, and the rest to get no worse."""
     deadline = time.monotonic() + seconds
     yield Progress(0, say("Judging every pair and façade"))
     _refuse(design)
-    search = _Search(design, freedom or Freedom(), only, deadline)
+    search = ProjectSearch(design, freedom or Freedom(), only, deadline)
     goals, climber = search.goals, search.climber
     yield Progress(0.15, say("Finding what can be made to pass"))
     states = [climber.strongest()]
-    aims = [FEWEST, THINNEST, LIGHTEST, *[VISIBLE] * bool(search.timber)]
+    aims = [FEWEST, THINNEST, LIGHTEST]
+    if search.timber:
+        aims.append(VISIBLE)
     if not goals.any_to_fix():
         unfixed = search.unfixed(design, search.groups)
         return ProjectOutcome(len(goals.tried), [], unfixed, search.nearest(states[0]) if unfixed else None)
@@ -310,10 +326,10 @@ def searching(
     for number, aim in enumerate(aims):
         yield _towards(aim, 0.25 + 0.45 * number / len(aims))
         # Where the fewest changes leave every build-up alone, no other aim can do better.
-        if number == 0 or any(search.space.steps[one].moves for one in states[1]):
+        if number == 0 or any(search.space.steps[step].moves for step in states[1]):
             states.append(climber.best(aim, states, work))
     # One option would then be the best for every aim, and leave no choice.
-    if len(states) == 2 and any(search.space.steps[one].at_junctions for one in states[1]):
+    if len(states) == 2 and any(search.space.steps[step].at_junctions for step in states[1]):
         aims.append(SAME_JUNCTIONS)
         yield _towards(SAME_JUNCTIONS, 0.65)
         states.append(climber.best(SAME_JUNCTIONS, states, work))
@@ -327,12 +343,13 @@ def searching(
             say("Checking option {number} of {count}", number=number + 1, count=len(chosen)),
         )
         options += filter(None, [search.option(state, own[0])])
+    if not options:
+        return ProjectOutcome(len(goals.tried), [], search.unfixed(design, search.groups))
     options = _labelled(search, options, aims)
-    unfixed = options[0].unfixed if options else search.unfixed(design, search.groups)
-    return ProjectOutcome(len(goals.tried), options, unfixed)
+    return ProjectOutcome(len(goals.tried), options, options[0].unfixed)
 
 
-def _labelled(search: _Search, options: list[ProjectOption], aims: list[Aim]) -> list[ProjectOption]:
+def _labelled(search: ProjectSearch, options: list[ProjectOption], aims: list[Aim]) -> list[ProjectOption]:
     """Of those that leave the least unfixed, the best for each aim as they finally are."""
 
     def rank(option: ProjectOption, aim: Aim) -> tuple[object, ...]:
@@ -341,10 +358,10 @@ def _labelled(search: _Search, options: list[ProjectOption], aims: list[Aim]) ->
         first = {THINNEST: mm, LIGHTEST: kg, VISIBLE: -shown, SAME_JUNCTIONS: _junctions_changed(option)}.get(
             aim, 0
         )
-        return sum(len(one.keys) for one in option.unfixed), first, count, mm + 2 * kg
+        return sum(len(group.keys) for group in option.unfixed), first, count, mm + 2 * kg
 
     labels: dict[ProjectOption, list[str]] = {}
-    for aim in aims if options else ():
+    for aim in aims:
         best = min(options, key=lambda option: rank(option, aim))
         if label := search.label(aim, best, options[0]):
             labels.setdefault(best, []).append(label)

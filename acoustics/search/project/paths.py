@@ -1,250 +1,170 @@
-"""The paths of pairs in many states, from tables of the build-ups' versions and of the junctions' edges."""
+"""The `PathBatch` of pairs that are each in a state of their own, from tables of versions and junctions."""
 
 import functools
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from types import SimpleNamespace
-from typing import Any, Generic, NamedTuple, TypeVar
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from acoustics.bands import BANDS, Array, energy
-from acoustics.building import floating, german_method, paths
-from acoustics.building.batches import stack, take
+from acoustics.building.batches import Rows, stack, take
 from acoustics.building.geometry import Layout
-from acoustics.building.junctions import SIGMA_CAUTIOUS_DB, SIGMA_MEASURED_DB, Edge, edge_of
+from acoustics.building.junctions import Edge
+from acoustics.building.path_batch import PathBatch
+from acoustics.building.path_energies import (
+    DirectEnergies,
+    FlankElements,
+    FlankEnergies,
+    OpeningEnergies,
+    PairSizes,
+    flank_cases,
+)
+from acoustics.building.paths import room_sides
 from acoustics.building.rooms import Flank, Pair
-from acoustics.building.transmission import Transmission
-from acoustics.elements.buildup import Buildup
-from acoustics.elements.element import Element, Face
-from acoustics.elements.predict import predict_all
 from acoustics.search.project import variables
 from acoustics.search.project.space import Space, Vectors
-
-T = TypeVar("T")
-
-
-class _Table(Generic[T]):
-    """Records of arrays, each kept as one row of numbers, so that any choice of them is soon a batch."""
-
-    def __init__(self) -> None:
-        self.rows: list[Array] = []
-
-    def extend(self, batch: T) -> None:
-        self._like = batch
-        fields = [value for value in vars(batch).values() if isinstance(value, np.ndarray)]
-        self.rows.extend(np.concatenate([value.reshape(len(value), -1) for value in fields], axis=1))
-
-    def __getitem__(self, numbers: Vectors) -> T:
-        distinct, places = np.unique(numbers, return_inverse=True)
-        rows, at, fields = np.array([self.rows[number] for number in distinct.tolist()]), 0, {}
-        for name, value in vars(self._like).items():
-            if isinstance(value, np.ndarray):
-                fields[name] = rows[:, at : (at := at + value[0].size)].reshape(-1, *value.shape[1:])[places]
-        return type(self._like)(**(vars(self._like) | fields))
-
-
-class Versions:
-    """The predictions of a space's build-ups. Version n has the faces 2 n and 2 n + 1."""
-
-    def __init__(self, buildups: Sequence[Buildup], uncovered: bool) -> None:
-        self._buildups, self._uncovered = buildups, uncovered
-        self.elements, self.faces = _Table[Element](), _Table[Face]()
-        self.screed_base, self.extrapolation, self.weaker_face = (
-            np.empty(0),
-            np.empty(0),
-            np.empty(0, dtype=int),
-        )
-
-    def update(self) -> "Versions":
-        if new := self._buildups[len(self.screed_base) :]:
-            new = list(map(floating.uncovered, new)) if self._uncovered else new
-            element = predict_all(new)
-            self.elements.extend(element)
-            sides, count = stack([element.first, element.last]), np.arange(2 * len(new))
-            self.faces.extend(take(sides, (count % 2, count // 2)))
-            first, last = sides.R / 2 + sides.delta_R
-            difference = (first - last)[:, 3:19].mean(axis=1)
-            self.weaker_face = np.append(
-                self.weaker_face, np.where(abs(difference) < 0.05, -1, difference > 0)
-            )
-            self.screed_base = np.append(self.screed_base, list(map(paths.screed_edge_base, new)))
-            self.extrapolation = np.append(self.extrapolation, element.extrapolation)
-        return self
-
-    def separating(self, versions: Vectors, turned: Vectors) -> Element:
-        first, last = self.faces[2 * versions + turned], self.faces[2 * versions + 1 - turned]
-        return replace(self.elements[versions], first=first, last=last)
+from acoustics.search.project.versions import Table, Versions
 
 
 @dataclass(frozen=True, eq=False)
-class Modelled:
-    """A pair, and by flank the axis of its junction. A wall `may_turn` unless the plan says how it stands."""
+class SearchedPair:
+    """A pair, with the axis of each flank's junction. A wall may turn unless the plan says how it stands."""
 
     key: str
     pair: Pair
     sizes: Layout
-    junctions: tuple[int, ...]
+    junction_axes: tuple[int, ...]
     may_turn: bool
-    flanks_may_turn: tuple[tuple[bool, bool], ...]
+    flanks_may_turn: tuple[tuple[bool, bool], ...]  # in the source room and in the receiving room
 
 
-class _End(NamedTuple):
-    """A flank's face in one room: the side of its build-up, or else of the separating element."""
+class _Ends(NamedTuple):
+    """How the flank cases stand to their rooms. The last axis is the source room, then the receiving room."""
 
-    axis: int
-    side: int
-    may_turn: bool
-    runs_on: bool
-
-
-def _ends(space: Space, flank: Flank, runs_on: str, may_turn: tuple[bool, bool]) -> tuple[int, ...]:
-    keys = flank.buildup, flank.receiver_buildup or flank.buildup
-    flips = flank.flip, flank.flip if flank.receiver_flip is None else flank.receiver_flip
-    source, receiver = (
-        _End(space.axis_of[key], int((flank.position == "floor") == flip), turns, runs_on == room)
-        for key, flip, turns, room in zip(keys, flips, may_turn, ("source", "receiver"), strict=True)
-    )
-    return (*source, *receiver)
+    buildup_axis: Rows
+    side: Rows  # of `room_sides`
+    may_turn: np.ndarray
+    runs_on: np.ndarray  # the separating element takes the flank's place
 
 
-class Batch(Transmission):
-    """Takes paths that are worked out already, and adds them up as any `Transmission` does.
+def _ranges(starts: Rows, counts: Rows) -> Rows:
+    """The runs of consecutive numbers that have these starts and lengths, one after another.
 
-    `left` is the share of each wall that its openings leave, and `openings` what they let through.
+    >>> _ranges(np.array([5, 0]), np.array([2, 3])).tolist()
+    [5, 6, 0, 1, 2]
     """
-
-    def __init__(self, fields: dict[str, Any], left: Array, openings: Array) -> None:
-        vars(self).update(fields)
-        self.left, self._wall, self._doors = left, fields["_wall"] * left, openings
-        self._sum(back=False)
-
-    def _by_pair(self, rows: Array) -> Array:
-        total, counts = np.zeros((len(self._area), *rows.shape[1:])), np.diff(self.starts)
-        if len(rows):
-            total[counts > 0] = np.add.reduceat(rows, np.array(self.starts[:-1])[counts > 0])
-        return total
+    ends = np.cumsum(counts)
+    return np.arange(counts.sum()) + np.repeat(starts - (ends - counts), counts)
 
 
-class Paths:
-    """Each case of each flank is a row. Without `sigmas`, what only the uncertainty needs is left out."""
+class PathTables:
+    """All that the paths of some pairs need in any state. With `uncertain`, their batches have a σ."""
 
-    def __init__(self, space: Space, pairs: Sequence[Modelled], sigmas: bool) -> None:
-        self.space, self.pairs, self._sigmas = space, pairs, sigmas
-        self.versions = functools.cache(lambda uncovered: Versions(space.versions, uncovered))
-        self._cases: list[tuple[Modelled, int, Layout]] = []
-        rows, shares, starts = [], [], [0]
-        for one in pairs:
-            for index, flank in enumerate(one.pair.flanks):
-                for number, (share, case) in enumerate(one.sizes._cases(index)):
-                    ends = _ends(space, flank, case.spans[index].runs_on, one.flanks_may_turn[index])
-                    rows.append((one.junctions[index], number, *ends))
-                    shares.append(share)
-                    self._cases.append((one, index, case))
-            starts.append(len(rows))
-        self._rows = np.array(rows, dtype=np.intp).reshape(-1, 2 + 2 * len(_End._fields))
-        self._shares, self._starts = np.array(shares), np.array(starts)
-        self.separating = np.array([space.axis_of[one.pair.separating] for one in pairs], dtype=np.intp)
-        self._sizes = np.array(
-            [
-                (
-                    one.sizes.area,
-                    one.sizes.perimeter,
-                    one.pair.arrangement == "stacked",
-                    one.pair.in_situ_correction,
-                )
-                for one in pairs
-            ]
+    def __init__(self, space: Space, pairs: Sequence[SearchedPair], uncertain: bool) -> None:
+        self.pairs, self._space, self._uncertain = pairs, space, uncertain
+        self._versions = {uncovered: Versions(space.versions, uncovered) for uncovered in (False, True)}
+        self.separating_axis = np.array([space.axis_of[own.pair.separating] for own in pairs], dtype=np.intp)
+        self._sizes = PairSizes.of([own.pair for own in pairs], [own.sizes for own in pairs])
+        self._flank_counts = np.array([len(own.pair.flanks) for own in pairs], dtype=np.intp)
+        by_pair = [[(own, case) for case in flank_cases(own.pair, own.sizes)] for own in pairs]
+        self._case_counts = np.array([len(cases) for cases in by_pair], dtype=np.intp)
+        self._case_starts = np.cumsum(self._case_counts) - self._case_counts
+        self._cases = [case for cases in by_pair for case in cases]
+        self._shares = np.array([case.share for _, case in self._cases])
+        self._is_first = np.array([case.is_first for _, case in self._cases], dtype=bool)
+        self._junction_axis = np.array(
+            [own.junction_axes[case.flank_index] for own, case in self._cases], np.intp
         )
-        self._edges = _Table[Edge]()
+        self._ends = self._gather_ends()
+        self._edges = Table[Edge]()
         self._edge_numbers: dict[tuple[int, int], int] = {}
-        self._flank = functools.cache(self._changed_flank)
+        self._changed_flank = functools.cache(self._change_flank)
 
-    def _changed_flank(self, one: Modelled, index: int, value: int) -> Flank | None:
+    def _gather_ends(self) -> _Ends:
+        axis_of, cases = self._space.axis_of, self._cases
+        return _Ends(
+            np.array([[axis_of[key] for key in case.buildups] for _, case in cases], dtype=np.intp),
+            np.array([room_sides(case.flank) for _, case in cases], dtype=np.intp),
+            np.array([own.flanks_may_turn[case.flank_index] for own, case in cases], dtype=bool),
+            np.array(
+                [(case.runs_on == "source", case.runs_on == "receiver") for _, case in cases], dtype=bool
+            ),
+        )
+
+    def versions(self, uncovered: bool = False) -> Versions:
+        """The predictions of every build-up that the search has tried so far."""
+        return self._versions[uncovered].update()
+
+    def _change_flank(self, searched: SearchedPair, index: int, value: int) -> Flank | None:
+        """A flank with another value of its junction's variable; None where it stays as it is."""
         if not value:
             return None
-        dial = self.space.dials[one.junctions[index]]
-        if dial.sort == "flanks":
-            return dial.values[value].get(index)
-        return variables.built(self.space.design, one.key, index, dial.values[value])
+        variable = self._space.variables[searched.junction_axes[index]]
+        if variable.sort == "flanks":
+            return variable.values[value].get(index)
+        return variables.flank_with_detail(self._space.design, searched.key, index, variable.values[value])
 
-    def _edge(self, rows: Vectors, values: Vectors) -> Edge:
-        keys, numbers, new = list(zip(rows.tolist(), values.tolist(), strict=True)), self._edge_numbers, []
+    def _edges_of(self, cases: Rows, values: Rows) -> Edge:
+        """The junctions of these cases, each with that value of its variable."""
+        keys, numbers, new = list(zip(cases.tolist(), values.tolist(), strict=True)), self._edge_numbers, []
         for row, value in keys:
             if (row, value) not in numbers:
                 numbers[row, value] = len(numbers)
-                one, index, case = self._cases[row]
-                new.append(edge_of(one.pair, case, index, self._flank(one, index, value)))
+                searched, case = self._cases[row]
+                new.append(case.edge(self._changed_flank(searched, case.flank_index, value)))
         if new:
             self._edges.extend(stack(new))
         return self._edges[np.array([numbers[key] for key in keys])]
 
-    def _over(self, table: Versions, rows: Vectors, keys: Vectors) -> dict[str, Array]:
-        """`keys` has each row's junction value, the separating element's first face and its own two."""
-        size = len(table.faces.rows)
-        _, kinds = np.unique((keys[:, 1] * size + keys[:, 2]) * size + keys[:, 3], return_inverse=True)
-        whole = (kinds * len(self._rows) + rows) * (keys[:, 0].max() + 1) + keys[:, 0]
-        _, chosen, places = np.unique(whole, return_index=True, return_inverse=True)
-        values, first, sources, receivers = keys[chosen].T
-        edge, separating = self._edge(rows[chosen], values), table.separating(first // 2, first % 2)
-        source, receiver = table.faces[sources], table.faces[receivers]
-        found, back = paths._both_ways(separating, source, receiver, edge, table.screed_base[first // 2])
-        R, Ln, Ln_back = (
-            np.stack([np.broadcast_to(path, (len(chosen), len(BANDS))) for path in spectra], axis=1)
-            for spectra in (found.R, found.Ln, back)
-        )
-        share = self._shares[rows[chosen]]
-        over = {
-            name: energy(level) * share[:, None, None]
-            for name, level in (("airborne", -R), ("impact", Ln), ("impact_back", Ln_back))
-        }
-        if self._sigmas:
-            german = german_method.flank_energy(separating.first, receiver, edge, Ln[:, 2], Ln[:, 3])
-            timber = source.solid_timber * receiver.solid_timber * separating.first.solid_timber
-            stretched = (timber == 0)[:, None] & (edge.sigma_dB > SIGMA_MEASURED_DB)
-            over |= {
-                "german": german * share,
-                "sigma_K": np.where(stretched, SIGMA_CAUTIOUS_DB, edge.sigma_dB),
-            }
-        return {name: values[places] for name, values in over.items()}
+    def _faces(self, table: Versions, cases: Rows, versions: Rows, separating_face: Rows) -> Rows:
+        """The two faces of each case. A changed wall that may turn shows its weaker one."""
+        axis, side, may_turn, runs_on = (column[cases] for column in self._ends)
+        is_changed = versions != axis
+        side = np.where(may_turn & is_changed, table.weaker_face[versions] != 0, side)
+        return np.where(runs_on, separating_face[:, None] ^ np.array([0, 1]), 2 * versions + side)
 
-    def fields(self, pairs: Vectors, vectors: Vectors, turned: Vectors, uncovered: bool) -> dict[str, Any]:
-        """Those of a `Batch` of each pair in its own state, as if it had no openings."""
-        table, each = self.versions(uncovered).update(), np.arange(len(pairs))
-        counts = self._starts[pairs + 1] - self._starts[pairs]
-        starts, owner = np.concatenate(([0], np.cumsum(counts))), np.repeat(each, counts)
-        rows = np.arange(len(owner)) + (self._starts[pairs] - starts[:-1])[owner]
-        versions = vectors[each, self.separating[pairs]]
-        first = (2 * versions + turned)[owner]
-        junction, case, *ends = self._rows[rows].T
-        faces, flanks = [], []
-        for number, (axis, side, may_turn, runs_on) in enumerate((ends[:4], ends[4:])):
-            flanks.append(version := vectors[owner, axis])
-            side = np.where(may_turn & (version != axis), table.weaker_face[version] != 0, side)
-            faces.append(np.where(runs_on, first ^ number, 2 * version + side))
-        over: dict[str, Array] = dict.fromkeys(
-            ("airborne", "impact", "impact_back"), np.empty((0, 4, len(BANDS)))
+    def _energies(
+        self, table: Versions, cases: Rows, values: Rows, separating_face: Rows, faces: Rows
+    ) -> FlankEnergies:
+        """Many states share a flank with the same faces and junction, and those are worked out once."""
+        count = len(table.faces)
+        _, meeting = np.unique(
+            (separating_face * count + faces[:, 0]) * count + faces[:, 1], return_inverse=True
         )
-        over |= {"airborne": over["impact"][:, :3], "german": np.empty(0), "sigma_K": np.empty((0, 3))}
-        over["sigmas"] = np.empty((0, 4))
-        if len(rows):
-            over = self._over(table, rows, np.column_stack([vectors[owner, junction], first, *faces]))
-            if self._sigmas:
-                both = table.elements[np.concatenate(flanks)]
-                over["sigmas"] = np.nan_to_num([both.sigma_R_dB, both.sigma_Ln_dB]).reshape(4, -1).T
-                over["sigma_K"] = over["sigma_K"][np.arange(len(rows)) - case]
-        separating = table.separating(versions, turned)
-        area, perimeter, stacked, in_situ = self._sizes[pairs].T
-        R, Ln = paths.direct_path(separating, area, perimeter, stacked, in_situ)
-        return {
-            "_layouts": [self.pairs[number].sizes for number in pairs.tolist()],
-            "separating": separating,
-            "starts": starts,
-            "owner": owner,
-            "_area": area,
-            "_stacked": stacked > 0,
-            "_wall": energy(-R),
-            "_Ln": Ln,
-            "_screed_base": table.screed_base[versions],
-            "_over": SimpleNamespace(**over),
-        }
+        identity = (meeting * len(self._cases) + cases) * (values.max() + 1) + values
+        _, distinct, places = np.unique(identity, return_index=True, return_inverse=True)
+        elements = FlankElements(
+            table.separating(separating_face[distinct]),
+            table.screed_base[separating_face[distinct] // 2],
+            table.faces[faces[distinct, 0]],
+            table.faces[faces[distinct, 1]],
+            self._edges_of(cases[distinct], values[distinct]),
+            self._shares[cases[distinct]],
+        )
+        return take(elements.energies(detailed=self._uncertain), places)
+
+    def batch(
+        self, pairs: Rows, vectors: Vectors, turned: Rows, openings: OpeningEnergies, uncovered: bool
+    ) -> PathBatch:
+        """Each of `pairs` in the state beside it. Where `turned` is 1, its wall is turned round."""
+        table, each = self.versions(uncovered), np.arange(len(pairs))
+        separating = vectors[each, self.separating_axis[pairs]]
+        separating_face = 2 * separating + turned
+        cases = _ranges(self._case_starts[pairs], self._case_counts[pairs])
+        flanks, flank_sigmas = FlankEnergies.none(), np.empty((0, 2, 2))
+        if len(cases):
+            owner, firsts = np.repeat(each, self._case_counts[pairs]), np.flatnonzero(self._is_first[cases])
+            versions = vectors[owner[:, None], self._ends.buildup_axis[cases]]
+            faces = self._faces(table, cases, versions, separating_face[owner])
+            values = vectors[owner, self._junction_axis[cases]]
+            flanks = self._energies(table, cases, values, separating_face[owner], faces).by_flank(firsts)
+            flank_sigmas = table.sigmas[versions[firsts]]
+        sizes = take(self._sizes, pairs)
+        return PathBatch(
+            sizes,
+            DirectEnergies.of(table.separating(separating_face), table.screed_base[separating], sizes),
+            openings,
+            flanks,
+            starts=np.concatenate(([0], np.cumsum(self._flank_counts[pairs]))),
+            flank_sigmas=flank_sigmas if self._uncertain else None,
+        )

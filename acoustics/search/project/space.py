@@ -1,7 +1,7 @@
 """The steps that a search over a whole project can take.
 
 A state is a set of steps. As a vector it has one number for each axis: first the version of each build-up,
-then a zero for whatever cannot change, then the value of each dial.
+then a zero for whatever cannot change, then the value of each variable.
 """
 
 import itertools
@@ -19,10 +19,15 @@ from acoustics.language import say
 from acoustics.search.anatomy import Anatomy
 from acoustics.search.improvements import improvements, lining_cavity, named
 from acoustics.search.moves import Freedom, Move, applied
-from acoustics.search.project.variables import Dial, Dials, is_special
+from acoustics.search.project.variables import Variable, Variables, is_special
 
 State = frozenset[int]
 Vectors = NDArray[np.intp]
+
+# The two columns of a shortfall: against the limits that decide the verdict, and those shown beside them.
+DECIDING, BESIDE = 0, 1
+# What an opening without a rating falls short by: more than any rated one does.
+UNRATED_DB = 100.0
 
 _DOUBLE_WALL_CAVITY_MM = 60
 _SPECIAL = "special"
@@ -30,7 +35,7 @@ _SPECIAL = "special"
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """One change: moves on a build-up, or values for dials. Steps that share a slot exclude each other.
+    """One change: moves on a build-up, or values for variables. Steps that share a slot exclude each other.
 
     `effort` tells the plainer of two steps that add nothing, and `hides` are the timber faces that it covers.
     """
@@ -64,7 +69,7 @@ def _second_panel(anatomy: Anatomy, freedom: Freedom) -> Iterator[Move]:
             "make it a double wall: a second {panel} panel, {gap:g} mm away{filled}, with no ties",
             panel=named(panel),
             gap=cavity.thickness_mm,
-            filled=say(" over a filled cavity") * bool(cavity.fill),
+            filled=say(" over a filled cavity") if cavity.fill else "",
         )
 
         yield Move("panel", text, {index: (panel, cavity, panel)})
@@ -78,8 +83,9 @@ def _moves(key: str, buildup: Buildup, freedom: Freedom) -> Iterator[tuple[str, 
     for move in moves:
         if freedom.allows(key, move):
             text = move.text
-            for side in anatomy.sides if buildup.use == "wall" else ():
-                text = text.replace(side.where, say(" on both sides"))
+            if buildup.use == "wall":
+                for side in anatomy.sides:
+                    text = text.replace(side.where, say(" on both sides"))
             alike[text].append(move)
     for text, both in alike.items():
         yield from ((move.text, (move,)) for move in both)
@@ -87,10 +93,10 @@ def _moves(key: str, buildup: Buildup, freedom: Freedom) -> Iterator[tuple[str, 
             yield text, tuple(both)
 
 
-def _effort(dial: Dial, value: int) -> float:
-    if dial.sort != "detail":
+def _effort(variable: Variable, value: int) -> float:
+    if variable.sort != "detail":
         return value
-    old, new = dial.values[0], dial.values[value]
+    old, new = variable.values[0], variable.values[value]
     return (old.through != new.through) + (old.bearing != new.bearing) * (1.1 + (new.bearing == "both"))
 
 
@@ -103,28 +109,28 @@ class Space:
         self.axis_of = {key: axis for axis, key in enumerate(self.keys)}
         self.versions: list[Buildup] = list(design.buildups.values())
         self.fixed = len(self.keys)
-        self.dials = Dials(design, self.fixed + 1)
+        self.variables = Variables(design, self.fixed + 1)
         self.capped = {self.axis_of[pair.separating] for pair in design.whole.pairs.values()}
         self.steps: list[Step] = []
         self._version: dict[State, int | None] = {}
 
     def gather_steps(self, axes: Iterable[int]) -> None:
-        """Once all dials are made, for the axes on which anything that is judged depends."""
+        """Once all variables are made, for the axes on which anything that is judged depends."""
         families: dict[tuple[str, str, str], dict[int, int]] = defaultdict(dict)
         for axis in sorted(set(axes)):
             if axis < self.fixed and self.versions[axis].layers:
                 self.steps += self._of_buildup(axis)
             elif axis > self.fixed:
-                dial = self.dials[axis]
-                for value in range(1, len(dial.values)):
+                variable = self.variables[axis]
+                for value in range(1, len(variable.values)):
                     # Openings go to their best at once, and are brought down one by one at the end.
-                    labels = [dial.labels[value]]
-                    if dial.sort == "opening":
-                        labels = [_SPECIAL] if is_special(dial, value) else ["usual", _SPECIAL]
+                    labels = [variable.labels[value]]
+                    if variable.sort == "opening":
+                        labels = [_SPECIAL] if is_special(variable, value) else ["usual", _SPECIAL]
                     for label in labels:
-                        families[dial.sort, dial.family, label][axis] = value
+                        families[variable.sort, variable.family, label][axis] = value
         for (sort, family, label), values in families.items():
-            effort = max(_effort(self.dials[axis], value) for axis, value in values.items())
+            effort = max(_effort(self.variables[axis], value) for axis, value in values.items())
             slots = frozenset({f"{sort}: {family}"})
             self.steps.append(
                 Step(
@@ -136,7 +142,7 @@ class Space:
                     at_junctions=sort != "opening",
                 )
             )
-        self.start = np.zeros(self.fixed + 1 + len(self.dials.all), dtype=np.intp)
+        self.start = np.zeros(self.fixed + 1 + len(self.variables.all), dtype=np.intp)
         self.start[: self.fixed] = range(self.fixed)
 
     def _of_buildup(self, axis: int) -> Iterator[Step]:
@@ -161,13 +167,13 @@ class Space:
 
     def with_step(self, state: State, number: int) -> State:
         slots = self.steps[number].slots
-        return frozenset([number, *(one for one in state if slots.isdisjoint(self.steps[one].slots))])
+        return frozenset([number, *(step for step in state if slots.isdisjoint(self.steps[step].slots))])
 
     def without(self, state: State, *numbers: int) -> State:
         """Also without the steps that need these."""
         left = state.difference(numbers)
-        slots = {"", *(slot for one in left for slot in self.steps[one].slots)}
-        return frozenset(one for one in left if self.steps[one].needs in slots)
+        slots = {"", *(slot for step in left for slot in self.steps[step].slots)}
+        return frozenset(step for step in left if self.steps[step].needs in slots)
 
     def _version_of(self, axis: int, numbers: State) -> int | None:
         if numbers not in self._version:

@@ -1,8 +1,8 @@
-"""What a search can set besides the build-ups. A dial's first value is the present one."""
+"""What a search can set besides the build-ups. A variable's first value is the present one."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
@@ -32,7 +32,7 @@ RATINGS = {
 _SLAB_THROUGH: dict[str, Through] = {"slab": "flank", "wall": "separating", "none": "none"}
 
 
-class Place(NamedTuple):
+class StoredEntry(NamedTuple):
     """An entry of a stored record's openings or overrides. `where` is a section, or a plan's storey."""
 
     planned: bool
@@ -42,8 +42,8 @@ class Place(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Dial:
-    """Dials of one `family` are turned together, as one change. Those that need not be are then spared.
+class Variable:
+    """Variables of one `family` are changed together, as one change. Those that need not be are then spared.
 
     `values` are details, openings, or a typed pair's changed flanks by their index; `labels` tell them
     apart within the family. `owner` names the room or pair, and `flanks` the found ones that a detail sets.
@@ -55,19 +55,21 @@ class Dial:
     labels: Sequence[str]
     owner: str = ""
     kind: Kind | None = None
-    places: list[Place] = field(default_factory=list)
+    places: list[StoredEntry] = field(default_factory=list)
     flanks: list[tuple[str, int]] = field(default_factory=list)
 
 
 def _details(kind: Kind, now: Detail) -> list[Detail]:
     """No strip is taken out, and no wall is made to run through a slab."""
     junction = KINDS[kind]
-    members = dict.fromkeys([now.through, *(one for one in junction.choices if one != "wall")])
-    bearings = [one for one in junction.bearings if now.bearing in ("none", one) or one == "both"]
+    members = dict.fromkeys([now.through, *(member for member in junction.choices if member != "wall")])
+    bearings = [
+        bearing for bearing in junction.bearings if now.bearing in ("none", bearing) or bearing == "both"
+    ]
     return list(dict.fromkeys([now, *(Detail(through=m, bearing=b) for m in members for b in bearings)]))
 
 
-def built(design: Design, key: str, index: int, detail: Detail) -> Flank:
+def flank_with_detail(design: Design, key: str, index: int, detail: Detail) -> Flank:
     """A found pair's flank as the plan would give it with another detail."""
     whole = design.whole
     pair, joint = whole.pairs[key], design.found.joints[key][index]
@@ -108,10 +110,10 @@ def _better(opening: Opening, family: str) -> list[Opening]:
     return [opening, *(replace(opening, Ctr=Ctr, R=None, Dne=None, **change) for change in changes)]
 
 
-def is_special(dial: Dial, value: int) -> bool:
+def is_special(variable: Variable, value: int) -> bool:
     """Whether it is an opening that is better than the usual products."""
-    one = dial.values[value]
-    return dial.sort == "opening" and (one.Rw or one.Dnew or 0) > USUAL_DB[dial.family]
+    opening = variable.values[value]
+    return variable.sort == "opening" and (opening.Rw or opening.Dnew or 0) > USUAL_DB[variable.family]
 
 
 def _rating(opening: Opening) -> str:
@@ -120,28 +122,28 @@ def _rating(opening: Opening) -> str:
     return "" if rating is None else f"{symbol} {numeral(rating)} dB{term}"
 
 
-class Dials:
-    """Makes each dial once, and gives its axis: its place in `all`, counted from `first`."""
+class Variables:
+    """Makes each variable once, and gives its axis: its place in `all`, counted from `first`."""
 
     def __init__(self, design: Design, first: int) -> None:
         self.design, self.first = design, first
-        self.all: list[Dial] = []
+        self.all: list[Variable] = []
         self._axes: dict[object, int] = {}
         self._walls: dict[str, list[tuple[Wall, Line]]] = defaultdict(list)
         for wall in design.found.walls:
             self._walls[wall.room].append((wall, Line.between(wall.start, wall.end)))
 
-    def __getitem__(self, axis: int) -> Dial:
+    def __getitem__(self, axis: int) -> Variable:
         return self.all[axis - self.first]
 
-    def _add(self, identity: object, dial: Dial) -> int:
+    def _add(self, identity: object, variable: Variable) -> int:
         self._axes[identity] = self.first + len(self.all)
-        self.all.append(dial)
+        self.all.append(variable)
         return self._axes[identity]
 
-    def _stored(self, room: Located, number: int) -> Place:
+    def _stored(self, room: Located, number: int) -> StoredEntry:
         assert self.design.floorplan
-        return Place(
+        return StoredEntry(
             True, self.design.floorplan.storeys[room.storey].repeats or room.storey, room.own, number
         )
 
@@ -163,9 +165,9 @@ class Dials:
             )
         if (axis := self._axes.get(("detail", identity))) is None:
             values = _details(joint.kind, now)
-            labels = [f"{one.through} {one.bearing}" for one in values]
-            dial = Dial("detail", family, values, labels, owner, joint.kind, places)
-            axis = self._add(("detail", identity), dial)
+            labels = [f"{detail.through} {detail.bearing}" for detail in values]
+            variable = Variable("detail", family, values, labels, owner, joint.kind, places)
+            axis = self._add(("detail", identity), variable)
         self[axis].flanks.append((key, index))
         return axis
 
@@ -180,19 +182,22 @@ class Dials:
             for index in indices:
                 for text, flank in variants.junction_changes(pair, sizes, index, saving=False):
                     alike.setdefault(text, {})[index] = flank
-            own, separating = (self.design.title("buildups", one) for one in (buildup, pair.separating))
-            own += f" ({lowered(position_name(pair.flanks[indices[0]].position))})" * (position != "wall")
+            own, separating = (self.design.title("buildups", used) for used in (buildup, pair.separating))
+            if position != "wall":
+                own += f" ({lowered(position_name(pair.flanks[indices[0]].position))})"
             family = say("{flank} at {separating}", flank=own, separating=separating)
-            owner, places = self.design.title("pairs", key), [Place(False, "pairs", key, 0)]
-            dial = Dial("flanks", family, list(alike.values()), list(alike), owner, None, places)
-            axes |= dict.fromkeys(indices, self._add((key, buildup, position), dial))
+            owner, places = self.design.title("pairs", key), [StoredEntry(False, "pairs", key, 0)]
+            variable = Variable("flanks", family, list(alike.values()), list(alike), owner, None, places)
+            axes |= dict.fromkeys(indices, self._add((key, buildup, position), variable))
         return axes
 
-    def _of_opening(self, identity: object, place: Place, opening: Opening, owner: str, outer: bool) -> int:
+    def _of_opening(
+        self, identity: object, place: StoredEntry, opening: Opening, owner: str, outer: bool
+    ) -> int:
         if (axis := self._axes.get(identity)) is None:
             family = "vents" if opening.kind == "vent" else "windows" if outer else "doors"
             values = _better(opening, family)
-            axis = self._add(identity, Dial("opening", family, values, list(map(_rating, values)), owner))
+            axis = self._add(identity, Variable("opening", family, values, list(map(_rating, values)), owner))
         if place not in self[axis].places:
             self[axis].places.append(place)
         return axis
@@ -204,28 +209,39 @@ class Dials:
 
         return min(self._walls[room.key], key=rank)[0] if self._walls[room.key] else None
 
-    def _drawn(self, section: Section, key: str, rooms: Sequence[str]) -> Iterator[tuple[Located, int]]:
-        """The openings of these rooms and of their open-air neighbours, those in this wall first."""
+    def _nearby_rooms(self, rooms: Sequence[str]) -> list[Located]:
+        """These rooms, and their neighbours in the open air."""
         located = self.design.found.located
-        behind = (located[wall.other] for room in rooms for wall, _ in self._walls[room] if wall.other)
-        near = dict.fromkeys([*(located[room] for room in rooms), *(one for one in behind if one.outdoors)])
-        own = [wall for room in rooms for wall in self._walls[room] if key in (wall[0].pair, wall[0].facade)]
-        ranked = []
-        for room in near:
-            for number, opening in enumerate(room.record.openings):
-                wall = self._wall_of(room, opening)
-                in_it = wall is not None and key == (wall.pair if section == "pairs" else wall.facade)
-                distance = min((line.distance(opening.at_m) for _, line in own), default=math.inf)
-                ranked.append(((not in_it, distance), room, number))
-        return ((room, number) for _, room, number in sorted(ranked, key=lambda entry: entry[0]))
+        behind = [located[wall.other] for room in rooms for wall, _ in self._walls[room] if wall.other]
+        return list(
+            dict.fromkeys([*(located[room] for room in rooms), *(room for room in behind if room.outdoors)])
+        )
+
+    def _drawn(self, section: Section, key: str, rooms: Sequence[str]) -> list[tuple[Located, int]]:
+        """The openings that are drawn in and around these rooms, those in this wall first."""
+        lines = [
+            line for room in rooms for wall, line in self._walls[room] if key in (wall.pair, wall.facade)
+        ]
+
+        def rank(entry: tuple[Located, int]) -> tuple[bool, float]:
+            room, number = entry
+            opening = room.record.openings[number]
+            wall = self._wall_of(room, opening)
+            in_it = wall is not None and key == (wall.pair if section == "pairs" else wall.facade)
+            return not in_it, min((line.distance(opening.at_m) for line in lines), default=math.inf)
+
+        nearby = self._nearby_rooms(rooms)
+        return sorted(
+            ((room, number) for room in nearby for number in range(len(room.record.openings))), key=rank
+        )
 
     def of_openings(self, section: Section, key: str) -> Mapping[int, int]:
-        """By the opening's index. One that the plan only assumes has no dial."""
+        """By the opening's index. One that the plan only assumes has no variable."""
         record, outer = getattr(self.design.whole, section)[key], section == "facades"
         if not record.openings:
             return {}
         if key in getattr(self.design, section):
-            places = [Place(False, section, key, index) for index in range(len(record.openings))]
+            places = [StoredEntry(False, section, key, index) for index in range(len(record.openings))]
             owner = self.design.title(section, key)
             return {p.number: self._of_opening(p, p, record.openings[p.number], owner, outer) for p in places}
         axes: dict[int, int] = {}
@@ -234,7 +250,11 @@ class Dials:
         ):
             drawn = room.record.openings[number]
             plain, place = drawn.unplaced(), self._stored(room, number)
-            free = (index for index, one in enumerate(record.openings) if index not in axes and one == plain)
+            free = (
+                index
+                for index, opening in enumerate(record.openings)
+                if index not in axes and opening == plain
+            )
             if (index := next(free, None)) is not None:
                 # Like windows in one wall stay alike.
                 twins = room.own, plain, room.outline.nearest_edge(drawn.at_m)

@@ -3,7 +3,7 @@ from typing import Any
 from django import template
 
 from acoustics.design.design import Design
-from acoustics.design.judgement import facade_sets, rules
+from acoustics.design.rules import facade_sets, rules
 from cltweb.catalogue.models import RequirementEntry
 from cltweb.projects import fields
 from cltweb.projects.live import LiveForm

@@ -20,4 +20,8 @@ def pick_product(form: LiveForm, index: int, kind: str) -> dict[str, Any]:
 
 @register.inclusion_tag("facades/assumed_products.html")
 def assumed_products(openings: Iterable[Opening]) -> dict[str, Any]:
-    return {"assumed": [(one.name.removesuffix(ASSUMED_MARK), one) for one in openings if is_assumed(one)]}
+    return {
+        "assumed": [
+            (opening.name.removesuffix(ASSUMED_MARK), opening) for opening in openings if is_assumed(opening)
+        ]
+    }

@@ -6,19 +6,26 @@ from django import template
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from acoustics.design.demands import SOUNDS
 from acoustics.design.design import Design
-from acoustics.design.judgement import SOUNDS, Judgement, caveats, leading_set
+from acoustics.design.judgement import Judgement
+from acoustics.design.pair_words import about
+from acoustics.design.rules import caveats, leading_set
 from acoustics.language import say
 from acoustics.requirements.verdicts import Check
 from cltweb.projects.models import Project
 from cltweb.ui import charts, site_values
 from cltweb.ui.numbers import chance, short
 from cltweb.verdicts import groups, phrases
+from cltweb.verdicts.addresses import subject_url
 
 register = template.Library()
 register.filter("chance", chance)
-register.filter("about", phrases.about)
+register.filter("about", about)
 register.filter("spare", phrases.spare)
+register.filter("shown", site_values.shown)
+register.filter("shown_signed", site_values.shown_signed)
+register.simple_tag(subject_url)
 register.filter("check_spare", site_values.spare)
 register.filter("check_value", site_values.value)
 register.filter("value_with_unit", site_values.value_with_unit)
@@ -72,7 +79,7 @@ def countries(judgement: Judgement) -> dict[str, Any]:
 
 @register.simple_tag
 def used_in(project: Project, design: Design, key: str) -> str:
-    """The pairs and façades that use a build-up. Where they may be many, an edit does not wait for them."""
+    """The subjects that use a build-up. Where they may be many, an edit does not wait for them."""
     if design.floorplan or len(design.pairs) + len(design.facades) > _JUDGED_WITH_AN_EDIT:
         return render_to_string("verdicts/used_in_later.html", {"project": project, "key": key})
     return render_to_string("verdicts/used_in.html", groups.used_in(design, key) | {"project": project})
@@ -87,4 +94,5 @@ def rule_line(design: Design) -> str:
         margin += _(", chance from %(chance)s %%") % {"chance": short(100 * design.least_chance)}
     if rule is None:
         return f"{_('No country')} · {margin}"
-    return f"{say(rule.name)}, {say(rule.date)}{_(', unconfirmed') * rule.unconfirmed} · {margin}"
+    unconfirmed = _(", unconfirmed") if rule.unconfirmed else ""
+    return f"{say(rule.name)}, {say(rule.date)}{unconfirmed} · {margin}"

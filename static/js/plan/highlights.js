@@ -2,7 +2,7 @@
 import { editable, svg } from "./dom.js";
 import { dimension, dimensions, openingPlace, partPath, wallAt, wallDepth } from "./drawing.js";
 import { add, edges, nearestOn } from "./geometry.js";
-import { parts, shownRooms, state } from "./state.js";
+import { parts, shownRooms } from "./state.js";
 import { path, toScreen } from "./viewport.js";
 
 export function handle(point) {
@@ -29,6 +29,6 @@ export function highlight(selection, kind) {
     return [shape(path([a, b, add(b, out, depth), add(a, out, depth)]))];
   }
   const part = partOf(selection), id = selection.judged ?? part?.judged, edge = edges(room.outline_m)[selection.edge];
-  const same = id ? parts(part?.line ? "walls" : state.view).filter(other => other.judged === id || other.also === id) : part ? [part] : [];
+  const same = id ? parts(part?.line ? "walls" : undefined).filter(other => other.judged === id || other.also === id) : part ? [part] : [];
   return [same.length ? shape(same.map(partPath).join("")) : edge && shape(path([edge.a, edge.b], "")), chosen && edge && dimension(edge)];
 }

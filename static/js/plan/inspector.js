@@ -8,7 +8,7 @@ import { openingTitle } from "./openings.js";
 import { editRooms } from "./saving.js";
 import { get } from "./server.js";
 import { extent } from "./shaping.js";
-import { foundIn, judgedAmong, room, rooms, roomTitle, severity, state, storey, VIEWS, watch } from "./state.js";
+import { everyPart, judgedAmong, room, rooms, roomTitle, severity, state, storey, watch } from "./state.js";
 
 const MOST_FLATS_OFFERED = 12;
 const roomPanel = one("#room-panel"), partPanel = one("#part-panel");
@@ -22,7 +22,7 @@ export function listJudged(node, ids) {
     showVerdict(one("[data-verdict]", row), verdict);
   });
 }
-export const judgedOf = key => judgedAmong(VIEWS.flatMap(view => foundIn()[view]).filter(part => part.room === key));
+export const judgedOf = key => judgedAmong(everyPart().filter(part => part.room === key));
 
 function showRooms() {
   const chosen = Object.values(selected()), [first] = chosen, alone = chosen.length === 1, keys = state.selection.rooms;
@@ -69,7 +69,7 @@ function showPart() {
   const ids = part ? judgedAmong([part]) : [judged].filter(Boolean);
   partOfRoom = key;
   fill(partPanel, {
-    title: words.roles[part?.role] ?? words.wall, buildup: state.found.buildups[part?.buildup]?.title, lacksBuildup: part && !part.buildup, unjudged: part?.buildup && !ids.length,
+    title: part?.title ?? words.roles[part?.role] ?? words.wall, buildup: state.found.buildups[part?.buildup]?.title, hasRole: !part?.title, lacksBuildup: part?.role && !part.buildup, unjudged: part?.buildup && !ids.length,
     length: edge !== undefined && metres(edges(room(key).outline_m)[edge].length), room: roomTitle(room(key)),
   }, `${key} ${edge}`);
   one("[data-do=role]", partPanel).dataset.key = part?.role;

@@ -3,12 +3,12 @@ import { bringIntoSight } from "./commands.js";
 import { all, one, say } from "./dom.js";
 import { define, fill, list, showVerdict } from "./forms.js";
 import { listJudged } from "./inspector.js";
-import { foundIn, judgedAmong, plan, reveal, room, state, storeys, storeyTitle, update, VERDICTS, VIEWS, watch } from "./state.js";
+import { everyPart, judgedAmong, plan, reveal, room, state, storeys, storeyTitle, update, VERDICTS, watch } from "./state.js";
 
 const panel = one("#tab-results");
 const WORRYING = VERDICTS.slice(0, 3);
 
-export const judgedIn = key => judgedAmong(VIEWS.flatMap(view => foundIn(key)[view]));
+export const judgedIn = key => judgedAmong(everyPart(key));
 export const failing = key => judgedIn(key).filter(id => state.found.judged[id]?.verdict === "fail").length;
 
 function showSteps() {

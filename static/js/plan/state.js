@@ -3,7 +3,7 @@ import { say, start, words } from "./dom.js";
 
 // Assumed, for drawing and snapping until a build-up is chosen.
 const USUAL_THICKNESS_M = { inner_wall: 0.15, party_wall: 0.3, external_wall: 0.35, separating_floor: 0.4 };
-const NOTHING_FOUND = { walls: [], floors: [], roofs: [] };
+const NOTHING_FOUND = { walls: [], floors: [], roofs: [], markers: [] };
 export const VIEWS = ["walls", "floors", "roofs"];
 export const VERDICTS = ["fail", "unknown", "tight", "pass", "no-requirement"];
 
@@ -75,24 +75,25 @@ export const shownRooms = () => new Map([...rooms()].map(([key, own]) => [key, s
 
 export const thickness = role => state.found.buildups[state.found.roles[role]]?.thickness_m || USUAL_THICKNESS_M[role];
 export const foundIn = (key = state.storey) => state.found.storeys[key] ?? NOTHING_FOUND;
+export const everyPart = key => [...VIEWS, "markers"].flatMap(view => foundIn(key)[view]);
 export const severity = key => VERDICTS.indexOf(state.found.judged[key]?.verdict ?? "no-requirement");
 
-/** The walls, floors or roofs of the view, but for those of rooms that have moved since they were judged. */
-export function parts(view = state.view) {
+/** The walls, floors or roofs of a view, or by default all that is shown, but for those of rooms that have moved since they were judged. */
+export function parts(view) {
   const stands = key => (state.preview[key] ?? room(key))?.outline_m === state.judgedRooms[key]?.outline_m;
-  return foundIn()[view].filter(part => stands(part.room));
+  return (view ? foundIn()[view] : [...foundIn()[state.view], ...foundIn().markers]).filter(part => stands(part.room));
 }
 
-/** The ids of the pairs and façades that these parts show. */
+/** The ids of the subjects that these parts show. */
 export const judgedAmong = list => [...new Set(list.flatMap(part => [part.judged, part.also]))].filter(Boolean);
 
-/** Shows a found pair or façade, on this storey if it is there. Gives the points that it spans. */
+/** Shows a found subject, on this storey if it is there. Gives the points that it spans. */
 export function reveal(id) {
   for (const key of [state.storey, ...storeys().map(([other]) => other)]) {
-    for (const view of VIEWS) {
+    for (const view of [...VIEWS, "markers"]) {
       const found = foundIn(key)[view].filter(part => part.judged === id || part.also === id);
       if (!found.length) continue;
-      update({ storey: key, view, table: false, selection: { room: found[0].room, judged: id } });
+      update({ storey: key, view: VIEWS.includes(view) ? view : state.view, table: false, selection: { room: found[0].room, judged: id } });
       return found.flatMap(part => part.line ?? part.rings[0]);
     }
   }

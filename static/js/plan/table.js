@@ -6,7 +6,7 @@ import { least, rectangle, toMillimetres } from "./geometry.js";
 import { editRooms } from "./saving.js";
 import { post } from "./server.js";
 import { extent, newKey, newRoom } from "./shaping.js";
-import { foundIn, judgedAmong, model, room, rooms, roomTitle, severity, state, storey, thickness, update, VIEWS, watch } from "./state.js";
+import { everyPart, judgedAmong, model, room, rooms, roomTitle, severity, state, storey, thickness, update, watch } from "./state.js";
 
 const sheet = one("#table"), body = one("tbody", sheet), dialog = one("#paste-dialog");
 const rightOfAll = gap => rooms().size ? toMillimetres(extent(Object.fromEntries(rooms())).high[0] + gap) : 0;
@@ -14,7 +14,7 @@ const rightOfAll = gap => rooms().size ? toMillimetres(extent(Object.fromEntries
 watch(() => {
   sheet.hidden = !state.table;
   if (sheet.hidden) return;
-  const byRoom = Map.groupBy(VIEWS.flatMap(view => foundIn()[view]), part => part.room), chosen = new Set(state.selection.rooms);
+  const byRoom = Map.groupBy(everyPart(), part => part.room), chosen = new Set(state.selection.rooms);
   list(body, [...rooms()], (row, own, key) => {
     fill(row, { ...fieldsOf(own), chosen: chosen.has(key) });
     one("[name=name]", row).placeholder = roomTitle(own);

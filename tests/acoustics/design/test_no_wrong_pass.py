@@ -10,8 +10,8 @@ from acoustics.bands import BANDS
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
 from acoustics.design.file import from_document, to_document
-from acoustics.design.judgement import caveats, rules
 from acoustics.design.results import to_json
+from acoustics.design.rules import caveats, rules
 from acoustics.ratings import Quantity
 from acoustics.requirements.limits import Limit, RequirementSet
 from acoustics.requirements.verdicts import judge

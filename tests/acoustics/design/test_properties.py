@@ -13,7 +13,6 @@ from acoustics.design.file import from_document
 from acoustics.elements.assess import assess
 from acoustics.ratings import weighted_unrounded
 from acoustics.search import space
-from acoustics.search.aims import is_modelled
 from acoustics.search.moves import Freedom
 from tests.random_designs import judged, layer, random_design
 
@@ -177,16 +176,16 @@ def test_the_search_judges_its_candidates_as_the_pair_is_judged(seed):
         document["rooms"]["a"] |= {size: document["rooms"]["b"][size] for size in ("length_m", "width_m")}
         document["pairs"]["pair"].pop("overlap_length_m", None)
     design, judgement = from_document(document), judged(document)
-    tests = [test for test in judgement.tests if is_modelled(judgement, test)]
+    tests = [test for test in judgement.tests if pair_checks.is_modelled(judgement.result, test)]
     locked = frozenset(
         (key, index) for key, one in design.buildups.items() for index in range(len(one.layers))
     )
-    found = space._of_pair(design, design.pairs["pair"], tests, Freedom(locked=locked), saving=False)
+    found = space.for_tests(design, design.pairs["pair"], tests, Freedom(locked=locked), saving=False)
     dice = random.Random(seed)
     for _ in range(4):
         candidate = [dice.randrange(len(axis)) for axis in found.axes]
         after = evaluate(found.variant(candidate).applied_to(design, "pair")).pair("pair")
-        each = [pair_checks.checks(after.result, [test.demand], test.reading, 2)[0] for test in tests]
+        each = [pair_checks.checks(after.result, [test], design.criteria)[0] for test in tests]
         promised, least = (
             found.surplus(np.array([candidate]))[0],
             min(c.surplus_dB - c.margin_dB + 2 for c in each),

@@ -8,8 +8,8 @@ import pytest
 from acoustics.bands import BANDS
 from acoustics.design.evaluate import evaluate
 from acoustics.design.file import from_document, to_document
-from acoustics.design.judgement import caveats
 from acoustics.design.results import to_json
+from acoustics.design.rules import caveats
 from acoustics.requirements import sets
 from acoustics.requirements.countries import ALL_COUNTRIES, COUNTRIES
 from acoustics.schema import InputError

@@ -1,12 +1,14 @@
 import dataclasses
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
+from acoustics.building.path_batch import PathBatch
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
-from acoustics.design.judgement import caveats
 from acoustics.design.results import to_json
-from acoustics.ratings import Quantity
+from acoustics.design.rules import caveats
 from acoustics.requirements.limits import Limit
 from tests.designs import CLT, FLOOR, two_rooms
 
@@ -17,8 +19,8 @@ def judged(
     """A pair with the given ratings, and terms that tell the descriptors apart."""
     air = {"C": -1, "Ctr": -5, "C50_3150": -3 if low else None, "C100_5000": 0}
     impact = {"CI": 2, "CI50_2500": 6 if low else None}
-    quantities = {
-        name: Quantity("airborne", None, terms | {"weighted": value}, "predicted", 3.0)
+    ratings = {
+        name: terms | {"weighted": value}
         for name, value, terms in (
             ("R_apparent", R, air),
             ("DnT", DnT, air),
@@ -26,12 +28,21 @@ def judged(
             ("LnT", LnT, impact),
         )
     }
+
+    class GivenRatings(PathBatch):
+        def rated(self, quantity):
+            return SimpleNamespace(rating=lambda name: np.array([ratings[quantity][name]], dtype=float))
+
+        def sigma_of(self, quantity):
+            return np.array([3.0])
+
     design = two_rooms("floor" if stacked else "wall", FLOOR if stacked else [CLT], country, **settings)
     pair = design.pairs["pair"]
     pair = dataclasses.replace(pair, same_dwelling=same, flanks=pair.flanks if complete else ())
     judgement = evaluate(design.with_record("pairs", "pair", pair)).pair("pair")
-    for result in (judgement.result, judgement.result.reverse):
-        vars(result).update(quantities)
+    paths = judgement.result.batch
+    given = {field.name: getattr(paths, field.name) for field in dataclasses.fields(paths) if field.init}
+    judgement.result.transmission.paths = GivenRatings(**given)
     return judgement
 
 

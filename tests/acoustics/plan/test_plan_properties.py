@@ -88,5 +88,5 @@ def test_like_pairs_and_facades_have_the_verdict_that_each_has_alone():
     listed = [(group, key) for group in groups for key in group.keys]
     assert sorted(key for _, key in listed) == sorted([*results.pairs, *results.facades])
     for group, key in listed:
-        alone = getattr(results, group.section)[key]
+        alone = getattr(results, group.kind.name)[key]
         assert (alone.verdict, alone.surplus_dB) == (group.judged.verdict, group.judged.surplus_dB)

@@ -78,7 +78,10 @@ def test_on_a_random_plan_nothing_fails_afterwards_and_the_unknown_are_named(see
 
 @pytest.mark.parametrize("seed", [2, 3, 10])
 def test_the_fast_model_gives_the_verdicts_of_a_fresh_evaluation(seed):
-    search, chance = options._Search(random_plan(seed), Freedom(), None, float("inf")), random.Random(seed)
+    search, chance = (
+        options.ProjectSearch(random_plan(seed), Freedom(), None, float("inf")),
+        random.Random(seed),
+    )
     space, goals, agreed = search.space, search.goals, []
     for _ in range(4):
         state = State()
@@ -86,7 +89,7 @@ def test_the_fast_model_gives_the_verdicts_of_a_fresh_evaluation(seed):
             state = (
                 state if space.vector(space.with_step(state, step)) is None else space.with_step(state, step)
             )
-        short = goals.short(goals.every, space.vector(state)[None])[0]
+        short = goals.shortfalls(goals.every, space.vector(state)[None])[0]
         for key, judged in evaluate(changes.design_of(space, space.vector(state))).pairs.items():
             if judged.verdict in ("pass", "tight", "fail"):
                 assert (short[goals.item_of["pairs", key], 0] == 0) == (judged.verdict == "pass"), key

@@ -5,7 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from acoustics.design.judgement import leading_set
+from acoustics.design.rules import leading_set
 from acoustics.requirements.limits import Limit
 from cltweb.projects import store
 from tests.designs import FAILING, FLOOR, layer, two_rooms

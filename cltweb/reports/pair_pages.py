@@ -8,61 +8,23 @@ from acoustics.building import wording
 from acoustics.building.doors import is_door, opening_title
 from acoustics.building.flanking import PairResult
 from acoustics.building.junctions import AT_500_HZ
-from acoustics.building.rooms import Room
+from acoustics.design.demands import SOUNDS
 from acoustics.design.design import Design
-from acoustics.design.facade_judgement import FacadeJudgement
-from acoustics.design.judgement import SOUNDS, Judgement
-from acoustics.design.pair_checks import is_unmodelled
+from acoustics.design.judgement import Judgement
 from acoustics.language import say
 from acoustics.ratings import Sound
-from acoustics.uses import NOUNS
 from cltweb.pairs import charts, junction_drawing
 from cltweb.reports import blocks, openings, plots
 from cltweb.reports.blocks import Block, Cell
 from cltweb.reports.buildup_pages import by_band, by_frequency
-from cltweb.ui import site_values
-from cltweb.ui.numbers import chance, figure, short
+from cltweb.reports.check_pages import answer, checks, room_text
+from cltweb.ui.numbers import figure, short
 from cltweb.verdicts import phrases
+from cltweb.verdicts.rows import Row
 
 PATHS_LISTED = 4
 # A pair with more flanks and warnings than this runs on to a second page instead of shrinking.
 _ROWS_ON_ONE_PAGE = 12
-
-
-def answer(judged: Judgement | FacadeJudgement) -> Block:
-    return blocks.columns([blocks.verdict(judged.verdict), blocks.text(judged.headline, "lead")], [0, 1])
-
-
-def room_text(design: Design, key: str) -> str:
-    room: Room = design.rooms[key]
-    size = " × ".join(short(side) for side in (room.length_m, room.width_m, room.height_m))
-    use = ", ".join(filter(None, (say(NOUNS[room.use]), room.dwelling)))
-    return f"{design.title('rooms', key)} ({use}, {size} m, {figure(room.volume, 1)} m³)"
-
-
-def limits_head() -> list[str]:
-    return [_("Rule"), _("Requirement"), _("Result, dB"), _("To spare, dB"), _("Chance"), _("Verdict")]
-
-
-def limits(judgement: Judgement, *, compared: bool = False) -> Iterator[Block]:
-    """The limits that decide, and if `compared` those of the rules that they replace."""
-    rows: list[list[Cell]] = [
-        [
-            phrases.rule(ruling),
-            blocks.stack(check.requirement, blocks.text(phrases.about(judgement, check), "small"))
-            if ruling.role != "beside"
-            else check.requirement,
-            site_values.value(check),
-            site_values.spare(check),
-            chance(check.chance),
-            _("Advisory") if check.limit.advisory else blocks.verdict(check.verdict),
-        ]
-        for ruling in judgement.rulings
-        if ruling.role != "beside" or (compared and ruling in judgement.compared)
-        for check in ruling.checks
-    ]
-    if rows:
-        yield blocks.table(limits_head(), rows, "wxrrrr")
 
 
 def _flank(judgement: Judgement, index: int) -> list[Cell]:
@@ -74,21 +36,17 @@ def _flank(judgement: Judgement, index: int) -> list[Cell]:
     K = " / ".join(figure(p.K[AT_500_HZ]) for p in result.paths if p.index == index and p.K is not None)
     source = _("given") if flank.K_dB else say(result.junction_source(index) or "") or _("cautious stand-in")
     words = wording.junction(pair, index, span.runs_on)
+    built, values = [buildups], [f"Kij {K} dB: {source}"]
+    if flank.flip:
+        built.append(_("turned round"))
+    if flank.guessed:
+        built.append(_("a guess"))
+    if flank.Dnf_dB is not None:
+        values.append(_("Dn,f given"))
     return [
         blocks.picture(junction_drawing.junction(pair, flank, span.runs_on), words, 8),
-        blocks.stack(
-            wording.flank_name(pair, index),
-            blocks.text(
-                ", ".join([buildups, *[_("turned round")] * flank.flip, *[_("a guess")] * flank.guessed]),
-                "small",
-            ),
-        ),
-        blocks.stack(
-            words,
-            blocks.text(
-                "; ".join([f"Kij {K} dB: {source}", *[_("Dn,f given")] * (flank.Dnf_dB is not None)]), "small"
-            ),
-        ),
+        blocks.stack(wording.flank_name(pair, index), blocks.text(", ".join(built), "small")),
+        blocks.stack(words, blocks.text("; ".join(values), "small")),
         figure(span.length, 2),
         *(charts.percent(judgement.heard(sound).shares_by_element(sound)[index]) for sound in SOUNDS),
     ]
@@ -100,7 +58,7 @@ def _paths(result: PairResult, sound: Sound) -> Block:
     if not (ranked := result.ranked(sound)):
         why = (
             _("Not modelled.")
-            if sound == "impact" and is_unmodelled(result)
+            if sound == "impact" and result.impact_is_unmodelled
             else _("Cannot be computed from what is given.")
         )
         return blocks.stack(title, blocks.text(why, "muted"), gap_pt=6)
@@ -123,17 +81,19 @@ def _ratings(judgement: Judgement, sound: Sound) -> Block:
     caption, ratings = phrases.ratings(judgement, sound)
     if not ratings:
         return blocks.text("")
-    caption = f"{caption}. {phrases.second_opinion(judgement) * (sound == 'impact')}"
+    caption += f". {phrases.second_opinion(judgement)}" if sound == "impact" else ". "
     shown = blocks.columns([blocks.rating(symbol, quantity) for symbol, quantity in ratings.items()])
     return blocks.stack(shown, blocks.text(caption, "small"), gap_pt=6)
 
 
-def pair_page(key: str, judgement: Judgement) -> Iterator[Block]:
-    design, result = judgement.design, judgement.result
+def page(design: Design, row: Row) -> list[Block]:
+    judgement = row.judged
+    assert isinstance(judgement, Judgement)
+    result = judgement.result
     pair = result.pair
     between = [f"{design.title('buildups', pair.separating)}, {figure(result.area_m2, 1)} m²"]
     for index, door in enumerate(pair.openings):
-        size = f"{short(door.total_area_m2)} m², " * is_door(door)
+        size = f"{short(door.total_area_m2)} m², " if is_door(door) else ""
         between.append(f"{opening_title(pair.openings, index)}, {size}{openings.given(door)}")
     if pair.arrangement == "stacked":
         words = _("%(source)s above %(receiver)s. Between them: %(between)s.")
@@ -141,14 +101,14 @@ def pair_page(key: str, judgement: Judgement) -> Iterator[Block]:
         words = _("%(source)s beside %(receiver)s. Between them: %(between)s.")
     rooms = {"source": room_text(design, pair.source), "receiver": room_text(design, pair.receiver)}
     said = [words % (rooms | {"between": "; ".join(between)})]
-    said += [_("With the in-situ correction.")] * pair.in_situ_correction
+    if pair.in_situ_correction:
+        said.append(_("With the in-situ correction."))
     body = [
-        blocks.opening(_("Pair of rooms"), design.title("pairs", key), " ".join(said)),
+        blocks.opening(_("Pair of rooms"), row.title, " ".join(said)),
         *_results(judgement),
     ]
-    yield blocks.NEW_PAGE
     fits = len(pair.flanks) + len(judgement.warnings) <= _ROWS_ON_ONE_PAGE
-    yield from [blocks.fitted(body)] if fits else body
+    return [blocks.NEW_PAGE, blocks.fitted(body)] if fits else [blocks.NEW_PAGE, *body]
 
 
 def _results(judgement: Judgement) -> Iterator[Block]:
@@ -156,7 +116,7 @@ def _results(judgement: Judgement) -> Iterator[Block]:
     yield answer(judgement)
     yield blocks.text(" ".join(filter(None, (judgement.basis, judgement.door_advice, judgement.weakest))))
     yield blocks.columns([_ratings(judgement, sound) for sound in SOUNDS])
-    yield from limits(judgement, compared=True)
+    yield from checks(judgement, compared=True)
     yield from blocks.notes(_("Warnings"), judgement.warnings, warning=True)
     if pair.flanks:
         head = [
@@ -171,7 +131,7 @@ def _results(judgement: Judgement) -> Iterator[Block]:
     yield blocks.columns([_paths(judgement.heard(sound), sound) for sound in SOUNDS])
     air, impact = judgement.heard("airborne"), judgement.heard("impact")
     spectra = {"R'": air.R_apparent, "DnT": air.DnT, "L'n": impact.Ln_apparent, "L'nT": impact.LnT}
-    yield by_band({symbol: one for symbol, one in spectra.items() if one})
+    yield by_band({symbol: quantity for symbol, quantity in spectra.items() if quantity})
     advised: dict[str, list[str]] = {}
     for advice in result.advice:
         if not advice.followed:
