@@ -28,7 +28,7 @@ from acoustics.requirements.limit_values import SingleNumbers, descriptor_values
 from acoustics.requirements.limits import Limit, RequirementSet
 from acoustics.requirements.reading import Reading
 from acoustics.requirements.verdicts import Check, Criteria, Verdict, judge_values
-from acoustics.search import space
+from acoustics.search import option, space
 from acoustics.search.moves import Freedom
 
 _PLAIN = Reading()
@@ -128,6 +128,7 @@ _OLD_PATHS: dict[str, dict[str, object]] = {
     "design.judgement": {
         "Role": judged.Role,
         "SOUNDS": demands.SOUNDS,
+        "Test": LimitTest,
         "caveats": rules.caveats,
         "facade_sets": rules.facade_sets,
         "leading_set": rules.leading_set,
@@ -141,6 +142,7 @@ _OLD_PATHS: dict[str, dict[str, object]] = {
     },
     "elements.parts": {"most": arithmetic.most},
     "requirements.verdicts": {
+        "Reading": Reading,
         "SIGMA_CTR_DB": limit_values.SIGMA_CTR_DB,
         "SIGMA_FROM_50_HZ_DB": limit_values.SIGMA_FROM_50_HZ_DB,
         "SiteResult": SiteResult,
@@ -149,6 +151,7 @@ _OLD_PATHS: dict[str, dict[str, object]] = {
         "verdict_of": verdict_of,
     },
     "search.space": {"of_pair": of_pair},
+    "search.variants": {"Part": option.ChangedPart},
 }
 
 

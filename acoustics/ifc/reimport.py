@@ -210,6 +210,7 @@ def _own_overrides(room: PlanRoom, base: PlanRoom | None) -> Iterator[Override]:
             override.detail,
             override.conditions,
             override.stated_Lnw,
+            override.stated_CI,
         )
         if any(value is not None for value in settings):
             yield override

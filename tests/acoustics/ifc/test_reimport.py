@@ -58,6 +58,7 @@ def test_the_users_work_is_kept_and_the_changes_are_told(into):
     own = (
         parse(Override, {"part": "foot", "towards": SECOND, "detail": {"through": "none"}}),
         Override(part="wall", towards=SECOND, at_m=(5, 2), buildup="mine"),
+        Override(part="wall", towards=SECOND, at_m=(5, 3), stated_CI=-2),
     )
     openings = dataclasses.replace(window, Rw=38), vent
     overrides = (*room(design, FIRST).overrides, *own)
@@ -72,7 +73,7 @@ def test_the_users_work_is_kept_and_the_changes_are_told(into):
     kept = room(new, FIRST)
     assert (kept.name, kept.use, kept.dwelling, kept.guessed) == ("Mine", "bedroom", "A", False)
     assert kept.openings == (dataclasses.replace(window, Rw=38, at_m=(3.75, 0)), vent)
-    assert (kept.overrides[-2:], new.found.pairs[BESIDE].separating) == (own, "mine")
+    assert (kept.overrides[-3:], new.found.pairs[BESIDE].separating) == (own, "mine")
     assert (new.buildups[floor], new.found.pairs.keys()) == (thinner, design.found.pairs.keys())
     told = dict(differences.between(design, new))
     assert told["Top 2 Wohnen"] == "has 20.0 m² instead of 16.0"
