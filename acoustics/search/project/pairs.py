@@ -33,6 +33,8 @@ from acoustics.search.project.versions import SYMMETRICAL
 
 # To guide the search: a chance that is too low by one counts as this many decibels.
 _DB_PER_CHANCE = 10.0
+# Likewise: the step from nearly passing to passing counts as this much.
+_WORTH_OF_A_PASS_DB = 1.0
 
 
 class _Aim(NamedTuple):
@@ -274,7 +276,7 @@ class Pairs:
                 shortfall[:, column] += self._lack_of_chance(np.where(np.isnan(fixed_chance), np.nan, chance))
         if self._criteria.least_chance:
             shortfall[:, DECIDING] += self._lack_of_chance(chance_of_both(chances))
-        return shortfall
+        return np.where(shortfall > 0, shortfall + _WORTH_OF_A_PASS_DB, 0)
 
     def _lack_of_chance(self, chances: Array) -> Array:
         least, exact, guide = self._criteria.least_chance or 0, chances[0], chances[-1]
