@@ -49,7 +49,7 @@ class Path:
 
 
 def _known(spectrum: Array) -> Array | None:
-    return spectrum if np.isfinite(spectrum[RATED]).all() else None
+    return spectrum if math.isfinite(sum(spectrum[RATED].tolist())) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +69,7 @@ class PairResult:
     def buildups(self) -> Mapping[str, Buildup]:
         return self.transmission.buildups
 
-    @property
+    @cached_property
     def batch(self) -> PathBatch:
         """The paths of all pairs of `transmission`, in the direction of this result."""
         forward = self.transmission.paths
@@ -142,6 +142,11 @@ class PairResult:
     def obstacles(self) -> tuple[str, ...]:
         """What is missing, guessed or not to be believed, and so keeps the pair from passing."""
         return tuple(trust.obstacles(self.pair, self.layout, self.buildups))
+
+    @cached_property
+    def is_trusted(self) -> bool:
+        """Whether it can pass at all."""
+        return not self.obstacles
 
     @property
     def separating(self) -> Element:

@@ -64,10 +64,15 @@ class FacadeCheck:
         return self.result is not None and self.result.with_others
 
     def falls_short(self, criteria: Criteria) -> bool:
-        """Whether its value is known, and would not pass by these criteria even if nothing were in doubt."""
-        if self.result is None:
-            return self.verdict == "fail"
-        return self.value is not None and not _judged(self.result, criteria, trusted=True).passes
+        """Whether its value is known, and would not pass even if nothing were in doubt.
+
+        `criteria` are those that it was judged by.
+        """
+        if self.value is None:
+            return False
+        if self.verdict == "unknown" and self.result:
+            return not _judged(self.result, criteria, trusted=True).passes
+        return self.verdict in ("fail", "tight")
 
     @property
     def row(self) -> CheckRow:

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from acoustics.bands import round_half_up, to_mapping
+from acoustics.bands import round_number, to_mapping
 from acoustics.ratings import Quantity
 
 Data = dict[str, Any]
 
 
 def rounded(value: float | None, decimals: int = 1) -> float | None:
-    return None if value is None else float(round_half_up(value, decimals))
+    return None if value is None else round_number(value, decimals)
 
 
 def quantity_json(quantity: Quantity | None) -> Data | None:

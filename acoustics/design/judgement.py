@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -62,6 +62,14 @@ class _RuleTests(NamedTuple):
 def _rule_tests(role: Role, rule: RequirementSet, demands: Iterable[Demand]) -> _RuleTests:
     reading = reading_of(rule)
     return _RuleTests(role, rule, [LimitTest(demand, reading) for demand in demands])
+
+
+@lru_cache(maxsize=256)
+def _table_tests(setting: Setting) -> dict[str, _RuleTests]:
+    """What each country of the 2013 table asks."""
+    return {
+        code: _rule_tests("beside", rule, demands_of(rule, setting)) for code, rule in sets.TABLE_2013.items()
+    }
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,10 +133,7 @@ class Judgement(Judged):
     @cached_property
     def countries(self) -> dict[str, Ruling]:
         """Against each row of the 2013 table."""
-        return {
-            code: self._ruling(_rule_tests("beside", rule, demands_of(rule, self.setting)))
-            for code, rule in sets.TABLE_2013.items()
-        }
+        return {code: self._ruling(asked) for code, asked in _table_tests(self.setting).items()}
 
     def tests_of(self, *roles: Role) -> list[LimitTest]:
         """Each limit of the rules in these roles, in each of its directions. Advisory ones are left out."""

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from acoustics.building.doors import door_insulations
 from acoustics.building.flanking import PairResult
 from acoustics.design.limit_tests import LimitTest, judge_doors, judge_pairs
+from acoustics.requirements.limit_values import LimitResults
 from acoustics.requirements.limits import Limit
 from acoustics.requirements.verdicts import Check, Criteria
 
@@ -23,44 +25,59 @@ def versions_for(result: PairResult, test: LimitTest) -> list[PairResult]:
     return [result]
 
 
-def _every_check(
+class _Outcome(NamedTuple):
+    """One door or one version of a pair against a test: a row of some results."""
+
+    test: LimitTest
+    results: LimitResults
+    row: int
+    uncovered: bool = False
+
+    def check(self, either_way: bool = False) -> Check:
+        limit, reverse, stand_in = self.test.demand
+        return self.results.check(
+            limit,
+            self.row,
+            reverse=reverse,
+            either_way=either_way,
+            stand_in=stand_in,
+            uncovered=self.uncovered,
+        )
+
+
+def _outcomes(
     result: PairResult, test: LimitTest, project: Criteria, at_worst: bool = False
-) -> list[Check]:
-    """A check for each door, or else for each version of the pair."""
+) -> list[_Outcome]:
+    """One for each door, or else for each version of the pair."""
     test = test.for_area(result.area_m2)
-    limit, reverse, stand_in = test.demand
-    if limit.part == "door":
+    if test.limit.part == "door":
         doors = door_insulations(result.pair.openings)
         results = judge_doors(test, doors, project)
-        return [results.check(limit, row, reverse=reverse, stand_in=stand_in) for row in range(len(doors))]
-    checks = []
+        return [_Outcome(test, results, row) for row in range(len(doors))]
+    outcomes = []
     for version in versions_for(result, test):
         paths = version.at_worst.batch if at_worst else version.batch
-        results = judge_pairs(test, paths, project, trusted=not result.obstacles)
-        uncovered = version is not result
-        checks.append(
-            results.check(limit, result.row, reverse=reverse, stand_in=stand_in, uncovered=uncovered)
-        )
-    return checks
+        results = judge_pairs(test, paths, project, trusted=result.is_trusted)
+        outcomes.append(_Outcome(test, results, result.row, uncovered=version is not result))
+    return outcomes
 
 
-def _worst(checks: list[Check]) -> Check:
-    if len(checks) == 1:
-        return checks[0]
-    severities = [check.severity for check in checks]
+def _worst(outcomes: list[_Outcome]) -> Check:
+    if len(outcomes) == 1:
+        return outcomes[0].check()
+    severities = [outcome.results.verdicts.severity(outcome.row) for outcome in outcomes]
     lowest = min(severities)
-    first, *equals = (check for check, own in zip(checks, severities, strict=True) if own == lowest)
-    if any(other.reverse != first.reverse for other in equals):
-        return replace(first, either_way=True)
-    return first
+    worst = [outcome for outcome, own in zip(outcomes, severities, strict=True) if own == lowest]
+    directions = {outcome.test.demand.reverse for outcome in worst}
+    return worst[0].check(either_way=len(directions) > 1)
 
 
 def checks(result: PairResult, tests: Sequence[LimitTest], project: Criteria) -> tuple[Check, ...]:
     """One check for each limit: the worst of its directions, versions and doors."""
-    by_limit: dict[Limit, list[Check]] = {}
+    by_limit: dict[Limit, list[_Outcome]] = {}
     for test in tests:
-        if own := _every_check(result, test, project):
-            by_limit.setdefault(test.limit, []).extend(own)
+        if outcomes := _outcomes(result, test, project):
+            by_limit.setdefault(test.limit, []).extend(outcomes)
     return tuple(map(_worst, by_limit.values()))
 
 
@@ -70,12 +87,8 @@ def unless_opaque(
     """A limit that is met on a separating element of unknown structure must also be met at its worst."""
     if not result.is_opaque:
         return tuple(found)
-    missed = {
-        check.limit
-        for test in tests
-        for check in _every_check(result, test, Criteria(), at_worst=True)
-        if check.verdict == "fail"
-    }
+    at_worst = (outcome for test in tests for outcome in _outcomes(result, test, Criteria(), at_worst=True))
+    missed = {check.limit for check in map(_Outcome.check, at_worst) if check.verdict == "fail"}
     return tuple(
         replace(check, verdict="unknown", chance=None)
         if check.limit in missed and check.verdict != "fail"

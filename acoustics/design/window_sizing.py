@@ -89,7 +89,7 @@ class _Search:
 
     def _missed(self, ratings: Mapping[str, int]) -> set[tuple[str, int]]:
         """The checks that these ratings do not pass, each as its façade and its place among that one's."""
-        trial = self._room.with_openings(
+        trial = replace(self._room, criteria=self._criteria).with_openings(
             {
                 key: tuple(self._rated(key, *opening, rating) for opening in self._room.openings(key))
                 for key, rating in ratings.items()

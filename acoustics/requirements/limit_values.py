@@ -92,6 +92,7 @@ class LimitResults(NamedTuple):
         row: int,
         *,
         reverse: bool = False,
+        either_way: bool = False,
         stand_in: bool = False,
         uncovered: bool = False,
     ) -> Check:
@@ -107,6 +108,7 @@ class LimitResults(NamedTuple):
             chance=known(verdicts.chance.item(row)) if self.trusted else None,
             margin_dB=verdicts.margin_dB,
             reverse=reverse,
+            either_way=either_way,
             stand_in=stand_in,
             uncovered=uncovered,
         )

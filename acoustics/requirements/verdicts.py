@@ -52,6 +52,10 @@ class Verdicts(NamedTuple):
         """What the surplus lacks to the margin; zero where it is enough, or unknown."""
         return np.fmax(self.margin_dB - self.surplus_dB, 0)
 
+    def severity(self, row: int) -> tuple[int, float]:
+        """A key that sorts the worst rows first."""
+        return self.rank.item(row), known(self.surplus_dB.item(row)) or 0
+
     def single(self) -> tuple[Verdict, float | None, float | None]:
         """The verdict, surplus and chance, where one value was judged."""
         return WORST_FIRST[int(self.rank)], known(float(self.surplus_dB)), known(float(self.chance))

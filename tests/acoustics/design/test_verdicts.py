@@ -40,7 +40,7 @@ def judged(
     pair = design.pairs["pair"]
     pair = dataclasses.replace(pair, same_dwelling=same, flanks=pair.flanks if complete else ())
     judgement = evaluate(design.with_record("pairs", "pair", pair)).pair("pair")
-    paths = judgement.result.batch
+    paths = judgement.result.transmission.paths
     given = {field.name: getattr(paths, field.name) for field in dataclasses.fields(paths) if field.init}
     judgement.result.transmission.paths = GivenRatings(**given)
     return judgement
