@@ -33,6 +33,12 @@ class _Outcome(NamedTuple):
     row: int
     uncovered: bool = False
 
+    @property
+    def severity(self) -> tuple[int, float]:
+        """Sorts the worst first. An advisory limit has no verdict, so its surplus alone counts."""
+        rank, surplus = self.results.verdicts.severity(self.row)
+        return 0 if self.test.limit.advisory else rank, surplus
+
     def check(self, either_way: bool = False) -> Check:
         limit, reverse, stand_in = self.test.demand
         return self.results.check(
@@ -65,7 +71,7 @@ def _outcomes(
 def _worst(outcomes: list[_Outcome]) -> Check:
     if len(outcomes) == 1:
         return outcomes[0].check()
-    severities = [outcome.results.verdicts.severity(outcome.row) for outcome in outcomes]
+    severities = [outcome.severity for outcome in outcomes]
     lowest = min(severities)
     worst = [outcome for outcome, own in zip(outcomes, severities, strict=True) if own == lowest]
     directions = {outcome.test.demand.reverse for outcome in worst}
