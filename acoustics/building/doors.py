@@ -7,6 +7,7 @@ import numpy as np
 
 from acoustics.bands import BANDS, Array, energy
 from acoustics.building.facade_insulation import DATA_SHEET_SIGMA_DB, VENT_REFERENCE_AREA_M2
+from acoustics.building.octaves import Octaves
 from acoustics.building.opening import Opening
 from acoustics.language import say
 from acoustics.ratings import Quantity, rate
@@ -59,12 +60,18 @@ def door_insulations(openings: Sequence[Opening]) -> list[Quantity | None]:
     return [opening_insulation(opening) for opening in openings if is_door(opening)]
 
 
-def given_rating(opening: Opening) -> float | None:
-    """The Rw or Dn,e,w that was typed, or that follows from the spectrum."""
+def given_ratings(opening: Opening) -> tuple[float | None, float | None]:
+    """The Rw or Dn,e,w and the Ctr of its data sheet: as typed, or as they follow from the spectrum."""
+    if isinstance(opening.spectrum, Octaves):
+        return opening.spectrum.ratings
     if opening.spectrum:
         rated = opening_insulation(opening)
-        return rated.weighted if rated else None
-    return opening.Rw if is_door(opening) else opening.Dnew
+        return (rated.weighted, rated.ratings["Ctr"]) if rated else (None, None)
+    return opening.Rw if is_door(opening) else opening.Dnew, opening.Ctr
+
+
+def given_rating(opening: Opening) -> float | None:
+    return given_ratings(opening)[0]
 
 
 def _plus(quantity: Quantity, term: str, weighted: int) -> int:

@@ -34,13 +34,24 @@ class DoorRatings(NamedTuple):
     """The least Rw for all of a pair's doors alike. Either is None where no door can do it."""
 
     bare: int | None  # just meets the airborne limits, with what the rule wants in hand
-    safe: int | None  # the pair passes, or where no door does that, its limits for airborne sound do
+    safe: int | None  # the pair passes, or where no door does that, the limits with the doors in them do
     for_the_chance: bool  # the margin alone would ask for less
 
 
 @functools.lru_cache(maxsize=64)
 def _doors_of_every_rating(Ctr: float | None) -> list[Quantity | None]:
     return [rated_insulation(rating, Ctr) for rating in RATINGS]
+
+
+@functools.lru_cache(maxsize=64)
+def _doors_like(door: Opening) -> list[Quantity | None]:
+    """With the shape of this one's spectrum."""
+    own, given = opening_insulation(door), given_rating(door)
+    if own is None or given is None or not door.spectrum:
+        return _doors_of_every_rating(door.Ctr)
+    return [
+        Quantity.of(own.spectrum + rating - given, "airborne", own.basis, own.sigma_dB) for rating in RATINGS
+    ]
 
 
 def _least(enough: Mask) -> int | None:
@@ -52,47 +63,66 @@ def sizes_the_door(test: LimitTest) -> bool:
     return test.limit.sound == "airborne" and test.limit.part != "wall"
 
 
-class _Trials:
-    """A pair with its doors at each of `RATINGS`. A door keeps a Ctr that was given for it.
+def _with_weaker_kept(door: Opening, versions: list[Quantity | None]) -> list[Quantity | None]:
+    own, given = opening_insulation(door), given_rating(door) or 0
+    return [own if given < rating else other for rating, other in zip(RATINGS, versions, strict=True)]
 
+
+class _Products:
+    """A pair with one range of products for its doors: each door's version for each of `RATINGS`."""
+
+    def __init__(
+        self, result: PairResult, doors: Sequence[Opening], versions: list[list[Quantity | None]]
+    ) -> None:
+        self.versions = versions
+        present = take(result.batch.openings, np.full(len(RATINGS), result.row))
+        through = present.vents
+        for door, own in zip(doors, versions, strict=True):
+            spectra = np.array([version.spectrum for version in own if version])
+            through = through + door.total_area_m2 / result.area_m2 * energy(-spectra)
+        self._openings: OpeningEnergies = replace(present, airborne=through)
+        self._batches: dict[PairResult, PathBatch] = {}
+
+    def batch(self, pair: PairResult, uncertain: bool) -> PathBatch:
+        if pair not in self._batches:
+            paths = pair.batch if uncertain else pair.batch.without_uncertainty
+            self._batches[pair] = paths.with_each(pair.row, self._openings)
+        return self._batches[pair]
+
+
+class _Trials:
+    """A pair with its doors at each of `RATINGS`.
+
+    A rating must do for a door that is known by it alone, with any Ctr that was typed, and also for one
+    with the shape of any spectrum that was given.
     With `keep_weaker`, a door stays as it is wherever the rating is above its own.
     """
 
     def __init__(self, result: PairResult, uncertain: bool, keep_weaker: bool) -> None:
         self._result, self._uncertain = result, uncertain
         doors = [opening for opening in result.pair.openings if is_door(opening)]
-        self._doors = [self._versions(door, keep_weaker) for door in doors]
-        present = take(result.batch.openings, np.full(len(RATINGS), result.row))
-        through = present.vents
-        for door, versions in zip(doors, self._doors, strict=True):
-            spectra = np.array([version.spectrum for version in versions if version])
-            through = through + door.total_area_m2 / result.area_m2 * energy(-spectra)
-        self._openings: OpeningEnergies = replace(present, airborne=through)
-        self._batches: dict[PairResult, PathBatch] = {}
-
-    @staticmethod
-    def _versions(door: Opening, keep_weaker: bool) -> list[Quantity | None]:
-        versions = _doors_of_every_rating(door.Ctr)
-        if not keep_weaker:
-            return versions
-        own, given = opening_insulation(door), given_rating(door) or 0
-        return [own if given < rating else other for rating, other in zip(RATINGS, versions, strict=True)]
-
-    def _batch(self, version: PairResult) -> PathBatch:
-        if version not in self._batches:
-            paths = version.batch if self._uncertain else version.batch.without_uncertainty
-            self._batches[version] = paths.with_each(version.row, self._openings)
-        return self._batches[version]
+        ranges = [[_doors_of_every_rating(door.Ctr) for door in doors]]
+        if any(door.spectrum for door in doors):
+            ranges.append([_doors_like(door) for door in doors])
+        if keep_weaker:
+            ranges = [list(map(_with_weaker_kept, doors, versions)) for versions in ranges]
+        self._products = [_Products(result, doors, versions) for versions in ranges]
 
     def verdicts(self, test: LimitTest, project: Criteria, at_worst: bool = False) -> list[Verdicts]:
         """Of each door against its own limit, or of each version of the pair against another."""
         test = test.for_area(self._result.area_m2)
         if test.limit.part == "door":
-            return [judge_doors(test, versions, project).verdicts for versions in self._doors]
-        return [
-            judge_pairs(test, self._batch(version.at_worst if at_worst else version), project).verdicts
-            for version in versions_for(self._result, test)
-        ]
+            doors = [versions for products in self._products for versions in products.versions]
+            return [judge_doors(test, versions, project).verdicts for versions in doors]
+        pairs = [pair.at_worst if at_worst else pair for pair in versions_for(self._result, test)]
+        batches = [products.batch(pair, self._uncertain) for products in self._products for pair in pairs]
+        return [judge_pairs(test, batch, project).verdicts for batch in batches]
+
+    def is_blind(self, tests: Sequence[LimitTest]) -> bool:
+        """Whether the value for any of these tests is unknown, whatever the rating."""
+        return any(
+            np.isnan(own.surplus_dB).all() for test in tests for own in self.verdicts(test, Criteria())
+        )
 
     def passes(self, tests: Sequence[LimitTest], project: Criteria) -> Mask:
         """Where each of these tests is passed, as if nothing else about the pair were in doubt."""
@@ -129,11 +159,13 @@ class DoorSizing:
     def __init__(self, result: PairResult, tests: Sequence[LimitTest], project: Criteria) -> None:
         self._result, self._tests, self._project = result, tests, project
         self._door_tests = [test for test in tests if sizes_the_door(test)]
-        self._airborne_tests = [test for test in tests if test.limit.sound == "airborne"]
         self._trials = _Trials(result, bool(project.least_chance), keep_weaker=False)
 
     @property
-    def ratings(self) -> DoorRatings:
+    def ratings(self) -> DoorRatings | None:
+        """None where the result with the doors cannot be computed."""
+        if self._trials.is_blind(self._door_tests):
+            return None
         bare = _least(self._trials.passes(self._door_tests, Criteria()))
         if not self._project.least_chance:
             return DoorRatings(bare, self._safe_Rw, for_the_chance=False)
@@ -151,35 +183,41 @@ class DoorSizing:
     @cached_property
     def _airborne_Rw(self) -> int | None:
         passes = self._trials.passes(self._door_tests, self._project)
-        return _least(passes & self._trials.holds_at_worst(self._airborne_tests)) or _least(passes)
+        return _least(passes & self._trials.holds_at_worst(self._door_tests)) or _least(passes)
 
     @property
     def _safe_Rw(self) -> int | None:
         return self._passing_Rw or self._airborne_Rw
 
-    def _outcome_without_a_pass(self) -> Need | None:
-        """Why not even the airborne sound passes with any door; None if it does."""
-        trials, result = self._trials, self._result
-        verdicts = [own for test in self._airborne_tests for own in trials.verdicts(test, self._project)]
-        if any(own.fails.all() for own in verdicts):
-            return Need("none")
+    @property
+    def _is_open(self) -> bool:
+        """Whether something besides the doors keeps their limits from a verdict."""
+        result = self._result
         without_doors = replace(result.pair, openings=vents_among(result.pair.openings))
-        if (
+        return (
             any(trust.obstacles(without_doors, result.layout, result.buildups))
-            or any(np.isnan(own.surplus_dB).all() for own in verdicts)
-            or not trials.holds_at_worst(self._airborne_tests).any()
-        ):
+            or self._trials.is_blind(self._door_tests)
+            or not self._trials.holds_at_worst(self._door_tests).any()
+        )
+
+    @cached_property
+    def need(self) -> Need:
+        """What all the doors alike must have."""
+        ratings = self.ratings
+        if ratings and ratings.bare is None:
+            return Need("none")
+        if self._is_open:
             return Need("unknown")
-        return None if trials.passes(self._airborne_tests, self._project).any() else Need("none")
+        if self._safe_Rw is None:
+            return Need("none")
+        return Need("enough" if self._passing_Rw else "not alone", self._safe_Rw)
 
     def needs(self, passes_now: bool) -> dict[Opening, Need]:
         """What each door must have. In a pair that passes, none is asked for more than it has."""
         doors = [opening for opening in self._result.pair.openings if is_door(opening)]
         if passes_now and any((given_rating(door) or 0) < (self._passing_Rw or np.inf) for door in doors):
             return self._needs_as_designed(doors)
-        if need := self._outcome_without_a_pass():
-            return dict.fromkeys(doors, need)
-        return dict.fromkeys(doors, Need("enough" if self._passing_Rw else "airborne only", self._safe_Rw))
+        return dict.fromkeys(doors, self.need)
 
     def _needs_as_designed(self, doors: list[Opening]) -> dict[Opening, Need]:
         """The weaker doors stay, and the others are sized beside them."""

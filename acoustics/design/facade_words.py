@@ -10,7 +10,7 @@ from acoustics.building.facade_insulation import FacadeResult
 from acoustics.design.facade_checks import FacadeCheck
 from acoustics.design.pair_words import safe_rating, unlikely
 from acoustics.design.window_sizing import VENT_ABOVE_DB
-from acoustics.language import mark, numeral, say
+from acoustics.language import both, mark, numeral, say
 
 if TYPE_CHECKING:
     from acoustics.design.facade_judgement import FacadeJudgement
@@ -105,12 +105,35 @@ def _weak_wall(result: FacadeResult, margin_dB: float) -> str:
 def advice(judged: "FacadeJudgement") -> list[str]:
     result = judged.leading
     by_formula = result.sizing()
-    if by_formula is None or not result.windows:
+    if by_formula is None:
         return []
+    if not result.windows:
+        return _vent_advice(judged)
     bare = judged.sizing.bare[result.traffic].get(judged.key)
     if bare is None:
-        return [_why_no_window(result, by_formula.wall_rating)]
-    return [*_window_advice(judged, bare), *_area_advice(judged)]
+        return [_why_no_window(result, by_formula.wall_rating), *_vent_advice(judged)]
+    return [*_window_advice(judged, bare), *_vent_advice(judged), *_area_advice(judged)]
+
+
+def _vent_advice(judged: "FacadeJudgement") -> list[str]:
+    """The ratings with which it passes, where that takes better vents."""
+    if judged.key not in judged.sizing.better_vents:
+        return []
+    ratings = judged.sizing.safe_ratings(judged.key)
+    if not ratings or None in ratings.values():
+        return []
+    asked = []
+    for traffic, rating in ratings.items():
+        if judged.result.side.of("vents"):
+            asked.append(f"{symbol(traffic).replace('Rw', 'Dn,e,w')} ≥ {(rating or 0) + VENT_ABOVE_DB} dB")
+        if judged.result.windows:
+            asked.append(f"{symbol(traffic)} ≥ {rating} dB")
+    return [
+        say(
+            "With better vents in the room, this façade’s openings need {ratings} to pass.",
+            ratings=both(asked),
+        )
+    ]
 
 
 def _why_no_window(result: FacadeResult, wall_rating: float | None) -> str:
@@ -137,7 +160,8 @@ def _is_for_the_chance(judged: "FacadeJudgement", traffic: bool, safe: int | Non
 
 def _need(judged: "FacadeJudgement", words: str, traffic: bool, bare: int) -> Iterator[str]:
     """The rating that just meets the limits and the one that passes, and any limit on each window."""
-    safe = judged.sizing.safe[traffic].get(judged.key)
+    beside_these_vents = judged.key not in judged.sizing.better_vents
+    safe = judged.sizing.safe[traffic].get(judged.key) if beside_these_vents else None
     each_window = [] if traffic else [check for check in judged.checks if check.descriptor == "Rw"]
     stricter = [check for check in each_window if (check.required_dB or 0) > bare]
     lowest = max([bare, *(_rounded_up(check.required_dB or 0) for check in stricter)])

@@ -47,10 +47,10 @@ class CheckRow:
 class Need(NamedTuple):
     """What an opening must have: `plain` is the least Rw or Dn,e,w, and `traffic` the least with Ctr added.
 
-    With "airborne only", the pair does not pass with any door. "as given" means the product in the design.
+    With "not alone", it takes more than this to pass. "as given" means the product in the design.
     """
 
-    outcome: Literal["enough", "airborne only", "as given", "none", "unknown", "no-requirement"]
+    outcome: Literal["enough", "not alone", "as given", "none", "unknown", "no-requirement"]
     plain: float | None = None
     traffic: float | None = None
 

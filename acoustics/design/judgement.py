@@ -274,11 +274,7 @@ class Judgement(Judged):
     @cached_property
     def door_ratings(self) -> DoorRatings | None:
         """None where no limit asks anything of the doors, or the wall's result is unknown."""
-        blind = any(
-            check.value is None and check.limit.part == "whole" and check.sound == "airborne"
-            for _, check in self.binding
-        )
-        sizing = None if blind else self._door_sizing()
+        sizing = self._door_sizing()
         return sizing.ratings if sizing else None
 
     @property
@@ -290,14 +286,26 @@ class Judgement(Judged):
     def opening_needs(self) -> list[tuple[Opening, Need]]:
         sizing = self._door_sizing()
         doors = sizing.needs(passes_now=self.verdict == "pass") if sizing else {}
-        is_asked = any(test.limit.sound == "airborne" for test in self.tests)
+        return [
+            (
+                opening,
+                doors.get(opening, Need("no-requirement"))
+                if is_door(opening)
+                else self._vent_need(opening, doors),
+            )
+            for opening in self.result.pair.openings
+        ]
 
-        def need(opening: Opening) -> Need:
-            if is_door(opening) or not is_asked:
-                return doors.get(opening, Need("no-requirement"))
-            return Need("unknown" if given_rating(opening) is None else "as given")
-
-        return [(opening, need(opening)) for opening in self.result.pair.openings]
+    def _vent_need(self, vent: Opening, doors: dict[Opening, Need]) -> Need:
+        """A vent between rooms is not sized. It will do if the airborne sound passes beside it."""
+        airborne = self.deciding("airborne")
+        if airborne is None:
+            return Need("no-requirement")
+        if given_rating(vent) is None:
+            return Need("unknown")
+        if airborne.verdict == "pass" or any(need.outcome == "enough" for need in doors.values()):
+            return Need("as given")
+        return Need("unknown" if airborne.verdict == "unknown" else "none")
 
     @property
     def advice(self) -> list[str]:

@@ -4,16 +4,19 @@ Rw and Rw + Ctr are sized apart, each against the checks that are written in it.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 from acoustics.building.envelope import Part
+from acoustics.building.octaves import thirds_or_octaves
 from acoustics.building.opening import Opening
 from acoustics.design.facade_checks import FacadeCheck
 from acoustics.design.facade_room import FacadeRoom
 from acoustics.design.judged import Need
 from acoustics.requirements.verdicts import Criteria, worst
+from acoustics.schema import LEVEL_RANGE_DB
 
 # It lets in next to nothing, so what fails with it fails with any window.
 _PERFECT_DB = 100
@@ -26,34 +29,48 @@ Ratings = dict[str, int | None]
 _Unit = tuple[str, ...]
 
 
-def _is_to_size(opening: Opening, part: Part) -> bool:
-    """A vent that has a rating stays as it is."""
-    return opening.kind != "vent" or part.Rw is None
+class _Scope(NamedTuple):
+    """The ids of the façades whose openings are sized in another way than usual."""
+
+    keep_weaker: Set[str] = frozenset()  # a window stays as it is wherever the rating is above its own
+    better_vents: Set[str] = frozenset()  # a vent is sized, although it has a rating
+
+    def sizes(self, key: str, opening: Opening, part: Part) -> bool:
+        return opening.kind != "vent" or part.Rw is None or key in self.better_vents
+
+
+def _shifted(window: Opening, by_dB: float) -> Opening:
+    """A window with the shape of this one's spectrum. A band that was not measured stays so."""
+    assert window.R
+    levels = {
+        band: level if int(band) in window.R.unmeasured else min(max(level + by_dB, 0.1), LEVEL_RANGE_DB[1])
+        for band, level in window.R.mapping().items()
+    }
+    return replace(window, R=thirds_or_octaves(levels))
+
+
+def _data_sheet_limit(checks: list[FacadeCheck]) -> int:
+    """What is asked of each window's own data sheet. It takes no margin, and needs no search."""
+    return max((math.ceil(check.required_dB or 0) for check in checks if not check.result), default=0)
 
 
 class _Search:
     """The least ratings in one symbol. All the windows of a unit go up or down by the same `shift`.
 
-    Without `criteria`, it is enough that each façade as a whole just meets its limits. The windows of the
-    façades in `keep_weaker` stay as they are wherever the rating is above their own.
+    Without `criteria`, it is enough that each façade as a whole just meets its limits. A rating must do for
+    windows that are known by it alone, and also for those with the shape of any spectrum that was given.
     """
 
-    def __init__(
-        self, room: FacadeRoom, traffic: bool, criteria: Criteria | None, keep_weaker: set[str]
-    ) -> None:
-        self._room, self._traffic, self._keep_weaker = room, traffic, keep_weaker
+    def __init__(self, room: FacadeRoom, traffic: bool, criteria: Criteria | None, scope: _Scope) -> None:
+        self._room, self._traffic, self._scope = room, traffic, scope
         self._criteria, self._counts_data_sheets = criteria or Criteria(), criteria is not None
         checks = {key: self._checks(room, key) for key in room.results}
         self._estimates = {
             key: self._estimate(checks[key])
             for key in room.results
-            if checks[key] and any(_is_to_size(*opening) for opening in room.openings(key))
+            if checks[key] and any(scope.sizes(key, *opening) for opening in room.openings(key))
         }
-        # A limit on each window's own data sheet takes no margin, and is no estimate.
-        self._floors = {
-            key: max((math.ceil(check.required_dB or 0) for check in own if not check.result), default=0)
-            for key, own in checks.items()
-        }
+        self._floors = {key: _data_sheet_limit(own) for key, own in checks.items()}
         if any(check.with_others for own in checks.values() for check in own):
             self._units: list[_Unit] = [tuple(room.results)] if self._estimates else []
         else:
@@ -78,25 +95,36 @@ class _Search:
             if key in self._estimates
         }
 
-    def _rated(self, key: str, opening: Opening, part: Part, rating: int) -> Opening:
-        if not _is_to_size(opening, part):
+    def _product(self, key: str, opening: Opening, part: Part, rating: int, same_shape: bool) -> Opening:
+        """What takes an opening's place, where the windows have this rating."""
+        given = part.rating(self._traffic) or 0
+        if not self._scope.sizes(key, opening, part):
             return opening
         if opening.kind == "vent":
-            return replace(opening, Dnew=rating + VENT_ABOVE_DB, Ctr=0)
-        if key in self._keep_weaker and (part.rating(self._traffic) or 0) < rating:
+            return replace(opening, Dnew=rating + VENT_ABOVE_DB, Ctr=0, Dne=None)
+        if key in self._scope.keep_weaker and given < rating:
             return opening
+        if same_shape and opening.R:
+            return _shifted(opening, rating - given)
         return replace(opening, Rw=rating, Ctr=0, R=None)
+
+    def _trial(self, ratings: Mapping[str, int], same_shape: bool) -> FacadeRoom:
+        openings = {
+            key: tuple(
+                self._product(key, *opening, rating, same_shape) for opening in self._room.openings(key)
+            )
+            for key, rating in ratings.items()
+        }
+        return replace(self._room, criteria=self._criteria).with_openings(openings)
 
     def _missed(self, ratings: Mapping[str, int]) -> set[tuple[str, int]]:
         """The checks that these ratings do not pass, each as its façade and its place among that one's."""
-        trial = replace(self._room, criteria=self._criteria).with_openings(
-            {
-                key: tuple(self._rated(key, *opening, rating) for opening in self._room.openings(key))
-                for key, rating in ratings.items()
-            }
-        )
+        trials = [self._trial(ratings, same_shape=False)]
+        if any(opening.R for key in ratings for opening, _ in self._room.openings(key)):
+            trials.append(self._trial(ratings, same_shape=True))
         return {
             (key, place)
+            for trial in trials
             for key in trial.results
             for place, check in enumerate(self._checks(trial, key))
             if check.falls_short(self._criteria)
@@ -143,32 +171,41 @@ class WindowSizing:
     def __init__(self, room: FacadeRoom) -> None:
         self._room = room
 
-    def _least(self, criteria: Criteria | None, keep_weaker: set[str]) -> dict[bool, Ratings]:
-        return {
-            traffic: _Search(self._room, traffic, criteria, keep_weaker).least() for traffic in (False, True)
-        }
+    def _least(self, criteria: Criteria | None, scope: _Scope) -> dict[bool, Ratings]:
+        return {traffic: _Search(self._room, traffic, criteria, scope).least() for traffic in (False, True)}
 
     @cached_property
     def bare(self) -> dict[bool, Ratings]:
         """With which the façades just meet their limits. A limit on each window is left aside."""
-        return self._least(None, set())
+        return self._least(None, _Scope())
 
     @cached_property
     def safe(self) -> dict[bool, Ratings]:
         """With which they pass every check. In a façade that passes now, a weaker window stays."""
-        return self._least(self._room.criteria, self._passing)
+        return self._least(self._room.criteria, _Scope(self._passing, self.better_vents))
 
     @cached_property
     def _passing(self) -> set[str]:
         room = self._room
         return {key for key in room.results if worst(check.verdict for check in room.checks(key)) == "pass"}
 
-    def _safe_ratings(self, key: str) -> dict[bool, int | None]:
+    @cached_property
+    def better_vents(self) -> set[str]:
+        """The façades that no window can make pass beside the room's present vents, which are then sized."""
+        room = self._room
+        if not any(result.side.of("vents") for result in room.results.values()):
+            return set()
+        best = self._with_perfect_openings
+        return {
+            key for key in room.results if any(check.falls_short(room.criteria) for check in best.checks(key))
+        }
+
+    def safe_ratings(self, key: str) -> dict[bool, int | None]:
         return {traffic: ratings[key] for traffic, ratings in self.safe.items() if key in ratings}
 
     def _stays(self, key: str, part: Part) -> bool:
         """Whether a window is weaker than the rating that was found, but its façade passes with it."""
-        asked = self._safe_ratings(key).items()
+        asked = self.safe_ratings(key).items()
         return key in self._passing and any((part.rating(traffic) or 0) < (dB or 0) for traffic, dB in asked)
 
     def keeps_a_weaker_window(self, key: str) -> bool:
@@ -197,15 +234,15 @@ class WindowSizing:
     def _need(self, key: str, opening: Opening, part: Part) -> Need:
         if not self._room.checks(key):
             return Need("no-requirement")
-        if not _is_to_size(opening, part):
+        if not _Scope(better_vents=self.better_vents).sizes(key, opening, part):
             return self._need_of_rated_vent(key, part)
         if key in self._passing:
             return self._need_in_passing_facade(key, opening, part)
-        if worst(check.verdict for check in self._with_perfect_openings.checks(key)) == "unknown":
-            return Need("unknown")
-        ratings = self._safe_ratings(key)
+        ratings, at_best = self.safe_ratings(key), self._with_perfect_openings.checks(key)
         if None in ratings.values():
             return Need("none")
+        if any(check.gaps or check.verdict == "unknown" for check in at_best):
+            return Need("unknown")
         above = VENT_ABOVE_DB if opening.kind == "vent" else 0
         least = {traffic: (rating or 0) + above for traffic, rating in ratings.items()}
         return Need("enough", least.get(False), least.get(True))
@@ -214,7 +251,7 @@ class WindowSizing:
         """It is never more than the window has."""
         if window.spectrum and self._stays(key, part):
             return Need("as given")
-        ratings = self._safe_ratings(key).items()
+        ratings = self.safe_ratings(key).items()
         least = {traffic: min(rating or 0, part.rating(traffic) or 0) for traffic, rating in ratings}
         return Need("enough", least.get(False), least.get(True))
 

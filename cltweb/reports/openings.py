@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from acoustics.building.doors import given_rating, opening_insulation
+from acoustics.building.doors import given_rating, given_ratings
 from acoustics.building.opening import Opening
 from acoustics.design.door_sizing import BEST_PRODUCT_DB
 from acoustics.design.judged import Need
@@ -40,11 +40,10 @@ def _symbol(opening: Opening) -> str:
 
 def given(opening: Opening) -> str:
     """The rating that the design has now."""
-    rated, rating = opening_insulation(opening), given_rating(opening)
-    if rated is None or rating is None:
+    rating, Ctr = given_ratings(opening)
+    if rating is None:
         return _("not chosen")
     text = f"{_symbol(opening)}\u00a0{short(rating)}\u00a0dB"
-    Ctr = rated.ratings["Ctr"] if opening.spectrum else opening.Ctr
     return text if Ctr is None else f"{text}, Ctr\u00a0{figure(Ctr)}\u00a0dB"
 
 
@@ -55,14 +54,15 @@ def must_have(opening: Opening, need: Need) -> str:
         for symbol, value in zip(symbols, (need.plain, need.traffic), strict=True)
         if value is not None
     )
-    if opening.kind != "vent" and max(need.plain or 0, need.traffic or 0) > BEST_PRODUCT_DB:
+    if opening.kind != "vent" and max(need.plain or 0, need.traffic or 0) > max(
+        BEST_PRODUCT_DB, given_rating(opening) or 0
+    ):
         return _("%(rating)s, which is beyond the products on offer. Improve the rest first.") % {
             "rating": values
         }
     return {
         "enough": values,
-        "airborne only": _("%(rating)s for airborne sound. The pair does not pass with any door.")
-        % {"rating": values},
+        "not alone": _("%(rating)s. The pair needs more than a door to pass.") % {"rating": values},
         "as given": _("At least the rating in the design")
         if opening.kind == "vent"
         else _("The product in the design, or one that is no worse in any band"),

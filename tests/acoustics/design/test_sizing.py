@@ -8,13 +8,15 @@ from dataclasses import replace
 
 import pytest
 
-from acoustics import BANDS, Facade, Opening, evaluate, from_document, load_design, to_json
+from acoustics import BANDS, Facade, Opening, evaluate, from_document, load_design, to_document, to_json
+from acoustics.building.doors import given_ratings
 from acoustics.building.facade_insulation import FacadeResult
 from acoustics.design.facade_judgement import FacadeJudgement
 from acoustics.design.judged import Need
 from tests.random_designs import random_design
 
 ROOM = {"length_m": 5, "width_m": 4, "height_m": 2.5}
+WEAK_VENT = {"kind": "vent", "Dnew": 33, "Ctr": -1}
 
 
 def fitted(opening, need, less_dB=0):
@@ -63,7 +65,7 @@ def window_design(seed):
         products = [{"Rw": dice.randint(32, 48), "Ctr": -dice.randint(2, 7)} for _ in range(4)]
         openings = [{"area_m2": dice.choice([1, 2.5])} | dice.choice([*products, {"R": spectrum}, {}])]
         openings += [{"area_m2": 1.5} | products[0]] * dice.choice([0, 1])
-        openings += dice.choice([[], [], [], [{"kind": "vent"}], [{"kind": "vent", "Dnew": 55}]])
+        openings += dice.choice([[], [], [], [{"kind": "vent"}], [{"kind": "vent", "Dnew": 55}], [WEAK_VENT]])
         asked = {"outdoor_dB": dice.randint(52, 66), "indoor_dB": 30} if by_level else {}
         facades[f"side {number}"] = {"room": "room", "area_m2": 10, "wall_Rw": 56, "wall_Ctr": -5} | (
             asked or {"required_dB": dice.randint(33, 43)}
@@ -96,7 +98,9 @@ def test_facades_pass_with_the_windows_that_they_are_asked_for_and_not_with_less
         design = window_design(seed)
         assert {judged.verdict for judged in with_needs(design, "facades").values()} == {"pass"}, seed
         needs = [need for judged in evaluate(design).facades.values() for _, need in judged.opening_needs]
-        if all(need.outcome == "enough" for need in needs):
+        # A window with a spectrum may be asked for more than one that is known by its rating alone needs.
+        has_spectrum = any(opening.R for facade in design.facades.values() for opening in facade.openings)
+        if all(need.outcome == "enough" for need in needs) and not has_spectrum:
             assert "pass" not in {judged.verdict for judged in with_needs(design, "facades", 1).values()}, (
                 seed
             )
@@ -135,6 +139,52 @@ def test_windows_are_sized_for_the_least_chance():
     judged = facade_of({"area_m2": 4, "Rw": 30}, least_chance=0.99)
     assert [need for _, need in judged.opening_needs] == [Need("enough", 41)]
     assert judged.advice[0] == "The windows need Rw ≥ 37 dB, or 41 dB with the margin and the least chance."
+
+
+def test_a_vent_that_no_window_makes_up_for_is_sized_with_the_windows():
+    # The vent counts as 1 m² of window, so 5 m² may let in 6.25·10^−4 m²: 39.03 dB.
+    judged = facade_of({"area_m2": 4, "Rw": 45}, WEAK_VENT)
+    assert [need for _, need in judged.opening_needs] == [Need("enough", 40), Need("enough", 50)]
+    assert "Dn,e,w ≥ 50 dB and Rw ≥ 40 dB to pass" in judged.advice[-1]
+
+
+def with_dip(level):
+    """A steep spectrum, whose Ctr is far worse than that of the assumed shape."""
+    return {str(band): level + min(5 * (place - 8), 4) for place, band in enumerate(BANDS)}
+
+
+def test_a_door_with_a_poor_spectrum_is_asked_for_what_one_of_its_shape_needs():
+    def judged(level):
+        document = to_document(door_design(1).changed(country=None, least_chance=None))
+        document["pairs"]["pair"]["openings"] = [{"kind": "door", "area_m2": 2, "R": with_dip(level)}]
+        targets = [{"descriptor": "Rw + Ctr", "limit_dB": 30, "part": "door", "source": "corridor"}]
+        return evaluate(from_document(document | {"targets": targets, "margin_dB": 2})).pair("pair")
+
+    ((door, need),) = judged(40).opening_needs
+    Rw, Ctr = given_ratings(door)
+    assert Ctr < -7
+    assert need == Need("enough", 30 + 2 - Ctr)
+    assert [judged(40 + need.plain - Rw - less).verdict for less in (0, 1)] == ["pass", "tight"]
+
+
+def test_a_window_in_octaves_that_passes_has_what_it_must_have():
+    dice = random.Random(0)
+    for _ in range(40):
+        octaves = {str(band): dice.randint(34, 46) for band in (125, 250, 500, 1000, 2000)}
+        judged = facade_of({"area_m2": 4, "R": octaves})
+        ((window, need),) = judged.opening_needs
+        if need.outcome == "enough":
+            assert (given_ratings(window)[0] >= need.plain) == (judged.verdict == "pass"), octaves
+
+
+def test_page_and_schedule_give_a_doors_rating_also_where_the_rest_fails():
+    outcomes = set()
+    for seed in range(50):
+        judged = evaluate(door_design(seed)).pair("pair")
+        for _, need in judged.opening_needs if judged.verdict != "pass" else ():
+            outcomes.add(need.outcome)
+            assert need.plain == (judged.door_needs or (None, None))[1], seed
+    assert {"enough", "not alone"} <= outcomes
 
 
 def test_a_facade_that_is_judged_outside_a_design_is_sized_too():
