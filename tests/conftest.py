@@ -17,14 +17,8 @@ PASSWORD = "spruce and larch"
 # pytest-django blocks the database for a test with none of its fixtures or marks.
 # A server in a process of its own gets one from `installation` or `scratch_database`.
 _DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "installation"}
-
-
-def pytest_addoption(parser):
-    parser.addoption(
-        "--no-axe",
-        action="store_true",
-        help="Leave out the slow accessibility scan of pages, for a repeat on another database.",
-    )
+# Browser tests are slow, and send the requests that other tests send too. In these, editors race each other.
+_RACING_BROWSER_TESTS = {"test_live.py", "test_teams.py"}
 
 
 def _reaches_the_database(item):
@@ -38,7 +32,8 @@ def _reaches_the_database(item):
 @pytest.hookimpl(tryfirst=True)  # before -m selects
 def pytest_collection_modifyitems(items):
     for item in filter(_reaches_the_database, items):
-        item.add_marker("database")
+        if item.path.parent.name != "browser" or item.path.name in _RACING_BROWSER_TESTS:
+            item.add_marker("database")
 
 
 def pytest_collection_finish():

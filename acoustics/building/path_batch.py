@@ -158,13 +158,17 @@ class PathBatch:
     def _floor_energy(self) -> Array:
         return np.zeros(self.direct.impact.shape) if self.is_reverse else self.direct.impact
 
+    def _over_all_flanks(self, sound: Sound) -> Array:
+        by_path = self.flank_energy(sound)
+        return self._by_pair(by_path[:, 0] if by_path.shape[1] == 1 else by_path.sum(axis=1))
+
     @cached_property
     def _airborne(self) -> Array:
-        return self.direct_energy("airborne") + self._by_pair(self.flanks.airborne.sum(axis=1))
+        return self.direct_energy("airborne") + self._over_all_flanks("airborne")
 
     @cached_property
     def _structure_borne(self) -> Array:
-        return self._floor_energy + self._by_pair(self.flank_energy("impact").sum(axis=1))
+        return self._floor_energy + self._over_all_flanks("impact")
 
     @cached_property
     def _tapping_noise(self) -> Array:

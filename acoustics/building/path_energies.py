@@ -4,6 +4,7 @@ An energy is a transmission factor, or 10^(Ln / 10) for impact sound, by band. E
 that does not exist has none. Every record is a batch, from which `batches.take` picks rows.
 """
 
+import functools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -214,12 +215,15 @@ class FlankElements:
     def total_energies(self, shape: tuple[int, ...]) -> FlankEnergies:
         """With all paths added up into one, for a table of this shape that is too large to keep them."""
         forward, back = self._levels()
-        totals = (*forward.energies(), sum(energy(level) for level in back))
-        airborne, impact, impact_back = (
-            np.broadcast_to(self.share[..., None] * total, (*shape, len(BANDS)))[..., None, :]
-            for total in totals
-        )
-        return FlankEnergies(airborne, impact, impact_back)
+        airborne, impact = forward.energies()
+        impact_back = functools.reduce(np.add, map(energy, back))
+
+        def table(total: Array) -> Array:
+            if not total.any():  # one zero for all bands is much quicker to pick from
+                return np.zeros((*shape, 1, 1))
+            return np.broadcast_to(self.share[..., None] * total, (*shape, len(BANDS)))[..., None, :]
+
+        return FlankEnergies(table(airborne), table(impact), table(impact_back))
 
     def _levels(self) -> tuple[paths.FlankPaths, list[Array]]:
         return paths.both_ways(self.separating, self.source, self.receiver, self.edge, self.screed_base)

@@ -81,7 +81,7 @@ def _header(start: bytes) -> bytes:
     before, mark, rest = start.partition(b"ISO-10303-21")
     if not mark or re.sub(rb"/\*.*?\*/", b"", before, flags=re.DOTALL).strip():
         is_xml = b"ifcxml" in start[:2000].lower()
-        raise InputError((say("ifcXML cannot be read.") + " ") * is_xml + say(_NOT_IFC))
+        raise InputError(f"{say('ifcXML cannot be read.')} {say(_NOT_IFC)}" if is_xml else say(_NOT_IFC))
     if not (found := _SCHEMA.search(rest)):
         raise InputError(say("The file is damaged or cut short: its header names no version of IFC."))
     for pattern, schema in _READ_AS.items():

@@ -237,7 +237,7 @@ def for_tests(
     pair_tests = [test.for_area(sizes.area) for test in tests if test.limit.part != "door"]
 
     def surplus(candidates: Candidates) -> Array:
-        door = candidates[:, -1] if len(doors) > 1 else np.zeros(len(candidates), dtype=np.intp)
+        door = candidates[:, -1] if len(doors) > 1 else np.zeros(1, dtype=np.intp)  # one row serves for all
         openings = take(opening_energies, door)
         least = np.minimum(
             door_surplus[door], _least_surplus(covered.batch(candidates, openings), pair_tests, project)
@@ -252,4 +252,4 @@ def for_tests(
 
 def _least_surplus(paths: PathBatch, tests: Sequence[LimitTest], project: Criteria) -> Array:
     each = [_comparable_surplus(judge_pairs(test, paths, project).verdicts, project) for test in tests]
-    return np.min(each, axis=0, initial=np.inf)
+    return np.min([np.full(len(paths), np.inf), *each], axis=0)

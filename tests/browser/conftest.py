@@ -11,6 +11,8 @@ from playwright.sync_api import expect
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
 
 AXE = Path(__file__).parent / "vendor/axe.min.js"
+# Slow rules of axe-core whose findings are at most moderate, and so would not count.
+NEVER_SERIOUS = ("region", "landmark-unique", "heading-order")
 # The headless shell is the same engine without a window's own pages, which cost more than ours do.
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 # Only a failing test waits this long. Playwright's 5 s are too few while other tests keep every core busy.
@@ -80,7 +82,8 @@ def settled():
 def serious_findings(page):
     """By rule of axe-core, the start of each element that breaks it."""
     page.evaluate(AXE.read_text("utf-8"))
-    found = page.evaluate("axe.run({resultTypes: ['violations']}).then(results => results.violations)")
+    options = {"resultTypes": ["violations"], "rules": {rule: {"enabled": False} for rule in NEVER_SERIOUS}}
+    found = page.evaluate("options => axe.run(options).then(results => results.violations)", options)
     return {
         violation["id"]: [node["html"][:200] for node in violation["nodes"]]
         for violation in found
@@ -89,13 +92,12 @@ def serious_findings(page):
 
 
 @pytest.fixture
-def check_page(settled, pytestconfig):
+def check_page(settled):
     """Fails on a serious finding of axe-core, or a page wider than its window."""
 
     def check(page):
         settled(page)
-        if not pytestconfig.getoption("--no-axe"):
-            assert serious_findings(page) == {}, page.url
+        assert serious_findings(page) == {}, page.url
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
 
     return check
