@@ -56,10 +56,15 @@ def cited(rule: RequirementSet) -> str:
 
 def applied(findings: Findings) -> list[tuple[Role, RequirementSet]]:
     """The rules that any subject was held to or compared with. One that leads for any counts as leading."""
+    in_order = sorted(findings.apart, key=lambda group: group.kind.order)
+    # Thousands of subjects share a few rules, which are slow to compare by value.
+    distinct = {
+        (role, id(rule)): (role, rule) for group in in_order for role, rule in group.judged.applied_rules
+    }
     roles: dict[RequirementSet, Role] = {}
-    for group in sorted(findings.apart, key=lambda group: group.kind.order):
-        for role, rule in group.judged.applied_rules:
-            roles[rule] = role if roles.get(rule) != "leading" else "leading"
+    for role, rule in distinct.values():
+        if roles.get(rule) != "leading":
+            roles[rule] = role
     return [(role, rule) for rule, role in roles.items()]
 
 
