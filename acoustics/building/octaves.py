@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import PlainSerializer, PlainValidator
 
-from acoustics.bands import BANDS, OCTAVES, Array, decibels, energy
+from acoustics.bands import BANDS, OCTAVES, Array, decibels, energy, tenths_down
 from acoustics.language import say
 from acoustics.ratings import rate, rate_octaves
 from acoustics.schema import InputError, Spectrum, check_level
@@ -35,7 +35,7 @@ def _spread(octaves: Mapping[int, float]) -> Array:
         thirds[centre - 1 : centre + 2] = three + level + decibels(energy(-three).mean())
     if 4000 not in octaves:
         thirds[BANDS.index(3150)] = thirds[BANDS.index(1600) : BANDS.index(3150)].min()
-    thirds = np.floor(thirds * 10 + 1e-6) / 10
+    thirds = tenths_down(thirds)
     most = _totals(rate_octaves(np.array([octaves[band] for band in OCTAVES]), "airborne"))
     while (excess := (_totals(rate(thirds, "airborne")) - most).max()) > 0:
         thirds = np.round(thirds - max(excess - 1, 0.1), 1)

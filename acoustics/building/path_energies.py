@@ -127,7 +127,7 @@ class FlankCase(NamedTuple):
     def buildups(self) -> tuple[str, str]:
         """The ids of the flank's build-up in the source room and in the receiving room."""
         flank = self.flank
-        return flank.buildup, flank.receiver_buildup or flank.buildup
+        return flank.buildup, flank.effective_receiver_buildup
 
     def edge(self, changed: Flank | None = None) -> Edge:
         """The flank's junction, or that of a `changed` flank in its place."""

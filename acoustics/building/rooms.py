@@ -141,6 +141,11 @@ class Flank:
             raise InputError(say("is required"), "length_m")
 
     @property
+    def effective_receiver_buildup(self) -> str:
+        """The id of its build-up in the receiving room."""
+        return self.receiver_buildup or self.buildup
+
+    @property
     def effective_junction(self) -> Shape:
         """The shape whose Kij holds."""
         return "T" if self.jointed else self.junction

@@ -107,7 +107,7 @@ class Transmission:
     def _flank_sigmas(self) -> Array:
         places = {key: place for place, key in enumerate(self.elements)}
         rows = [
-            (places[flank.buildup], places[flank.receiver_buildup or flank.buildup])
+            (places[flank.buildup], places[flank.effective_receiver_buildup])
             for pair in self.pairs
             for flank in pair.flanks
         ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from acoustics.building.doors import opening_insulation, opening_title
+from acoustics.building.doors import opening_insulation, opening_title, vents_among
 from acoustics.building.geometry import Layout, missing_flanks
 from acoustics.building.rooms import Flank, Pair
 from acoustics.building.wording import flank_name
@@ -90,3 +90,8 @@ def obstacles(pair: Pair, sizes: Layout, buildups: Mapping[str, Buildup]) -> Ite
             yield say("“{name}” has no rating", name=opening_title(pair.openings, index))
     yield from _opaque_flanks(pair, buildups)
     yield from _guessed_flanks(pair)
+
+
+def obstacles_besides_doors(pair: Pair, sizes: Layout, buildups: Mapping[str, Buildup]) -> Iterator[str]:
+    """The `obstacles` that are left once every door has a rating."""
+    return obstacles(replace(pair, openings=vents_among(pair.openings)), sizes, buildups)

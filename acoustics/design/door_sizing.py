@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from acoustics.bands import energy
 from acoustics.building import trust
 from acoustics.building.batches import take
-from acoustics.building.doors import given_rating, is_door, opening_insulation, rated_insulation, vents_among
+from acoustics.building.doors import given_rating, is_door, opening_insulation, rated_insulation
 from acoustics.building.flanking import PairResult
 from acoustics.building.opening import Opening
 from acoustics.building.path_batch import PathBatch
@@ -118,7 +118,7 @@ class _Trials:
         batches = [products.batch(pair, self._uncertain) for products in self._products for pair in pairs]
         return [judge_pairs(test, batch, project).verdicts for batch in batches]
 
-    def is_blind(self, tests: Sequence[LimitTest]) -> bool:
+    def has_unknown_value(self, tests: Sequence[LimitTest]) -> bool:
         """Whether the value for any of these tests is unknown, whatever the rating."""
         return any(
             np.isnan(own.surplus_dB).all() for test in tests for own in self.verdicts(test, Criteria())
@@ -164,7 +164,7 @@ class DoorSizing:
     @property
     def ratings(self) -> DoorRatings | None:
         """None where the result with the doors cannot be computed."""
-        if self._trials.is_blind(self._door_tests):
+        if self._trials.has_unknown_value(self._door_tests):
             return None
         bare = _least(self._trials.passes(self._door_tests, Criteria()))
         if not self._project.least_chance:
@@ -190,13 +190,12 @@ class DoorSizing:
         return self._passing_Rw or self._airborne_Rw
 
     @property
-    def _is_open(self) -> bool:
+    def _has_other_obstacles(self) -> bool:
         """Whether something besides the doors keeps their limits from a verdict."""
         result = self._result
-        without_doors = replace(result.pair, openings=vents_among(result.pair.openings))
         return (
-            any(trust.obstacles(without_doors, result.layout, result.buildups))
-            or self._trials.is_blind(self._door_tests)
+            any(trust.obstacles_besides_doors(result.pair, result.layout, result.buildups))
+            or self._trials.has_unknown_value(self._door_tests)
             or not self._trials.holds_at_worst(self._door_tests).any()
         )
 
@@ -206,7 +205,7 @@ class DoorSizing:
         ratings = self.ratings
         if ratings and ratings.bare is None:
             return Need("none")
-        if self._is_open:
+        if self._has_other_obstacles:
             return Need("unknown")
         if self._safe_Rw is None:
             return Need("none")

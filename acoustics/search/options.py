@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from acoustics.building import trust
-from acoustics.building.doors import vents_among
 from acoustics.design import pair_checks
 from acoustics.design.design import Design
 from acoustics.design.evaluate import evaluate
@@ -196,9 +195,8 @@ def _refuse_obstacles(design: Design, key: str, judged: Judgement) -> None:
             say("flanks are missing, so no option could be promised to pass; add them first"), "pairs", key
         )
     # The search chooses a door that has no rating yet.
-    pair = judged.result.pair
-    without_doors = replace(pair, openings=vents_among(pair.openings))
-    if obstacle := next(trust.obstacles(without_doors, judged.result.layout, design.buildups), None):
+    obstacles = trust.obstacles_besides_doors(judged.result.pair, judged.result.layout, design.buildups)
+    if obstacle := next(obstacles, None):
         raise InputError(
             say("no option could be promised to pass: {obstacle}", obstacle=obstacle), "pairs", key
         )

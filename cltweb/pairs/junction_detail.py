@@ -259,5 +259,5 @@ def detail(design: Design, result: PairResult, index: int) -> str:
         Junction.of(pair, flank, result.layout.spans[index].runs_on),
         design.buildups[pair.separating].layers or _UNKNOWN,
         half_flank(flank.buildup, flank.flip),
-        half_flank(flank.receiver_buildup or flank.buildup, receiver_flip),
+        half_flank(flank.effective_receiver_buildup, receiver_flip),
     )

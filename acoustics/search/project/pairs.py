@@ -148,7 +148,7 @@ class Pairs:
         flanks_may_turn = []
         for flank, joint in zip(pair.flanks, joints, strict=True):
             outside = joint.kind.endswith("external")
-            source, receiver = flank.buildup, flank.receiver_buildup or flank.buildup
+            source, receiver = flank.buildup, flank.effective_receiver_buildup
             flanks_may_turn.append(
                 (self._is_inner_wall(source, outside), self._is_inner_wall(receiver, outside))
             )
